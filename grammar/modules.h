@@ -1,0 +1,107 @@
+// NuSMV's modules and their sections.
+#pragma once
+
+#include "grammar/expressions.h"
+
+namespace fsmv::grammar {
+
+/// Starts a section, or a list of entries of one kind.
+template <class Token>
+struct SectionText : Token {};
+template <Literal... Texts>
+struct Section : seq<SectionText<AnyOf<Texts...>>, Skip> {};
+
+/// One declaration, assignment or constraint of the current section.
+template <class... Rules>
+struct Entry : seq<Rules...> {};
+
+struct FeatureWordAhead : at<Contextual<"FEATURE", "REQUIRE", "INTRODUCE", "CHANGE", "IF", "IMPOSE", "TREAT",
+                                        "END", "CTLSTARSPEC">> {};
+struct EntryPath : seq<not_at<FeatureWordAhead>, Path> {};
+struct NeedPath : Expect<Path, "a name"> {};
+struct NeedName : Expect<Name, "a name"> {};
+struct Value : Operand<Expression> {};
+
+struct Type;
+struct NeedType : Expect<Type, "a type"> {};
+struct Width : seq<NeedOpenSquare, Inner, NeedCloseSquare> {};
+struct NeedWord : Expect<Keyword<"word", "Word">, "`word`"> {};
+struct RangeType : seq<Shift, Expect<Infixed<two<'.'>, Operand<Shift>>, "`..`">> {};
+struct Arguments : seq<Sign<"(">, opt<not_at<one<')'>>, InnerList>, NeedClose> {};
+struct WordArray : at<AnyOf<"word", "Word", "of">> {};
+
+/// The head of a type, which may share its spelling with an operator.
+template <class Token, class... Rest>
+struct TypeForm : seq<Head<Token>, Rest...> {};
+struct Type
+    : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Width>,
+          TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>,
+          TypeForm<one<'{'>, list<Expect<sor<Name, Integer>, "a name or a number">, Sign<",">>, NeedCloseBrace>,
+          TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">, Expect<Keyword<"of">, "`of`">,
+                   Descend, NeedType, Ascend>,
+          TypeForm<Word<"process">, NeedName, opt<Arguments>>,
+          TypeForm<at<Atom, Skip, one<';', '('>>, Name, opt<Arguments>>, RangeType> {};
+
+struct Variables
+    : seq<Section<"VAR", "IVAR", "FROZENVAR">, star<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>>> {};
+
+struct ArrayValue : seq<Prefixed<one<'['>, list<Nested<sor<ArrayValue, Expression>>, Sign<",">>, NeedCloseSquare>> {};
+struct Definitions : seq<Section<"DEFINE", "MDEFINE">,
+                         star<Entry<EntryPath, NeedBecomes, sor<ArrayValue, Value>, NeedSemicolon>>> {};
+
+struct Target : sor<Prefixed<AnyOf<"init", "next">, NeedOpen, NeedPath, NeedClose>, EntryPath> {};
+struct Assignments : seq<Section<"ASSIGN">, star<Entry<Target, NeedBecomes, Value, NeedSemicolon>>> {};
+
+struct Constraint
+    : sor<seq<Section<"INIT", "INVAR", "TRANS", "FAIRNESS", "JUSTICE">, Entry<Value>, opt<Sign<";">>>,
+          seq<Section<"COMPASSION">, NeedOpen, Entry<Value, NeedComma, Value>, NeedClose, opt<Sign<";">>>> {};
+
+/// PSL is kept as a bracketed run of tokens, with its names picked out.
+struct PslRun;
+template <class Token>
+struct PslText : Token {};
+template <class Token>
+struct PslToken : seq<PslText<Token>, Skip> {};
+struct SectionAhead : at<sor<AnyOf<"MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "ASSIGN", "INIT", "INVAR",
+                                   "TRANS", "FAIRNESS", "JUSTICE", "COMPASSION", "SPEC", "CTLSPEC", "LTLSPEC",
+                                   "PSLSPEC", "INVARSPEC", "COMPUTE", "CONSTANTS", "ISA", "IN">,
+                             FeatureWordAhead>> {};
+struct PslKeyword
+    : seq<AnyOf<"eventually", "until", "before", "next", "next_a", "next_e", "next_event", "next_event_a",
+                "next_event_e", "whilenot", "within", "X">,
+          opt<one<'!'>, opt<one<'_'>>>> {};
+struct PslSign : sor<Spelt<"[->">, Spelt<"[*">, Spelt<"[+">, Spelt<"[=">, one<'['>> {};
+template <class Open, class Close, Literal What>
+struct PslGroup : seq<PslToken<Open>, Descend, star<sor<PslRun, PslToken<one<';'>>>>, Ascend,
+                      Expect<PslToken<Close>, What>> {};
+struct PslRun
+    : sor<PslGroup<one<'('>, one<')'>, "`)`">, PslGroup<PslSign, one<']'>, "`]`">,
+          PslGroup<one<'{'>, seq<one<'}'>, opt<one<'!'>>>, "`}`">, PslGroup<Word<"case">, Word<"esac">, "`esac`">,
+          seq<not_at<SectionAhead>, not_at<Word<"esac">>,
+              sor<PslToken<PslKeyword>, seq<sor<Name, Self>, star<Member>>,
+                  PslToken<sor<AnyWord, WordDigits, Digits,
+                               plus<one<'!', '&', '|', '-', '>', '<', '=', '+', '*', '/', '?', ':', ',', '.'>>>>>>> {};
+struct Psl : seq<Expect<PslRun, "a PSL formula">, star<PslRun>> {};
+struct PslStart : success {};
+struct PslFormula : seq<PslStart, Psl> {};
+
+struct Computation : Expect<Prefixed<AnyOf<"MIN", "MAX">, NeedOpenSquare, Inner, NeedComma, Inner, NeedCloseSquare>,
+                            "`MIN` or `MAX`"> {};
+
+struct SpecName : seq<Keyword<"NAME">, NeedPath, NeedBecomes> {};
+struct SpecContext : seq<Keyword<"IN">, NeedPath> {};
+template <class Opening, class Formula>
+struct SpecOf : seq<Opening, Entry<opt<SpecName>, Formula, opt<SpecContext>>, opt<Sign<";">>> {};
+struct Specification : sor<SpecOf<Section<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC">, Value>,
+                           SpecOf<Section<"PSLSPEC">, PslFormula>, SpecOf<Section<"COMPUTE">, Computation>> {};
+
+struct Constants
+    : seq<Section<"CONSTANTS">, opt<Entry<Name>>, star<Sign<",">, Entry<NeedName>>, NeedSemicolon> {};
+struct Isa : seq<Section<"ISA">, Entry<NeedName>> {};
+
+struct Sections : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa>> {};
+
+struct ModuleHeader : seq<Keyword<"MODULE">, NeedName,
+                          opt<Sign<"(">, opt<Name, star<Sign<",">, NeedName>>, NeedClose>> {};
+
+}  // namespace fsmv::grammar

@@ -1,0 +1,24 @@
+// From the files and expressions on the command line to a product line.
+#pragma once
+
+#include <filesystem>
+
+#include "cli/options.h"
+#include "engine/job_runner.h"
+
+namespace fsmv {
+
+struct Input {
+    Composition composition;
+    /// As written, with only the specifications to check.
+    Family family;
+    std::vector<std::filesystem::path> files;
+    std::vector<Warning> warnings;
+};
+
+[[nodiscard]] Input readModels(const Options& options);
+
+/// Applies the feature model, the projection and the partitions. Adds to the files and warnings of `input`.
+[[nodiscard]] ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits);
+
+}  // namespace fsmv

@@ -1,0 +1,247 @@
+#include "cli/options.h"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <boost/algorithm/string/split.hpp>
+#include <boost/algorithm/string/trim.hpp>
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <cmath>
+#include <set>
+
+#include "syntax/diagnostic.h"
+
+namespace fsmv {
+namespace {
+
+namespace po = boost::program_options;
+using Words = std::vector<std::string>;
+
+struct OptionRow {
+    const char* name;
+    const char* valueName;  ///< null for a switch
+    const char* help;
+    void (*apply)(Options&, const std::string&);
+    bool isRepeatable = false;
+};
+
+[[noreturn]] void refuse(std::string_view option, std::string_view value, std::string_view expected, const std::string& hint = {}) {
+    throw InputError(Location::Nowhere, fmt::format("{} takes {}, not `{}`", option, expected, value), hint);
+}
+
+std::size_t choose(std::string_view option, const std::string& value, const Words& choices) {
+    const auto found = std::ranges::find(choices, value);
+    if (found == choices.end()) refuse(option, value, fmt::format("one of {}", fmt::join(choices, ", ")), suggestName(value, choices));
+    return found - choices.begin();
+}
+
+/// A positive number, and what follows it.
+std::pair<double, std::string_view> quantity(std::string_view option, const std::string& value, std::string_view expected) {
+    double number = 0;
+    const auto [rest, error] = std::from_chars(value.data(), value.data() + value.size(), number);
+    if (error != std::errc{} || !(number > 0) || number > 1e15) refuse(option, value, expected);
+    return {number, rest};
+}
+
+void addNames(std::optional<Words>& names, const std::string& list) {
+    Words parts;
+    boost::split(parts, list, [](char letter) { return letter == ','; });
+    if (!names) names.emplace();
+    for (std::string& part : parts) {
+        boost::trim(part);
+        if (!part.empty()) names->push_back(part);
+    }
+}
+
+Words splitCommand(std::string_view option, const std::string& text) {
+    try {
+        return po::split_unix(text);
+    } catch (const std::exception&) {
+        refuse(option, text, "words with balanced quotes, in which a backslash stands only before a quote or a backslash");
+    }
+}
+
+void setMethod(Options& options, const std::string& value) {
+    options.method = static_cast<Method>(choose("--method", value, {"auto", "abstract", "family", "enumerate", "paper"}));
+}
+
+void setJobs(Options& options, const std::string& value) {
+    constexpr std::string_view expected = "a whole number from 1 to 1024";
+    const auto [number, rest] = quantity("--jobs", value, expected);
+    if (!rest.empty() || number != std::floor(number) || number > 1024) refuse("--jobs", value, expected);
+    options.jobs = static_cast<std::size_t>(number);
+}
+
+void setTimeout(Options& options, const std::string& value) {
+    constexpr std::string_view expected = "a positive number of seconds";
+    constexpr double longest = 1e9;
+    const auto [number, rest] = quantity("--timeout", value, expected);
+    if (!rest.empty() && rest != "s") refuse("--timeout", value, expected);
+    options.timeoutSeconds = std::min(number, longest);
+}
+
+void setMemory(Options& options, const std::string& value) {
+    constexpr std::string_view expected = "a size of at least 1M, such as 512M or 4G";
+    const auto [number, unit] = quantity("--memory", value, expected);
+    const std::size_t power = unit.empty() ? 0 : std::string_view("BKMGT").find(static_cast<char>(std::toupper(unit.front())));
+    const std::string_view ending = unit.substr(unit.empty() ? 0 : 1);
+    const double bytes = number * std::pow(1024.0, static_cast<double>(power));
+    if (power == std::string_view::npos || (!ending.empty() && ending != "B" && ending != "iB" && ending != "b") || bytes < (1 << 20) || bytes > 1e18) {
+        refuse("--memory", value, expected);
+    }
+    options.memoryBytes = static_cast<std::size_t>(bytes);
+}
+
+template <auto Member>
+void set(Options& options, const std::string& value) {
+    using Field = std::remove_reference_t<decltype(options.*Member)>;
+    if constexpr (std::is_same_v<Field, bool>) {
+        options.*Member = true;
+    } else if constexpr (std::is_same_v<Field, Words>) {
+        (options.*Member).push_back(value);
+    } else if constexpr (std::is_same_v<Field, std::optional<Words>>) {
+        addNames(options.*Member, value);
+    } else {
+        options.*Member = value;
+    }
+}
+
+template <Section Kind>
+void addFormula(Options& options, const std::string& value) {
+    options.formulas.emplace_back(Kind, value);
+}
+
+std::string helpText();
+
+// clang-format off
+const std::vector<OptionRow> rows{
+    {"spec", "NAME", "check this specification, by name or number; default: all", set<&Options::specs>, true},
+    {"ctl", "FORMULA", "check this CTL formula instead", addFormula<Section::CtlSpec>, true},
+    {"ltl", "FORMULA", "check this LTL formula instead", addFormula<Section::LtlSpec>, true},
+    {"ctlstar", "FORMULA", "check this CTL* formula instead", addFormula<Section::CtlStarSpec>, true},
+    {"feature-model", "FILE", "take the valid variants from a UVL, FeatureIDE XML, DIMACS or TVL file", set<&Options::featureModel>},
+    {"project", "EXPR", "only these variants, as in 'Park & !Shuttle'", set<&Options::projections>, true},
+    {"variant", "A,B", "only the variant with just these features", set<&Options::variant>},
+    {"partition", "EXPR", "start from this part, then from the rest", set<&Options::partitions>, true},
+    {"ignore", "A,B", "abstract only these features; default: all", set<&Options::ignored>, true},
+    {"method", "METHOD", "auto (default), abstract, family, enumerate, or paper (unsound)", setMethod},
+    {"engine", "ENGINE", "builtin (default) or nusmv; also FSMV_ENGINE",
+     [](Options& options, const std::string& value) { options.usesNuSmv = choose("--engine", value, {"builtin", "nusmv"}) == 1; }},
+    {"nusmv", "PATH", "the NuSMV to run; implies --engine nusmv; also FSMV_NUSMV", set<&Options::nusmv>},
+    {"nusmv-args", "ARGS", "more arguments for NuSMV",
+     [](Options& options, const std::string& value) { options.nusmvArguments = splitCommand("--nusmv-args", value); }},
+    {"launcher", "COMMAND", "start each job through this command, as in 'srun --mem=4G'",
+     [](Options& options, const std::string& value) { options.launcher = splitCommand("--launcher", value); }},
+    {"jobs", "N", "run this many jobs at once; default: one for each core", setJobs},
+    {"timeout", "SECONDS", "stop after this long, and report what is decided", setTimeout},
+    {"memory", "SIZE", "stop a job that needs more, as in 512M or 4G", setMemory},
+    {"emit", "DIR", "write the composed model and each partition's may and must model", set<&Options::emitFolder>},
+    {"html", "FILE", "write the report as one web page", set<&Options::htmlFile>},
+    {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
+    {"json", nullptr, "print the report as JSON", set<&Options::json>},
+    {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
+    {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},
+    {"no-traces", nullptr, "do not look for counterexamples", set<&Options::noTraces>},
+    {"verbose", nullptr, "show each run of an engine, and what it decided", set<&Options::verbose>},
+    {"version", nullptr, "show the version", [](Options& options, const std::string&) { options.information = "fsmv-abstract " FSMV_VERSION "\n"; }},
+    {"help,h", nullptr, "show this help", [](Options& options, const std::string&) { options.information = helpText(); }},
+};
+// clang-format on
+
+std::string longName(const OptionRow& row) {
+    const std::string_view name = row.name;
+    return std::string(name.substr(0, name.find(',')));
+}
+
+std::string helpText() {
+    std::string text =
+        "Usage: fsmv-abstract MODEL... [options]\n\n"
+        "Says which variants of a product line violate each specification. A model is NuSMV text followed by\n"
+        "FEATURE blocks, in one file or several.\n\nOptions (* may be repeated):\n";
+    for (const OptionRow& row : rows) {
+        const std::string usage = fmt::format("--{} {}{}", longName(row), row.valueName == nullptr ? "" : row.valueName, row.isRepeatable ? " *" : "");
+        text += fmt::format("  {:<22}{}\n", usage, row.help);
+    }
+    return text +
+           "\nExamples:\n"
+           "  fsmv-abstract elevator.fsmv --spec phi4\n"
+           "  fsmv-abstract elevator.fsmv --ctl 'AG EF lift.floor = 1' --project '!Overload'\n"
+           "  fsmv-abstract elevator.fsmv --partition Shuttle --emit out --no-check\n"
+           "  fsmv-abstract base.smv features.fsmv --feature-model line.uvl --html report.html\n"
+           "\nExit status: 0 all hold, 1 a variant violates, 2 bad input or usage, 3 something is unknown,\n"
+           "4 an engine failed.\n";
+}
+
+std::vector<po::option> tokenise(const Words& arguments) {
+    po::options_description table;
+    Words names;
+    for (const OptionRow& row : rows) {
+        names.push_back("--" + longName(row));
+        if (row.valueName == nullptr) {
+            table.add_options()(row.name, row.help);
+        } else {
+            table.add_options()(row.name, po::value<std::string>(), row.help);
+        }
+    }
+    try {
+        // An abbreviation that works today could stop working when an option is added.
+        constexpr int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+        return po::command_line_parser(arguments).options(table).style(style).run().options;
+    } catch (const po::unknown_option& error) {
+        const std::string name = error.get_option_name().substr(0, error.get_option_name().find('='));
+        const std::string hint = suggestName(name, names);
+        throw InputError(Location::Nowhere, fmt::format("there is no option `{}`", name), hint.empty() ? "--help lists the options" : hint);
+    } catch (const po::error& error) {
+        throw InputError(error.what());
+    }
+}
+
+std::size_t availableCores() {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+std::string environment(const char* name) {
+    const char* value = std::getenv(name);
+    return value == nullptr ? "" : value;
+}
+
+void chooseEngine(Options& options, const std::set<std::string>& given) {
+    if (given.contains("nusmv") && given.contains("engine") && !options.usesNuSmv) throw InputError("--nusmv contradicts --engine builtin");
+    if (!given.contains("nusmv")) options.nusmv = environment("FSMV_NUSMV");
+    if (given.contains("engine")) return;
+    const std::string engine = given.contains("nusmv") ? "nusmv" : environment("FSMV_ENGINE");
+    options.usesNuSmv = engine.empty() ? !options.nusmv.empty() : choose("FSMV_ENGINE", engine, {"builtin", "nusmv"}) == 1;
+}
+
+}  // namespace
+
+Options parseOptions(const std::vector<std::string>& arguments) {
+    Options options;
+    options.jobs = availableCores();
+    std::set<std::string> given;
+    for (const po::option& option : tokenise(arguments)) {
+        const std::string value = option.value.empty() ? "" : option.value.front();
+        const auto row = std::ranges::find(rows, option.string_key, longName);
+        if (row == rows.end()) {
+            options.models.push_back(value);
+        } else if (given.insert(option.string_key).second || row->isRepeatable || row->valueName == nullptr) {
+            row->apply(options, value);
+        } else {
+            throw InputError(fmt::format("--{} is given twice", option.string_key));
+        }
+    }
+    if (!options.information.empty()) return options;
+    if (options.models.empty()) throw InputError(Location::Nowhere, "no model is given", "usage: fsmv-abstract MODEL... [options]; --help says more");
+    if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile)) {
+        throw InputError("--html and --csv report verdicts, so they cannot go with --no-check or --list");
+    }
+    if (options.ignored && (options.method == Method::Family || options.method == Method::Enumerate)) {
+        throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none", nameOf(options.method)));
+    }
+    chooseEngine(options, given);
+    return options;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,48 @@
+// The command line.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "verify/results.h"
+
+namespace fsmv {
+
+struct Options {
+    std::vector<std::string> models;
+    std::vector<std::string> specs;
+    /// From --ctl, --ltl and --ctlstar, in the order given.
+    std::vector<std::pair<Section, std::string>> formulas;
+    std::optional<std::string> featureModel;
+    std::vector<std::string> projections;
+    std::optional<std::vector<std::string>> variant;
+    std::vector<std::string> partitions;
+    std::optional<std::vector<std::string>> ignored;
+
+    Method method = Method::Auto;
+    bool usesNuSmv = false;
+    std::string nusmv;
+    std::vector<std::string> nusmvArguments;
+    std::vector<std::string> launcher;
+    std::size_t jobs = 1;
+    std::optional<double> timeoutSeconds;
+    std::optional<std::size_t> memoryBytes;
+
+    std::optional<std::string> emitFolder;
+    std::optional<std::string> htmlFile;
+    std::optional<std::string> csvFile;
+    bool noCheck = false;
+    bool noTraces = false;
+    bool list = false;
+    bool json = false;
+    bool verbose = false;
+
+    /// What --help or --version asks to be printed, in place of a run.
+    std::string information;
+};
+
+/// Reads FSMV_ENGINE and FSMV_NUSMV too. Throws an `InputError` for bad usage.
+[[nodiscard]] Options parseOptions(const std::vector<std::string>& arguments);
+
+}  // namespace fsmv

@@ -1,0 +1,27 @@
+// Features woven into plain NuSMV.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/module.h"
+
+namespace fsmv {
+
+struct FeatureVariable {
+    std::string feature;   ///< `Park`
+    std::string variable;  ///< `fPark`
+};
+
+struct Composition {
+    std::vector<Module> modules;
+    std::string featureModule{};    ///< empty in a plain model
+    std::string featureInstance{};  ///< its instance in `main`
+    std::vector<FeatureVariable> features{};
+    std::vector<std::string> warnings{};
+};
+
+/// Applies the features in order. A program without any keeps its modules as they are.
+[[nodiscard]] Composition compose(Program program);
+
+}  // namespace fsmv

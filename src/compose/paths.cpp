@@ -1,0 +1,44 @@
+#include "compose/paths.h"
+
+#include "syntax/expr_printer.h"
+
+namespace fsmv {
+namespace {
+
+Expr withoutSelf(Expr path) {
+    if (path.is(Op::Member) && path[0].is(Op::Self)) return writtenName(path->text, path->where);
+    return mapWritten(path, withoutSelf);
+}
+
+}  // namespace
+
+std::string keyOf(Expr path) {
+    return path.is(Op::Name) ? std::string(path->text) : toString(withoutSelf(path));
+}
+
+void collectConstants(const Item& item, Exprs& constants) {
+    if (item.section == Section::Constants) constants.push_back(item.name);
+    if (!declaresVariable(item.section)) return;
+    Expr type = item.value;
+    while (type.is(Op::ArrayType)) type = type[1];
+    if (!type.is(Op::Set)) return;
+    for (const Expr value : type) {
+        if (value.is(Op::Name)) constants.push_back(value);
+    }
+}
+
+std::unordered_set<std::string> namesIn(const Module& module) {
+    Exprs names = module.parameters.value_or(Exprs{});
+    for (const Item& item : module.items) {
+        collectConstants(item, names);
+        if (item.section > Section::Define) continue;
+        Expr root = item.name;
+        while (root.size() > 0) root = root[0];
+        names.push_back(root);
+    }
+    std::unordered_set<std::string> texts;
+    for (const Expr name : names) texts.emplace(name->text);
+    return texts;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,22 @@
+// The built-in engine. BuDDy keeps global state, so each job runs in a worker process of its own.
+#pragma once
+
+#include "engine/engine.h"
+
+namespace fsmv {
+
+class BddEngine : public Engine {
+public:
+    /// `program` is this executable, which `--worker` turns into a worker.
+    BddEngine(JobRunner& runner, std::string program) : runner_(runner), program_(std::move(program)) {}
+
+    JobRunner::Id submit(Job job, Listener listener) override;
+    [[nodiscard]] bool givesSets() const override { return true; }
+    [[nodiscard]] std::string objectionTo(const Spec& /*spec*/, const Model& /*model*/) const override { return {}; }
+
+private:
+    JobRunner& runner_;
+    std::string program_;
+};
+
+}  // namespace fsmv

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/engine.h"
+
+namespace fsmv {
+
+/// Answers each specification of the job with the exact set of configurations that violate it.
+void check(const Job& job, const Listener& listener);
+
+}  // namespace fsmv

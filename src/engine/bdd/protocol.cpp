@@ -1,0 +1,165 @@
+#include "engine/bdd/protocol.h"
+
+#include <nlohmann/json.hpp>
+
+#include "model/typing.h"
+#include "syntax/encoding.h"
+
+namespace fsmv {
+namespace {
+
+using Json = nlohmann::json;
+
+/// A launcher may find another release on another machine, and the messages are private to each.
+constexpr std::string_view version = FSMV_VERSION;
+
+/// Expressions as a table of nodes, so that shared terms stay shared. Node 0 is the null expression.
+class NodeWriter {
+public:
+    std::size_t operator()(Expr expr) {
+        if (!expr) return 0;
+        return memoised(numbers_, expr, [&] {
+            const Type type = expr->type;
+            Json operands = (*this)(expr->operands);
+            nodes_.push_back({expr->op, expr->where, expr->value, expr->text, std::move(operands), expr->traits, type.kind, type.isSet, type.width, type.low, type.high});
+            return nodes_.size();
+        });
+    }
+
+    Json operator()(std::span<const Expr> exprs) {
+        Json list = Json::array();
+        for (const Expr expr : exprs) list.push_back((*this)(expr));
+        return list;
+    }
+
+    std::string finish(Json message) {
+        message["nodes"] = std::move(nodes_);
+        return message.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+    }
+
+private:
+    Json nodes_ = Json::array();
+    ExprMap<std::size_t> numbers_;
+};
+
+class NodeReader {
+public:
+    explicit NodeReader(const Json& message) {
+        for (const Json& row : message.at("nodes")) {
+            const Exprs operands = list(row.at(4));
+            nodes_.push_back(intern({.op = row.at(0),
+                                     .traits = row.at(5),
+                                     .type = {row.at(6), row.at(7), row.at(8), row.at(9), row.at(10)},
+                                     .where = row.at(1),
+                                     .value = row.at(2),
+                                     .text = row.at(3).get_ref<const std::string&>(),
+                                     .operands = operands}));
+        }
+    }
+
+    [[nodiscard]] Expr one(const Json& number) const { return nodes_.at(number.get<std::size_t>()); }
+
+    [[nodiscard]] Exprs list(const Json& numbers) const {
+        Exprs exprs;
+        for (const Json& number : numbers) exprs.push_back(one(number));
+        return exprs;
+    }
+
+private:
+    Exprs nodes_{Expr{}};
+};
+
+void dispatch(const Json& message, std::size_t specCount, const Listener& listener) {
+    const NodeReader nodes(message);
+    const std::string kind = message.at("kind");
+    const std::size_t spec = message.value("spec", std::size_t{0});
+    if (message.contains("spec") && spec >= specCount) throw std::out_of_range("spec");
+    if (kind == "start") {
+        listener.onStart(spec);
+    } else if (kind == "answer") {
+        listener.onAnswer(spec, {message.at("verdict"), nodes.one(message.at("failing")), message.at("partial"), message.at("reason")});
+    } else if (kind == "trace") {
+        Trace trace{nodes.list(message.at("variables")), {}, std::nullopt, nodes.one(message.at("falseAtEnd"))};
+        for (const Json& state : message.at("states")) trace.states.push_back(nodes.list(state));
+        if (message.contains("loopStart")) trace.loopStart = message.at("loopStart");
+        listener.onTrace(spec, trace);
+    } else if (kind == "findings") {
+        listener.onFindings({nodes.one(message.at("noInitial")), nodes.one(message.at("noFair")), nodes.one(message.at("deadEnd")), nodes.list(message.at("idle"))});
+    } else if (kind == "inputError") {
+        throw InputError(message.at("where"), message.at("message"), message.at("hint"));
+    } else {
+        listener.onEnd({message.at("cause"), message.at("detail")});
+    }
+}
+
+}  // namespace
+
+std::string encodeJob(const Job& job) {
+    NodeWriter nodes;
+    Json message{{"version", version}, {"task", job.task}, {"traces", job.wantsTraces}, {"keep", job.keepsVariables}, {"bias", job.bias},
+                 {"lastFirst", job.lastSpecFirst}, {"budget", job.budget}, {"memory", job.memoryBytes}};
+    for (const char* list : {"variables", "assignments", "constraints", "specs"}) message[list] = Json::array();
+    for (const Variable& v : job.model.variables) message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values)});
+    for (const Assignment& a : job.model.assignments) message["assignments"].push_back({a.timing, nodes(a.variable), nodes(a.value), a.where});
+    for (const Constraint& c : job.model.constraints) message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response)});
+    for (const Spec& s : job.model.specs) message["specs"].push_back({s.kind, nodes(s.formula), s.onSteps});
+    return nodes.finish(std::move(message));
+}
+
+Job decodeJob(std::istream& input) {
+    const Json message = Json::parse(input);
+    if (message.at("version") != version) throw EngineFailure("the job comes from another version of fsmv-abstract");
+    const NodeReader nodes(message);
+    Job job{message.at("task"), {}, message.at("traces"), message.at("keep"), message.at("bias"), message.at("lastFirst"), message.at("budget"), message.at("memory")};
+    for (const Json& v : message.at("variables")) job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
+    for (const Json& a : message.at("assignments")) job.model.assignments.push_back({a.at(0), nodes.one(a.at(1)), nodes.one(a.at(2)), a.at(3)});
+    for (const Json& c : message.at("constraints")) job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2))});
+    for (const Json& s : message.at("specs")) job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
+    return job;
+}
+
+Listener encodingListener(std::ostream& output) {
+    const auto send = [&output](NodeWriter& nodes, Json message) { output << nodes.finish(std::move(message)) << std::flush; };
+    Listener listener;
+    listener.onStart = [send](std::size_t spec) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "start"}, {"spec", spec}});
+    };
+    listener.onAnswer = [send](std::size_t spec, const Answer& answer) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "answer"}, {"spec", spec}, {"verdict", answer.verdict}, {"failing", nodes(answer.failing)}, {"partial", answer.isPartial}, {"reason", answer.reason}});
+    };
+    listener.onTrace = [send](std::size_t spec, const Trace& trace) {
+        NodeWriter nodes;
+        Json message{{"kind", "trace"}, {"spec", spec}, {"variables", nodes(trace.variables)}, {"falseAtEnd", nodes(trace.falseAtEnd)}, {"states", Json::array()}};
+        for (const Exprs& state : trace.states) message["states"].push_back(nodes(state));
+        if (trace.loopStart) message["loopStart"] = *trace.loopStart;
+        send(nodes, std::move(message));
+    };
+    listener.onFindings = [send](const Findings& found) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "findings"}, {"noInitial", nodes(found.withoutInitialState)}, {"noFair", nodes(found.withoutFairPath)}, {"deadEnd", nodes(found.withDeadEnd)}, {"idle", nodes(found.idleFeatures)}});
+    };
+    listener.onEnd = [send](const JobEnd& end) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "end"}, {"cause", end.cause}, {"detail", end.detail}});
+    };
+    return listener;
+}
+
+void encodeInputError(std::ostream& output, const InputError& error) {
+    output << NodeWriter().finish({{"kind", "inputError"}, {"where", error.where()}, {"message", error.what()}, {"hint", error.hint()}}) << std::flush;
+}
+
+void decodeMessage(std::string_view line, std::size_t specCount, const Listener& listener) {
+    const auto unreadable = [line] { return EngineFailure("it printed `" + onOneLine(decodeText(line.substr(0, 100))) + "`, which is no answer"); };
+    try {
+        dispatch(Json::parse(line), specCount, listener);
+    } catch (const Json::exception&) {
+        throw unreadable();
+    } catch (const std::out_of_range&) {
+        throw unreadable();
+    }
+}
+
+}  // namespace fsmv

@@ -1,0 +1,22 @@
+// Jobs and their answers as they travel to and from a worker: one JSON value on each line.
+#pragma once
+
+#include <ostream>
+
+#include "engine/engine.h"
+#include "syntax/diagnostic.h"
+
+namespace fsmv {
+
+[[nodiscard]] std::string encodeJob(const Job& job);
+[[nodiscard]] Job decodeJob(std::istream& input);
+
+/// A listener that writes down what it is told.
+[[nodiscard]] Listener encodingListener(std::ostream& output);
+void encodeInputError(std::ostream& output, const InputError& error);
+
+/// Tells `listener` what a line from `encodingListener` says, or throws the `InputError` in it.
+/// Throws an `EngineFailure` for any other line.
+void decodeMessage(std::string_view line, std::size_t specCount, const Listener& listener);
+
+}  // namespace fsmv

@@ -1,0 +1,25 @@
+// A model as BDDs.
+#pragma once
+
+#include "engine/bdd/encoder.h"
+#include "engine/bdd/relation.h"
+
+namespace fsmv {
+
+struct System {
+    const Layout& layout;
+    /// The BDD variables that make up a state.
+    std::vector<int> stateBits;
+    /// The states that exist. The relation leaves this out, so its users apply it.
+    bdd invariant;
+    bdd initial;
+    Relation relation;
+    /// Conditions on a state and the inputs that leave it.
+    std::vector<bdd> justice;
+    std::vector<std::pair<bdd, bdd>> compassion;
+    bool alwaysContinues;
+};
+
+[[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);
+
+}  // namespace fsmv

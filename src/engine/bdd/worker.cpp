@@ -1,0 +1,30 @@
+#include "engine/bdd/worker.h"
+
+#include "engine/bdd/audit.h"
+#include "engine/bdd/checker.h"
+#include "engine/bdd/faults.h"
+#include "engine/bdd/manager.h"
+#include "engine/bdd/protocol.h"
+
+namespace fsmv {
+
+void runWorker(std::istream& input, std::ostream& output) {
+    const Job job = decodeJob(input);
+    const Listener listener = encodingListener(output);
+    try {
+        if (job.task == Task::Check) check(job, listener);
+        if (job.task == Task::Validate) refuseFaults(job);
+        if (job.task == Task::Audit) audit(job, listener);
+        listener.onEnd({});
+    } catch (const InputError& error) {
+        encodeInputError(output, error);
+    } catch (const OutOfBudget& limit) {
+        listener.onEnd({JobEnd::Cause::Limit, limit.what()});
+    } catch (const BddFailure& failure) {
+        listener.onEnd({failure.outOfSpace() ? JobEnd::Cause::Limit : JobEnd::Cause::Failed, failure.what()});
+    } catch (const std::bad_alloc&) {
+        listener.onEnd({JobEnd::Cause::Limit, "the built-in engine ran out of memory"});
+    }
+}
+
+}  // namespace fsmv

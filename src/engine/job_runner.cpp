@@ -1,0 +1,307 @@
+#include "engine/job_runner.h"
+
+// Boost 1.74's Asio needs this first.
+#include <utility>
+// clang-format off
+#include <boost/version.hpp>
+// clang-format on
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+
+#include <boost/asio/signal_set.hpp>
+#include <boost/asio/write.hpp>
+#if BOOST_VERSION >= 108600
+#include <boost/process/v1/args.hpp>
+#include <boost/process/v1/async_pipe.hpp>
+#include <boost/process/v1/child.hpp>
+#include <boost/process/v1/exe.hpp>
+#include <boost/process/v1/extend.hpp>
+#include <boost/process/v1/io.hpp>
+namespace process = boost::process::v1;
+#else
+#include <boost/process/args.hpp>
+#include <boost/process/async_pipe.hpp>
+#include <boost/process/child.hpp>
+#include <boost/process/exe.hpp>
+#include <boost/process/extend.hpp>
+#include <boost/process/io.hpp>
+namespace process = boost::process;
+#endif
+
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <sstream>
+
+namespace fsmv {
+namespace {
+
+namespace asio = boost::asio;
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+using Cause = ProcessEnd::Cause;
+
+constexpr std::size_t mostOutput = std::size_t{512} << 20;
+constexpr std::size_t errorsKept = 4096;
+
+/// Of a process and its descendants, which a wrapper script makes the ones that matter.
+std::size_t residentBytes(pid_t pid) {
+    std::size_t pages = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", pid)) >> pages >> pages;
+    std::size_t bytes = pages * sysconf(_SC_PAGESIZE);
+    std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", pid));
+    for (pid_t child = 0; children >> child;) bytes += residentBytes(child);
+    return bytes;
+}
+
+class Child : public std::enable_shared_from_this<Child> {
+public:
+    Child(asio::io_context& events, ProcessRequest request)
+        : request_(std::move(request)), input_(events), output_{process::async_pipe(events)}, errors_{process::async_pipe(events)} {
+        // A sibling that inherited our end of a pipe would keep it from ever closing.
+        for (const process::async_pipe* pipe : {&input_, &output_.pipe, &errors_.pipe}) {
+            fcntl(pipe->native_source(), F_SETFD, FD_CLOEXEC);
+            fcntl(pipe->native_sink(), F_SETFD, FD_CLOEXEC);
+        }
+    }
+
+    void start(const std::vector<std::string>& launcher) {
+        std::vector<std::string> words = launcher;
+        words.insert(words.end(), request_.command.begin(), request_.command.end());
+        // A launcher has to tell its scheduler, so it gets a signal that it can catch.
+        firstSignal_ = launcher.empty() ? SIGKILL : SIGTERM;
+        const auto inChild = [signal = firstSignal_](auto&) {
+            setpgid(0, 0);
+            prctl(PR_SET_PDEATHSIG, signal);
+            std::signal(SIGPIPE, SIG_DFL);
+        };
+        try {
+            process::child child(process::exe = findProgram(words.front()).value_or(words.front()),
+                                 process::args = std::vector(words.begin() + 1, words.end()), (process::std_in < input_),
+                                 (process::std_out > output_.pipe), (process::std_err > errors_.pipe),
+                                 process::extend::on_exec_setup = inChild);
+            pid_ = child.id();
+            child.detach();
+        } catch (const std::system_error& error) {
+            return end(Cause::Failed, fmt::format("cannot start {}: {}", words.front(), error.code().message()));
+        }
+        asio::async_write(input_, asio::buffer(request_.input), [self = shared_from_this()](auto, auto) { self->input_.close(); });
+        read(output_);
+        read(errors_);
+    }
+
+    void end(Cause cause, std::string detail) {
+        if (forcedEnd_) return;
+        forcedEnd_ = {cause, std::move(detail)};
+        endedAt_ = Clock::now();
+        if (pid_ > 0) kill(-pid_, firstSignal_);
+    }
+
+    void checkMemory(std::size_t limit) {
+        if (pid_ > 0 && residentBytes(pid_) > limit) end(Cause::OutOfMemory, fmt::format("it passed the memory limit of {} MiB", limit >> 20));
+    }
+
+    /// How the process ended, once it has and its output is read.
+    std::optional<ProcessEnd> reap() {
+        if (pid_ <= 0) return forcedEnd_;
+        if (forcedEnd_ && Clock::now() > endedAt_ + 3s) kill(-pid_, SIGKILL);
+        siginfo_t info{};
+        // Until it is reaped its number cannot be reused, so it is safe to kill the rest of its group.
+        if (waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid == 0) return std::nullopt;
+        kill(-pid_, SIGKILL);
+        if (!forcedEnd_ && !pipesClosed()) return std::nullopt;
+        waitpid(std::exchange(pid_, 0), nullptr, 0);
+        ProcessEnd result = forcedEnd_.value_or(ProcessEnd{});
+        if (!forcedEnd_ && info.si_code != CLD_EXITED) {
+            result = {Cause::Failed, fmt::format("it was ended by signal {} ({})", info.si_status, strsignal(info.si_status))};
+        } else if (!forcedEnd_ && info.si_status != 0) {
+            result = {Cause::Failed, fmt::format("it exited with status {}", info.si_status)};
+        }
+        result.errors = errors_.text;
+        forcedEnd_ = result;
+        input_.close();
+        output_.pipe.close();
+        errors_.pipe.close();
+        return result;
+    }
+
+    [[nodiscard]] bool pipesClosed() const { return output_.closed && errors_.closed; }
+    [[nodiscard]] const ProcessRequest& request() const { return request_; }
+
+private:
+    struct Stream {
+        process::async_pipe pipe;
+        std::array<char, 1 << 16> block{};
+        std::string text{};
+        bool closed = false;
+    };
+
+    void read(Stream& stream) {
+        stream.pipe.async_read_some(asio::buffer(stream.block), [self = shared_from_this(), &stream](auto error, std::size_t size) {
+            stream.closed = static_cast<bool>(error);
+            if (stream.closed) return;
+            self->take(stream, {stream.block.data(), size});
+            self->read(stream);
+        });
+    }
+
+    void take(Stream& stream, std::string_view bytes) {
+        received_ += bytes.size();
+        if (received_ > mostOutput) end(Cause::Failed, fmt::format("it printed more than {} MiB", mostOutput >> 20));
+        if (forcedEnd_) return;
+        if (&stream == &errors_) {
+            stream.text += bytes;
+            stream.text.erase(0, stream.text.size() - std::min(stream.text.size(), errorsKept));
+            return;
+        }
+        for (std::size_t end = 0; !forcedEnd_ && (end = bytes.find('\n')) != std::string_view::npos; bytes.remove_prefix(end + 1)) {
+            request_.onLine(std::exchange(stream.text, {}).append(bytes.substr(0, end)));
+        }
+        stream.text += bytes;
+    }
+
+    ProcessRequest request_;
+    process::async_pipe input_;
+    Stream output_;
+    Stream errors_;
+    pid_t pid_ = 0;
+    int firstSignal_ = SIGKILL;
+    std::size_t received_ = 0;
+    std::optional<ProcessEnd> forcedEnd_;
+    Clock::time_point endedAt_;
+};
+
+}  // namespace
+
+class JobRunner::State {
+    friend class JobRunner;
+
+public:
+    explicit State(RunLimits limits) : limits_(std::move(limits)) {}
+
+private:
+    void startWaiting() {
+        while (!waiting_.empty() && running_.size() < limits_.jobs) {
+            auto entry = waiting_.extract(waiting_.begin());
+            const auto child = std::make_shared<Child>(events_, std::move(entry.mapped()));
+            running_.emplace(entry.key(), child);
+            child->start(limits_.launcher);
+        }
+    }
+
+    /// Reports one job that has ended, if there is one.
+    bool reportOne() {
+        if (!cancelled_.empty()) {
+            cancelled_.extract(cancelled_.begin()).mapped().onEnd({Cause::Stopped, stopReason_});
+            return true;
+        }
+        for (const auto& [id, child] : running_) {
+            if (const std::optional<ProcessEnd> end = child->reap()) {
+                running_.extract(id).mapped()->request().onEnd(*end);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    RunLimits limits_;
+    asio::io_context events_;
+    // SIGCHLD only wakes the loop.
+    asio::signal_set signals_{events_, SIGINT, SIGTERM, SIGCHLD};
+    std::map<Id, ProcessRequest> waiting_;
+    std::map<Id, ProcessRequest> cancelled_;
+    std::map<Id, std::shared_ptr<Child>> running_;
+    std::function<void(const boost::system::error_code&, int)> onSignal_;
+    std::function<void()> onTick_;
+    std::string stopReason_;
+    Id nextId_ = 0;
+};
+
+JobRunner::JobRunner(RunLimits limits) : state_(std::make_unique<State>(std::move(limits))) {
+    std::signal(SIGPIPE, SIG_IGN);
+    state_->onSignal_ = [this](const boost::system::error_code& error, int signal) {
+        if (error) return;
+        if (signal != SIGCHLD) stop("interrupted");
+        state_->signals_.async_wait(state_->onSignal_);
+    };
+    state_->signals_.async_wait(state_->onSignal_);
+}
+
+JobRunner::~JobRunner() {
+    for (const auto& [id, child] : state_->running_) child->end(Cause::Stopped, {});
+    for (const auto& [id, child] : state_->running_) {
+        while (!child->reap()) usleep(1000);
+    }
+    std::signal(SIGPIPE, SIG_DFL);
+}
+
+JobRunner::Id JobRunner::submit(ProcessRequest request) {
+    (stopReason().empty() ? state_->waiting_ : state_->cancelled_).emplace(state_->nextId_, std::move(request));
+    return state_->nextId_++;
+}
+
+void JobRunner::cancel(Id id) {
+    state_->cancelled_.insert(state_->waiting_.extract(id));
+    if (const auto found = state_->running_.find(id); found != state_->running_.end()) found->second->end(Cause::Stopped, stopReason());
+}
+
+void JobRunner::stop(const std::string& reason) {
+    if (stopReason().empty()) state_->stopReason_ = reason;
+    state_->cancelled_.merge(state_->waiting_);
+    for (const auto& [id, child] : state_->running_) child->end(Cause::Stopped, stopReason());
+}
+
+void JobRunner::run() {
+    State& state = *state_;
+    constexpr auto tick = 20ms;
+    auto nextTick = Clock::now() + tick;
+    while (!state.waiting_.empty() || !state.running_.empty() || !state.cancelled_.empty()) {
+        if (state.limits_.deadline && Clock::now() >= *state.limits_.deadline) stop("the time limit was reached");
+        state.startWaiting();
+        if (state.reportOne()) continue;
+        state.events_.run_one_until(nextTick);
+        if (Clock::now() < nextTick) continue;
+        nextTick = Clock::now() + tick;
+        if (state.onTick_) state.onTick_();
+        if (!state.limits_.memoryBytes) continue;
+        for (const auto& [id, child] : state.running_) child->checkMemory(*state.limits_.memoryBytes);
+    }
+}
+
+void JobRunner::onTick(std::function<void()> callback) {
+    state_->onTick_ = std::move(callback);
+}
+
+bool JobRunner::hasRoom() const {
+    return stopReason().empty() && state_->running_.size() + state_->waiting_.size() < limits().jobs;
+}
+
+const RunLimits& JobRunner::limits() const {
+    return state_->limits_;
+}
+
+const std::string& JobRunner::stopReason() const {
+    return state_->stopReason_;
+}
+
+std::optional<std::string> findProgram(const std::string& name) {
+    const auto isProgram = [](const std::string& file) {
+        std::error_code ignored;
+        return access(file.c_str(), X_OK) == 0 && !std::filesystem::is_directory(file, ignored);
+    };
+    if (name.find('/') != std::string::npos) return isProgram(name) ? std::optional(name) : std::nullopt;
+    const char* path = std::getenv("PATH");
+    std::istringstream folders(path == nullptr ? "" : path);
+    for (std::string folder; std::getline(folders, folder, ':');) {
+        if (const std::string file = fmt::format("{}/{}", folder.empty() ? "." : folder, name); isProgram(file)) return file;
+    }
+    return std::nullopt;
+}
+
+}  // namespace fsmv

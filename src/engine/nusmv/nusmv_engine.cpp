@@ -1,0 +1,89 @@
+#include "engine/nusmv/nusmv_engine.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/nusmv/output_reader.h"
+#include "engine/reductions.h"
+#include "engine/variable_order.h"
+#include "model/cone.h"
+#include "model/model_printer.h"
+#include "model/normal_form.h"
+#include "model/typing.h"
+
+namespace fsmv {
+namespace {
+
+/// NuSMV reorders specifications and prints no names. So each is made to follow from a true definition,
+/// whose name NuSMV repeats along with the verdict.
+std::string tagSpecs(Model& model) {
+    std::string tag = "spec_";
+    const auto names = namesIn(model);
+    while (std::ranges::any_of(names, [&](const std::string& name) { return name.starts_with(tag); })) tag += '_';
+    for (std::size_t i = 0; i < model.specs.size(); ++i) {
+        Spec& spec = model.specs[i] = narrowedLogic(model.specs[i], model.has(Section::Compassion));
+        spec.name = fmt::format("checked_{}", i);
+        spec.text.clear();
+        spec.formula = typed(Op::Implies, {named(tag + std::to_string(i), truth(true)), spec.formula});
+    }
+    return tag;
+}
+
+Model inOurOrder(Model model) {
+    std::vector<Variable> ordered;
+    for (const auto& group : orderVariables(model)) ordered.insert(ordered.end(), group.begin(), group.end());
+    model.variables = std::move(ordered);
+    return model;
+}
+
+}  // namespace
+
+JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
+    Model model = inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
+    const std::string tag = tagSpecs(model);
+    const auto reader = std::make_shared<OutputReader>(model, tag);
+
+    // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
+    std::vector<std::string> command{program_, "-s", "-df", "-dynamic"};
+    if (!job.wantsTraces) command.emplace_back("-dcx");
+    command.insert(command.end(), arguments_.begin(), arguments_.end());
+    command.emplace_back("/dev/stdin");
+
+    listener.onStart(0);
+    const auto finish = [reader, listener, wantsTraces = job.wantsTraces](ProcessEnd end) {
+        if (end.cause == ProcessEnd::Cause::Exited) end.detail = reader->complaint(end.errors);
+        if (end.cause == ProcessEnd::Cause::Exited && !end.detail.empty()) end.cause = ProcessEnd::Cause::Failed;
+        // A run that was cut short keeps its verdicts. One that broke may have been wrong all along.
+        if (end.cause != ProcessEnd::Cause::Failed && reader->isSound(end.errors)) {
+            for (const auto& [spec, result] : reader->results()) {
+                listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
+                if (!result.holds && wantsTraces) listener.onTrace(spec, end.cause == ProcessEnd::Cause::Exited ? reader->traceOf(spec) : Trace{});
+            }
+        }
+        listener.onEnd(end.cause == ProcessEnd::Cause::Exited ? JobEnd{} : abnormalEnd("NuSMV", end));
+    };
+    return runner_.submit({command, printModel(model, Dialect::NuSmv), [reader](std::string_view line) { reader->read(line); }, finish});
+}
+
+std::string NuSmvEngine::objectionTo(const Spec& spec, const Model& model) const {
+    if (narrowedLogic(spec, model.has(Section::Compassion)).kind == Section::CtlStarSpec) {
+        return "NuSMV checks only CTL and LTL, and this formula is neither; --engine builtin checks all of CTL*";
+    }
+    return isPrintable(spec.formula) ? "" : "the formula is too large to write out for NuSMV";
+}
+
+std::string locateNuSmv(const std::string& named) {
+    const std::vector<std::string> names = named.empty() ? std::vector<std::string>{"NuSMV", "nusmv", "nuXmv"} : std::vector{named};
+    for (const std::string& name : names) {
+        if (const auto program = findProgram(name)) return *program;
+    }
+    const char* path = std::getenv("PATH");
+    const std::string where = named.find('/') != std::string::npos
+                                  ? fmt::format("{} is not a program that can be run", named)
+                                  : fmt::format("looked for {} on PATH ({})", named.empty() ? "NuSMV, nusmv and nuXmv" : named, path == nullptr ? "" : path);
+    throw EngineFailure(fmt::format("NuSMV was not found: {}. Name it with --nusmv PATH or FSMV_NUSMV, or use --engine builtin. "
+                                    "NuSMV is at https://nusmv.fbk.eu/downloads.html", where));
+}
+
+}  // namespace fsmv

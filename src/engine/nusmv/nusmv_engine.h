@@ -1,0 +1,27 @@
+// Standard NuSMV as an engine.
+#pragma once
+
+#include "engine/engine.h"
+
+namespace fsmv {
+
+class NuSmvEngine : public Engine {
+public:
+    /// `arguments` follow our own flags on NuSMV's command line.
+    NuSmvEngine(JobRunner& runner, std::string program, std::vector<std::string> arguments)
+        : runner_(runner), program_(std::move(program)), arguments_(std::move(arguments)) {}
+
+    JobRunner::Id submit(Job job, Listener listener) override;
+    [[nodiscard]] bool givesSets() const override { return false; }
+    [[nodiscard]] std::string objectionTo(const Spec& spec, const Model& model) const override;
+
+private:
+    JobRunner& runner_;
+    std::string program_;
+    std::vector<std::string> arguments_;
+};
+
+/// The program `named`, or else the first usual name on PATH. Throws an `EngineFailure` that says where it looked.
+[[nodiscard]] std::string locateNuSmv(const std::string& named);
+
+}  // namespace fsmv

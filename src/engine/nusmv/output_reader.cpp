@@ -1,0 +1,127 @@
+#include "engine/nusmv/output_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "model/build.h"
+#include "syntax/diagnostic.h"
+#include "syntax/encoding.h"
+#include "syntax/literals.h"
+
+namespace fsmv {
+namespace {
+
+constexpr std::size_t mostTraceValues = 20'000'000;
+
+std::string_view trimmed(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(" \t\r");
+    return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r") + 1 - first);
+}
+
+bool reportsError(std::string_view text) {
+    constexpr std::array<std::string_view, 6> signs{"ERROR", "Aborting batch mode", "NuSMV terminated", "syntax error", "ut of memory", "Parser error"};
+    return std::ranges::any_of(signs, [text](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
+}
+
+Expr wordIn(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    text.remove_prefix(negative ? 1 : 0);
+    if (text.size() < 4 || !text.starts_with('0') || text.find('_') == std::string_view::npos || text.find('_') < 2) return {};
+    try {
+        const Expr written = readWord(text, Location::Nowhere);
+        const Expr value = word(written->text, written->value != 0);
+        return negative ? simplified(Op::Negate, {value}) : value;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// Null unless `text` is a value of `type`.
+Expr valueIn(std::string_view text, Type type) {
+    Expr value;
+    std::int32_t number = 0;
+    if (type.isWord()) {
+        value = wordIn(text);
+    } else if (text == "TRUE" || text == "FALSE") {
+        value = truth(text == "TRUE");
+    } else {
+        value = std::from_chars(text.begin(), text.end(), number).ec == std::errc{} ? integer(number) : symbol(text);
+    }
+    return value && assignable(type, value->type) ? value : Expr{};
+}
+
+}  // namespace
+
+OutputReader::OutputReader(const Model& model, std::string tag) : tag_(std::move(tag)), specCount_(model.specs.size()) {
+    for (const Variable& variable : model.variables) {
+        columns_.emplace(variable.name(), variables_.size());
+        variables_.push_back(variable.ref);
+    }
+}
+
+void OutputReader::read(std::string_view line) {
+    const bool isIndented = line.starts_with("  ");
+    line = trimmed(line);
+    if (line.starts_with("-- specification") || line.starts_with("-- invariant")) {
+        readVerdict(line);
+    } else if (isIndented && current_ != nullptr) {
+        readTraceLine(line);
+    } else if (fault_.empty() && reportsError(line)) {
+        fault_ = fmt::format("it printed `{}`", onOneLine(decodeText(line.substr(0, 200))));
+    }
+}
+
+void OutputReader::readVerdict(std::string_view line) {
+    const std::size_t tagAt = line.find(tag_);
+    std::size_t spec = specCount_;
+    if (tagAt != std::string_view::npos) std::from_chars(line.begin() + tagAt + tag_.size(), line.end(), spec);
+    const bool holds = line.ends_with(" is true");
+    current_ = nullptr;
+    if (spec < specCount_ && (holds || line.ends_with(" is false")) && !results_.contains(spec)) {
+        current_ = &(results_[spec] = {holds});
+    } else if (fault_.empty()) {
+        fault_ = "it printed a verdict that answers none of the questions, or answers one twice";
+    }
+}
+
+// A state lists only what changed. The inputs that lead to it come before it, and so land in its predecessor.
+void OutputReader::readTraceLine(std::string_view line) {
+    std::vector<Exprs>& states = current_->states;
+    const std::size_t equals = line.rfind(" = ");
+    if (!current_->isReadable) return;
+    if (line.starts_with("-> State:")) {
+        states.push_back(states.empty() ? Exprs(variables_.size()) : states.back());
+        current_->isReadable = states.size() * (variables_.size() + 1) < mostTraceValues;
+    } else if (line == "-- Loop starts here") {
+        // NuSMV marks every earlier visit of the last state; only the first is sure to span all fairness conditions.
+        current_->loopStart = current_->loopStart.value_or(states.size());
+    } else if (const auto column = columns_.find(line.substr(0, equals)); column != columns_.end() && equals != std::string_view::npos && !states.empty()) {
+        states.back()[column->second] = valueIn(line.substr(equals + 3), variables_[column->second]->type);
+    }
+}
+
+bool OutputReader::isSound(std::string_view errors) const {
+    return fault_.empty() && !reportsError(errors);
+}
+
+std::string OutputReader::complaint(std::string_view errors) const {
+    if (!isSound(errors)) return fault_.empty() ? "it reported an error" : fault_;
+    if (results_.size() == specCount_) return {};
+    return fmt::format("it gave {} of the {} verdicts that it was asked for", results_.size(), specCount_);
+}
+
+Trace OutputReader::traceOf(std::size_t spec) const {
+    const Result& result = results_.at(spec);
+    if (!result.isReadable) return {};
+    Trace trace{variables_, result.states};
+    if (result.loopStart && *result.loopStart + 1 < trace.states.size()) {
+        trace.loopStart = result.loopStart;
+        trace.states.pop_back();
+    }
+    return trace;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,46 @@
+// Verdicts and traces in what NuSMV prints.
+#pragma once
+
+#include <map>
+
+#include "engine/job.h"
+
+namespace fsmv {
+
+class OutputReader {
+public:
+    struct Result {
+        bool holds = false;
+        std::vector<Exprs> states{};
+        std::optional<std::size_t> loopStart{};
+        bool isReadable = true;
+    };
+
+    /// Specification `i` of `model` mentions the name `tag` followed by `i`.
+    OutputReader(const Model& model, std::string tag);
+
+    void read(std::string_view line);
+
+    /// False if NuSMV reported an error, here or in `errors`, or gave a verdict that we did not ask for.
+    [[nodiscard]] bool isSound(std::string_view errors) const;
+    /// What is wrong with the output of a run that has ended; empty if nothing is.
+    [[nodiscard]] std::string complaint(std::string_view errors) const;
+
+    [[nodiscard]] const std::map<std::size_t, Result>& results() const { return results_; }
+    /// Empty if NuSMV gave none, or one that we cannot read.
+    [[nodiscard]] Trace traceOf(std::size_t spec) const;
+
+private:
+    void readVerdict(std::string_view line);
+    void readTraceLine(std::string_view line);
+
+    std::string tag_;
+    std::size_t specCount_;
+    Exprs variables_;
+    std::unordered_map<std::string_view, std::size_t> columns_;
+    std::map<std::size_t, Result> results_;
+    Result* current_ = nullptr;
+    std::string fault_;
+};
+
+}  // namespace fsmv

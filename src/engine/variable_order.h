@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/model.h"
+
+namespace fsmv {
+
+/// The variables from the top of the BDDs down, computed from the model's structure. The variables
+/// of one group meet in arithmetic, so their bits are best interleaved.
+[[nodiscard]] std::vector<std::vector<Variable>> orderVariables(const Model& model);
+
+/// The bits needed to tell the values of a variable apart.
+[[nodiscard]] int bitsOf(const Variable& variable);
+
+}  // namespace fsmv

@@ -1,0 +1,15 @@
+// The meaning of each operator on constants.
+#pragma once
+
+#include "syntax/expr.h"
+
+namespace fsmv {
+
+/// The constant that `op` gives on well-typed constant `operands`. Null where it is undefined, as
+/// for a division by zero, and for an operator on sets or a temporal one.
+[[nodiscard]] Expr evaluate(Op op, std::span<const Expr> operands);
+
+/// `value` as an integer, or its lowest bits as a word if `type` is one.
+[[nodiscard]] Expr numberOfType(std::int64_t value, Type type);
+
+}  // namespace fsmv

@@ -1,0 +1,153 @@
+#include "model/flatten.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compose/paths.h"
+#include "model/arrays.h"
+#include "model/assignments.h"
+#include "model/name_errors.h"
+#include "model/placement.h"
+#include "syntax/expr_printer.h"
+
+namespace fsmv {
+namespace {
+
+bool readsOnlyFeatures(Expr condition) {
+    return condition.has(ReadsFeature) && !condition.has(ReadsState | ReadsInput);
+}
+
+std::unordered_map<std::string, std::size_t> featureIndices(const Composition& composition) {
+    std::unordered_map<std::string, std::size_t> indices;
+    for (const FeatureVariable& feature : composition.features) {
+        indices.emplace(composition.featureInstance + "." + feature.variable, indices.size());
+    }
+    return indices;
+}
+
+class Flattener {
+public:
+    explicit Flattener(const Composition& composition)
+        : composition_(composition),
+          modules_(composition.modules),
+          hierarchy_(modules_),
+          resolver_(hierarchy_, featureIndices(composition)),
+          assignments_(resolver_) {}
+
+    Family run() {
+        declareVariables();
+        for (const std::string& define : hierarchy_.definesInOrder()) resolver_.valueOf(define);
+        for (const Instance& instance : hierarchy_.instances()) {
+            for (const Item& item : instance.module->items) {
+                if (item.section == Section::Assign) addAssignment(item, instance);
+                if (isConstraint(item.section)) addConstraint(item, instance);
+                if (isSpecification(item.section)) addSpec(item, instance);
+            }
+        }
+        for (const Assignment& assignment : assignments_.finish()) {
+            if (assignment.variable.has(ReadsFeature)) {
+                place({Section::Init, typed(Op::In, {assignment.variable, assignment.value}, assignment.where)});
+            } else {
+                family_.model.assignments.push_back(assignment);
+            }
+        }
+        nameSpecs();
+        return std::move(family_);
+    }
+
+private:
+    void declareVariables() {
+        std::vector<Variable>& variables = family_.model.variables;
+        if (resolver_.scheduler()) variables.push_back(*resolver_.scheduler());
+        const std::function<void(Expr)> add = [&](Expr value) {
+            if (value.is(Op::Variable)) variables.push_back(resolver_.variable(value));
+            std::ranges::for_each(value, add);
+        };
+        for (const std::string& name : hierarchy_.variablesInOrder()) add(resolver_.valueOf(name));
+        for (const FeatureVariable& feature : composition_.features) {
+            family_.features.push_back({feature.feature, resolver_.valueOf(composition_.featureInstance + "." + feature.variable)});
+        }
+    }
+
+    void addAssignment(const Item& item, const Instance& scope) {
+        Assignment assignment{Timing::Always, resolver_.resolve(assignedName(item.name), scope), resolver_.resolve(item.value, scope), item.where};
+        if (item.name.is(Op::Init)) assignment.timing = Timing::Init;
+        if (item.name.is(Op::Next)) assignment.timing = Timing::Next;
+        const bool isStep = assignment.timing == Timing::Next;
+        if (isStep && assignment.variable == assignment.value && readsOnlyFeatures(assignment.value)) return;
+        if (const unsigned forbidden = forbiddenIn(isStep ? Section::Trans : Section::Init); assignment.value.has(forbidden)) {
+            refuseTraits(resolver_, scope, item.value, assignment.value, forbidden, fmt::format("the value of `{}`", toString(item.name)));
+        }
+        assignments_.add(assignment, scope.process);
+    }
+
+    Expr condition(Expr written, Section section, const Instance& scope) {
+        const Expr flat = resolver_.resolveCondition(written, scope, keywordOf(section));
+        refuseTraits(resolver_, scope, written, flat, forbiddenIn(section), keywordOf(section));
+        return flat;
+    }
+
+    void addConstraint(const Item& item, const Instance& scope) {
+        place({item.section, condition(item.value, item.section, scope), item.extra ? condition(item.extra, item.section, scope) : Expr{}});
+    }
+
+    void place(const Constraint& constraint) {
+        if (constraint.section <= Section::Invar && readsOnlyFeatures(constraint.condition)) {
+            family_.featureConstraints.push_back(constraint.condition);
+        } else {
+            family_.model.constraints.push_back(constraint);
+        }
+    }
+
+    const Instance& contextOf(const Item& item, const Instance& scope) {
+        if (!item.extra) return scope;
+        const Instance* context = hierarchy_.instanceNamed(hierarchy_.ownerName(item.extra, scope).value_or("") + ".");
+        if (context != nullptr) return *context;
+        throw InputError(item.extra->where, fmt::format("`{}` is not a module instance", toString(item.extra)));
+    }
+
+    void addSpec(const Item& item, const Instance& scope) {
+        const Instance& context = contextOf(item, scope);
+        Spec spec{.name = scope.prefix + (item.name ? keyOf(item.name) : ""), .kind = item.section, .text = toString(item.value), .where = item.where};
+        if (item.extra) spec.text += " IN " + toString(item.extra);
+        if (item.section == Section::Compute) {
+            refuseForeignOperators(item.value, item.section);
+            for (const Expr end : item.value) condition(end, item.section, context);
+        } else if (item.section != Section::PslSpec) {
+            refuseForeignOperators(item.value, item.section);
+            spec.formula = condition(item.value, item.section, context);
+            spec.onSteps = item.section == Section::InvarSpec && spec.formula.has(ReadsStep);
+        }
+        if (item.name && !specNames_.insert(spec.name).second) {
+            throw InputError(item.name->where, fmt::format("two specifications are named `{}`", spec.name));
+        }
+        family_.model.specs.push_back(std::move(spec));
+    }
+
+    void nameSpecs() {
+        std::vector<Spec>& specs = family_.model.specs;
+        std::ranges::stable_sort(specs, {}, &Spec::where);
+        for (std::size_t i = 0; i < specs.size(); ++i) {
+            specs[i].number = i + 1;
+            std::string& name = specs[i].name;
+            if (name.empty() || name.ends_with('.')) name = claimName(fmt::format("{}spec{}", name, i + 1), specNames_);
+        }
+    }
+
+    const Composition& composition_;
+    ModuleTable modules_;
+    Hierarchy hierarchy_;
+    Resolver resolver_;
+    AssignmentTable assignments_;
+    std::unordered_set<std::string> specNames_;
+    Family family_;
+};
+
+}  // namespace
+
+Family flatten(const Composition& composition) {
+    return Flattener(composition).run();
+}
+
+}  // namespace fsmv

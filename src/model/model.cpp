@@ -1,0 +1,60 @@
+#include "model/model.h"
+
+#include <algorithm>
+
+#include "model/build.h"
+
+namespace fsmv {
+
+bool Model::alwaysContinues() const {
+    return std::ranges::all_of(constraints, [](const Constraint& constraint) {
+        const bool onlySelectsVariants = constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
+        return constraint.section == Section::Init || onlySelectsVariants;
+    });
+}
+
+bool Model::has(Section section) const {
+    return std::ranges::count(constraints, section, &Constraint::section) > 0;
+}
+
+void Model::visitNodes(const std::function<void(Expr)>& visit) const {
+    ExprSet seen;
+    for (const Assignment& assignment : assignments) {
+        visitOnce(assignment.variable, seen, visit);
+        visitOnce(assignment.value, seen, visit);
+    }
+    for (const Constraint& constraint : constraints) {
+        visitOnce(constraint.condition, seen, visit);
+        if (constraint.response) visitOnce(constraint.response, seen, visit);
+    }
+    for (const Spec& spec : specs) {
+        if (spec.formula) visitOnce(spec.formula, seen, visit);
+    }
+}
+
+std::string_view kindName(Section kind) {
+    const std::string_view keyword = keywordOf(kind);
+    return keyword.substr(0, keyword.find("SPEC"));
+}
+
+Expr conditionOf(const Assignment& assignment) {
+    const Expr variable = assignment.variable;
+    return isMember(assignment.timing == Timing::Next ? nextOf(variable) : variable, assignment.value);
+}
+
+Model mapExpressions(Model model, const std::function<Expr(Expr)>& change) {
+    for (Assignment& assignment : model.assignments) assignment.value = change(assignment.value);
+    for (Constraint& constraint : model.constraints) {
+        constraint.condition = change(constraint.condition);
+        if (constraint.response) constraint.response = change(constraint.response);
+    }
+    std::erase_if(model.constraints, [](const Constraint& constraint) {
+        return constraint.condition.is(constraint.response ? Op::False : Op::True);
+    });
+    for (Spec& spec : model.specs) {
+        if (spec.formula) spec.formula = change(spec.formula);
+    }
+    return model;
+}
+
+}  // namespace fsmv

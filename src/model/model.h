@@ -1,0 +1,86 @@
+// A flat, typed transition system, and the family that a composed program stands for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/module.h"
+
+namespace fsmv {
+
+enum class Role : std::uint8_t { State, Frozen, Input, Feature };
+
+struct Variable {
+    Expr ref;  ///< its `Op::Variable` node, which has the name and the type
+    Role role = Role::State;
+    Exprs values{};  ///< of an enumeration
+
+    [[nodiscard]] std::string_view name() const { return ref->text; }
+};
+
+enum class Timing : std::uint8_t { Init, Next, Always };
+
+struct Assignment {
+    Timing timing = Timing::Next;
+    Expr variable;
+    Expr value;
+    Location where = Location::Nowhere;
+    /// Merged from processes that read next values. NuSMV could call that circular, so it is printed as TRANS.
+    bool asConstraint = false;
+};
+
+struct Constraint {
+    Section section = Section::Init;
+    Expr condition;
+    Expr response{};  ///< of a COMPASSION
+};
+
+struct Spec {
+    std::string name;
+    Section kind = Section::CtlSpec;
+    Expr formula{};
+    /// An invariant that was written with inputs or `next`. It speaks of steps, so a dead end cannot violate it.
+    bool onSteps = false;
+    std::string text{};  ///< as the user wrote it
+    Location where = Location::Nowhere;
+    std::size_t number = 0;  ///< its place in the source, from 1
+};
+
+struct Model {
+    std::vector<Variable> variables;
+    std::vector<Assignment> assignments;
+    std::vector<Constraint> constraints;
+    std::vector<Spec> specs;
+
+    /// Whether the form alone shows that every path goes on for ever, and fairly.
+    [[nodiscard]] bool alwaysContinues() const;
+    [[nodiscard]] bool has(Section section) const;
+    /// Calls `visit` once on each node of the assignments, constraints and specifications.
+    void visitNodes(const std::function<void(Expr)>& visit) const;
+};
+
+struct Feature {
+    std::string name;
+    Expr variable;  ///< its `value` is the feature's index
+};
+
+struct Family {
+    Model model;
+    std::vector<Feature> features;
+    Exprs featureConstraints;  ///< each INIT and INVAR over features alone
+};
+
+/// `CTL`, `LTL`, `INVAR`, `CTLSTAR`, `PSL` or `COMPUTE`.
+[[nodiscard]] std::string_view kindName(Section kind);
+
+[[nodiscard]] inline bool isCheckable(const Spec& spec) {
+    return spec.kind != Section::PslSpec && spec.kind != Section::Compute;
+}
+
+/// The condition that an assignment puts on a state or a step.
+[[nodiscard]] Expr conditionOf(const Assignment& assignment);
+
+/// The model with `change` applied to each expression, and without the constraints that became true.
+[[nodiscard]] Model mapExpressions(Model model, const std::function<Expr(Expr)>& change);
+
+}  // namespace fsmv

@@ -1,0 +1,22 @@
+// Flat models as NuSMV text.
+#pragma once
+
+#include "model/model.h"
+#include "syntax/module_printer.h"
+
+namespace fsmv {
+
+/// The model as one `main`, with a DEFINE for each named or repeated term. New names avoid `taken`.
+[[nodiscard]] Module toModule(const Model& model, std::unordered_set<std::string> taken = {});
+
+[[nodiscard]] inline std::string printModel(const Model& model, Dialect dialect) {
+    return printModules({toModule(model)}, dialect);
+}
+
+/// Definitions cannot share temporal subformulas, so nested rewriting can outgrow any file.
+[[nodiscard]] bool isPrintable(Expr formula);
+
+/// The names of the variables, definitions and constants in a model.
+[[nodiscard]] std::unordered_set<std::string> namesIn(const Model& model);
+
+}  // namespace fsmv

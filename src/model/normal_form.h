@@ -1,0 +1,29 @@
+// Temporal formulas in the few shapes that the rewriters and engines handle.
+#pragma once
+
+#include "model/model.h"
+
+namespace fsmv {
+
+/// The formula, or its negation, without bounded operators and with `!` only on atoms and on `E [ U ]`,
+/// which has no dual in CTL. `&` and `|` are its only other connectives. An atom has no temporal operator.
+[[nodiscard]] Expr negationNormalForm(Expr formula, bool negated = false);
+
+/// `E path` for a `path` in negation normal form, with CTL operators in place of as much of it as they
+/// can express. They are far cheaper than a tableau, but blind to COMPASSION.
+[[nodiscard]] Expr existsPath(Expr path);
+
+[[nodiscard]] bool isPureCtl(Expr formula);
+
+/// Whether an LTL operator stands outside all path quantifiers, so that the formula speaks of a path.
+[[nodiscard]] bool isPathFormula(Expr formula);
+
+/// For a formula in negation normal form.
+[[nodiscard]] bool hasExistential(Expr formula);
+[[nodiscard]] bool hasUniversal(Expr formula);
+
+/// A CTL* specification as CTL or LTL, if it has the shape of either; any other specification as it is.
+/// CTL ignores COMPASSION, so it is no substitute in a model that has some.
+[[nodiscard]] Spec narrowedLogic(Spec spec, bool hasCompassion);
+
+}  // namespace fsmv

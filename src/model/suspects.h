@@ -1,0 +1,16 @@
+// What NuSMV refuses only once it evaluates a model: a case that is not exhaustive, a division by zero,
+// a value out of range. Bounds on values clear most expressions of all three.
+#pragma once
+
+#include "model/model.h"
+
+namespace fsmv {
+
+/// The assignments that may fail or leave their variable's type, and as constraints the other conditions
+/// that may fail, with the variables that they read.
+[[nodiscard]] Model suspectsIn(const Family& family);
+
+/// Whether every value that `value` can have is one of `variable`'s, going by its form.
+[[nodiscard]] bool staysWithin(Expr value, const Variable& variable, const ExprMap<const Variable*>& declarations);
+
+}  // namespace fsmv

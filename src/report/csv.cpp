@@ -1,0 +1,47 @@
+#include "report/csv.h"
+
+#include <fmt/format.h>
+
+#include "syntax/diagnostic.h"
+#include "variants/counting.h"
+
+namespace fsmv {
+namespace {
+
+std::string cell(std::string text) {
+    // A spreadsheet would run these as formulas.
+    if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
+    if (text.find_first_of(",;\"\n\r") == std::string::npos) return text;
+    std::string quoted = "\"";
+    for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+    return quoted + '"';
+}
+
+}  // namespace
+
+void requireCsvSize(const ProductLine& line) {
+    if (const BigInteger count = countOf(line.space, line.variants); count > mostCsvRows) {
+        throw InputError(Location::Nowhere, fmt::format("--csv writes at most {} variants, and there are {}", mostCsvRows, count.str()),
+                         "choose fewer with --project");
+    }
+}
+
+std::string csvReport(const ProductLine& line, const Results& results) {
+    const FeatureSpace& space = line.space;
+    std::vector<std::string> header;
+    for (const Feature& feature : space.features()) header.push_back(cell(feature.name));
+    for (const Spec& spec : line.model.specs) header.push_back(cell(spec.name));
+    std::string text = fmt::format("{}\r\n", fmt::join(header, ","));
+    space.forEachVariant(line.variants, [&](const Variant& variant) {
+        std::vector<std::string_view> row;
+        for (const bool on : variant) row.emplace_back(on ? "1" : "0");
+        for (const SpecResult& result : results.specs) {
+            const Verdict otherwise = space.has(result.holds, variant) ? Verdict::Holds : Verdict::Unknown;
+            row.push_back(nameOf(space.has(result.violated, variant) ? Verdict::Violated : otherwise));
+        }
+        text += fmt::format("{}\r\n", fmt::join(row, ","));
+    });
+    return text;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,155 @@
+#include "report/html_charts.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "syntax/encoding.h"
+#include "variants/counting.h"
+
+namespace fsmv {
+namespace {
+
+std::string_view signOf(Verdict verdict) {
+    if (verdict == Verdict::Unknown) return "?";
+    return verdict == Verdict::Holds ? "&#10003;" : "&#10007;";
+}
+
+/// The features that the verdict depends on and that `part` does not fix.
+FeatureIndices candidates(const ProductLine& line, const SpecResult& result, const VariantSet& part) {
+    const FeatureSpace& space = line.space;
+    FeatureIndices features = featuresIn(line.model);
+    const FeatureIndices deciding = space.deciding(result.violated);
+    const FeatureIndices decidingToo = space.deciding(result.holds);
+    std::erase_if(features, [&](std::size_t feature) {
+        const bool decides = std::ranges::binary_search(deciding, feature) || std::ranges::binary_search(decidingToo, feature);
+        return !decides || space.fixedValue(part, feature).has_value();
+    });
+    return features;
+}
+
+class Division {
+public:
+    Division(const ProductLine& line, const SpecResult& result) : line_(line), result_(result), unknown_(unknownIn(line, result)) {}
+
+    /// `width` is the share of the page, and `share` that of the enclosing box.
+    [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share, double width) const {
+        constexpr double narrowest = 0.07;
+        const BigInteger count = countOf(line_.space, part);
+        std::string content;
+        const std::optional<std::size_t> feature = mostTelling(part);
+        const VariantSet with = feature ? part & line_.space.with(*feature) : part;
+        const double withShare = shareOf(countOf(line_.space, with), count);
+        if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
+            const std::string name = escapeHtml(line_.space.name(*feature));
+            content = box(with, name, withShare, width * withShare) + box(part - with, "no " + name, 1 - withShare, width * (1 - withShare));
+        } else {
+            content = leaves(part, count);
+        }
+        return fmt::format(R"(<div class="box" style="width:{:.3f}%"><div class="split" title="{}">{}</div><div class="row">{}</div></div>)", 100 * share, label, label, content);
+    }
+
+private:
+    [[nodiscard]] std::string leaves(const VariantSet& part, const BigInteger& total) const {
+        std::string html;
+        for (const auto& [verdict, set] : verdicts()) {
+            const BigInteger count = countOf(line_.space, part & set);
+            if (count == 0) continue;
+            html += fmt::format(R"(<div class="leaf {0}" style="width:{1:.3f}%" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)", nameOf(verdict),
+                                100 * shareOf(count, total), count.str(), signOf(verdict));
+        }
+        return html;
+    }
+
+    [[nodiscard]] std::vector<std::pair<Verdict, VariantSet>> verdicts() const {
+        return {{Verdict::Violated, result_.violated}, {Verdict::Unknown, unknown_}, {Verdict::Holds, result_.holds}};
+    }
+
+    /// The chance that two variants of `part` differ in their verdict, weighted by its size.
+    [[nodiscard]] double impurity(const VariantSet& part, const BigInteger& whole) const {
+        const BigInteger count = countOf(line_.space, part);
+        double alike = 0;
+        for (const auto& [verdict, set] : verdicts()) alike += std::pow(shareOf(countOf(line_.space, part & set), count), 2);
+        return (1 - alike) * shareOf(count, whole);
+    }
+
+    [[nodiscard]] std::optional<std::size_t> mostTelling(const VariantSet& part) const {
+        const BigInteger count = countOf(line_.space, part);
+        if (impurity(part, count) == 0) return std::nullopt;
+        std::optional<std::size_t> best;
+        double least = 2;
+        for (const std::size_t feature : candidates(line_, result_, part)) {
+            const VariantSet with = line_.space.with(feature);
+            const double left = impurity(part & with, count) + impurity(part - with, count);
+            if (left < least) std::tie(best, least) = std::pair(feature, left);
+        }
+        return best;
+    }
+
+    const ProductLine& line_;
+    const SpecResult& result_;
+    VariantSet unknown_;
+};
+
+std::string meter(double share) {
+    return fmt::format(R"(<td class="meter"><span class="violated" style="width:{:.1f}%"></span></td><td class="number">{:.0f}%</td>)", 100 * share, 100 * share);
+}
+
+}  // namespace
+
+std::string escapeHtml(std::string_view text) {
+    std::string escaped;
+    for (const char letter : onOneLine(decodeText(text))) {
+        if (std::string_view("<>&\"'").find(letter) == std::string_view::npos) {
+            escaped += letter;
+        } else {
+            escaped += fmt::format("&#{};", static_cast<int>(letter));
+        }
+    }
+    return escaped;
+}
+
+std::string verdictLabel(Verdict verdict) {
+    return fmt::format(R"(<span class="verdict {0}">{1} {0}</span>)", nameOf(verdict), signOf(verdict));
+}
+
+std::string shareBar(const SpecSummary& spec) {
+    std::string html = R"(<div class="bar" aria-hidden="true">)";
+    for (const auto& [name, set] : {std::pair("violated", &spec.violated), std::pair("unknown", &spec.unknown), std::pair("holds", &spec.holds)}) {
+        if (!set->empty()) html += fmt::format(R"(<span class="{}" style="width:{:.2f}%"></span>)", name, 100 * set->share);
+    }
+    return html + "</div>";
+}
+
+std::string divisionChart(const ProductLine& line, const SpecResult& result) {
+    return fmt::format(R"(<div class="division">{}</div>)", Division(line, result).box(line.variants, "all variants", 1, 1));
+}
+
+std::string influenceTable(const ProductLine& line, const SpecResult& result) {
+    constexpr std::size_t mostRows = 20;
+    struct Row {
+        std::size_t feature;
+        double with;
+        double without;
+    };
+    const auto violating = [&](const VariantSet& part) { return shareOf(countOf(line.space, part & result.violated), countOf(line.space, part)); };
+    std::vector<Row> rows;
+    for (const std::size_t feature : candidates(line, result, line.variants)) {
+        const VariantSet with = line.space.with(feature);
+        rows.push_back({feature, violating(line.variants & with), violating(line.variants - with)});
+    }
+    if (rows.empty()) return {};
+    std::ranges::stable_sort(rows, std::greater{}, [](const Row& row) { return std::abs(row.with - row.without); });
+    std::string html = R"(<h3>How much each feature matters</h3><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
+                       R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
+    for (const Row& row : std::span(rows).first(std::min(rows.size(), mostRows))) {
+        html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)", escapeHtml(line.space.name(row.feature)), meter(row.with),
+                            meter(row.without), 100 * (row.with - row.without));
+    }
+    html += "</tbody></table>";
+    if (rows.size() > mostRows) html += fmt::format("<p>{} more features matter less.</p>", rows.size() - mostRows);
+    return html;
+}
+
+}  // namespace fsmv

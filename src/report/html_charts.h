@@ -1,0 +1,22 @@
+// The pictures of the HTML report. They are boxes of text, so they print, and a screen reader can read them.
+#pragma once
+
+#include "report/summary.h"
+
+namespace fsmv {
+
+[[nodiscard]] std::string escapeHtml(std::string_view text);
+
+/// The verdict as a word and a sign, so that it does not rest on colour.
+[[nodiscard]] std::string verdictLabel(Verdict verdict);
+
+/// One bar, divided by the shares of the three verdicts.
+[[nodiscard]] std::string shareBar(const SpecSummary& spec);
+
+/// The variants, split again and again by the feature that tells most about the verdict.
+[[nodiscard]] std::string divisionChart(const ProductLine& line, const SpecResult& result);
+
+/// For each feature that matters, the share of violating variants with it and without it.
+[[nodiscard]] std::string influenceTable(const ProductLine& line, const SpecResult& result);
+
+}  // namespace fsmv

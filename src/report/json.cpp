@@ -1,0 +1,91 @@
+#include "report/json.h"
+
+#include <nlohmann/json.hpp>
+
+namespace fsmv {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format = 1;
+
+Json toJson(const SetSummary& set) {
+    Json json{{"count", set.count}, {"when", set.when ? Json(*set.when) : Json()}};
+    if (!set.when) json["examples"] = set.examples;
+    return json;
+}
+
+Json toJson(const std::vector<TraceSummary::Change>& changes) {
+    // Assigning by key would search all the earlier ones.
+    Json::object_t object;
+    for (const auto& [variable, value] : changes) object.emplace_back(variable, value);
+    return object;
+}
+
+Json toJson(const TraceSummary& trace) {
+    Json steps = Json::array();
+    for (const TraceSummary::Step& step : trace.steps) {
+        Json causes = Json::array();
+        for (const auto& [variable, features] : step.causes) {
+            causes.push_back({{"variable", variable.empty() ? Json() : Json(variable)}, {"features", features}});
+        }
+        steps.push_back({{"inputs", toJson(step.inputs)}, {"changes", toJson(step.changes)}, {"decided_by", causes}});
+    }
+    return {{"steps", steps},
+            {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},
+            {"false_at_end", trace.falseAtEnd.empty() ? Json() : Json(trace.falseAtEnd)},
+            {"runs_in", toJson(trace.runnable)}};
+}
+
+Json toJson(const Spec& spec) {
+    return {{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec.kind)}, {"formula", spec.text}};
+}
+
+Json toJson(const SpecSummary& spec) {
+    Json json = toJson(*spec.spec);
+    json["verdict"] = nameOf(spec.verdict);
+    json["holds"] = toJson(spec.holds);
+    json["violated"] = toJson(spec.violated);
+    json["unknown"] = toJson(spec.unknown);
+    if (!spec.unknown.empty()) json["reason"] = spec.reason;
+    if (spec.smallest) {
+        json["smallest_variant"] = *spec.smallest;
+        json["interactions"] = spec.interactions;
+        json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
+    }
+    return json;
+}
+
+Names featureNamesOf(const ProductLine& line) {
+    Names names;
+    for (const Feature& feature : line.space.features()) names.push_back(feature.name);
+    return names;
+}
+
+std::string printed(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string jsonReport(const Summary& summary) {
+    Json json{{"format", format}, {"method", nameOf(summary.method)}, {"engine", summary.engine}, {"sound", summary.method != Method::Paper},
+              {"features", featureNamesOf(summary.line)}, {"variants", summary.variants.count}, {"specs", Json::array()}, {"warnings", Json::array()},
+              {"launches", summary.results.launches}};
+    for (const SpecSummary& spec : summary.specs) json["specs"].push_back(toJson(spec));
+    if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
+    for (const auto& [message, variants] : summary.warnings) {
+        json["warnings"].push_back({{"message", message}});
+        if (variants) json["warnings"].back()["variants"] = toJson(*variants);
+    }
+    if (!summary.results.failure.empty()) json["failure"] = summary.results.failure;
+    return printed(json);
+}
+
+std::string jsonListing(const ProductLine& line) {
+    Json json{{"format", format}, {"features", featureNamesOf(line)}, {"variants", summarise(line, line.variants).count}, {"specs", Json::array()}};
+    for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
+    return printed(json);
+}
+
+}  // namespace fsmv

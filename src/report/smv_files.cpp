@@ -1,0 +1,91 @@
+#include "report/smv_files.h"
+
+#include <fmt/format.h>
+
+#include "model/model_printer.h"
+#include "report/summary.h"
+#include "rewrite/abstraction.h"
+#include "rewrite/paper.h"
+#include "syntax/encoding.h"
+#include "variants/description.h"
+
+namespace fsmv {
+namespace {
+
+constexpr std::string_view mayHeader =
+    "A step is possible here if at least one of these variants can take it. Each input rnd_A stands for\n"
+    "feature A, and is drawn anew at every step.";
+constexpr std::string_view mustHeader =
+    "This is the may model with a flag, `must`, that is true after a step that every one of these variants\n"
+    "can take. A-operators range over all steps, and E-operators follow the flag.";
+constexpr std::string_view howToRead =
+    "A specification that keeps its name holds in all these variants if it is true here.\n"
+    "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
+    "The opposite answers prove nothing.";
+
+SmvFile fileOf(std::string name, const std::string& header, const std::vector<Module>& modules) {
+    return {std::move(name), asComment(header) + '\n' + printModules(modules, Dialect::NuSmv)};
+}
+
+std::string scopeOf(const ProductLine& line, const VariantSet& variants) {
+    return onOneLine(inWords(summarise(line, variants)));
+}
+
+/// A verdict on an abstraction would not carry over for these, so they are only quoted.
+std::string uncheckedSpecs(const Model& model, Model& abstracted) {
+    std::string text;
+    for (const Spec& spec : model.specs) {
+        if (!isCheckable(spec)) text += onOneLine(fmt::format("{} NAME {} := {}", keywordOf(spec.kind), spec.name, spec.text)) + '\n';
+    }
+    std::erase_if(abstracted.specs, [&](const Spec& spec) {
+        if (isPrintable(spec.formula)) return false;
+        text += onOneLine(spec.name) + " is too large to write out once it is rewritten.\n";
+        return true;
+    });
+    return text.empty() ? "" : '\n' + asComment("Not abstracted; see composed.smv:\n" + text);
+}
+
+SmvFile soundFile(const ProductLine& line, const Partition& part, Model model, bool isMay) {
+    const std::string_view kind = isMay ? "may" : "must";
+    std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", kind, scopeOf(line, part.variants), isMay ? mayHeader : mustHeader, howToRead);
+    if (!featuresIn(model).empty()) header += "\nThe frozen features are not abstracted: all this is to be read for each of their configurations.";
+    const std::string quoted = uncheckedSpecs(line.model, model);
+    SmvFile file = fileOf(fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
+    file.text += quoted;
+    return file;
+}
+
+SmvFile paperFile(const ProductLine& line, const Partition& part, const Composition& composition, std::string_view kind) {
+    const std::string header = fmt::format(
+        "The paper's {} model of {}\n\nThese are the rewrites as printed. They are unsound, so this file proves nothing of the variants.\n"
+        "The paper checks universal formulas on the may model, existential ones on the must model, and others on both.",
+        kind, scopeOf(line, part.variants));
+    return fileOf(fmt::format("{}.{}.smv", part.name, kind), header, composition.modules);
+}
+
+}  // namespace
+
+SmvFile composedFile(const ProductLine& line) {
+    const std::string header = fmt::format(
+        "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly if every variant satisfies it.",
+        scopeOf(line, line.variants));
+    return fileOf("composed.smv", header, restrictedTo(line.composition, line.space, line.variants, line.validByModel).modules);
+}
+
+std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part, Method method) {
+    if (method == Method::Paper) {
+        const PaperAbstraction abstraction = abstractAsPrinted(line.composition, line.space, part.variants, line.ignored);
+        return {paperFile(line, part, abstraction.may, "may"), paperFile(line, part, abstraction.must, "must")};
+    }
+    Abstraction abstraction = abstract(part.specs.empty() ? line.model : withSpecs(line.model, part.specs), line.space, part.variants, line.ignored);
+    return {soundFile(line, part, std::move(abstraction.may.model), true), soundFile(line, part, std::move(abstraction.must.model), false)};
+}
+
+SmvFile productFile(const ProductLine& line) {
+    const FeatureSpace& space = line.space;
+    const std::string features = onOneLine(inBraces(featureNames(space, space.smallest(line.variants))));
+    const Composition product = substituteFeatures(line.composition, space, line.variants, space.allExcept({}), Replacement::False);
+    return fileOf("variant.smv", fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.", features), product.modules);
+}
+
+}  // namespace fsmv

@@ -1,0 +1,81 @@
+// The results in words and numbers, ready for any format.
+#pragma once
+
+#include "verify/results.h"
+
+namespace fsmv {
+
+using Names = std::vector<std::string>;
+
+struct SetSummary {
+    std::string count;
+    double share = 0;  ///< of the variants that were checked
+    std::optional<std::string> when{};
+    /// A few small members, where there is no `when`.
+    std::vector<Names> examples{};
+
+    [[nodiscard]] bool empty() const { return count == "0"; }
+};
+
+struct TraceSummary {
+    struct Change {
+        std::string variable;
+        std::string value;
+    };
+    /// The features that decided a variable's value, or with no variable, that a constraint allowed the step.
+    struct Cause {
+        std::string variable;
+        Names features;
+    };
+    struct Step {
+        std::vector<Change> inputs;   ///< on the way into this state, where they changed
+        std::vector<Change> changes;  ///< all variables in the first state
+        std::vector<Cause> causes;
+    };
+
+    /// A loop has a last step that repeats the state at `loopStart`.
+    std::vector<Step> steps;
+    std::optional<std::size_t> loopStart;
+    std::string falseAtEnd;
+    SetSummary runnable;
+};
+
+struct SpecSummary {
+    const Spec* spec = nullptr;
+    Verdict verdict = Verdict::Unknown;
+    SetSummary holds;
+    SetSummary violated;
+    SetSummary unknown;
+    std::string reason{};
+    std::optional<Names> smallest{};
+    std::vector<Names> interactions{};
+    std::optional<TraceSummary> counterexample{};
+};
+
+struct Summary {
+    struct Caution {
+        std::string message;
+        std::optional<SetSummary> variants;
+    };
+
+    const ProductLine& line;
+    const Results& results;
+    Method method;
+    std::string engine;
+    SetSummary variants{};
+    std::vector<SpecSummary> specs{};
+    std::vector<Caution> warnings{};
+};
+
+[[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine);
+[[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
+
+/// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
+[[nodiscard]] std::string inWords(const SetSummary& set);
+/// `{Park, Shuttle}`
+[[nodiscard]] std::string inBraces(const Names& features);
+
+inline constexpr std::string_view unsoundNotice =
+    "--method paper applies the paper's rewrites as printed. They are unsound: any verdict here may be wrong.";
+
+}  // namespace fsmv

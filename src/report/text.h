@@ -1,0 +1,22 @@
+// Reports for a terminal.
+#pragma once
+
+#include "report/summary.h"
+
+namespace fsmv {
+
+[[nodiscard]] std::string textReport(const Summary& summary);
+[[nodiscard]] std::string textWarnings(const Summary& summary);
+
+/// The size of the product line, the method and the engine.
+[[nodiscard]] std::string headline(const Summary& summary);
+[[nodiscard]] std::string inWords(const ProductLine& line, const Summary::Caution& warning);
+
+/// The features, the specifications and the number of variants.
+[[nodiscard]] std::string textListing(const ProductLine& line);
+
+/// One run of an engine, and what it decided.
+[[nodiscard]] std::string textStep(const ProductLine& line, const PlanStep& step);
+[[nodiscard]] std::string decisionsInWords(const ProductLine& line, const PlanStep& step);
+
+}  // namespace fsmv

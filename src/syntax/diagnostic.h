@@ -1,0 +1,33 @@
+// Errors in what the user gave us.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/source.h"
+
+namespace fsmv {
+
+class InputError : public std::runtime_error {
+public:
+    explicit InputError(const std::string& message) : InputError(Location::Nowhere, message) {}
+    InputError(Location where, const std::string& message, std::string hint = {})
+        : std::runtime_error(message), where_(where), hint_(std::move(hint)) {}
+
+    [[nodiscard]] Location where() const { return where_; }
+    [[nodiscard]] const std::string& hint() const { return hint_; }
+
+    /// The position, the message, the line with a caret, and the hint.
+    [[nodiscard]] std::string render() const;
+
+private:
+    Location where_;
+    std::string hint_;
+};
+
+/// "did you mean `x`?" for the candidate that `name` most likely misspells; empty if none is near.
+[[nodiscard]] std::string suggestName(std::string_view name, const std::vector<std::string>& candidates);
+
+}  // namespace fsmv

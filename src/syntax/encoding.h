@@ -1,0 +1,22 @@
+// Text as editors save it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace fsmv {
+
+/// UTF-8 with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with any line ends. A byte that is not
+/// UTF-8 is read as Latin-1: NuSMV allows such bytes only in comments, so no verdict depends on it.
+[[nodiscard]] std::string decodeText(std::string_view bytes);
+
+[[nodiscard]] constexpr bool continuesCharacter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
+}
+
+[[nodiscard]] std::size_t characterCount(std::string_view utf8);
+
+/// The text with blanks for its control characters, so that it stays on its line.
+[[nodiscard]] std::string onOneLine(std::string_view text);
+
+}  // namespace fsmv

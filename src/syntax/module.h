@@ -1,0 +1,81 @@
+// Modules and features as written.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/expr.h"
+
+namespace fsmv {
+
+// clang-format off
+enum class Section : std::uint8_t {
+    Var, InputVar, FrozenVar, Define, Assign, Constants, Isa,
+    Init, Invar, Trans, Justice, Compassion,
+    CtlSpec, LtlSpec, InvarSpec, CtlStarSpec, PslSpec, Compute,
+    Impose, Treat,
+};
+// clang-format on
+
+[[nodiscard]] std::string_view keywordOf(Section section);
+[[nodiscard]] std::optional<Section> sectionSpelt(std::string_view keyword);
+
+[[nodiscard]] constexpr bool declaresVariable(Section section) { return section <= Section::FrozenVar; }
+[[nodiscard]] constexpr bool isConstraint(Section section) {
+    return section >= Section::Init && section <= Section::Compassion;
+}
+[[nodiscard]] constexpr bool isSpecification(Section section) {
+    return section >= Section::CtlSpec && section <= Section::Compute;
+}
+
+/// One entry of a section.
+struct Item {
+    Section section = Section::Var;
+    Location where = Location::Nowhere;
+    Expr name{};   ///< what is declared, assigned or included; a specification's name, if it has one
+    Expr value{};  ///< the type, the right-hand side or the formula
+    Expr extra{};  ///< COMPASSION's second formula, a specification's `IN`, a change's `IF`
+    std::string comment{};  ///< for readers of emitted files
+
+    [[nodiscard]] bool declaresInstance() const {
+        return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));
+    }
+};
+
+struct Module {
+    std::string name;
+    Location where = Location::Nowhere;
+    std::optional<Exprs> parameters{};  ///< absent without brackets, which a feature may leave out
+    std::vector<Item> items{};
+
+    [[nodiscard]] std::size_t parameterCount() const { return parameters ? parameters->size() : 0; }
+};
+
+/// Each part of a feature is a list of module fragments.
+struct FeatureBlock {
+    std::string name;
+    Location where = Location::Nowhere;
+    std::vector<Module> required{};
+    std::vector<Module> introduced{};
+    std::vector<Module> changed{};
+};
+
+struct Program {
+    std::vector<Module> modules;
+    std::vector<FeatureBlock> features;
+};
+
+/// The variable in `v`, `init(v)` or `next(v)`.
+[[nodiscard]] inline Expr assignedName(Expr target) {
+    return target.is(Op::Init) || target.is(Op::Next) ? target[0] : target;
+}
+
+[[nodiscard]] inline bool isPath(Expr expr) {
+    return expr.is(Op::Name) || expr.is(Op::Self) || ((expr.is(Op::Member) || expr.is(Op::Index)) && isPath(expr[0]));
+}
+
+/// The value of `3` or `-3`.
+[[nodiscard]] std::optional<std::int64_t> literalInteger(Expr expr);
+
+}  // namespace fsmv

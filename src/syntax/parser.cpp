@@ -1,0 +1,134 @@
+#include "syntax/parser.h"
+
+#include "grammar/features.h"
+#include "syntax/literals.h"
+#include "syntax/syntax_error.h"
+#include "syntax/tree_builder.h"
+
+namespace fsmv {
+namespace {
+
+namespace pegtl = tao::pegtl;
+using Text = std::string_view;
+
+/// Calls `Function` with the builder, and with the matched text if it takes that.
+template <auto Function>
+struct Call {
+    template <class Input>
+    static void apply(const Input& input, TreeBuilder& builder) {
+        if constexpr (std::is_invocable_v<decltype(Function), TreeBuilder&>) {
+            std::invoke(Function, builder);
+        } else {
+            std::invoke(Function, builder, input.string_view());
+        }
+    }
+};
+
+void pushName(TreeBuilder& builder, Text text) {
+    builder.push(writtenName(text, builder.at(text)));
+}
+
+void pushText(TreeBuilder& builder, Text text) {
+    builder.push(written(Op::Text, {}, builder.at(text), text));
+}
+
+template <Expr (*Read)(Text, Location)>
+void pushLiteral(TreeBuilder& builder, Text text) {
+    builder.push(Read(text, builder.at(text)));
+}
+
+void selectMember(TreeBuilder& builder, Text name) {
+    const Expr owner = builder.pop();
+    builder.push(written(Op::Member, {owner}, owner->where, name));
+}
+
+template <std::vector<Module> FeatureBlock::*Part>
+void startPart(TreeBuilder& builder, Text keyword) {
+    builder.startPart(Part, keyword);
+}
+
+void refuseReal(TreeBuilder& builder, Text text) {
+    throw InputError(builder.at(text), "real numbers are nuXmv's syntax; NuSMV 2.7 has only finite types");
+}
+
+void refuseWordArray(TreeBuilder& builder, Text text) {
+    throw InputError(builder.at(text), "an array needs a range of indices, as in `array 0..7 of boolean`",
+                     "arrays indexed by words or unbounded integers are checked only by nuXmv");
+}
+
+template <class Rule>
+struct Action : pegtl::nothing<Rule> {};
+
+template <grammar::Literal What>
+struct Action<grammar::Missing<What>> {
+    template <class Input>
+    static void apply(const Input& input, TreeBuilder& builder) {
+        throw syntaxError(builder.source(), input.begin(), What.view());
+    }
+};
+
+// clang-format off
+template <class Token> struct Action<grammar::Spelling<Token>> : Call<&TreeBuilder::open> {};
+template <class... Rules> struct Action<grammar::Prefixed<Rules...>> : Call<&TreeBuilder::closePrefixed> {};
+template <class... Rules> struct Action<grammar::Infixed<Rules...>> : Call<&TreeBuilder::closeInfixed> {};
+template <class... Rules> struct Action<grammar::TypeForm<Rules...>> : Call<&TreeBuilder::closeType> {};
+template <class... Rules> struct Action<grammar::Entry<Rules...>> : Call<&TreeBuilder::finishItem> {};
+template <class Token> struct Action<grammar::SectionText<Token>> : Call<&TreeBuilder::startSection> {};
+template <class Token> struct Action<grammar::PslText<Token>> : Call<&pushText> {};
+template <> struct Action<grammar::Descend> : Call<&TreeBuilder::descend> {};
+template <> struct Action<grammar::Ascend> : Call<&TreeBuilder::ascend> {};
+template <> struct Action<grammar::NameText> : Call<&pushName> {};
+template <> struct Action<grammar::FeatureText> : Call<&pushName> {};
+template <> struct Action<grammar::NumberText> : Call<&pushLiteral<readInteger>> {};
+template <> struct Action<grammar::WordText> : Call<&pushLiteral<readWord>> {};
+template <> struct Action<grammar::MemberText> : Call<&selectMember> {};
+template <> struct Action<grammar::Real> : Call<&refuseReal> {};
+template <> struct Action<grammar::WordArray> : Call<&refuseWordArray> {};
+template <> struct Action<grammar::PslStart> : Call<&TreeBuilder::open> {};
+template <> struct Action<grammar::PslFormula> : Call<&TreeBuilder::closePsl> {};
+template <> struct Action<grammar::SpecName> : Call<&TreeBuilder::takeSpecName> {};
+template <> struct Action<grammar::SpecContext> : Call<&TreeBuilder::takeSpecContext> {};
+template <> struct Action<grammar::ModuleHeader> : Call<&TreeBuilder::finishModuleHeader> {};
+template <> struct Action<grammar::FeatureName> : Call<&TreeBuilder::startFeature> {};
+template <> struct Action<grammar::RequireStart> : Call<&startPart<&FeatureBlock::required>> {};
+template <> struct Action<grammar::IntroduceStart> : Call<&startPart<&FeatureBlock::introduced>> {};
+template <> struct Action<grammar::ChangeStart> : Call<&startPart<&FeatureBlock::changed>> {};
+template <> struct Action<grammar::Condition> : Call<&TreeBuilder::takeCondition> {};
+template <> struct Action<grammar::Feature> : Call<&TreeBuilder::finishFeature> {};
+// clang-format on
+
+template <class Rule>
+void run(TreeBuilder& builder) {
+    const std::string& text = builder.source().text;
+    pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(text.data(), text.size(), "");
+    pegtl::parse<Rule, Action>(input, builder);
+}
+
+template <class Rule>
+Expr parseLone(const Source& source) {
+    Program unused;
+    TreeBuilder builder(source, unused);
+    run<Rule>(builder);
+    return builder.pop();
+}
+
+}  // namespace
+
+void parseInto(Program& program, const Source& source) {
+    TreeBuilder builder(source, program);
+    run<grammar::File>(builder);
+}
+
+Expr parseFormula(const Source& source) {
+    return parseLone<grammar::LoneFormula>(source);
+}
+
+Expr parseFeatureFormula(const Source& source) {
+    return parseLone<grammar::LoneFeatureFormula>(source);
+}
+
+bool isReservedWord(std::string_view word) {
+    return grammar::isReserved(word);
+}
+
+}  // namespace fsmv

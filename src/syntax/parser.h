@@ -1,0 +1,19 @@
+#pragma once
+
+#include "syntax/module.h"
+
+namespace fsmv {
+
+/// Adds the modules and features of `source` to `program`.
+void parseInto(Program& program, const Source& source);
+
+/// A source that is one expression or temporal formula.
+[[nodiscard]] Expr parseFormula(const Source& source);
+
+/// A source that is one condition on features. Each name is an `Op::Name`, with its dots and quotes.
+[[nodiscard]] Expr parseFeatureFormula(const Source& source);
+
+/// Whether NuSMV keeps this word from being a name.
+[[nodiscard]] bool isReservedWord(std::string_view word);
+
+}  // namespace fsmv

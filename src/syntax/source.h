@@ -1,0 +1,42 @@
+// The text that users gave us, and positions in it.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace fsmv {
+
+/// A position in the concatenation of all sources, so that it fits in four bytes. Zero is nowhere.
+enum class Location : std::uint32_t { Nowhere = 0 };
+
+struct Source {
+    std::string name;
+    std::string text;  ///< UTF-8, with `\n` between lines
+    std::uint32_t start = 0;
+
+    [[nodiscard]] Location at(std::size_t offset) const { return static_cast<Location>(start + offset); }
+    [[nodiscard]] Location at(const char* letter) const { return at(letter - text.data()); }
+};
+
+/// Sources live until the program ends, because any later error may quote them.
+const Source& addSource(std::string name, std::string_view bytes);
+const Source& readSource(const std::filesystem::path& path);
+
+struct Position {
+    const Source* source = nullptr;
+    std::size_t line = 0;
+    std::string_view lineText;
+    std::size_t offsetInLine = 0;
+
+    /// Counted in characters, from 1.
+    [[nodiscard]] std::size_t column() const;
+};
+
+[[nodiscard]] Position positionOf(Location where);
+
+/// `file:line:column`
+[[nodiscard]] std::string describe(Location where);
+
+}  // namespace fsmv

@@ -1,0 +1,131 @@
+#include "syntax/tree_builder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "syntax/diagnostic.h"
+#include "syntax/limits.h"
+
+namespace fsmv {
+namespace {
+
+Op prefixOperator(std::string_view spelling, std::size_t operandCount) {
+    static const std::map<std::string_view, Op> bounded{
+        {"EBF", Op::EF}, {"ABF", Op::AF}, {"EBG", Op::EG}, {"ABG", Op::AG}};
+    const std::optional<Op> op = operatorSpelt(spelling, false);
+    if (!op) return bounded.at(spelling);
+    if (*op == Op::Exists && operandCount > 1) return Op::EU;
+    if (*op == Op::Forall && operandCount > 1) return Op::AU;
+    return *op;
+}
+
+/// A bound is written before the last operand, and kept after it.
+void moveBoundLast(Op op, Exprs& operands) {
+    const std::size_t unbounded = op == Op::EU || op == Op::AU || notationOf(op).form == Form::Infix ? 2 : 1;
+    if (isTemporal(op) && operands.size() > unbounded) std::swap(operands[unbounded - 1], operands[unbounded]);
+}
+
+}  // namespace
+
+Expr TreeBuilder::pop() {
+    const Expr top = operands_.back();
+    operands_.pop_back();
+    return top;
+}
+
+void TreeBuilder::descend(std::string_view place) {
+    if (++nesting_ > limits::nesting) {
+        throw InputError(at(place), fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
+    }
+}
+
+std::pair<TreeBuilder::Head, Exprs> TreeBuilder::close(std::size_t operandsBefore) {
+    const Head head = heads_.back();
+    heads_.pop_back();
+    const auto first = operands_.begin() + static_cast<std::ptrdiff_t>(head.firstOperand - operandsBefore);
+    Exprs operands(first, operands_.end());
+    operands_.erase(first, operands_.end());
+    return {head, std::move(operands)};
+}
+
+void TreeBuilder::closePrefixed() {
+    auto [head, operands] = close(0);
+    const Op op = prefixOperator(head.spelling, operands.size());
+    const int arity = notationOf(op).arity;
+    if (arity != 0 && std::cmp_not_equal(operands.size(), arity)) {
+        throw InputError(at(head.spelling),
+                         fmt::format("`{}` takes {}", head.spelling, arity == 1 ? "one argument" : "two arguments"));
+    }
+    moveBoundLast(op, operands);
+    push(written(op, operands, at(head.spelling)));
+}
+
+void TreeBuilder::closeInfixed() {
+    auto [head, operands] = close(1);
+    const Location where = at(head.spelling);
+    if (head.spelling == "[") {
+        push(operands.size() == 2 ? written(Op::Index, operands, operands[0]->where)
+                                  : written(Op::Slice, operands, where));
+        return;
+    }
+    const Op op = head.spelling == "," ? Op::Range : operatorSpelt(head.spelling, true).value();
+    if (op == Op::Implies) {
+        Expr conclusion = operands.back();
+        for (std::size_t i = operands.size() - 1; i-- > 0;) conclusion = written(op, {operands[i], conclusion}, where);
+        push(conclusion);
+        return;
+    }
+    moveBoundLast(op, operands);
+    push(written(op, operands, where));
+}
+
+void TreeBuilder::closeType() {
+    static const std::map<std::string_view, Op> types{
+        {"boolean", Op::BooleanType},   {"word", Op::UnsignedType}, {"Word", Op::UnsignedType},
+        {"unsigned", Op::UnsignedType}, {"signed", Op::SignedType}, {"{", Op::Set},
+        {"array", Op::ArrayType},       {"process", Op::Process},   {"", Op::Instance}};
+    const auto [head, operands] = close(0);
+    push(written(types.at(head.spelling), operands, at(head.spelling)));
+}
+
+void TreeBuilder::closePsl() {
+    const auto [head, operands] = close(0);
+    push(written(Op::Psl, operands, at(head.spelling)));
+}
+
+void TreeBuilder::startSection(std::string_view keyword) {
+    section_ = sectionSpelt(keyword).value();
+    condition_ = std::exchange(nextCondition_, {});
+}
+
+void TreeBuilder::finishItem(std::string_view text) {
+    Item item = std::exchange(pending_, {});
+    item.section = section_;
+    item.where = at(text);
+    if (section_ == Section::Compassion) item.extra = pop();
+    if (section_ == Section::Impose || section_ == Section::Treat) item.extra = condition_;
+    if (section_ != Section::Constants && section_ != Section::Isa) item.value = pop();
+    if (!isConstraint(section_) && !isSpecification(section_)) item.name = pop();
+    if (item.name && !isPath(assignedName(item.name))) throw InputError(item.where, "expected a name here");
+    modules_->back().items.push_back(std::move(item));
+}
+
+void TreeBuilder::finishModuleHeader() {
+    const Exprs names = std::exchange(operands_, {});
+    Module module{std::string(names.front()->text), names.front()->where};
+    if (names.size() > 1) module.parameters = Exprs(names.begin() + 1, names.end());
+    modules_->push_back(std::move(module));
+}
+
+void TreeBuilder::startFeature(std::string_view name) {
+    program_.features.push_back({std::string(name), at(name)});
+}
+
+void TreeBuilder::startPart(std::vector<Module> FeatureBlock::*part, std::string_view keyword) {
+    modules_ = &(program_.features.back().*part);
+    modules_->push_back({"main", at(keyword)});
+}
+
+}  // namespace fsmv

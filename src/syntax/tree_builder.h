@@ -1,0 +1,61 @@
+// Turns the grammar's matches into expressions, modules and features. It knows nothing of PEGTL.
+#pragma once
+
+#include <utility>
+
+#include "syntax/module.h"
+
+namespace fsmv {
+
+class TreeBuilder {
+public:
+    TreeBuilder(const Source& source, Program& program)
+        : source_(source), program_(program), modules_(&program.modules) {}
+
+    [[nodiscard]] const Source& source() const { return source_; }
+    [[nodiscard]] Location at(std::string_view text) const { return source_.at(text.data()); }
+
+    void push(Expr expr) { operands_.push_back(expr); }
+    Expr pop();
+    void descend(std::string_view place);
+    void ascend() { --nesting_; }
+
+    /// A construct owns the operands that are pushed between `open` and its `close...`.
+    void open(std::string_view spelling) { heads_.push_back({spelling, operands_.size()}); }
+    void closePrefixed();
+    void closeInfixed();
+    void closeType();
+    void closePsl();
+
+    void startSection(std::string_view keyword);
+    void takeSpecName() { pending_.name = pop(); }
+    void takeSpecContext() { pending_.extra = pop(); }
+    void takeCondition() { nextCondition_ = pop(); }
+    void finishItem(std::string_view text);
+    void finishModuleHeader();
+
+    void startFeature(std::string_view name);
+    void startPart(std::vector<Module> FeatureBlock::*part, std::string_view keyword);
+    void finishFeature() { modules_ = &program_.modules; }
+
+private:
+    struct Head {
+        std::string_view spelling;
+        std::size_t firstOperand;
+    };
+
+    std::pair<Head, Exprs> close(std::size_t operandsBefore);
+
+    const Source& source_;
+    Program& program_;
+    std::vector<Module>* modules_;
+    std::vector<Head> heads_;
+    Exprs operands_;
+    unsigned nesting_ = 0;
+    Section section_ = Section::Var;
+    Item pending_;
+    Expr condition_;
+    Expr nextCondition_;
+};
+
+}  // namespace fsmv

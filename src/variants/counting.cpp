@@ -1,0 +1,22 @@
+#include "variants/counting.h"
+
+namespace fsmv {
+namespace {
+
+BigInteger countBelow(const bdd& node, std::unordered_map<int, BigInteger>& memo) {
+    return memoised(memo, node.id(), [&] { return (countBelow(bdd_low(node), memo) + countBelow(bdd_high(node), memo)) / 2; });
+}
+
+}  // namespace
+
+BigInteger countOf(const FeatureSpace& space, const VariantSet& set) {
+    std::unordered_map<int, BigInteger> memo{{bdd_false().id(), 0}, {bdd_true().id(), pow(BigInteger(2), space.size())}};
+    return countBelow(set.diagram(), memo);
+}
+
+double shareOf(const BigInteger& part, const BigInteger& whole) {
+    constexpr std::int64_t scale = std::int64_t{1} << 52;
+    return whole == 0 ? 0 : (part * scale / whole).convert_to<double>() / scale;
+}
+
+}  // namespace fsmv

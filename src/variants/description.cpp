@@ -1,0 +1,120 @@
+#include "variants/description.h"
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+
+#include "model/build.h"
+#include "syntax/expr_printer.h"
+#include "variants/cover.h"
+
+namespace fsmv {
+namespace {
+
+constexpr std::size_t alwaysDescribed = 10;
+constexpr std::size_t mostLiterals = 400;
+
+std::size_t literalsIn(Expr condition) {
+    std::size_t count = condition.is(Op::Variable) ? 1 : 0;
+    for (const Expr operand : condition) count += literalsIn(operand);
+    return count;
+}
+
+/// The sum of the cubes, with the commonest literals factored out; or with `negated`, its negation.
+Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) {
+    const auto sum = [negated](Exprs terms) { return simplified(negated ? Op::And : Op::Or, std::move(terms)); };
+    const auto product = [negated](Exprs terms) { return simplified(negated ? Op::Or : Op::And, std::move(terms)); };
+    Exprs terms;
+    while (!cubes.empty()) {
+        std::map<Literal, std::size_t> uses;
+        for (const Cube& cube : cubes) {
+            if (cube.empty()) return truth(!negated);
+            for (const Literal& literal : cube) ++uses[literal];
+        }
+        const Literal commonest = std::ranges::max_element(uses, {}, [](const auto& entry) { return entry.second; })->first;
+        std::vector<Cube> having;
+        std::vector<Cube> lacking;
+        for (Cube& cube : cubes) (std::erase(cube, commonest) > 0 ? having : lacking).push_back(std::move(cube));
+        const Expr variable = space.features()[commonest.first].variable;
+        terms.push_back(product({commonest.second == negated ? negation(variable) : variable, factored(space, std::move(having), negated)}));
+        cubes = std::move(lacking);
+    }
+    std::ranges::stable_sort(terms, {}, literalsIn);
+    return sum(std::move(terms));
+}
+
+/// Drops each feature that is not needed to tell `on` from `off`, the last ones first.
+void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off, std::span<const std::size_t> features) {
+    if (features.empty()) return;
+    const FeatureIndices candidates(features.begin(), features.end());
+    const VariantSet widerOn = space.forgetting(on, candidates);
+    const VariantSet widerOff = space.forgetting(off, candidates);
+    if (!widerOn.meets(widerOff)) {
+        on = widerOn;
+        off = widerOff;
+    } else if (features.size() > 1) {
+        dropNeedlessFeatures(space, on, off, features.subspan(features.size() / 2));
+        dropNeedlessFeatures(space, on, off, features.first(features.size() / 2));
+    }
+}
+
+Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
+    if (condition.is(Op::Variable)) return writtenName(quotedName(space.name(condition->value)), Location::Nowhere);
+    return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
+}
+
+}  // namespace
+
+Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
+    VariantSet on = set & within;
+    VariantSet off = within - set;
+    if (on.empty() || off.empty()) return truth(!on.empty());
+    if (!(within == VariantSet::all())) dropNeedlessFeatures(space, on, off, space.allExcept({}));
+    Expr best;
+    for (const bool negated : {false, true}) {
+        const auto cubes = negated ? primeCover(space, off, ~on) : primeCover(space, on, ~off);
+        if (!cubes) continue;
+        const Expr condition = factored(space, *cubes, negated);
+        if (!best || literalsIn(condition) < literalsIn(best)) best = condition;
+    }
+    const bool usable = best && (literalsIn(best) <= mostLiterals || featuresIn(best).size() <= alwaysDescribed);
+    return usable ? best : Expr{};
+}
+
+Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
+    if (const Expr condition = shortCondition(space, set, within)) return condition;
+    return conditionOfDiagram(set.diagram(), [&](int variable) {
+        return space.features()[space.topFeature(VariantSet(bdd_ithvar(variable)))].variable;
+    });
+}
+
+Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf) {
+    std::unordered_map<int, Expr> memo{{bdd_false().id(), truth(false)}, {bdd_true().id(), truth(true)}};
+    const std::function<Expr(const bdd&)> convert = [&](const bdd& node) -> Expr {
+        return memoised(memo, node.id(), [&] { return choice(variableOf(bdd_var(node)), convert(bdd_high(node)), convert(bdd_low(node))); });
+    };
+    return convert(diagram);
+}
+
+std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
+    const Expr condition = shortCondition(space, set, within);
+    return condition ? std::optional(toString(withFeatureNames(space, condition))) : std::nullopt;
+}
+
+std::string quotedName(const std::string& feature) {
+    const auto isPlain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || letter > 0x7F || std::string_view("_$#.-").find(static_cast<char>(letter)) != std::string_view::npos;
+    };
+    const bool isKeyword = feature == "TRUE" || feature == "FALSE" || feature.starts_with("--");
+    return std::ranges::all_of(feature, isPlain) && !isKeyword ? feature : '"' + feature + '"';
+}
+
+std::vector<std::string> featureNames(const FeatureSpace& space, const Variant& variant) {
+    std::vector<std::string> names;
+    for (std::size_t feature = 0; feature < space.size(); ++feature) {
+        if (variant[feature]) names.push_back(space.name(feature));
+    }
+    return names;
+}
+
+}  // namespace fsmv

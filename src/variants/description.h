@@ -1,0 +1,26 @@
+// From sets of variants to conditions on features.
+#pragma once
+
+#include "variants/variant_set.h"
+
+namespace fsmv {
+
+/// The shortest condition that we can find for the members of `within` that are in `set`. It has only
+/// `!`, `&` and `|`. Null if it would be too long to use, which takes more than ten features.
+[[nodiscard]] Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within);
+
+/// A short condition if there is one, and otherwise one that is as large as the set's BDD.
+[[nodiscard]] Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within = VariantSet::all());
+
+/// A condition with one case for each node of a BDD.
+[[nodiscard]] Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf);
+
+/// A short condition in the names of the features, such as `Park & !Shuttle`.
+[[nodiscard]] std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set, const VariantSet& within);
+
+/// The name, in quotes if a feature expression needs them.
+[[nodiscard]] std::string quotedName(const std::string& feature);
+
+[[nodiscard]] std::vector<std::string> featureNames(const FeatureSpace& space, const Variant& variant);
+
+}  // namespace fsmv

@@ -1,0 +1,176 @@
+// The Boolean part of the Text-based Variability Language.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "variants/feature_models/feature_model.h"
+#include "variants/feature_models/token_stream.h"
+
+namespace fsmv {
+namespace {
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });
+    return lower;
+}
+
+class TvlReader {
+public:
+    explicit TvlReader(const Source& source) : tokens_(source) {}
+
+    FeatureModel read() {
+        refuseNonBoolean();
+        tokens_.expect("root");
+        const Location where = tokens_.peek().where;
+        model_.groups.push_back({std::nullopt, {declare(takeFeatureName(), where, std::nullopt)}, 1, 1});
+        readBody(0);
+        // A later block adds to a feature that is declared already.
+        while (!tokens_.atEnd()) {
+            refuseNonBoolean();
+            tokens_.accept("root");
+            const Token first = tokens_.peek();
+            const std::string name = takeFeatureName();
+            const auto feature = model_.find(name);
+            if (!feature) throw InputError(first.where, fmt::format("`{}` is not in the tree of the first root", name), suggestName(name, model_.names));
+            if (tokens_.peek().text != "{" && tokens_.peek().text != "group") throw tokens_.unexpected("`{` or `group`");
+            readBody(*feature);
+        }
+        for (const Expr constraint : constraints_) model_.constrain(constraint);
+        return std::move(model_);
+    }
+
+private:
+    void refuseNonBoolean() const {
+        static const std::set<std::string_view> words{"int", "real", "bool", "enum", "struct", "const", "data", "include", "shared"};
+        if (words.contains(tokens_.peek().text)) throw tokens_.unsupported(fmt::format("TVL's `{}` declarations", tokens_.peek().text));
+    }
+
+    std::size_t declare(const std::string& name, Location where, std::optional<std::size_t> parent) {
+        parents_.push_back(parent.value_or(0));
+        return model_.declare(name, where, parent);
+    }
+
+    /// Names are unique, so the last part of a qualified one is enough.
+    std::string takeFeatureName() {
+        const std::string name = tokens_.takeName();
+        return name.substr(name.rfind('.') + 1);
+    }
+
+    void readBody(std::size_t feature) {
+        const TokenStream::Level level(tokens_);
+        if (tokens_.peek().text == "group") return readGroup(feature);
+        if (!tokens_.accept("{")) return;
+        while (!tokens_.accept("}")) {
+            refuseNonBoolean();
+            if (tokens_.peek().text == "group") {
+                readGroup(feature);
+            } else {
+                readConstraint(feature);
+            }
+        }
+    }
+
+    void readGroup(std::size_t parent) {
+        tokens_.expect("group");
+        const std::string kind = lowerCase(tokens_.peek().text);
+        std::pair<std::optional<std::size_t>, std::optional<std::size_t>> bounds;
+        if (kind == "[") {
+            bounds = tokens_.takeCardinality();
+        } else if (kind == "allof" || kind == "someof" || kind == "oneof") {
+            if (kind != "allof") bounds.first = 1;
+            if (kind == "oneof") bounds.second = 1;
+            tokens_.take();
+        } else {
+            throw tokens_.unexpected("`allOf`, `someOf`, `oneOf` or a cardinality such as `[1..2]`");
+        }
+        std::vector<std::size_t> children;
+        std::vector<std::size_t> counted;
+        tokens_.expect("{");
+        do {
+            const bool isOptional = tokens_.accept("opt");
+            refuseNonBoolean();
+            const Location where = tokens_.peek().where;
+            children.push_back(declare(takeFeatureName(), where, parent));
+            if (!isOptional) counted.push_back(children.back());
+            readBody(children.back());
+        } while (tokens_.accept(","));
+        tokens_.expect("}");
+        // Each optional child lowers the least number, whether it is chosen or not.
+        const std::size_t least = bounds.first.value_or(children.size());
+        model_.groups.push_back({parent, counted, least - std::min(least, children.size() - counted.size()), counted.size()});
+        model_.groups.push_back({parent, children, 0, bounds.second.value_or(children.size())});
+    }
+
+    void readConstraint(std::size_t feature) {
+        const Location where = tokens_.peek().where;
+        const std::string guard = lowerCase(tokens_.peek().text);
+        const bool isGuarded = (guard == "ifin" || guard == "ifout") && tokens_.peek(1).text == ":";
+        if (isGuarded) {
+            tokens_.take();
+            tokens_.take();
+        }
+        const Expr condition = readImplication(feature);
+        tokens_.expect(";");
+        constraints_.push_back(isGuarded ? written(guard == "ifin" ? Op::Implies : Op::Or, {writtenName(model_.names[feature], where), condition}, where) : condition);
+    }
+
+    Expr readImplication(std::size_t feature) {
+        const auto atArrow = [this] { return tokens_.peek().text == "->" || tokens_.peek().text == "<-" || tokens_.peek().text == "<->"; };
+        const Expr left = readRun(feature, Op::Or);
+        if (!atArrow()) return left;
+        const std::string_view arrow = tokens_.take().text;
+        const Expr right = readRun(feature, Op::Or);
+        if (atArrow()) throw InputError(tokens_.peek().where, "add brackets: TVL's tools do not agree on how a chain of arrows groups");
+        if (arrow == "<-") return written(Op::Implies, {right, left}, left->where);
+        return written(arrow == "->" ? Op::Implies : Op::Iff, {left, right}, left->where);
+    }
+
+    Expr readRun(std::size_t feature, Op op) {
+        Exprs operands;
+        do operands.push_back(op == Op::Or ? readRun(feature, Op::And) : readRelation(feature));
+        while (tokens_.accept(op == Op::Or ? "||" : "&&"));
+        return operands.size() == 1 ? operands.front() : written(op, operands, operands.front()->where);
+    }
+
+    Expr readRelation(std::size_t feature) {
+        const Expr left = readOperand(feature);
+        const Location where = left->where;
+        if (tokens_.accept("requires")) return written(Op::Implies, {left, readOperand(feature)}, where);
+        if (tokens_.accept("excludes")) return written(Op::Not, {written(Op::And, {left, readOperand(feature)}, where)}, where);
+        if (tokens_.accept("==")) return written(Op::Iff, {left, readOperand(feature)}, where);
+        return tokens_.accept("!=") ? written(Op::Xor, {left, readOperand(feature)}, where) : left;
+    }
+
+    Expr readOperand(std::size_t feature) {
+        const TokenStream::Level level(tokens_);
+        const Location where = tokens_.peek().where;
+        if (tokens_.accept("!")) return written(Op::Not, {readOperand(feature)}, where);
+        if (tokens_.accept("true")) return written(Op::True, {}, where);
+        if (tokens_.accept("false")) return written(Op::False, {}, where);
+        if (tokens_.accept("(")) {
+            const Expr inner = readImplication(feature);
+            tokens_.expect(")");
+            return inner;
+        }
+        if (tokens_.peek().sort == Token::Sort::Number) throw tokens_.unsupported("numbers in constraints");
+        const std::string name = takeFeatureName();
+        if (tokens_.peek().text == "(") throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
+        if (name == "this" || name == "parent") return writtenName(model_.names[name == "this" ? feature : parents_[feature]], where);
+        return writtenName(name == "root" ? model_.names.front() : name, where);
+    }
+
+    TokenStream tokens_;
+    FeatureModel model_;
+    std::vector<std::size_t> parents_;
+    Exprs constraints_;
+};
+
+}  // namespace
+
+FeatureModel readTvl(const Source& source) {
+    return TvlReader(source).read();
+}
+
+}  // namespace fsmv

@@ -1,0 +1,209 @@
+// The Boolean level of the Universal Variability Language.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "variants/feature_models/feature_model.h"
+#include "variants/feature_models/token_stream.h"
+
+namespace fsmv {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t mostImports = 1000;
+
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, text) > 0;
+}
+
+class UvlReader {
+public:
+    /// An imported model's features are named after `prefix`.
+    UvlReader(const Source& source, FeatureModel& model, std::string prefix, const UvlReader* importer)
+        : file_(source.name), tokens_(source), model_(model), prefix_(std::move(prefix)), importer_(importer) {}
+
+    /// Returns the root, which becomes a child of `parent`.
+    std::size_t read(std::optional<std::size_t> parent) {
+        if (tokens_.accept("namespace")) tokens_.takeName();
+        // The language levels that a file declares do not matter until it uses them.
+        if (tokens_.accept("include")) forEachChild("", [this] { skipLine(); });
+        if (tokens_.accept("imports")) forEachChild("", [this] { readImport(); });
+        tokens_.expect("features");
+        std::optional<std::size_t> root;
+        forEachChild("", [&] {
+            if (root) throw InputError(tokens_.peek().where, "a UVL model has one root, and its groups are indented below it");
+            root = readFeature(parent);
+        });
+        if (!root) throw tokens_.unexpected("an indented root feature");
+        if (tokens_.accept("constraints")) {
+            while (!tokens_.atEnd()) {
+                constraints_.push_back(readConstraint());
+                requireLineEnd();
+            }
+        }
+        if (!tokens_.atEnd()) throw tokens_.unexpected("`constraints` or the end of the file");
+        for (const Expr constraint : constraints_) model_.constrain(constraint, prefix_);
+        return *root;
+    }
+
+private:
+    [[nodiscard]] bool atLineStart() const { return tokens_.peek().indentation.has_value(); }
+
+    void requireLineEnd() const {
+        if (!atLineStart()) throw tokens_.unexpected("the end of the line");
+    }
+
+    void skipLine() {
+        do tokens_.take();
+        while (!atLineStart());
+    }
+
+    /// Reads each line that is indented below the one just read, whose own indentation is `outer`.
+    void forEachChild(std::string_view outer, const std::function<void()>& readChild) {
+        requireLineEnd();
+        const TokenStream::Level level(tokens_);
+        const std::string_view inner = *tokens_.peek().indentation;
+        while (!outer.starts_with(*tokens_.peek().indentation)) {
+            if (tokens_.peek().indentation != inner || !inner.starts_with(outer)) {
+                throw InputError(tokens_.peek().where, "this line is indented unlike any line above it", "tabs and spaces do not match each other");
+            }
+            readChild();
+            requireLineEnd();
+        }
+    }
+
+    void readImport() {
+        const Location where = tokens_.peek().where;
+        std::string name = tokens_.takeName();
+        const std::string alias = !atLineStart() && tokens_.accept("as") ? tokens_.takeName() : name;
+        std::ranges::replace(name, '.', '/');
+        const fs::path file = file_.parent_path() / (name + ".uvl");
+        std::error_code ignored;
+        if (!fs::is_regular_file(file, ignored)) throw InputError(where, fmt::format("the imported model {} does not exist", file.string()));
+        for (const UvlReader* reader = this; reader != nullptr; reader = reader->importer_) {
+            if (fs::equivalent(reader->file_, file, ignored)) throw InputError(where, fmt::format("{} imports itself", file.string()));
+        }
+        imports_[alias] = file;
+    }
+
+    std::size_t readFeature(std::optional<std::size_t> parent) {
+        const Token first = tokens_.peek();
+        const bool hasType = tokens_.peek(1).sort <= Token::Sort::QuotedName && !tokens_.peek(1).indentation && tokens_.peek(1).text != "cardinality";
+        if (hasType && isOneOf(first.text, {"Integer", "Real", "String"})) throw tokens_.unsupported(fmt::format("features of type {}", first.text));
+        if (hasType) tokens_.accept("Boolean");
+        if (isOneOf(tokens_.peek().text, {"or", "alternative", "optional", "mandatory"})) throw tokens_.unexpected("a feature");
+        const std::string name = tokens_.takeName();
+        const auto import = imports_.find(name.substr(0, name.rfind('.')));
+        const bool isImported = import != imports_.end() && import->first != name;
+        const std::size_t feature = isImported ? attach(name, import->second, first.where, parent) : model_.declare(prefix_ + name, first.where, parent);
+        if (!atLineStart() && tokens_.peek().text == "cardinality") throw tokens_.unsupported("feature cardinalities");
+        if (!atLineStart() && tokens_.peek().text == "{") readAttributes();
+        forEachChild(*first.indentation, [&] { readGroup(feature); });
+        return feature;
+    }
+
+    std::size_t attach(const std::string& name, const fs::path& file, Location where, std::optional<std::size_t> parent) {
+        if (model_.files.size() == mostImports) throw InputError(where, fmt::format("this is past the limit of {} imports", mostImports));
+        model_.files.push_back(file);
+        const std::size_t root = UvlReader(readSource(file), model_, prefix_ + name.substr(0, name.rfind('.') + 1), this).read(parent);
+        if (model_.names[root] == prefix_ + name) return root;
+        throw InputError(where, fmt::format("`{}` is not the root of the imported model, which is `{}`", name, model_.names[root]));
+    }
+
+    void readGroup(std::size_t parent) {
+        const Token kind = tokens_.peek();
+        std::pair<std::optional<std::size_t>, std::optional<std::size_t>> bounds;
+        if (kind.text == "[") {
+            bounds = tokens_.takeCardinality();
+            bounds.first = bounds.first.value_or(0);
+        } else if (isOneOf(kind.text, {"or", "alternative", "optional", "mandatory"})) {
+            if (kind.text != "mandatory") bounds.first = kind.text == "optional" ? 0 : 1;
+            if (kind.text == "alternative") bounds.second = 1;
+            tokens_.take();
+        } else {
+            throw tokens_.unexpected("`mandatory`, `optional`, `or`, `alternative` or a cardinality such as `[1..2]`");
+        }
+        std::vector<std::size_t> children;
+        forEachChild(*kind.indentation, [&] { children.push_back(readFeature(parent)); });
+        if (children.empty()) throw InputError(kind.where, "this group has no features indented below it");
+        model_.groups.push_back({parent, children, bounds.first.value_or(children.size()), bounds.second.value_or(children.size())});
+    }
+
+    /// Of all attributes, only constraints bear on which variants are valid.
+    void readAttributes() {
+        const TokenStream::Level level(tokens_);
+        tokens_.expect("{");
+        readList("}", [this] {
+            if (tokens_.accept("constraint")) return constraints_.push_back(readConstraint());
+            if (tokens_.accept("constraints")) {
+                tokens_.expect("[");
+                return readList("]", [this] { constraints_.push_back(readConstraint()); });
+            }
+            tokens_.takeName();
+            if (!isOneOf(tokens_.peek().text, {",", "}"})) readValue();
+        });
+    }
+
+    void readValue() {
+        const TokenStream::Level level(tokens_);
+        if (tokens_.peek().text == "{") return readAttributes();
+        if (tokens_.accept("[")) return readList("]", [this] { readValue(); });
+        tokens_.accept("-");
+        if (tokens_.peek().sort >= Token::Sort::Sign) throw tokens_.unexpected("the value of an attribute");
+        tokens_.take();
+    }
+
+    void readList(std::string_view closing, const std::function<void()>& readElement) {
+        if (tokens_.accept(closing)) return;
+        do readElement();
+        while (tokens_.accept(","));
+        tokens_.expect(closing);
+    }
+
+    Expr readConstraint(std::size_t tightness = 0) {
+        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{{{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
+        if (tightness == operators.size()) return readOperand();
+        const auto [sign, op] = operators.at(tightness);
+        Expr left = readConstraint(tightness + 1);
+        while (tokens_.accept(sign)) left = written(op, {left, readConstraint(tightness + 1)}, left->where);
+        return left;
+    }
+
+    Expr readOperand() {
+        const TokenStream::Level level(tokens_);
+        const Location where = tokens_.peek().where;
+        if (tokens_.accept("!")) return written(Op::Not, {readOperand()}, where);
+        if (tokens_.accept("(")) {
+            const Expr inner = readConstraint();
+            tokens_.expect(")");
+            return inner;
+        }
+        if (tokens_.peek().sort == Token::Sort::Number || tokens_.peek().sort == Token::Sort::Text) throw tokens_.unsupported("arithmetic constraints");
+        const std::string name = tokens_.takeName();
+        if (!atLineStart() && tokens_.peek().text == "(") throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
+        if (isOneOf(tokens_.peek().text, {"==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/"})) throw tokens_.unsupported("arithmetic constraints");
+        return writtenName(name, where);
+    }
+
+    fs::path file_;
+    TokenStream tokens_;
+    FeatureModel& model_;
+    std::string prefix_;
+    const UvlReader* importer_;
+    std::map<std::string, fs::path> imports_;
+    Exprs constraints_;
+};
+
+}  // namespace
+
+FeatureModel readUvl(const Source& source) {
+    FeatureModel model;
+    const std::size_t root = UvlReader(source, model, "", nullptr).read(std::nullopt);
+    model.groups.push_back({std::nullopt, {root}, 1, 1});
+    return model;
+}
+
+}  // namespace fsmv

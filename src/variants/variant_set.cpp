@@ -1,0 +1,131 @@
+#include "variants/variant_set.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "syntax/diagnostic.h"
+
+namespace fsmv {
+namespace {
+
+FeatureIndices collectFeatures(const std::function<void(const std::function<void(Expr)>&)>& visitNodes) {
+    FeatureIndices features;
+    visitNodes([&](Expr node) {
+        if (node.is(Op::Variable) && node.has(ReadsFeature)) features.push_back(node->value);
+    });
+    std::ranges::sort(features);
+    return features;
+}
+
+}  // namespace
+
+FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order)
+    : features_(std::move(features)), order_(std::move(order)), bddVariables_(features_.size()) {
+    if (order_.empty()) {
+        order_.resize(size());
+        std::iota(order_.begin(), order_.end(), 0);
+    }
+    for (std::size_t place = 0; place < size(); ++place) bddVariables_[order_[place]] = static_cast<int>(place);
+    for (std::size_t feature = 0; feature < size(); ++feature) byName_.emplace(name(feature), feature);
+    for (std::size_t feature = 0; feature < size(); ++feature) {
+        const std::string_view variable = features_[feature].variable->text;
+        byName_.emplace(variable, feature);
+        byName_.emplace("f" + std::string(variable.substr(variable.find('.'))), feature);
+    }
+    useBddVariables(static_cast<int>(size()));
+}
+
+std::size_t FeatureSpace::indexOf(std::string_view name, Location where) const {
+    if (name.size() > 1 && name.starts_with('"')) name = name.substr(1, name.size() - 2);
+    if (const auto found = byName_.find(std::string(name)); found != byName_.end()) return found->second;
+    std::vector<std::string> names;
+    for (const Feature& feature : features_) names.push_back(feature.name);
+    std::string hint = suggestName(name.starts_with("f.f") ? name.substr(3) : name, names);
+    if (hint.empty()) hint = names.empty() ? "this model has no features" : "--list shows the features";
+    throw InputError(where, fmt::format("there is no feature `{}`", name), hint);
+}
+
+FeatureIndices FeatureSpace::allExcept(const FeatureIndices& features) const {
+    std::vector<bool> excluded(size());
+    for (const std::size_t feature : features) excluded[feature] = true;
+    FeatureIndices others;
+    for (std::size_t feature = 0; feature < size(); ++feature) {
+        if (!excluded[feature]) others.push_back(feature);
+    }
+    return others;
+}
+
+VariantSet FeatureSpace::with(std::size_t feature, bool on) const {
+    return VariantSet(literalOf(bddVariables_[feature], on));
+}
+
+VariantSet FeatureSpace::only(const Variant& variant) const {
+    VariantSet set = VariantSet::all();
+    for (auto feature = order_.rbegin(); feature != order_.rend(); ++feature) set &= with(*feature, variant[*feature]);
+    return set;
+}
+
+FeatureIndices FeatureSpace::deciding(const VariantSet& set) const {
+    FeatureIndices features;
+    for (const int variable : supportOf(set.diagram())) features.push_back(order_[variable]);
+    std::ranges::sort(features);
+    return features;
+}
+
+std::optional<bool> FeatureSpace::fixedValue(const VariantSet& set, std::size_t feature) const {
+    if (!set.meets(with(feature))) return false;
+    return set.meets(with(feature, false)) ? std::nullopt : std::optional(true);
+}
+
+VariantSet FeatureSpace::forgetting(const VariantSet& set, const FeatureIndices& features) const {
+    std::vector<int> variables;
+    for (const std::size_t feature : features) variables.push_back(bddVariables_[feature]);
+    return VariantSet(bdd_exist(set.diagram(), variableSet(variables)));
+}
+
+Variant FeatureSpace::smallest(const VariantSet& set) const {
+    return fewestTrue(set.diagram(), bddVariables_);
+}
+
+bool FeatureSpace::has(const VariantSet& set, const Variant& variant) const {
+    bdd node = set.diagram();
+    while (!isTrue(node) && !isFalse(node)) node = variant[order_[bdd_var(node)]] ? bdd_high(node) : bdd_low(node);
+    return isTrue(node);
+}
+
+void FeatureSpace::forEachVariant(const VariantSet& set, const std::function<void(const Variant&)>& visit) const {
+    Variant variant(size());
+    const std::function<void(const bdd&, std::size_t)> descend = [&](const bdd& node, std::size_t level) {
+        if (isFalse(node)) return;
+        if (level == size()) return visit(variant);
+        const bool isTested = !isTrue(node) && bdd_var(node) == static_cast<int>(level);
+        variant[order_[level]] = false;
+        descend(isTested ? bdd_low(node) : node, level + 1);
+        variant[order_[level]] = true;
+        descend(isTested ? bdd_high(node) : node, level + 1);
+    };
+    descend(set.diagram(), 0);
+}
+
+bool FeatureSpace::forEachPart(const VariantSet& set, std::span<const std::size_t> features,
+                               const std::function<bool(const VariantSet&)>& visit) const {
+    if (set.empty()) return true;
+    if (features.empty()) return visit(set);
+    return forEachPart(set & with(features.front(), false), features.subspan(1), visit) &&
+           forEachPart(set & with(features.front(), true), features.subspan(1), visit);
+}
+
+FeatureIndices featuresIn(Expr expr) {
+    return collectFeatures([expr](const auto& visit) {
+        ExprSet seen;
+        visitOnce(expr, seen, visit);
+    });
+}
+
+FeatureIndices featuresIn(const Model& model) {
+    return collectFeatures([&model](const auto& visit) { model.visitNodes(visit); });
+}
+
+}  // namespace fsmv

@@ -1,0 +1,82 @@
+// Sets of configurations.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "model/model.h"
+#include "variants/buddy.h"
+
+namespace fsmv {
+
+/// Whether each feature is on.
+using Variant = std::vector<bool>;
+using FeatureIndices = std::vector<std::size_t>;
+
+class VariantSet {
+public:
+    VariantSet() = default;
+    explicit VariantSet(const bdd& diagram) : diagram_(diagram) {}
+    [[nodiscard]] static VariantSet all() { return VariantSet(bdd_true()); }
+
+    [[nodiscard]] const bdd& diagram() const { return diagram_; }
+    [[nodiscard]] bool empty() const { return isFalse(diagram_); }
+    [[nodiscard]] bool contains(const VariantSet& other) const { return (other - *this).empty(); }
+    [[nodiscard]] bool meets(const VariantSet& other) const { return !(*this & other).empty(); }
+
+    bool operator==(const VariantSet& other) const { return same(diagram_, other.diagram_); }
+    VariantSet operator~() const { return VariantSet(!diagram_); }
+    VariantSet operator&(const VariantSet& other) const { return VariantSet(diagram_ & other.diagram_); }
+    VariantSet operator|(const VariantSet& other) const { return VariantSet(diagram_ | other.diagram_); }
+    VariantSet operator-(const VariantSet& other) const { return VariantSet(diagram_ - other.diagram_); }
+    VariantSet& operator&=(const VariantSet& other) { return *this = *this & other; }
+    VariantSet& operator|=(const VariantSet& other) { return *this = *this | other; }
+    VariantSet& operator-=(const VariantSet& other) { return *this = *this - other; }
+
+private:
+    bdd diagram_;
+};
+
+/// The features that sets of variants range over.
+class FeatureSpace {
+public:
+    /// `order` lists the features from the top of the BDDs down; by default they stand as given.
+    explicit FeatureSpace(std::vector<Feature> features, FeatureIndices order = {});
+
+    [[nodiscard]] std::size_t size() const { return features_.size(); }
+    [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
+    [[nodiscard]] const std::string& name(std::size_t feature) const { return features_[feature].name; }
+    /// By `Park`, `"Park"` or `f.fPark`. Refuses an unknown name, suggesting a near one.
+    [[nodiscard]] std::size_t indexOf(std::string_view name, Location where) const;
+    [[nodiscard]] FeatureIndices allExcept(const FeatureIndices& features) const;
+
+    [[nodiscard]] VariantSet with(std::size_t feature, bool on = true) const;
+    [[nodiscard]] VariantSet only(const Variant& variant) const;
+    [[nodiscard]] std::size_t topFeature(const VariantSet& set) const { return order_[bdd_var(set.diagram())]; }
+
+    /// The features that membership in `set` depends on, in ascending order.
+    [[nodiscard]] FeatureIndices deciding(const VariantSet& set) const;
+    [[nodiscard]] std::optional<bool> fixedValue(const VariantSet& set, std::size_t feature) const;
+    /// The variants that differ from a member of `set` at most in `features`.
+    [[nodiscard]] VariantSet forgetting(const VariantSet& set, const FeatureIndices& features) const;
+    /// A member with the fewest features.
+    [[nodiscard]] Variant smallest(const VariantSet& set) const;
+
+    [[nodiscard]] bool has(const VariantSet& set, const Variant& variant) const;
+    void forEachVariant(const VariantSet& set, const std::function<void(const Variant&)>& visit) const;
+    /// Divides `set` by the values of `features`, and visits each part until `visit` returns false.
+    bool forEachPart(const VariantSet& set, std::span<const std::size_t> features,
+                     const std::function<bool(const VariantSet&)>& visit) const;
+
+private:
+    std::vector<Feature> features_;
+    FeatureIndices order_;
+    std::vector<int> bddVariables_;
+    std::unordered_map<std::string, std::size_t> byName_;
+};
+
+/// The features that an expression reads, in ascending order.
+[[nodiscard]] FeatureIndices featuresIn(Expr expr);
+[[nodiscard]] FeatureIndices featuresIn(const Model& model);
+
+}  // namespace fsmv

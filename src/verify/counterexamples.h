@@ -1,0 +1,11 @@
+#pragma once
+
+#include "verify/ledger.h"
+
+namespace fsmv {
+
+/// Gives each violated specification a counterexample for its smallest violating variant, replayed on that
+/// variant. Where `engine`'s trace does not prove the violation, `builtin` is asked where the formula fails.
+void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin);
+
+}  // namespace fsmv

@@ -1,0 +1,88 @@
+#include <algorithm>
+
+#include "verify/methods.h"
+#include "verify/refutation.h"
+
+namespace fsmv {
+namespace {
+
+/// Two workers take the same specifications from opposite ends, one searching forward first and the other
+/// not at all. If both ways suit the model they meet in the middle, and otherwise the better one does it all.
+void race(Ledger& ledger, Engine& engine, const Partition& part, bool wantsTraces, bool hasTwoCores) {
+    struct Race {
+        std::vector<JobRunner::Id> workers;
+        std::vector<bool> isTraced;
+    };
+    const auto state = std::make_shared<Race>(Race{{}, std::vector<bool>(ledger.line().model.specs.size(), !wantsTraces)});
+    Run run = exactRun(ledger, part, wantsTraces);
+    run.afterAnswer = [&ledger, part, state](const Question& question, const Trace* trace, PlanStep&) {
+        if (trace != nullptr) state->isTraced[question.spec] = true;
+        const auto isDone = [&](std::size_t spec) {
+            return !ledger.open(spec).meets(part.variants) && (state->isTraced[spec] || !ledger.results().specs[spec].violated.meets(part.variants));
+        };
+        if (!std::ranges::all_of(part.specs, isDone)) return;
+        for (const JobRunner::Id worker : state->workers) ledger.runner().cancel(worker);
+    };
+    for (const Bias bias : hasTwoCores ? std::vector{Bias::Forward, Bias::Backward} : std::vector{Bias::Balanced}) {
+        run.job.bias = bias;
+        run.job.lastSpecFirst = bias == Bias::Backward;
+        state->workers.push_back(launch(ledger, engine, run));
+    }
+}
+
+void askYesOrNo(Ledger& ledger, Engine& engine, const Partition& part, bool wantsTraces) {
+    Run run = exactRun(ledger, part, wantsTraces);
+    run.job.keepsVariables = wantsTraces;
+    run.afterAnswer = [&ledger](const Question& question, const Trace* trace, PlanStep& step) {
+        const std::size_t spec = question.spec;
+        ledger.explainUnknown(spec, "without abstraction, NuSMV says only that some variant violates it; --method auto finds them all");
+        if (trace != nullptr) ledger.decide(spec, {}, refutedBy(*trace, ledger.line().model.specs[spec], ledger.coneOf(spec), ledger.space()), step);
+    };
+    launch(ledger, engine, std::move(run));
+}
+
+}  // namespace
+
+void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, bool wantsTraces) {
+    const std::size_t cores = std::max<std::size_t>(ledger.runner().limits().jobs / std::max<std::size_t>(parts.size(), 1), 1);
+    for (const Partition& part : parts) {
+        const SpecIndices specs = ledger.openAmong(part.specs, part.variants);
+        const std::size_t groups = std::min(specs.size(), engine.givesSets() ? std::max<std::size_t>(cores / 2, 1) : cores);
+        for (std::size_t group = 0; group < groups; ++group) {
+            Partition share{part.name, {}};
+            for (std::size_t i = group; i < specs.size(); i += groups) {
+                share.specs.push_back(specs[i]);
+                share.variants |= part.variants & ledger.open(specs[i]);
+            }
+            if (engine.givesSets()) {
+                race(ledger, engine, share, wantsTraces, cores >= 2);
+            } else {
+                // The trace is what names a violating variant.
+                askYesOrNo(ledger, engine, share, wantsTraces || !featuresIn(ledger.line().model).empty());
+            }
+        }
+    }
+    ledger.runner().run();
+}
+
+void enumerate(Ledger& ledger, Engine& engine, const Partition& part) {
+    const FeatureSpace& space = ledger.space();
+    const FeatureIndices unread = space.allExcept(featuresIn(ledger.line().model));
+    VariantSet left = part.variants;
+    std::size_t count = 0;
+    const std::function<void()> startMore = [&] {
+        while (!left.empty() && ledger.runner().hasRoom()) {
+            const VariantSet alike = left & space.forgetting(space.only(space.smallest(left)), unread);
+            left -= alike;
+            Run run = exactRun(ledger, {"variant" + std::to_string(++count), alike, part.specs}, false);
+            run.afterEnd = [&](const JobEnd&) { startMore(); };
+            launch(ledger, engine, std::move(run));
+        }
+    };
+    do {
+        startMore();
+        ledger.runner().run();
+    } while (!left.empty() && ledger.runner().hasRoom());
+}
+
+}  // namespace fsmv

@@ -1,0 +1,64 @@
+#include "verify/ledger.h"
+
+#include <algorithm>
+
+#include "model/cone.h"
+
+namespace fsmv {
+
+Ledger::Ledger(const ProductLine& line, JobRunner& runner, Observer observer)
+    : line_(line), runner_(runner), observer_(std::move(observer)), results_{std::vector<SpecResult>(line.model.specs.size())},
+      traces_(line.model.specs.size()), contradicted_(line.model.specs.size()) {
+    runner_.onTick([this] { observer_.onProgress(results_, current_); });
+}
+
+SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& variants) const {
+    SpecIndices undecided;
+    std::ranges::copy_if(specs, std::back_inserter(undecided), [&](std::size_t spec) { return open(spec).meets(variants); });
+    return undecided;
+}
+
+Model Ledger::coneOf(const SpecIndices& specs) const {
+    return coneOfInfluence(withSpecs(line_.model, specs));
+}
+
+const Model& Ledger::coneOf(std::size_t spec) {
+    return memoised(cones_, spec, [&] { return coneOf(SpecIndices{spec}); });
+}
+
+void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step) {
+    SpecResult& result = results_.specs[spec];
+    if (contradicted_[spec]) return;
+    if (holds.meets(result.violated) || violated.meets(result.holds)) {
+        contradicted_[spec] = true;
+        result = {};
+        return noteEnd({JobEnd::Cause::Failed, "the engine gave answers that contradict each other for " + line_.model.specs[spec].name}, {spec});
+    }
+    auto decision = std::ranges::find(step.decisions, spec, &PlanStep::Decision::spec);
+    if (decision == step.decisions.end()) decision = step.decisions.insert(decision, {spec});
+    decision->holds |= holds & open(spec);
+    decision->violated |= violated & open(spec);
+    result.holds |= decision->holds;
+    result.violated |= decision->violated;
+}
+
+void Ledger::explainUnknown(std::size_t spec, const std::string& reason) {
+    if (!reason.empty()) results_.specs[spec].reason = reason;
+}
+
+void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {
+    if (end.cause == JobEnd::Cause::Failed) {
+        if (results_.failure.empty()) results_.failure = end.detail;
+        runner_.stop("an engine failed");
+        return;
+    }
+    for (const std::size_t spec : specs) explainUnknown(spec, end.detail);
+}
+
+void Ledger::log(PlanStep step) {
+    ++results_.launches;
+    observer_.onStep(step);
+    results_.plan.push_back(std::move(step));
+}
+
+}  // namespace fsmv

@@ -1,0 +1,76 @@
+// What checking found out.
+#pragma once
+
+#include <map>
+
+#include "engine/job.h"
+#include "verify/product_line.h"
+
+namespace fsmv {
+
+enum class Method : std::uint8_t { Auto, Abstract, Family, Enumerate, Paper };
+
+[[nodiscard]] std::string_view nameOf(Method method);
+
+struct Counterexample {
+    /// It has the state and input variables that can influence the specification.
+    Trace trace;
+    /// All variants that can take these steps.
+    VariantSet runnable;
+    /// For each state, the features without which a variable could not have got its value there, by
+    /// the variable's position in the trace. A constraint that they satisfy stands at the position past the last.
+    std::vector<std::map<std::size_t, FeatureIndices>> decidedBy;
+};
+
+struct SpecResult {
+    VariantSet holds{};
+    VariantSet violated{};
+    /// Why the other variants are unknown.
+    std::string reason{};
+    /// For the smallest violating variant.
+    std::optional<Counterexample> counterexample{};
+};
+
+/// One run of an engine.
+struct PlanStep {
+    std::string partition;
+    VariantSet variants;
+    std::string run;  ///< `may`, `must`, `family`, `variant` or `trace`
+    /// The partition that this one was split from, and why.
+    std::string parent{};
+    std::string origin{};
+    struct Decision {
+        std::size_t spec;
+        VariantSet holds{};
+        VariantSet violated{};
+    };
+    /// What was new, for each specification that was asked.
+    std::vector<Decision> decisions{};
+    double seconds = 0;
+};
+
+struct Warning {
+    std::string message;
+    std::optional<VariantSet> variants{};
+};
+
+struct Results {
+    std::vector<SpecResult> specs;
+    std::vector<PlanStep> plan{};
+    /// The partitions that were abstracted.
+    std::vector<Partition> abstracted{};
+    std::vector<Warning> warnings{};
+    std::size_t launches = 0;
+    /// Why an engine failed; empty if none did.
+    std::string failure{};
+};
+
+enum class Verdict : std::uint8_t { Holds, Violated, Unknown };
+
+[[nodiscard]] inline VariantSet unknownIn(const ProductLine& line, const SpecResult& result) {
+    return line.variants - result.holds - result.violated;
+}
+[[nodiscard]] Verdict verdictOf(const ProductLine& line, const SpecResult& result);
+[[nodiscard]] std::string_view nameOf(Verdict verdict);
+
+}  // namespace fsmv

@@ -1,0 +1,54 @@
+#include "verify/verify.h"
+
+#include "verify/counterexamples.h"
+#include "verify/inspection.h"
+#include "verify/methods.h"
+
+namespace fsmv {
+namespace {
+
+SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
+    const Model& model = ledger.line().model;
+    SpecIndices specs;
+    for (std::size_t index = 0; index < model.specs.size(); ++index) {
+        const Spec& spec = model.specs[index];
+        std::string objection = spec.kind == Section::PslSpec ? "PSL is not checked; write the property in LTL or CTL*"
+                                                              : "COMPUTE asks for a number, not a verdict; NuSMV computes it from an emitted variant";
+        if (isCheckable(spec)) objection = engine.objectionTo(spec, model);
+        ledger.explainUnknown(index, objection);
+        if (objection.empty()) specs.push_back(index);
+    }
+    return specs;
+}
+
+void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, const Strategy& strategy) {
+    const bool hasFeatures = !featuresIn(ledger.line().model).empty();
+    if (hasFeatures && !engine.givesSets()) return refine(ledger, engine, parts);
+    if (strategy.insistsOnAbstraction) checkAbstractions(ledger, engine, parts);
+    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}}, strategy.wantsTraces);
+}
+
+}  // namespace
+
+Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin, JobRunner& runner, const Observer& observer) {
+    Ledger ledger(line, runner, observer);
+    const SpecIndices specs = checkableSpecs(ledger, engine);
+    std::vector<Partition> parts = line.partitions;
+    for (Partition& part : parts) part.specs = specs;
+    startAudit(ledger, builtin);
+    if (!specs.empty()) {
+        switch (strategy.method) {
+            case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
+            case Method::Abstract: checkAbstractions(ledger, engine, parts); break;
+            case Method::Family: checkFamilies(ledger, engine, parts, strategy.wantsTraces); break;
+            case Method::Enumerate: enumerate(ledger, engine, {"all", line.variants, specs}); break;
+            case Method::Paper: checkAsPrinted(ledger, engine, parts); break;
+        }
+    }
+    runner.run();
+    for (const std::size_t spec : specs) ledger.explainUnknown(spec, runner.stopReason());
+    if (strategy.wantsTraces && strategy.method != Method::Paper) addCounterexamples(ledger, engine, builtin);
+    return std::move(ledger.results());
+}
+
+}  // namespace fsmv

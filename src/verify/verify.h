@@ -1,0 +1,18 @@
+#pragma once
+
+#include "verify/ledger.h"
+
+namespace fsmv {
+
+struct Strategy {
+    Method method = Method::Auto;
+    bool wantsTraces = true;
+    /// The user chose an abstraction, or wants its files, so `auto` tries it whatever its prospects.
+    bool insistsOnAbstraction = false;
+};
+
+/// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.
+[[nodiscard]] Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin, JobRunner& runner,
+                             const Observer& observer);
+
+}  // namespace fsmv

@@ -190,9 +190,12 @@ CHANGE
   IF overload THEN IMPOSE next(door) := open;
 
 -- With nothing else to do, the lift returns to floor 1, as if called there.
+-- Its own definition sees the real buttons: a feature's TREATs apply only to the text before it.
 FEATURE Park
+INTRODUCE
+  DEFINE nobody_waits := !({any_pressed("landingBut", 4)});
 CHANGE
-  IF lift.floor != 1 & !any_landing_call & !any_car_call THEN TREAT landingBut1.pressed := TRUE;
+  IF lift.floor != 1 & nobody_waits & !any_car_call THEN TREAT landingBut1.pressed := TRUE;
 
 -- The door closes as soon as it has opened.
 FEATURE QuickClose

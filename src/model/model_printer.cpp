@@ -14,6 +14,7 @@ constexpr Location nowhere = Location::Nowhere;
 
 /// A repeated term of more operators and operands than this gets a name.
 constexpr std::size_t largestRepeated = 8;
+constexpr std::size_t largestOnOneLine = 14;
 
 Expr typeOf(const Variable& variable) {
     const Type type = variable.ref->type;
@@ -115,7 +116,8 @@ private:
             size += part.size;
             return part.text;
         });
-        return {text, size};
+        const bool isShortChoice = text.is(Op::Case) && text.size() == 4 && text[2].is(Op::True) && size <= largestOnOneLine;
+        return {isShortChoice ? written(Op::Conditional, {text[0], text[1], text[3]}, nowhere) : text, size};
     }
 
     /// One DEFINE may have several bodies by now, one for each choice of features; the later ones are numbered.

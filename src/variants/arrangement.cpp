@@ -14,16 +14,6 @@ Order positionsIn(const Order& order) {
     return positions;
 }
 
-double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
-    const Order positions = positionsIn(order);
-    double total = 0;
-    for (const Bond& bond : bonds) {
-        const auto [first, last] = std::ranges::minmax(bond.members, {}, [&](std::size_t member) { return positions[member]; });
-        total += bond.weight * static_cast<double>(positions[last] - positions[first]);
-    }
-    return total;
-}
-
 /// Things that no chain of bonds connects gain nothing from being mixed.
 Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
     const Order positions = positionsIn(order);
@@ -45,6 +35,16 @@ Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
 }
 
 }  // namespace
+
+double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
+    const Order positions = positionsIn(order);
+    double total = 0;
+    for (const Bond& bond : bonds) {
+        const auto [first, last] = std::ranges::minmax(bond.members, {}, [&](std::size_t member) { return positions[member]; });
+        total += bond.weight * static_cast<double>(positions[last] - positions[first]);
+    }
+    return total;
+}
 
 // FORCE, by Aloul, Markov and Sakallah: each thing moves to the mean of the centres of its bonds.
 Order arrange(Order order, const std::vector<Bond>& bonds) {

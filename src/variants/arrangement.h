@@ -11,6 +11,9 @@ struct Bond {
     double weight = 1;
 };
 
+/// The distance that each bond spans in `order`, weighted and added up.
+[[nodiscard]] double totalSpan(const std::vector<std::size_t>& order, const std::vector<Bond>& bonds);
+
 /// Improves `order`, a permutation of the things, so that the members of each bond stand close together.
 [[nodiscard]] std::vector<std::size_t> arrange(std::vector<std::size_t> order, const std::vector<Bond>& bonds);
 

@@ -6,6 +6,11 @@
 
 namespace fsmv {
 
+BddEngine::BddEngine(JobRunner& runner, std::string program) : runner_(runner), program_(std::move(program)) {
+    // BDD operations jump all over their tables, so workers gain from huge pages. glibc reads this when they start.
+    setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
+}
+
 JobRunner::Id BddEngine::submit(Job job, Listener listener) {
     struct Progress {
         JobRunner::Id id = 0;

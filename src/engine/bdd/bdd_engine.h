@@ -8,7 +8,7 @@ namespace fsmv {
 class BddEngine : public Engine {
 public:
     /// `program` is this executable, which `--worker` turns into a worker.
-    BddEngine(JobRunner& runner, std::string program) : runner_(runner), program_(std::move(program)) {}
+    BddEngine(JobRunner& runner, std::string program);
 
     JobRunner::Id submit(Job job, Listener listener) override;
     [[nodiscard]] bool givesSets() const override { return true; }

@@ -5,6 +5,7 @@
 
 #include "engine/bdd/manager.h"
 #include "model/build.h"
+#include "model/cone.h"
 #include "model/normal_form.h"
 
 namespace fsmv {
@@ -24,10 +25,22 @@ Expr Evaluator::canonical(Expr formula) const {
                                          {Op::EG, Op::G}, {Op::AG, Op::G}, {Op::EU, Op::U}, {Op::AU, Op::U}};
     const Op op = formula->op;
     if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negationNormalForm(formula[0], true)})});
+    if (op == Op::EF && !needsTableau_) return mergedSearches(formula);
     if (!needsTableau_) return op == Op::Exists ? existsPath(formula[0]) : formula;
     if (!isCtl(op)) return formula;
     const bool isExistential = op == Op::EX || op == Op::EF || op == Op::EG || op == Op::EU;
     return canonical(typed(isExistential ? Op::Exists : Op::Forall, {typed(linear.at(op), formula->operands)}));
+}
+
+// `EF (c & EF p)` is `EF (c & p)` if `c` never changes, and one search can stop early where two cannot.
+Expr Evaluator::mergedSearches(Expr eventually) const {
+    const auto isFrozen = [this](Expr variable) { return layout_.field(variable).variable.role != Role::State; };
+    Exprs parts = conjuncts(eventually[0]);
+    const auto inner = std::ranges::find_if(parts, [](Expr part) { return part.is(Op::EF); });
+    const auto neverChanges = [&](Expr part) { return !part.has(HasTemporal) && std::ranges::all_of(variablesIn(part), isFrozen); };
+    if (inner == parts.end() || std::ranges::count_if(parts, neverChanges) + 1 != std::ssize(parts)) return eventually;
+    *inner = (*inner)[0];
+    return mergedSearches(typed(Op::EF, {allOf(parts)}));
 }
 
 std::pair<Product, bdd> Evaluator::fairProduct(Expr path, const bdd& variants) {
@@ -99,7 +112,7 @@ bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progre
     const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
     if (!impliesFairness) start &= fairStates();
     if (formula.is(Op::AG)) {
-        const auto stillOpen = [&](const bdd& escaping) { return layout_.variantsIn(start - escaping); };
+        const auto stillOpen = [&](const bdd& escaping) { return layout_.parametersIn(start - escaping); };
         return layout_.variantsIn(start - fixpoints_.until(bdd_true(), goalStates(formula[0], true, variants), stillOpen));
     }
     return layout_.variantsIn(start, states(formula, variants));
@@ -117,16 +130,14 @@ bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, c
 
 bdd Evaluator::variantsReaching(const bdd& target, bdd variants, const Progress& progress) {
     bdd found = bdd_false();
+    variants &= layout_.variantsIn(system_.initial);
     bdd leading = target & variants & system_.invariant;
     for (bdd frontier = leading; !isFalse(frontier);) {
         const bdd met = layout_.variantsIn(explorer_.reached(), frontier);
-        if (!isFalse(met)) {
-            found |= met;
-            frontier -= met;
-            progress(met);
-        }
-        if (explorer_.isComplete()) break;
-        if (isFalse(frontier) || explorer_.stepIfDue()) continue;
+        if (!isFalse(met - found)) progress(found |= met);
+        if (explorer_.isComplete() || isFalse(variants - found)) break;
+        if (explorer_.stepIfDue()) continue;
+        frontier = narrowedIfCheaper(frontier, !found);
         frontier = (system_.relation.preimage(frontier) & system_.invariant) - leading;
         leading |= frontier;
         if (std::getenv("DEBUG")) fprintf(stderr, "top %d %d t=%.3f\n", bdd_nodecount(frontier), bdd_nodecount(leading), clock()/1e6);

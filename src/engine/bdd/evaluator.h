@@ -12,7 +12,7 @@ public:
     /// NuSMV's CTL ignores COMPASSION, and its LTL does not.
     Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion);
 
-    /// Told of more variants whenever a search has found some, before it is complete.
+    /// Told of the variants that a search has found, before it is complete.
     using Progress = std::function<void(const bdd&)>;
 
     /// The variants with an initial state that starts a fair path and satisfies `formula`.
@@ -38,6 +38,7 @@ private:
         bdd variants;
     };
 
+    [[nodiscard]] Expr mergedSearches(Expr eventually) const;
     bdd search(Expr formula, bdd start, bool fromAllInitial, const Progress& progress);
     bdd searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress);
     bdd compute(Expr formula, const bdd& variants);

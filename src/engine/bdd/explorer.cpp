@@ -6,32 +6,35 @@ namespace fsmv {
 namespace {
 
 double shareFor(Bias bias) {
-    if (const char* s = std::getenv("SHARE")) return std::atof(s);
     if (bias == Bias::Balanced) return 0.5;
     return bias == Bias::Forward ? 0.95 : 0;
 }
 
 }  // namespace
 
-Explorer::Explorer(System& system, Bias bias) : system_(system), share_(shareFor(bias)), reached_(system.initial), frontier_(system.initial) {}
-
-void Explorer::step() {
-    const auto start = Clock::now();
-    frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
-    reached_ |= frontier_;
-    spent_ += Clock::now() - start;
-    if (std::getenv("DEBUG")) fprintf(stderr, "fwd %d %d t=%.3f\n", bdd_nodecount(frontier_), bdd_nodecount(reached_), clock()/1e6);
-    checkpoint();
+Explorer::Explorer(System& system, Bias bias) : system_(system), share_(shareFor(bias)), reached_(system.initial), frontier_(system.initial) {
+    if (!system.branches.empty()) chained_.emplace(system);
 }
 
+// The two searches take turns, and the first to finish ends both.
 bool Explorer::stepIfDue() {
-    if (isComplete() || spent_ >= (Clock::now() - started_) * share_) return false;
-    step();
+    const auto start = Clock::now();
+    if (isComplete() || spentBreadthFirst_ + spentChained_ >= (start - started_) * share_) return false;
+    if (chained_ && spentChained_ < spentBreadthFirst_) {
+        if (chained_->step()) {
+            reached_ = chained_->reached();
+            frontier_ = bdd_false();
+        }
+        spentChained_ += Clock::now() - start;
+    } else {
+        frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
+        reached_ |= frontier_;
+        spentBreadthFirst_ += Clock::now() - start;
+    }
+    if (getenv("DEBUG")) fprintf(stderr, "%d %d t=%.2f\n", bdd_nodecount(reached_), chained_ ? bdd_nodecount(chained_->reached()) : 0, clock()/1e6);
+    if (isComplete()) chained_.reset();
+    checkpoint();
     return true;
-}
-
-void Explorer::finish() {
-    while (!isComplete()) step();
 }
 
 }  // namespace fsmv

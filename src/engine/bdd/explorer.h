@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "engine/bdd/system.h"
+#include "engine/bdd/chained_search.h"
 
 namespace fsmv {
 
@@ -15,24 +15,23 @@ public:
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();
-    void finish();
 
     [[nodiscard]] bool isComplete() const { return isFalse(frontier_); }
     [[nodiscard]] const bdd& reached() const { return reached_; }
     /// A set that no step leaves, and that has every reachable state.
-    [[nodiscard]] const bdd& care() const { return isComplete() ? reached_ : system_.invariant; }
+    [[nodiscard]] const bdd& care() const { return isComplete() ? reached() : system_.invariant; }
 
 private:
     using Clock = std::chrono::steady_clock;
-
-    void step();
 
     System& system_;
     double share_;
     bdd reached_;
     bdd frontier_;
+    std::optional<ChainedSearch> chained_;
+    Clock::duration spentBreadthFirst_{};
+    Clock::duration spentChained_{};
     Clock::time_point started_ = Clock::now();
-    Clock::duration spent_{};
 };
 
 }  // namespace fsmv

@@ -4,6 +4,14 @@
 
 namespace fsmv {
 
+bdd narrowedIfCheaper(const bdd& states, const bdd& wanted) {
+    // A set of variants can be as intricate as the states, and their intersection as large as both multiplied.
+    constexpr int largestWanted = 200;
+    if (isTrue(wanted) || bdd_nodecount(wanted) > largestWanted) return states;
+    const bdd narrowed = states & wanted;
+    return bdd_nodecount(narrowed) <= bdd_nodecount(states) * std::atof(getenv("KEEP") ? getenv("KEEP") : "1.2") ? narrowed : states;
+}
+
 bdd Fixpoints::before(const bdd& states, const bdd& onStep) {
     if (isFalse(states)) return states;
     checkpoint();
@@ -16,7 +24,7 @@ bdd Fixpoints::before(const bdd& states, const bdd& onStep) {
 bdd Fixpoints::until(const bdd& meanwhile, const bdd& goal, const std::function<bdd(const bdd&)>& stillOpen) {
     bdd found = goal & explorer_.care();
     for (bdd frontier = found; !isFalse(frontier);) {
-        if (stillOpen) frontier &= stillOpen(found);
+        if (stillOpen) frontier = narrowedIfCheaper(frontier, stillOpen(found));
         frontier = (before(frontier) & meanwhile) - found;
         found |= frontier;
     }

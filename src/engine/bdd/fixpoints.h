@@ -5,6 +5,9 @@
 
 namespace fsmv {
 
+/// `states` within `wanted`, or all of them if that is the smaller BDD.
+[[nodiscard]] bdd narrowedIfCheaper(const bdd& states, const bdd& wanted);
+
 class Fixpoints {
 public:
     /// `system` may be the explorer's own, or its product with a tableau.

@@ -56,6 +56,8 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
         bdd_setpair(toCurrent_, bit + 1, bit);
     }
     allButFeatures_ = variableSet(others);
+    std::erase_if(others, [this](int bit) { return useOf(bit) == Use::Frozen; });
+    allButFrozen_ = variableSet(others);
 }
 
 Expr Layout::conditionOf(const bdd& variants) const {

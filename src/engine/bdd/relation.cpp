@@ -79,7 +79,7 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
 }
 
 bdd Relation::apply(const std::vector<Stage>& stages, bdd product) {
-    for (const Stage& stage : stages) product = bdd_relprod(product, stage.cluster, stage.quantified);
+    static int dbg = env("DEBUG",0); for (const Stage& stage : stages) { product = bdd_relprod(product, stage.cluster, stage.quantified); if (dbg > 1) fprintf(stderr, "<%d", bdd_nodecount(product)); }
     return product;
 }
 

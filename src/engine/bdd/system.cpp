@@ -5,6 +5,28 @@
 
 namespace fsmv {
 
+namespace {
+
+std::vector<bdd> branchesOf(const Model& model, Encoder& encoder) {
+    constexpr std::size_t fewestBranches = 12;
+    Expr longest;
+    for (const Assignment& assignment : model.assignments) {
+        const bool isCandidate = assignment.timing == Timing::Next && assignment.value.is(Op::Case);
+        if (isCandidate && assignment.value.size() >= (longest ? longest.size() + 1 : 2 * fewestBranches)) longest = assignment.value;
+    }
+    if (!longest) return {};
+    std::vector<bdd> branches;
+    bdd rest = bdd_true();
+    for (std::size_t i = 0; i + 2 < longest.size(); i += 2) {
+        branches.push_back(rest & encoder.condition(longest[i]));
+        rest -= branches.back();
+    }
+    branches.push_back(rest);
+    return branches;
+}
+
+}  // namespace
+
 System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) {
     std::unordered_map<Section, std::vector<bdd>> parts;
     std::vector<std::pair<bdd, bdd>> compassion;
@@ -37,7 +59,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
     }
     const bdd invariant = combineAll(parts[Section::Invar], bddop_and);
     return {layout, stateBits, invariant, invariant & combineAll(parts[Section::Init], bddop_and), Relation(layout, parts[Section::Trans]),
-            parts[Section::Justice], compassion, model.alwaysContinues()};
+            parts[Section::Justice], compassion, model.alwaysContinues(), branchesOf(model, encoder)};
 }
 
 }  // namespace fsmv

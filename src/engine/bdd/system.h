@@ -18,6 +18,8 @@ struct System {
     std::vector<bdd> justice;
     std::vector<std::pair<bdd, bdd>> compassion;
     bool alwaysContinues;
+    /// Conditions that divide the steps by the branches of the longest case, if there is a long one.
+    std::vector<bdd> branches{};
 };
 
 [[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);

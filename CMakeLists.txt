@@ -16,6 +16,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${FSMV_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 sees overlapping copies in the concatenation of strings (its bug 105329).
+  add_compile_options(-Wno-restrict)
+endif()
 if(FSMV_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
@@ -44,3 +48,12 @@ target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functi
 
 add_executable(fsmv-abstract src/cli/main.cpp)
 target_link_libraries(fsmv-abstract PRIVATE fsmv)
+
+if(FSMV_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+
+if(FSMV_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

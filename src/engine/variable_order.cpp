@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <numeric>
 
 #include "variants/arrangement.h"
@@ -10,16 +9,14 @@
 namespace fsmv {
 namespace {
 
-int env(const char* n, int d) { const char* v = std::getenv(n); return v ? std::atoi(v) : d; }
-
 using Groups = std::vector<std::vector<Variable>>;
 using Members = std::vector<std::size_t>;
 
 /// Below this width, keeping a value whole costs less than interleaving it.
 constexpr int narrowestInterleaved = 5;
-/// A term that reads more groups than this says little about where each belongs.
 constexpr std::size_t mostHubs = 10;
-const std::size_t largestBond = env("BOND", 12);
+/// A term that reads more groups than this says little about where each belongs.
+constexpr std::size_t largestBond = 12;
 
 /// Unites the wide variables that are added, compared or assigned to each other.
 class DataFlow {
@@ -78,12 +75,10 @@ public:
         const Members fromUse = arrange(inOrderOfUse(), bonds);
         const Members fromText = arrange(declared, bonds);
         // The order of use also follows the priorities of a case, which spans do not measure.
-        bool textIsBetter = totalSpan(fromText, bonds) < 0.9 * totalSpan(fromUse, bonds);
-        if (env("ORDER", 0)) textIsBetter = env("ORDER", 0) == 2;
+        const bool textIsBetter = totalSpan(fromText, bonds) < 0.9 * totalSpan(fromUse, bonds);
         std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order), [this](std::size_t group) { return !isHub_[group]; });
         Groups ordered;
         for (const std::size_t group : order) ordered.push_back(groups_[group]);
-        if (env("DEBUG", 0)) { fprintf(stderr, "%f %f ", totalSpan(fromText, bonds), totalSpan(fromUse, bonds)); for (auto& g : ordered) for (auto& v : g) fprintf(stderr, "%s%s ", std::string(v.name()).c_str(), isHub_[groupOf_[v.ref]] ? "*" : ""); fprintf(stderr, "\n"); }
         return ordered;
     }
 
@@ -130,7 +125,7 @@ private:
         std::ranges::stable_sort(hubs, std::greater{}, [&](std::size_t group) { return meetings[group]; });
         if (hubs.empty()) return hubs;
         // Where a component is repeated, its own control is common too, and belongs with the rest of it.
-        const std::size_t least = std::max({std::size_t{6}, groups_.size() * env("HUB", 25) / 100, 2 * meetings[hubs[hubs.size() / 2]]});
+        const std::size_t least = std::max({std::size_t{6}, groups_.size() / 4, 2 * meetings[hubs[hubs.size() / 2]]});
         std::erase_if(hubs, [&](std::size_t group) { return meetings[group] < least; });
         if (hubs.size() > mostHubs) hubs.clear();
         return hubs;

@@ -1,6 +1,7 @@
 #include "model/build.h"
 
 #include <algorithm>
+#include <array>
 
 #include "model/constants.h"
 #include "model/intervals.h"
@@ -28,12 +29,17 @@ Expr run(Op op, const Exprs& operands) {
     return kept.empty() ? neutral : kept.front();
 }
 
+Op opposite(Op comparison) {
+    constexpr std::array opposites{Op::NotEqual, Op::Equal, Op::GreaterEqual, Op::Greater, Op::LessEqual, Op::Less};
+    return opposites.at(static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Op::Equal));
+}
+
 Expr connective(Op op, const Exprs& operands) {
     if (op == Op::And || op == Op::Or) return run(op, operands);
     const Expr a = operands.front();
     const Expr b = operands.back();
     if (op == Op::Not) {
-        if (a.is(Op::Equal) || a.is(Op::NotEqual)) return typed(a.is(Op::Equal) ? Op::NotEqual : Op::Equal, a->operands);
+        if (isComparison(a->op)) return typed(opposite(a->op), a->operands);
         return a.is(Op::Not) ? a[0] : typed(op, operands);
     }
     if (a == b) return truth(op != Op::Xor);

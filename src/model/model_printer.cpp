@@ -14,6 +14,8 @@ constexpr Location nowhere = Location::Nowhere;
 
 /// A repeated term of more operators and operands than this gets a name.
 constexpr std::size_t largestRepeated = 8;
+/// NuSMV's traces stumble over definitions of sets, so those are a last resort.
+constexpr std::size_t largestRepeatedSet = 200;
 constexpr std::size_t largestOnOneLine = 14;
 
 Expr typeOf(const Variable& variable) {
@@ -103,7 +105,7 @@ private:
                 return {name, 1};
             }
             const Written own = spelledOut(flat);
-            if (uses_[flat] < 2 || own.size <= largestRepeated || flat.has(HasTemporal)) return own;
+            if (uses_[flat] < 2 || own.size <= (flat->type.isSet ? largestRepeatedSet : largestRepeated) || flat.has(HasTemporal)) return own;
             return {define({}, own.text), 1};
         });
     }

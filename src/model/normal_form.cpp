@@ -2,12 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "model/build.h"
 
 namespace fsmv {
 namespace {
+
+struct Pairing {
+    Op linear;
+    Op existential;
+    Op universal;
+};
+constexpr std::array<Pairing, 4> pairings{{{Op::X, Op::EX, Op::AX}, {Op::F, Op::EF, Op::AF}, {Op::G, Op::EG, Op::AG}, {Op::U, Op::EU, Op::AU}}};
 
 Op dualOf(Op op) {
     static constexpr std::array<std::pair<Op, Op>, 11> duals{
@@ -49,7 +55,8 @@ Expr unrolled(Expr formula) {
 class Normaliser {
 public:
     Expr operator()(Expr formula, bool negated) {
-        if (!formula.has(HasTemporal)) return negated ? negation(formula) : formula;
+        const bool opensUp = formula.is(Op::And) || formula.is(Op::Or) || formula.is(Op::Implies) || formula.is(Op::Not);
+        if (!formula.has(HasTemporal) && !(opensUp && negated)) return negated ? negation(formula) : formula;
         return memoised(memo_.at(negated ? 1 : 0), formula, [&] { return convert(formula, negated); });
     }
 
@@ -111,16 +118,14 @@ bool hasOperator(Expr formula, const std::function<bool(Op)>& test) {
 
 /// Joins each quantifier to the operator directly under it, as in `A G p` to `AG p`.
 Expr pairedUp(Expr formula, ExprMap<Expr>& memo) {
-    static const std::map<Op, std::pair<Op, Op>> paired{
-        {Op::X, {Op::EX, Op::AX}}, {Op::F, {Op::EF, Op::AF}}, {Op::G, {Op::EG, Op::AG}}, {Op::U, {Op::EU, Op::AU}}};
     if (!formula.has(HasTemporal)) return formula;
     return memoised(memo, formula, [&] {
         const Expr inner = mapOperands(formula, [&](Expr operand) { return pairedUp(operand, memo); });
         if (!inner.is(Op::Exists) && !inner.is(Op::Forall)) return inner;
         if (!isPathFormula(inner[0])) return inner[0];
-        const auto pair = paired.find(inner[0]->op);
-        if (pair == paired.end() || std::ranges::any_of(inner[0], isPathFormula)) return inner;
-        return typed(inner.is(Op::Exists) ? pair->second.first : pair->second.second, inner[0]->operands);
+        const auto* pair = std::ranges::find(pairings, inner[0]->op, &Pairing::linear);
+        if (pair == pairings.end() || std::ranges::any_of(inner[0], isPathFormula)) return inner;
+        return typed(inner.is(Op::Exists) ? pair->existential : pair->universal, inner[0]->operands);
     });
 }
 
@@ -148,6 +153,12 @@ Expr existsPath(Expr path) {
     }
     ExprMap<Expr> memo;
     return pushedInward(path, memo);
+}
+
+Expr withQuantifier(Expr formula) {
+    const bool exists = isExistential(formula->op);
+    const Pairing& pair = *std::ranges::find(pairings, formula->op, exists ? &Pairing::existential : &Pairing::universal);
+    return typed(exists ? Op::Exists : Op::Forall, {typed(pair.linear, formula->operands)});
 }
 
 bool isPureCtl(Expr formula) {

@@ -13,6 +13,9 @@ namespace fsmv {
 /// can express. They are far cheaper than a tableau, but blind to COMPASSION.
 [[nodiscard]] Expr existsPath(Expr path);
 
+/// A CTL operator as a path quantifier over an LTL operator, as in `AG p` to `A G p`.
+[[nodiscard]] Expr withQuantifier(Expr formula);
+
 [[nodiscard]] bool isPureCtl(Expr formula);
 
 /// Whether an LTL operator stands outside all path quantifiers, so that the formula speaks of a path.

@@ -9,6 +9,7 @@
 #include "model/constants.h"
 #include "model/intervals.h"
 #include "model/name_errors.h"
+#include "model/normal_form.h"
 #include "syntax/expr_printer.h"
 #include "syntax/limits.h"
 #include "syntax/parser.h"
@@ -140,6 +141,8 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
         for (const Expr element : operands) requireSameShape(first, element, where);
     }
     const Expr checked = typed(op, operands, where);
+    // Later passes take the operands of a CTL operator for state formulas.
+    if (isCtl(op) && std::ranges::any_of(operands, isPathFormula)) return withQuantifier(checked);
     return op == Op::In && first->type.isSet ? subset(first, operands[1], where) : checked;
 }
 

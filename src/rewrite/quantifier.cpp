@@ -59,7 +59,9 @@ Expr Quantifier::always(Expr condition, bool value) {
             const Expr body = always(condition[0], value);
             return body.size() == 0 ? body : named(asIdentifier(condition->text) + (value ? "_in_all" : "_in_none"), body);
         }
-        const bool distributes = condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or);
+        const bool hasOneReader = std::ranges::count_if(condition, [this](Expr operand) { return readsAbstracted(operand); }) == 1;
+        const bool distributes = condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or) ||
+                                 (hasOneReader && (condition.is(Op::And) || condition.is(Op::Or) || condition.is(Op::Implies)));
         return !distributes && fewFeaturesOf(condition).size() <= mostCofactored ? byCofactors(condition, value) : byStructure(condition, value);
     });
 }

@@ -25,7 +25,9 @@ Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
     };
     for (const Bond& bond : bonds) {
         for (const std::size_t member : bond.members) {
-            const auto [earlier, later] = std::ranges::minmax({find(member), find(bond.members.front())}, {}, [&](std::size_t thing) { return positions[thing]; });
+            std::size_t earlier = find(bond.members.front());
+            std::size_t later = find(member);
+            if (positions[later] < positions[earlier]) std::swap(earlier, later);
             leader[later] = earlier;
         }
     }
@@ -40,8 +42,8 @@ double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
     const Order positions = positionsIn(order);
     double total = 0;
     for (const Bond& bond : bonds) {
-        const auto [first, last] = std::ranges::minmax(bond.members, {}, [&](std::size_t member) { return positions[member]; });
-        total += bond.weight * static_cast<double>(positions[last] - positions[first]);
+        const auto [first, last] = std::ranges::minmax_element(bond.members, {}, [&](std::size_t member) { return positions[member]; });
+        total += bond.weight * static_cast<double>(positions[*last] - positions[*first]);
     }
     return total;
 }

@@ -1,32 +1,54 @@
 #include <algorithm>
 
+#include "model/normal_form.h"
 #include "verify/methods.h"
 #include "verify/refutation.h"
 
 namespace fsmv {
 namespace {
 
+/// Below this many features, the whole family costs little more than its abstraction.
+constexpr std::size_t fewestFeaturesAbstracted = 16;
+constexpr std::size_t abstractionBudget = 2'000'000;
+
+/// May models prove much and must models little, so only the former are worth a try on speculation.
+std::vector<Run> promisingAbstractions(Ledger& ledger, const Engine& engine, const Partition& part, const Model& family) {
+    if (featuresIn(family).size() < fewestFeaturesAbstracted) return {};
+    std::vector<Run> runs = abstractRuns(ledger, engine, part, [&](const Question& question) {
+        const Expr formula = ledger.line().model.specs[question.spec].formula;
+        return question.sense == Question::Sense::ProvesIfTrue && !hasExistential(negationNormalForm(formula));
+    });
+    for (Run& run : runs) run.job.budget = abstractionBudget;
+    return runs;
+}
+
 /// Two workers take the same specifications from opposite ends, one searching forward first and the other
 /// not at all. If both ways suit the model they meet in the middle, and otherwise the better one does it all.
-void race(Ledger& ledger, Engine& engine, const Partition& part, bool wantsTraces, bool hasTwoCores) {
+void race(Ledger& ledger, Engine& engine, const Partition& part, const FamilyOptions& options, bool hasTwoCores) {
     struct Race {
         std::vector<JobRunner::Id> workers;
         std::vector<bool> isTraced;
     };
-    const auto state = std::make_shared<Race>(Race{{}, std::vector<bool>(ledger.line().model.specs.size(), !wantsTraces)});
-    Run run = exactRun(ledger, part, wantsTraces);
-    run.afterAnswer = [&ledger, part, state](const Question& question, const Trace* trace, PlanStep&) {
-        if (trace != nullptr) state->isTraced[question.spec] = true;
-        const auto isDone = [&](std::size_t spec) {
-            return !ledger.open(spec).meets(part.variants) && (state->isTraced[spec] || !ledger.results().specs[spec].violated.meets(part.variants));
+    const auto state = std::make_shared<Race>(Race{{}, std::vector<bool>(ledger.line().model.specs.size(), !options.wantsTraces)});
+    Run exact = exactRun(ledger, part, options.wantsTraces);
+    std::vector<Run> runs = options.mayAbstract ? promisingAbstractions(ledger, engine, part, exact.job.model) : std::vector<Run>{};
+    if (hasTwoCores) {
+        exact.job.bias = Bias::Forward;
+        runs.insert(runs.begin(), exact);
+        exact.job.bias = Bias::Backward;
+        exact.job.lastSpecFirst = true;
+    }
+    runs.push_back(std::move(exact));
+    for (Run& run : runs) {
+        run.afterAnswer = [&ledger, part, state](const Question& question, const Trace* trace, PlanStep&) {
+            if (trace != nullptr) state->isTraced[question.spec] = true;
+            const auto isDone = [&](std::size_t spec) {
+                return !ledger.open(spec).meets(part.variants) && (state->isTraced[spec] || !ledger.results().specs[spec].violated.meets(part.variants));
+            };
+            if (!std::ranges::all_of(part.specs, isDone)) return;
+            for (const JobRunner::Id worker : state->workers) ledger.runner().cancel(worker);
         };
-        if (!std::ranges::all_of(part.specs, isDone)) return;
-        for (const JobRunner::Id worker : state->workers) ledger.runner().cancel(worker);
-    };
-    for (const Bias bias : hasTwoCores ? std::vector{Bias::Forward, Bias::Backward} : std::vector{Bias::Balanced}) {
-        run.job.bias = bias;
-        run.job.lastSpecFirst = bias == Bias::Backward;
-        state->workers.push_back(launch(ledger, engine, run));
+        state->workers.push_back(launch(ledger, engine, std::move(run)));
     }
 }
 
@@ -43,7 +65,7 @@ void askYesOrNo(Ledger& ledger, Engine& engine, const Partition& part, bool want
 
 }  // namespace
 
-void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, bool wantsTraces) {
+void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, const FamilyOptions& options) {
     const std::size_t cores = std::max<std::size_t>(ledger.runner().limits().jobs / std::max<std::size_t>(parts.size(), 1), 1);
     for (const Partition& part : parts) {
         const SpecIndices specs = ledger.openAmong(part.specs, part.variants);
@@ -55,10 +77,10 @@ void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>&
                 share.variants |= part.variants & ledger.open(specs[i]);
             }
             if (engine.givesSets()) {
-                race(ledger, engine, share, wantsTraces, cores >= 2);
+                race(ledger, engine, share, options, cores >= 2);
             } else {
                 // The trace is what names a violating variant.
-                askYesOrNo(ledger, engine, share, wantsTraces || !featuresIn(ledger.line().model).empty());
+                askYesOrNo(ledger, engine, share, options.wantsTraces || !featuresIn(ledger.line().model).empty());
             }
         }
     }

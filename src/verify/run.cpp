@@ -132,16 +132,17 @@ Run exactRun(Ledger& ledger, const Partition& part, bool wantsTraces) {
     return run;
 }
 
-std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part) {
+std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part, const std::function<bool(const Question&)>& isWorthAsking) {
     ledger.results().abstracted.push_back(part);
     const Abstraction abstraction = abstract(ledger.coneOf(part.specs), ledger.space(), part.variants, ledger.line().ignored);
     std::vector<Run> runs;
     for (const AbstractModel* file : {&abstraction.may, &abstraction.must}) {
         Run run{{part.name, part.variants, file == &abstraction.may ? "may" : "must"}, {Task::Check, withSpecs(file->model, {})}, {}, true};
         for (std::size_t i = 0; i < file->questions.size(); ++i) {
-            if (!engine.objectionTo(file->model.specs[i], file->model).empty()) continue;
+            const Question question{part.specs[file->questions[i].spec], file->questions[i].sense};
+            if ((isWorthAsking && !isWorthAsking(question)) || !engine.objectionTo(file->model.specs[i], file->model).empty()) continue;
             run.job.model.specs.push_back(file->model.specs[i]);
-            run.questions.push_back({part.specs[file->questions[i].spec], file->questions[i].sense});
+            run.questions.push_back(question);
         }
         if (!run.questions.empty()) runs.push_back(std::move(run));
     }

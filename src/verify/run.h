@@ -27,6 +27,7 @@ JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run);
 [[nodiscard]] Run exactRun(Ledger& ledger, const Partition& part, bool wantsTraces);
 
 /// The runs on the may and the must model of `part`: those of the two that have questions.
-[[nodiscard]] std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part);
+[[nodiscard]] std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part,
+ const std::function<bool(const Question&)>& isWorthAsking = {});
 
 }  // namespace fsmv

@@ -25,7 +25,7 @@ void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partit
     const bool hasFeatures = !featuresIn(ledger.line().model).empty();
     if (hasFeatures && !engine.givesSets()) return refine(ledger, engine, parts);
     if (strategy.insistsOnAbstraction) checkAbstractions(ledger, engine, parts);
-    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}}, strategy.wantsTraces);
+    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}}, {strategy.wantsTraces, !strategy.insistsOnAbstraction});
 }
 
 }  // namespace
@@ -40,7 +40,7 @@ Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine
         switch (strategy.method) {
             case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
             case Method::Abstract: checkAbstractions(ledger, engine, parts); break;
-            case Method::Family: checkFamilies(ledger, engine, parts, strategy.wantsTraces); break;
+            case Method::Family: checkFamilies(ledger, engine, parts, {strategy.wantsTraces}); break;
             case Method::Enumerate: enumerate(ledger, engine, {"all", line.variants, specs}); break;
             case Method::Paper: checkAsPrinted(ledger, engine, parts); break;
         }

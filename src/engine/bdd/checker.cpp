@@ -114,8 +114,6 @@ private:
         listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails, layout_.conditionOf(failing)});
         if (job_.wantsTraces && !isFalse(failing)) listener_.onTrace(index, counterexample(spec, slice, failing));
         evaluator.forgetExcept(sharedFormulas_);
-        if (std::getenv("SHOW")) { for (int l = 0; l < layout_.size(); ++l) for (auto& v : model_.variables) if (!layout_.field(v.ref).bits.empty() && layout_.field(v.ref).bits[0] == bdd_level2var(l)) fprintf(stderr, "%s ", std::string(v.name()).c_str()); }
-        if (std::getenv("DEBUG")) fprintf(stderr, "spec %zu done t=%.3f\n", index, clock()/1e6);
     }
 
     bdd badStates(const Spec& invariant, Slice& slice) {

@@ -1,7 +1,6 @@
 #include "engine/bdd/evaluator.h"
 
 #include <algorithm>
-#include <map>
 
 #include "engine/bdd/manager.h"
 #include "model/build.h"
@@ -21,15 +20,11 @@ bdd Evaluator::fairStates() {
 }
 
 Expr Evaluator::canonical(Expr formula) const {
-    static const std::map<Op, Op> linear{{Op::EX, Op::X}, {Op::AX, Op::X}, {Op::EF, Op::F}, {Op::AF, Op::F},
-                                         {Op::EG, Op::G}, {Op::AG, Op::G}, {Op::EU, Op::U}, {Op::AU, Op::U}};
     const Op op = formula->op;
     if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negationNormalForm(formula[0], true)})});
     if (op == Op::EF && !needsTableau_) return mergedSearches(formula);
     if (!needsTableau_) return op == Op::Exists ? existsPath(formula[0]) : formula;
-    if (!isCtl(op)) return formula;
-    const bool isExistential = op == Op::EX || op == Op::EF || op == Op::EG || op == Op::EU;
-    return canonical(typed(isExistential ? Op::Exists : Op::Forall, {typed(linear.at(op), formula->operands)}));
+    return isCtl(op) ? canonical(withQuantifier(formula)) : formula;
 }
 
 // `EF (c & EF p)` is `EF (c & p)` if `c` never changes, and one search can stop early where two cannot.
@@ -120,7 +115,7 @@ bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progre
 
 bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
     Exprs operands(formula.begin(), formula.end());
-    std::ranges::stable_partition(operands, [](Expr operand) { return !operand.has(HasTemporal); });
+    std::stable_partition(operands.begin(), operands.end(), [](Expr operand) { return !operand.has(HasTemporal); });
     for (std::size_t i = 0; i + 1 < operands.size() && !isFalse(start); ++i) {
         start &= states(operands[i], layout_.variantsIn(start));
         fromAllInitial = fromAllInitial && !operands[i].has(ReadsState | HasTemporal);
@@ -140,7 +135,6 @@ bdd Evaluator::variantsReaching(const bdd& target, bdd variants, const Progress&
         frontier = narrowedIfCheaper(frontier, !found);
         frontier = (system_.relation.preimage(frontier) & system_.invariant) - leading;
         leading |= frontier;
-        if (std::getenv("DEBUG")) fprintf(stderr, "top %d %d t=%.3f\n", bdd_nodecount(frontier), bdd_nodecount(leading), clock()/1e6);
         checkpoint();
     }
     return found;

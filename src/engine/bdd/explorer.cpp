@@ -31,7 +31,6 @@ bool Explorer::stepIfDue() {
         reached_ |= frontier_;
         spentBreadthFirst_ += Clock::now() - start;
     }
-    if (getenv("DEBUG")) fprintf(stderr, "%d %d t=%.2f\n", bdd_nodecount(reached_), chained_ ? bdd_nodecount(chained_->reached()) : 0, clock()/1e6);
     if (isComplete()) chained_.reset();
     checkpoint();
     return true;

@@ -9,7 +9,7 @@ bdd narrowedIfCheaper(const bdd& states, const bdd& wanted) {
     constexpr int largestWanted = 200;
     if (isTrue(wanted) || bdd_nodecount(wanted) > largestWanted) return states;
     const bdd narrowed = states & wanted;
-    return bdd_nodecount(narrowed) <= bdd_nodecount(states) * std::atof(getenv("KEEP") ? getenv("KEEP") : "1.2") ? narrowed : states;
+    return 5 * bdd_nodecount(narrowed) <= 6 * bdd_nodecount(states) ? narrowed : states;
 }
 
 bdd Fixpoints::before(const bdd& states, const bdd& onStep) {
@@ -17,7 +17,6 @@ bdd Fixpoints::before(const bdd& states, const bdd& onStep) {
     checkpoint();
     while (explorer_.stepIfDue()) {
     }
-    if (std::getenv("DEBUG")) fprintf(stderr, "bwd %d t=%.3f\n", bdd_nodecount(states), clock()/1e6);
     return system_.relation.preimage(states & explorer_.care(), onStep) & explorer_.care();
 }
 

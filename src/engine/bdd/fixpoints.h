@@ -5,7 +5,7 @@
 
 namespace fsmv {
 
-/// `states` within `wanted`, or all of them if that is the smaller BDD.
+/// `states` within `wanted`, or all of them if that is clearly the smaller BDD.
 [[nodiscard]] bdd narrowedIfCheaper(const bdd& states, const bdd& wanted);
 
 class Fixpoints {
@@ -17,7 +17,7 @@ public:
     [[nodiscard]] bdd before(const bdd& states, const bdd& onStep = bdd_true());
 
     /// The states with a path through `meanwhile` into `goal`. `stillOpen` sees each approximation, and
-    /// returns the variants for which the rest still matters.
+    /// returns the values of the frozen variables for which the rest still matters.
     [[nodiscard]] bdd until(const bdd& meanwhile, const bdd& goal, const std::function<bdd(const bdd&)>& stillOpen = {});
 
     /// The states with an infinite path within `states` that satisfies each justice condition infinitely often.

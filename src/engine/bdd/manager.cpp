@@ -8,8 +8,6 @@
 namespace fsmv {
 namespace {
 
-int env(const char* n, int d) { const char* v = std::getenv(n); return v ? std::atoi(v) : d; }
-
 using Clock = std::chrono::steady_clock;
 
 /// Sifting can rescue a bad order, or cost more than the whole job. So it is allowed only once the other
@@ -32,7 +30,6 @@ public:
     }
 
     void afterSifting() {
-        if (env("DEBUG", 0)) fprintf(stderr, "SIFT %d->%d %.2fs\\n", nodesBefore_, bdd_getnodenum(), elapsed());
         secondsPerNodeAndBlock_ = elapsed() / (nodesBefore_ * blocks_);
         patience_ = 2 * bdd_getnodenum() < nodesBefore_ ? patience_ / 2 : 2 * std::max(patience_, 1.0);
         since_ = Clock::now();
@@ -43,7 +40,7 @@ private:
 
     double blocks_ = 1;
     double secondsPerNodeAndBlock_ = 2e-7;
-    double patience_ = env("PATIENCE", 100) / 100.0;
+    double patience_ = 1;
     int nodesBefore_ = 1;
     Clock::time_point since_;
 };
@@ -72,7 +69,7 @@ std::size_t physicalMemory() {
 void startManager(const Job& job, int variableCount, const std::vector<std::pair<int, int>>& blocks) {
     // Sifting starts with work that is cubic in the number of variables.
     constexpr int mostSiftedVariables = 2000;
-    useBddVariables(variableCount, std::clamp(variableCount * env("NODES", 1000), 10'000, env("MAXN", 100'000)));
+    useBddVariables(variableCount, 1000 * std::clamp(variableCount, 5, 100));
     limitBddMemory(job.memoryBytes != 0 ? job.memoryBytes * 3 / 4 : physicalMemory() / 3);
     budget = job.budget;
     if (variableCount <= mostSiftedVariables) {

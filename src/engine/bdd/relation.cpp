@@ -6,8 +6,8 @@
 namespace fsmv {
 namespace {
 
-int env(const char* n, int d) { const char* v = std::getenv(n); return v ? std::atoi(v) : d; }
-const int largestCluster = env("CLUSTER", 2000);
+/// In nodes. Larger clusters mean fewer passes over a set, but quantify later.
+constexpr int largestCluster = 2000;
 constexpr std::size_t mostPartsToSort = 3000;
 
 /// Greedily: next comes the part that lets the most variables go and brings in the fewest.
@@ -74,12 +74,11 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
         if (quantifiable[variable]) leavingAt[lastStage[variable]].push_back(variable);
     }
     for (std::size_t stage = 0; stage < stages.size(); ++stage) stages[stage].quantified = variableSet(leavingAt[stage]);
-    if (env("DEBUG",0)) { for (auto& s : stages) fprintf(stderr, "%d/%d ", bdd_nodecount(s.cluster), bdd_nodecount(s.quantified)); fprintf(stderr, "\n"); }
     return stages;
 }
 
 bdd Relation::apply(const std::vector<Stage>& stages, bdd product) {
-    static int dbg = env("DEBUG",0); for (const Stage& stage : stages) { product = bdd_relprod(product, stage.cluster, stage.quantified); if (dbg > 1) fprintf(stderr, "<%d", bdd_nodecount(product)); }
+    for (const Stage& stage : stages) product = bdd_relprod(product, stage.cluster, stage.quantified);
     return product;
 }
 

@@ -22,8 +22,14 @@ std::string_view trimmed(std::string_view text) {
 }
 
 bool reportsError(std::string_view text) {
-    constexpr std::array<std::string_view, 6> signs{"ERROR", "Aborting batch mode", "NuSMV terminated", "syntax error", "ut of memory", "Parser error"};
-    return std::ranges::any_of(signs, [text](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
+    constexpr std::array<std::string_view, 7> signs{"ERROR", "error:", "Aborting batch mode", "NuSMV terminated", "syntax error", "ut of memory", "Parser error"};
+    for (std::string_view line; !text.empty(); text.remove_prefix(std::min(text.size(), line.size() + 1))) {
+        line = text.substr(0, text.find('\n'));
+        const auto has = [line](std::string_view sign) { return line.find(sign) != std::string_view::npos; };
+        // NuSMV says this of a set-valued DEFINE while it prints a trace. A real type error also ends the run.
+        if (std::ranges::any_of(signs, has) && !has("illegal operand types of \"=\"")) return true;
+    }
+    return false;
 }
 
 Expr wordIn(std::string_view text) {

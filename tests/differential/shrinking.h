@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+#include "family.h"
+
+namespace differential {
+
+/// A family that still `fails`, and from which no line can be dropped and no term replaced by a part of it.
+Family shrink(Family family, const std::function<bool(const Family&)>& fails);
+
+}  // namespace differential

@@ -1,0 +1,8 @@
+foreach(parser model uvl tvl dimacs feature_ide nusmv_output)
+  add_executable(fuzz_${parser} fuzz.cpp)
+  target_compile_definitions(fuzz_${parser} PRIVATE FUZZED_PARSER="${parser}")
+  target_link_libraries(fuzz_${parser} PRIVATE fsmv)
+  target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+  list(APPEND fuzzers fuzz_${parser})
+endforeach()
+add_custom_target(fuzzers DEPENDS ${fuzzers})

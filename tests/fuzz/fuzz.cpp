@@ -1,0 +1,85 @@
+// libFuzzer's entry point for each parser. Any input may be refused with an InputError, and with nothing else.
+#include <map>
+#include <sstream>
+
+#include "compose/composition.h"
+#include "engine/nusmv/output_reader.h"
+#include "model/build.h"
+#include "model/flatten.h"
+#include "model/model_printer.h"
+#include "syntax/diagnostic.h"
+#include "syntax/parser.h"
+#include "variants/feature_models/feature_model.h"
+
+#ifndef FUZZED_PARSER
+#define FUZZED_PARSER "model"
+#endif
+
+namespace fsmv {
+namespace {
+
+void tolerateRefusal(const std::function<void()>& attempt) {
+    try {
+        attempt();
+    } catch (const InputError& error) {
+        if (error.render().empty()) std::abort();
+    }
+}
+
+Program parsed(std::string_view text) {
+    Program program;
+    parseInto(program, addSource("input", text));
+    return program;
+}
+
+/// What we print must be readable, and print the same again.
+void requireRoundTrip(const std::string& text) {
+    try {
+        if (printModules(parsed(text).modules, Dialect::Extended) == text) return;
+    } catch (const InputError& error) {
+        std::fputs(error.render().c_str(), stderr);
+    }
+    std::fputs(text.c_str(), stderr);
+    std::abort();
+}
+
+void fuzzModel(std::string_view text) {
+    tolerateRefusal([&] { static_cast<void>(parseFormula(addSource("formula", text))); });
+    tolerateRefusal([&] { static_cast<void>(parseFeatureFormula(addSource("features", text))); });
+    Composition composition = compose(parsed(text));
+    const Family family = flatten(composition);
+    for (Module& module : composition.modules) {
+        for (Item& item : module.items) item.comment.clear();
+    }
+    requireRoundTrip(printModules(composition.modules, Dialect::Extended));
+    Substitution simplify;
+    static_cast<void>(mapExpressions(family.model, std::ref(simplify)));
+}
+
+void fuzzNuSmvOutput(std::string_view text) {
+    static const Model model = flatten(compose(parsed(
+        "MODULE main IVAR i : boolean; VAR x : -1..3; w : signed word[3]; e : {p, 1}; SPEC x = 0 SPEC x = 1"))).model;
+    OutputReader reader(model, "spec_");
+    std::istringstream lines{std::string(text)};
+    for (std::string line; std::getline(lines, line);) reader.read(line);
+    static_cast<void>(reader.complaint(text));
+    for (const auto& [spec, result] : reader.results()) static_cast<void>(reader.traceOf(spec));
+}
+
+template <FeatureModel (*Read)(const Source&)>
+void fuzzFeatureModel(std::string_view text) {
+    static_cast<void>(Read(addSource("input", text)));
+}
+
+}  // namespace
+}  // namespace fsmv
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    using namespace fsmv;
+    static const std::map<std::string_view, void (*)(std::string_view)> parsers{
+        {"model", fuzzModel}, {"nusmv_output", fuzzNuSmvOutput}, {"uvl", fuzzFeatureModel<readUvl>}, {"tvl", fuzzFeatureModel<readTvl>},
+        {"dimacs", fuzzFeatureModel<readDimacs>}, {"feature_ide", fuzzFeatureModel<readFeatureIde>}};
+    tolerateRefusal([&] { parsers.at(FUZZED_PARSER)({data, size}); });
+    return 0;
+}

@@ -31,6 +31,16 @@ Section sectionFor(Role role) {
     return role == Role::State ? Section::Var : Section::FrozenVar;
 }
 
+/// NuSMV 2.7 cannot check LTL with `next` of a FROZENVAR.
+Model thawed(Model model) {
+    for (Variable& variable : model.variables) {
+        if (variable.role == Role::State || variable.role == Role::Input) continue;
+        variable.role = Role::State;
+        model.assignments.push_back({Timing::Next, variable.ref, variable.ref});
+    }
+    return model;
+}
+
 class Writer {
 public:
     Writer(const Model& model, std::unordered_set<std::string> taken) : model_(model), taken_(std::move(taken)) {
@@ -149,7 +159,8 @@ private:
 }  // namespace
 
 Module toModule(const Model& model, std::unordered_set<std::string> taken) {
-    return Writer(model, std::move(taken)).write();
+    const auto looksAhead = [](const Spec& spec) { return spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext); };
+    return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model, std::move(taken)).write();
 }
 
 bool isPrintable(Expr formula) {

@@ -44,6 +44,10 @@ Outcome run(std::vector<std::string> command, const fs::path& scratch) {
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch / "out"), contentOf(scratch / "err")};
 }
 
+bool isBounded(const Term& term) {
+    return term.high >= 0 || std::ranges::any_of(term.args, isBounded);
+}
+
 Variants readDisjunction(std::string_view& text);
 
 Variants readOperand(std::string_view& text) {
@@ -133,7 +137,9 @@ std::string Comparison::mismatch(const Family& family, const Truth& truth, const
     return mismatchOfWarnings(report, truth, checked);
 }
 
-std::string Comparison::mismatchOfComposedFile(const Family& family, const Truth& truth, const std::string& nusmv) {
+std::string Comparison::mismatchOfComposedFile(Family family, const Truth& truth, const std::string& nusmv) {
+    // NuSMV 2.7 can crash on its bounded CTL operators.
+    std::erase_if(family.specs, [](const Line& spec) { return spec.section == "CTLSPEC" && isBounded(spec.terms[0]); });
     std::ofstream(scratch_ / "family.fsmv") << print(family);
     if (run({binary_, scratch_ / "family.fsmv", "--emit", scratch_, "--no-check"}, scratch_).status != 0) return "nothing was emitted";
     std::string verdicts;

@@ -32,7 +32,7 @@ public:
     /// What is wrong with the product's report; empty if nothing is.
     std::string mismatch(const Family& family, const Truth& truth, const Trial& trial);
     /// The same for NuSMV's own verdicts on the composed file that the product emits.
-    std::string mismatchOfComposedFile(const Family& family, const Truth& truth, const std::string& nusmv);
+    std::string mismatchOfComposedFile(Family family, const Truth& truth, const std::string& nusmv);
 
     [[nodiscard]] const Tally& tally() const { return tally_; }
 

@@ -7,13 +7,28 @@
 #include "engine/nusmv/output_reader.h"
 #include "engine/reductions.h"
 #include "engine/variable_order.h"
+#include "model/build.h"
 #include "model/cone.h"
 #include "model/model_printer.h"
 #include "model/normal_form.h"
-#include "model/typing.h"
 
 namespace fsmv {
 namespace {
+
+/// NuSMV 2.7 can crash on bounded CTL operators, and on traces under COMPASSION. So the former are unrolled,
+/// and the latter becomes a premise of each LTL formula, which is all that it bears on.
+Spec forNuSmv(const Spec& original, const Model& model) {
+    Spec spec = narrowedLogic(original, model.has(Section::Compassion));
+    bool isBounded = false;
+    ExprSet seen;
+    visitOnce(spec.formula, seen, [&](Expr node) { isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range)); });
+    if (isBounded) spec.formula = negationNormalForm(spec.formula);
+    const auto recurs = [](Expr condition) { return typed(Op::G, {typed(Op::F, {condition})}); };
+    for (const auto& [section, premise, response] : model.constraints) {
+        if (section == Section::Compassion && spec.kind == Section::LtlSpec) spec.formula = implies(implies(recurs(premise), recurs(response)), spec.formula);
+    }
+    return spec;
+}
 
 /// NuSMV reorders specifications and prints no names. So each is made to follow from a true definition,
 /// whose name NuSMV repeats along with the verdict.
@@ -22,7 +37,7 @@ std::string tagSpecs(Model& model) {
     const auto names = namesIn(model);
     while (std::ranges::any_of(names, [&](const std::string& name) { return name.starts_with(tag); })) tag += '_';
     for (std::size_t i = 0; i < model.specs.size(); ++i) {
-        Spec& spec = model.specs[i] = narrowedLogic(model.specs[i], model.has(Section::Compassion));
+        Spec& spec = model.specs[i] = forNuSmv(model.specs[i], model);
         spec.name = fmt::format("checked_{}", i);
         spec.text.clear();
         spec.formula = typed(Op::Implies, {named(tag + std::to_string(i), truth(true)), spec.formula});
@@ -42,6 +57,7 @@ Model inOurOrder(Model model) {
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
     Model model = inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
     const std::string tag = tagSpecs(model);
+    std::erase_if(model.constraints, [](const Constraint& constraint) { return constraint.section == Section::Compassion; });
     const auto reader = std::make_shared<OutputReader>(model, tag);
 
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
@@ -67,10 +83,11 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
 }
 
 std::string NuSmvEngine::objectionTo(const Spec& spec, const Model& model) const {
-    if (narrowedLogic(spec, model.has(Section::Compassion)).kind == Section::CtlStarSpec) {
+    const Spec given = forNuSmv(spec, model);
+    if (given.kind == Section::CtlStarSpec) {
         return "NuSMV checks only CTL and LTL, and this formula is neither; --engine builtin checks all of CTL*";
     }
-    return isPrintable(spec.formula) ? "" : "the formula is too large to write out for NuSMV";
+    return isPrintable(given.formula) ? "" : "the formula is too large to write out for NuSMV";
 }
 
 std::string locateNuSmv(const std::string& named) {

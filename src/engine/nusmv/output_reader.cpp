@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <utility>
 
 #include "model/build.h"
 #include "syntax/diagnostic.h"
@@ -71,8 +72,10 @@ OutputReader::OutputReader(const Model& model, std::string tag) : tag_(std::move
 void OutputReader::read(std::string_view line) {
     const bool isIndented = line.starts_with("  ");
     line = trimmed(line);
-    if (line.starts_with("-- specification") || line.starts_with("-- invariant")) {
-        readVerdict(line);
+    if (line.starts_with("-- specification") || line.starts_with("-- invariant")) verdictStart_ = line;
+    if (!verdictStart_.empty()) {
+        // A formula with a case takes several lines.
+        if (line.ends_with(" is true") || line.ends_with(" is false")) readVerdict(std::exchange(verdictStart_, {}), line.ends_with(" is true"));
     } else if (isIndented && current_ != nullptr) {
         readTraceLine(line);
     } else if (fault_.empty() && reportsError(line)) {
@@ -80,13 +83,12 @@ void OutputReader::read(std::string_view line) {
     }
 }
 
-void OutputReader::readVerdict(std::string_view line) {
+void OutputReader::readVerdict(std::string_view line, bool holds) {
     const std::size_t tagAt = line.find(tag_);
     std::size_t spec = specCount_;
     if (tagAt != std::string_view::npos) std::from_chars(line.begin() + tagAt + tag_.size(), line.end(), spec);
-    const bool holds = line.ends_with(" is true");
     current_ = nullptr;
-    if (spec < specCount_ && (holds || line.ends_with(" is false")) && !results_.contains(spec)) {
+    if (spec < specCount_ && !results_.contains(spec)) {
         current_ = &(results_[spec] = {holds});
     } else if (fault_.empty()) {
         fault_ = "it printed a verdict that answers none of the questions, or answers one twice";

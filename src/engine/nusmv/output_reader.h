@@ -31,7 +31,7 @@ public:
     [[nodiscard]] Trace traceOf(std::size_t spec) const;
 
 private:
-    void readVerdict(std::string_view line);
+    void readVerdict(std::string_view line, bool holds);
     void readTraceLine(std::string_view line);
 
     std::string tag_;
@@ -40,6 +40,7 @@ private:
     std::unordered_map<std::string_view, std::size_t> columns_;
     std::map<std::size_t, Result> results_;
     Result* current_ = nullptr;
+    std::string verdictStart_;
     std::string fault_;
 };
 

@@ -5,7 +5,7 @@ project(fsmv-abstract VERSION 1.0.0 LANGUAGES CXX
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
 endif()
-option(FSMV_TESTS "Build the tests" ON)
+option(FSMV_TESTS "Build the tests, if GoogleTest is installed" ON)
 option(FSMV_WERROR "Treat warnings as errors" OFF)
 option(FSMV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FSMV_FUZZ "Build the fuzzers; needs Clang and FSMV_SANITIZE" OFF)
@@ -49,11 +49,15 @@ target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functi
 add_executable(fsmv-abstract src/cli/main.cpp)
 target_link_libraries(fsmv-abstract PRIVATE fsmv)
 
+include(packaging/install.cmake)
+
 if(FSMV_FUZZ)
   add_subdirectory(tests/fuzz)
 endif()
-
 if(FSMV_TESTS)
+  find_package(GTest)
+endif()
+if(FSMV_TESTS AND GTest_FOUND)
   enable_testing()
   add_subdirectory(tests)
 endif()

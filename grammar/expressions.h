@@ -38,8 +38,10 @@ struct WordText : WordDigits {};
 struct Constant : sor<seq<WordText, Skip>, Number, Prefixed<AnyOf<"TRUE", "FALSE">>> {};
 
 struct Branch : seq<Inner, NeedColon, Inner, NeedSemicolon> {};
-struct CaseEnd : sor<Keyword<"esac">, seq<at<sor<eof, AnyOf<"MODULE", "VAR", "DEFINE", "ASSIGN", "SPEC", "init">>>,
-                                         Missing<"`esac`">>> {};
+struct CaseEnd
+    : sor<Keyword<"esac">,
+          seq<at<sor<eof, AnyOf<"MODULE", "VAR", "DEFINE", "ASSIGN", "SPEC", "init">>>, Missing<"`esac`">>> {
+};
 struct Call : seq<Prefixed<AnyOf<"next", "abs", "min", "max", "count", "toint", "bool", "word1", "signed",
                                  "unsigned", "extend", "resize", "sizeof", "uwconst", "swconst">,
                            NeedOpen, InnerList, NeedClose>> {};
@@ -51,11 +53,10 @@ struct Subscript : seq<Infixed<one<'['>, Inner, opt<Colon, Inner>, NeedCloseSqua
 struct Selectors : star<sor<Member, Subscript>> {};
 struct Path : seq<sor<Name, Self>, Selectors> {};
 
-struct Primary
-    : sor<seq<sor<Name, Constant, seq<Sign<"(">, Inner, NeedClose>,
-                  Prefixed<Word<"case">, Branch, until<CaseEnd, Branch>>, Call, Self>,
-              Selectors>,
-          Prefixed<sor<Bang, Minus>, Nested<Primary>>> {};
+struct Primary : sor<seq<sor<Name, Constant, seq<Sign<"(">, Inner, NeedClose>,
+                             Prefixed<Word<"case">, Branch, until<CaseEnd, Branch>>, Call, Self>,
+                         Selectors>,
+                     Prefixed<sor<Bang, Minus>, Nested<Primary>>> {};
 
 template <class Tighter, class... Tokens>
 struct LeftChain : seq<Tighter, star<Infixed<sor<Tokens...>, Operand<Tighter>>>> {};
@@ -79,17 +80,17 @@ struct NeedRange : Expect<IntegerRange, "a range such as `0..5`"> {};
 struct Interval : seq<Sign<"[">, Inner, Expect<Infixed<one<','>, Inner>, "`,`">, NeedCloseSquare> {};
 
 /// `E [p U q]` and `E [p BU 0..5 q]`; without the `U`, a path quantifier of CTL*.
-struct Bracketed : seq<Sign<"[">, Nested<UntilFree>,
-                       opt<sor<seq<Keyword<"U">, Nested<UntilFree>>,
-                               seq<Keyword<"BU">, NeedRange, Nested<UntilFree>>>>,
-                       NeedCloseSquare> {};
+struct Bracketed
+    : seq<Sign<"[">, Nested<UntilFree>,
+          opt<sor<seq<Keyword<"U">, Nested<UntilFree>>, seq<Keyword<"BU">, NeedRange, Nested<UntilFree>>>>,
+          NeedCloseSquare> {};
 struct TemporalWord : AnyOf<"AG", "AF", "AX", "EG", "EF", "EX", "A", "E", "G", "F", "X", "Y", "Z", "H", "O",
                             "EBF", "ABF", "EBG", "ABG"> {};
-struct Temporal : sor<Prefixed<AnyOf<"AG", "AF", "AX", "EG", "EF", "EX", "X", "Y", "Z">, Nested<Unary>>,
-                      Prefixed<AnyOf<"G", "F", "H", "O">, opt<Interval>, Nested<Unary>>,
-                      Prefixed<AnyOf<"EBF", "ABF", "EBG", "ABG">, NeedRange, Nested<Unary>>,
-                      Prefixed<AnyOf<"A", "E">, sor<Bracketed, Nested<Unary>>>,
-                      Prefixed<Bang, Nested<Temporal>>> {};
+struct Temporal
+    : sor<Prefixed<AnyOf<"AG", "AF", "AX", "EG", "EF", "EX", "X", "Y", "Z">, Nested<Unary>>,
+          Prefixed<AnyOf<"G", "F", "H", "O">, opt<Interval>, Nested<Unary>>,
+          Prefixed<AnyOf<"EBF", "ABF", "EBG", "ABG">, NeedRange, Nested<Unary>>,
+          Prefixed<AnyOf<"A", "E">, sor<Bracketed, Nested<Unary>>>, Prefixed<Bang, Nested<Temporal>>> {};
 struct Unary : if_then_else<at<star<Bang, Skip>, at<upper>, TemporalWord>, Temporal, Comparison> {};
 struct Binary : seq<Unary, star<sor<Infixed<AnyOf<"U", "S">, opt<Interval>, Operand<Unary>>,
                                     Infixed<AnyOf<"V", "T">, Operand<Unary>>>>> {};

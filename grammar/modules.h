@@ -33,19 +33,20 @@ struct WordArray : at<AnyOf<"word", "Word", "of">> {};
 /// The head of a type, which may share its spelling with an operator.
 template <class Token, class... Rest>
 struct TypeForm : seq<Head<Token>, Rest...> {};
-struct Type
-    : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Width>,
-          TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>,
-          TypeForm<one<'{'>, list<Expect<sor<Name, Integer>, "a name or a number">, Sign<",">>, NeedCloseBrace>,
-          TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">, Expect<Keyword<"of">, "`of`">,
-                   Descend, NeedType, Ascend>,
-          TypeForm<Word<"process">, NeedName, opt<Arguments>>,
-          TypeForm<at<Atom, Skip, one<';', '('>>, Name, opt<Arguments>>, RangeType> {};
+struct Type : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Width>,
+                  TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>,
+                  TypeForm<one<'{'>, list<Expect<sor<Name, Integer>, "a name or a number">, Sign<",">>,
+                           NeedCloseBrace>,
+                  TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">,
+                           Expect<Keyword<"of">, "`of`">, Descend, NeedType, Ascend>,
+                  TypeForm<Word<"process">, NeedName, opt<Arguments>>,
+                  TypeForm<at<Atom, Skip, one<';', '('>>, Name, opt<Arguments>>, RangeType> {};
 
 struct Variables
     : seq<Section<"VAR", "IVAR", "FROZENVAR">, star<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>>> {};
 
-struct ArrayValue : seq<Prefixed<one<'['>, list<Nested<sor<ArrayValue, Expression>>, Sign<",">>, NeedCloseSquare>> {};
+struct ArrayValue
+    : seq<Prefixed<one<'['>, list<Nested<sor<ArrayValue, Expression>>, Sign<",">>, NeedCloseSquare>> {};
 struct Definitions : seq<Section<"DEFINE", "MDEFINE">,
                          star<Entry<EntryPath, NeedBecomes, sor<ArrayValue, Value>, NeedSemicolon>>> {};
 
@@ -66,42 +67,46 @@ struct SectionAhead : at<sor<AnyOf<"MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE
                                    "TRANS", "FAIRNESS", "JUSTICE", "COMPASSION", "SPEC", "CTLSPEC", "LTLSPEC",
                                    "PSLSPEC", "INVARSPEC", "COMPUTE", "CONSTANTS", "ISA", "IN">,
                              FeatureWordAhead>> {};
-struct PslKeyword
-    : seq<AnyOf<"eventually", "until", "before", "next", "next_a", "next_e", "next_event", "next_event_a",
-                "next_event_e", "whilenot", "within", "X">,
-          opt<one<'!'>, opt<one<'_'>>>> {};
+struct PslKeyword : seq<AnyOf<"eventually", "until", "before", "next", "next_a", "next_e", "next_event",
+                              "next_event_a", "next_event_e", "whilenot", "within", "X">,
+                        opt<one<'!'>, opt<one<'_'>>>> {};
 struct PslSign : sor<Spelt<"[->">, Spelt<"[*">, Spelt<"[+">, Spelt<"[=">, one<'['>> {};
 template <class Open, class Close, Literal What>
 struct PslGroup : seq<PslToken<Open>, Descend, star<sor<PslRun, PslToken<one<';'>>>>, Ascend,
                       Expect<PslToken<Close>, What>> {};
 struct PslRun
     : sor<PslGroup<one<'('>, one<')'>, "`)`">, PslGroup<PslSign, one<']'>, "`]`">,
-          PslGroup<one<'{'>, seq<one<'}'>, opt<one<'!'>>>, "`}`">, PslGroup<Word<"case">, Word<"esac">, "`esac`">,
+          PslGroup<one<'{'>, seq<one<'}'>, opt<one<'!'>>>, "`}`">,
+          PslGroup<Word<"case">, Word<"esac">, "`esac`">,
           seq<not_at<SectionAhead>, not_at<Word<"esac">>,
               sor<PslToken<PslKeyword>, seq<sor<Name, Self>, star<Member>>,
-                  PslToken<sor<AnyWord, WordDigits, Digits,
-                               plus<one<'!', '&', '|', '-', '>', '<', '=', '+', '*', '/', '?', ':', ',', '.'>>>>>>> {};
+                  PslToken<sor<
+                      AnyWord, WordDigits, Digits,
+                      plus<one<'!', '&', '|', '-', '>', '<', '=', '+', '*', '/', '?', ':', ',', '.'>>>>>>> {};
 struct Psl : seq<Expect<PslRun, "a PSL formula">, star<PslRun>> {};
 struct PslStart : success {};
 struct PslFormula : seq<PslStart, Psl> {};
 
-struct Computation : Expect<Prefixed<AnyOf<"MIN", "MAX">, NeedOpenSquare, Inner, NeedComma, Inner, NeedCloseSquare>,
-                            "`MIN` or `MAX`"> {};
+struct Computation
+    : Expect<Prefixed<AnyOf<"MIN", "MAX">, NeedOpenSquare, Inner, NeedComma, Inner, NeedCloseSquare>,
+             "`MIN` or `MAX`"> {};
 
 struct SpecName : seq<Keyword<"NAME">, NeedPath, NeedBecomes> {};
 struct SpecContext : seq<Keyword<"IN">, NeedPath> {};
 template <class Opening, class Formula>
 struct SpecOf : seq<Opening, Entry<opt<SpecName>, Formula, opt<SpecContext>>, opt<Sign<";">>> {};
 struct Specification : sor<SpecOf<Section<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC">, Value>,
-                           SpecOf<Section<"PSLSPEC">, PslFormula>, SpecOf<Section<"COMPUTE">, Computation>> {};
+                           SpecOf<Section<"PSLSPEC">, PslFormula>, SpecOf<Section<"COMPUTE">, Computation>> {
+};
 
 struct Constants
     : seq<Section<"CONSTANTS">, opt<Entry<Name>>, star<Sign<",">, Entry<NeedName>>, NeedSemicolon> {};
 struct Isa : seq<Section<"ISA">, Entry<NeedName>> {};
 
-struct Sections : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa>> {};
+struct Sections : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa>> {
+};
 
-struct ModuleHeader : seq<Keyword<"MODULE">, NeedName,
-                          opt<Sign<"(">, opt<Name, star<Sign<",">, NeedName>>, NeedClose>> {};
+struct ModuleHeader
+    : seq<Keyword<"MODULE">, NeedName, opt<Sign<"(">, opt<Name, star<Sign<",">, NeedName>>, NeedClose>> {};
 
 }  // namespace fsmv::grammar

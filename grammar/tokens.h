@@ -1,9 +1,10 @@
 // NuSMV's tokens. Each one consumes the blanks and comments after it.
 #pragma once
 
+#include <tao/pegtl.hpp>
+
 #include <algorithm>
 #include <string_view>
-#include <tao/pegtl.hpp>
 #include <unordered_set>
 #include <utility>
 
@@ -54,14 +55,18 @@ struct Contextual : seq<AnyOf<Texts...>, Skip, not_at<one<':', '.', '[', '='>>> 
 
 inline bool isReserved(std::string_view word) {
     static const std::unordered_set<std::string_view> reserved{
-        "MODULE", "process", "DEFINE", "MDEFINE", "VAR", "FUN", "FROZENVAR", "IVAR", "INIT", "TRANS", "INVAR",
-        "SPEC", "CTLSPEC", "LTLSPEC", "PSLSPEC", "COMPUTE", "INVARSPEC", "NAME", "CONSTRAINT", "ITYPE",
-        "CONSTANTS", "SIMPWFF", "NEXTWFF", "CTLWFF", "LTLWFF", "COMPWFF", "COMPID", "IN", "FAIRNESS",
-        "JUSTICE", "COMPASSION", "ISA", "ASSIGN", "array", "bool", "of", "boolean", "word1", "word", "Word",
-        "signed", "unsigned", "extend", "uwconst", "swconst", "resize", "sizeof", "toint", "count", "READ",
-        "WRITE", "CONSTARRAY", "typeof", "EX", "AX", "EF", "AF", "EG", "AG", "E", "F", "O", "G", "H", "X", "Y",
-        "Z", "A", "U", "S", "V", "T", "BU", "EBF", "ABF", "EBG", "ABG", "MIN", "MAX", "FALSE", "TRUE", "case",
-        "esac", "mod", "next", "init", "self", "union", "in", "abs", "min", "max", "xor", "xnor"};
+        "MODULE",    "process",  "DEFINE",     "MDEFINE",    "VAR",       "FUN",     "FROZENVAR",  "IVAR",
+        "INIT",      "TRANS",    "INVAR",      "SPEC",       "CTLSPEC",   "LTLSPEC", "PSLSPEC",    "COMPUTE",
+        "INVARSPEC", "NAME",     "CONSTRAINT", "ITYPE",      "CONSTANTS", "SIMPWFF", "NEXTWFF",    "CTLWFF",
+        "LTLWFF",    "COMPWFF",  "COMPID",     "IN",         "FAIRNESS",  "JUSTICE", "COMPASSION", "ISA",
+        "ASSIGN",    "array",    "bool",       "of",         "boolean",   "word1",   "word",       "Word",
+        "signed",    "unsigned", "extend",     "uwconst",    "swconst",   "resize",  "sizeof",     "toint",
+        "count",     "READ",     "WRITE",      "CONSTARRAY", "typeof",    "EX",      "AX",         "EF",
+        "AF",        "EG",       "AG",         "E",          "F",         "O",       "G",          "H",
+        "X",         "Y",        "Z",          "A",          "U",         "S",       "V",          "T",
+        "BU",        "EBF",      "ABF",        "EBG",        "ABG",       "MIN",     "MAX",        "FALSE",
+        "TRUE",      "case",     "esac",       "mod",        "next",      "init",    "self",       "union",
+        "in",        "abs",      "min",        "max",        "xor",       "xnor"};
     return reserved.contains(word);
 }
 
@@ -85,8 +90,8 @@ struct QuotedWord : seq<one<'"'>, star<not_one<'"', '\n'>>, one<'"'>> {};
 struct Atom : sor<UnreservedWord, QuotedWord> {};
 struct Digits : plus<digit> {};
 struct RealDigits : seq<Digits, sor<seq<one<'.'>, digit>, seq<one<'e', 'E'>, opt<one<'+', '-'>>, digit>>> {};
-struct WordDigits : seq<one<'0'>, opt<one<'u', 's'>>, one<'b', 'B', 'o', 'O', 'd', 'D', 'h', 'H'>, star<digit>,
-                        one<'_'>, xdigit, star<sor<xdigit, one<'_'>>>> {};
+struct WordDigits : seq<one<'0'>, opt<one<'u', 's'>>, one<'b', 'B', 'o', 'O', 'd', 'D', 'h', 'H'>,
+                        star<digit>, one<'_'>, xdigit, star<sor<xdigit, one<'_'>>>> {};
 
 struct Colon : seq<one<':'>, not_at<one<':', '='>>, Skip> {};
 struct Period : seq<one<'.'>, not_at<one<'.'>>, Skip> {};

@@ -1,4 +1,25 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(skipped 77)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
+target_link_libraries(unit_tests PRIVATE fsmv GTest::gtest_main)
+target_compile_definitions(unit_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
+add_test(NAME unit COMMAND unit_tests)
+
 file(GLOB differential_sources CONFIGURE_DEPENDS differential/*.cpp)
 add_executable(differential_test ${differential_sources})
 target_link_libraries(differential_test PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(differential_test fsmv-abstract)
+add_test(NAME differential COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 150)
+add_test(NAME differential_catches_paper_method COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 50 paper)
+add_test(NAME differential_with_nusmv COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 25 nusmv)
+set_tests_properties(differential_with_nusmv PROPERTIES SKIP_RETURN_CODE ${skipped})
+
+file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file ${cli_tests})
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${file})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE ${skipped} TIMEOUT 1500
+                       ENVIRONMENT "FSMV_BINARY=$<TARGET_FILE:fsmv-abstract>;FSMV_SANITIZED=$<BOOL:${FSMV_SANITIZE}>")
+endforeach()

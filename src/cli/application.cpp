@@ -30,13 +30,16 @@ RunLimits limitsFor(const Options& options) {
     RunLimits limits{options.jobs, std::nullopt, options.memoryBytes, options.launcher};
     if (options.timeoutSeconds) {
         const std::chrono::duration<double> allowed(*options.timeoutSeconds);
-        limits.deadline = std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::steady_clock::duration>(allowed);
+        limits.deadline = std::chrono::steady_clock::now() +
+                          std::chrono::duration_cast<std::chrono::steady_clock::duration>(allowed);
     }
     return limits;
 }
 
 ExitCode exitCodeFor(const Summary& summary) {
-    const auto any = [&](Verdict verdict) { return std::ranges::count(summary.specs, verdict, &SpecSummary::verdict) > 0; };
+    const auto any = [&](Verdict verdict) {
+        return std::ranges::count(summary.specs, verdict, &SpecSummary::verdict) > 0;
+    };
     if (!summary.results.failure.empty()) return EngineFailed;
     if (any(Verdict::Violated)) return SomeViolated;
     return any(Verdict::Unknown) ? SomeUnknown : AllHold;
@@ -44,7 +47,8 @@ ExitCode exitCodeFor(const Summary& summary) {
 
 class Application {
 public:
-    explicit Application(const Options& options) : options_(options), limits_(limitsFor(options)), input_(readModels(options)) {}
+    explicit Application(const Options& options)
+        : options_(options), limits_(limitsFor(options)), input_(readModels(options)) {}
 
     ExitCode run() {
         const JobEnd validation = validateModel();
@@ -59,9 +63,12 @@ public:
         }
 
         // No verdict counts on a model that could not be cleared of faults.
-        Results results = validation.cause == JobEnd::Cause::Finished ? check(line) : Results{{line.model.specs.size(), {.reason = validation.detail}}};
+        Results results = validation.cause == JobEnd::Cause::Finished
+                              ? check(line)
+                              : Results{{line.model.specs.size(), {.reason = validation.detail}}};
         results.warnings.insert(results.warnings.begin(), input_.warnings.begin(), input_.warnings.end());
-        const Summary summary = summarise(line, results, options_.method, options_.usesNuSmv ? "nusmv" : "builtin");
+        const Summary summary =
+            summarise(line, results, options_.method, options_.usesNuSmv ? "nusmv" : "builtin");
         std::cerr << textWarnings(summary);
         writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
         if (!results.failure.empty()) std::cerr << "error: " << results.failure << '\n';
@@ -87,23 +94,29 @@ private:
         if (options_.usesNuSmv) {
             // Under a launcher, a NuSMV that the user names may exist only on the other machines.
             const bool isRemote = !options_.launcher.empty() && !options_.nusmv.empty();
-            nusmv.emplace(runner, isRemote ? options_.nusmv : locateNuSmv(options_.nusmv), options_.nusmvArguments);
+            nusmv.emplace(runner, isRemote ? options_.nusmv : locateNuSmv(options_.nusmv),
+                          options_.nusmvArguments);
         }
         ProgressLine progress(line);
         Observer observer;
-        observer.onProgress = [&](const Results& results, std::size_t spec) { progress.update(results, spec); };
+        observer.onProgress = [&](const Results& results, std::size_t spec) {
+            progress.update(results, spec);
+        };
         observer.onStep = [&](const PlanStep& step) {
             if (!options_.verbose) return;
             progress.clear();
             std::cerr << textStep(line, step);
         };
-        const bool choseAbstraction = !options_.partitions.empty() || options_.ignored || (options_.emitFolder && !options_.variant);
-        return verify(line, {options_.method, !options_.noTraces, choseAbstraction}, nusmv ? static_cast<Engine&>(*nusmv) : builtin, builtin, runner, observer);
+        const bool choseAbstraction =
+            !options_.partitions.empty() || options_.ignored || (options_.emitFolder && !options_.variant);
+        return verify(line, {options_.method, !options_.noTraces, choseAbstraction},
+                      nusmv ? static_cast<Engine&>(*nusmv) : builtin, builtin, runner, observer);
     }
 
     ExitCode stopEarly(const ProductLine& line, const JobEnd& validation) {
         for (const Warning& warning : input_.warnings) std::cerr << "warning: " << warning.message << '\n';
-        if (options_.json || options_.list) writeToStandardOutput(options_.json ? jsonListing(line) : textListing(line));
+        if (options_.json || options_.list)
+            writeToStandardOutput(options_.json ? jsonListing(line) : textListing(line));
         if (validation.cause == JobEnd::Cause::Finished) return AllHold;
         std::cerr << "warning: the model's cases and ranges were not checked: " << validation.detail << '\n';
         return SomeUnknown;
@@ -122,7 +135,8 @@ private:
         if (abstracts && !options_.variant) emitPartitions(line, line.partitions, files);
     }
 
-    void emitPartitions(const ProductLine& line, const std::vector<Partition>& parts, const OutputFiles& files) {
+    void emitPartitions(const ProductLine& line, const std::vector<Partition>& parts,
+                        const OutputFiles& files) {
         for (const Partition& part : parts) {
             if (emitted_.insert(part.name).second) emit(abstractFiles(line, part, options_.method), files);
         }

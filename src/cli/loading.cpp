@@ -28,12 +28,14 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
         }
     };
     std::ranges::for_each(program.modules, noteSpecNames);
-    for (const FeatureBlock& feature : program.features) std::ranges::for_each(feature.introduced, noteSpecNames);
+    for (const FeatureBlock& feature : program.features)
+        std::ranges::for_each(feature.introduced, noteSpecNames);
     std::vector<std::string> names;
     std::map<Section, int> counts;
     for (const auto& [kind, text] : options.formulas) {
         std::string logic(kindName(kind));
-        std::ranges::transform(logic, logic.begin(), [](unsigned char letter) { return std::tolower(letter); });
+        std::ranges::transform(logic, logic.begin(),
+                               [](unsigned char letter) { return std::tolower(letter); });
         const Source& source = addSource("--" + logic, text);
         const Location where = source.at(std::size_t{0});
         names.push_back(claimName(fmt::format("{}{}", logic, ++counts[kind]), taken));
@@ -51,15 +53,20 @@ InputError unknownSpec(const std::string& wanted, const std::vector<Spec>& specs
         names.resize(mostListed);
         names.emplace_back("... (--list shows them all)");
     }
-    const std::string listing = names.empty() ? "the model has no specifications" : fmt::format("numbered from 1, the specifications are {}", fmt::join(names, ", "));
-    return {Location::Nowhere, fmt::format("there is no specification `{}`", wanted), near.empty() ? listing : near + " All in all, " + listing};
+    const std::string listing =
+        names.empty() ? "the model has no specifications"
+                      : fmt::format("numbered from 1, the specifications are {}", fmt::join(names, ", "));
+    return {Location::Nowhere, fmt::format("there is no specification `{}`", wanted),
+            near.empty() ? listing : near + " All in all, " + listing};
 }
 
 void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted) {
     if (wanted.empty()) return;
     std::set<std::size_t> numbers;
     for (const std::string& name : wanted) {
-        const auto found = std::ranges::find_if(specs, [&](const Spec& spec) { return spec.name == name || std::to_string(spec.number) == name; });
+        const auto found = std::ranges::find_if(specs, [&](const Spec& spec) {
+            return spec.name == name || std::to_string(spec.number) == name;
+        });
         if (found == specs.end()) throw unknownSpec(name, specs);
         numbers.insert(found->number);
     }
@@ -89,19 +96,25 @@ VariantSet oneVariant(const ProductLine& line, const std::vector<std::string>& n
     VariantSet matching = line.variants;
     for (std::size_t feature = 0; feature < line.space.size(); ++feature) {
         const bool isNamed = std::ranges::binary_search(on, feature);
-        if (isNamed || feature < line.composition.features.size()) matching &= line.space.with(feature, isNamed);
+        if (isNamed || feature < line.composition.features.size())
+            matching &= line.space.with(feature, isNamed);
     }
-    if (matching.empty()) throw InputError(fmt::format("the variant with exactly the features {{{}}} is not among the valid ones", fmt::join(names, ", ")));
+    if (matching.empty())
+        throw InputError(
+            fmt::format("the variant with exactly the features {{{}}} is not among the valid ones",
+                        fmt::join(names, ", ")));
     return line.space.only(line.space.smallest(matching));
 }
 
-std::vector<Partition> partitionsOf(const ProductLine& line, const Options& options, std::vector<Warning>& warnings) {
+std::vector<Partition> partitionsOf(const ProductLine& line, const Options& options,
+                                    std::vector<Warning>& warnings) {
     std::vector<Partition> parts;
     VariantSet rest = line.variants;
     for (std::size_t i = 0; i < options.partitions.size(); ++i) {
         const VariantSet part = rest & variantsNamed(line.space, "--partition", options.partitions[i]);
         if (part.empty()) {
-            warnings.push_back({fmt::format("no variant is left for the partition `{}`", options.partitions[i])});
+            warnings.push_back(
+                {fmt::format("no variant is left for the partition `{}`", options.partitions[i])});
         } else {
             parts.push_back({fmt::format("part{}", i + 1), part});
         }
@@ -135,18 +148,29 @@ ProductLine makeProductLine(Input& input, const Options& options, const RunLimit
     for (const std::string& message : bound.warnings) input.warnings.push_back({message});
 
     Substitution simplify;
-    ProductLine line{std::move(input.composition), mapExpressions(family.model, std::ref(simplify)), std::move(bound.space), VariantSet::all(), {}, {}, {}, {}};
+    ProductLine line{std::move(input.composition),
+                     mapExpressions(family.model, std::ref(simplify)),
+                     std::move(bound.space),
+                     VariantSet::all(),
+                     {},
+                     {},
+                     {},
+                     {}};
     for (const Expr constraint : family.featureConstraints) {
         line.validByModel &= variantsWhere(line.space, simplify(constraint));
         if (!line.validByModel.meets(bound.valid)) {
-            throw InputError(constraint->where, fmt::format("no variant is valid: with this constraint, those on the features{} contradict each other",
-                                                            line.validByModel.empty() ? "" : " and the feature model"));
+            throw InputError(constraint->where,
+                             fmt::format("no variant is valid: with this constraint, those on the features{} "
+                                         "contradict each other",
+                                         line.validByModel.empty() ? "" : " and the feature model"));
         }
     }
     line.variants = line.valid = line.validByModel & bound.valid;
     for (const std::string& projection : options.projections) {
         line.variants &= variantsNamed(line.space, "--project", projection);
-        if (line.variants.empty()) throw InputError(fmt::format("the projection is empty: no valid variant satisfies `{}`", fmt::join(options.projections, "` and `")));
+        if (line.variants.empty())
+            throw InputError(fmt::format("the projection is empty: no valid variant satisfies `{}`",
+                                         fmt::join(options.projections, "` and `")));
     }
     if (options.variant) line.variants = oneVariant(line, *options.variant);
     line.partitions = partitionsOf(line, options, input.warnings);

@@ -1,11 +1,11 @@
 #include "cli/options.h"
 
-#include <fmt/format.h>
-#include <sched.h>
-
 #include <boost/algorithm/string/split.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <boost/program_options.hpp>
+#include <fmt/format.h>
+#include <sched.h>
+
 #include <charconv>
 #include <cmath>
 #include <set>
@@ -26,18 +26,22 @@ struct OptionRow {
     bool isRepeatable = false;
 };
 
-[[noreturn]] void refuse(std::string_view option, std::string_view value, std::string_view expected, const std::string& hint = {}) {
+[[noreturn]] void refuse(std::string_view option, std::string_view value, std::string_view expected,
+                         const std::string& hint = {}) {
     throw InputError(Location::Nowhere, fmt::format("{} takes {}, not `{}`", option, expected, value), hint);
 }
 
 std::size_t choose(std::string_view option, const std::string& value, const Words& choices) {
     const auto found = std::ranges::find(choices, value);
-    if (found == choices.end()) refuse(option, value, fmt::format("one of {}", fmt::join(choices, ", ")), suggestName(value, choices));
+    if (found == choices.end())
+        refuse(option, value, fmt::format("one of {}", fmt::join(choices, ", ")),
+               suggestName(value, choices));
     return found - choices.begin();
 }
 
 /// A positive number, and what follows it.
-std::pair<double, std::string_view> quantity(std::string_view option, const std::string& value, std::string_view expected) {
+std::pair<double, std::string_view> quantity(std::string_view option, const std::string& value,
+                                             std::string_view expected) {
     double number = 0;
     const auto [rest, error] = std::from_chars(value.data(), value.data() + value.size(), number);
     if (error != std::errc{} || !(number > 0) || number > 1e15) refuse(option, value, expected);
@@ -58,12 +62,14 @@ Words splitCommand(std::string_view option, const std::string& text) {
     try {
         return po::split_unix(text);
     } catch (const std::exception&) {
-        refuse(option, text, "words with balanced quotes, in which a backslash stands only before a quote or a backslash");
+        refuse(option, text,
+               "words with balanced quotes, in which a backslash stands only before a quote or a backslash");
     }
 }
 
 void setMethod(Options& options, const std::string& value) {
-    options.method = static_cast<Method>(choose("--method", value, {"auto", "abstract", "family", "enumerate", "paper"}));
+    options.method =
+        static_cast<Method>(choose("--method", value, {"auto", "abstract", "family", "enumerate", "paper"}));
 }
 
 void setJobs(Options& options, const std::string& value) {
@@ -84,10 +90,13 @@ void setTimeout(Options& options, const std::string& value) {
 void setMemory(Options& options, const std::string& value) {
     constexpr std::string_view expected = "a size of at least 1M, such as 512M or 4G";
     const auto [number, unit] = quantity("--memory", value, expected);
-    const std::size_t power = unit.empty() ? 0 : std::string_view("BKMGT").find(static_cast<char>(std::toupper(unit.front())));
+    const std::size_t power =
+        unit.empty() ? 0 : std::string_view("BKMGT").find(static_cast<char>(std::toupper(unit.front())));
     const std::string_view ending = unit.substr(unit.empty() ? 0 : 1);
     const double bytes = number * std::pow(1024.0, static_cast<double>(power));
-    if (power == std::string_view::npos || (!ending.empty() && ending != "B" && ending != "iB" && ending != "b") || bytes < (1 << 20) || bytes > 1e18) {
+    if (power == std::string_view::npos ||
+        (!ending.empty() && ending != "B" && ending != "iB" && ending != "b") || bytes < (1 << 20) ||
+        bytes > 1e18) {
         refuse("--memory", value, expected);
     }
     options.memoryBytes = static_cast<std::size_t>(bytes);
@@ -157,10 +166,13 @@ std::string longName(const OptionRow& row) {
 std::string helpText() {
     std::string text =
         "Usage: fsmv-abstract MODEL... [options]\n\n"
-        "Says which variants of a product line violate each specification. A model is NuSMV text followed by\n"
+        "Says which variants of a product line violate each specification. A model is NuSMV text followed "
+        "by\n"
         "FEATURE blocks, in one file or several.\n\nOptions (* may be repeated):\n";
     for (const OptionRow& row : rows) {
-        const std::string usage = fmt::format("--{} {}{}", longName(row), row.valueName == nullptr ? "" : row.valueName, row.isRepeatable ? " *" : "");
+        const std::string usage =
+            fmt::format("--{} {}{}", longName(row), row.valueName == nullptr ? "" : row.valueName,
+                        row.isRepeatable ? " *" : "");
         text += fmt::format("  {:<22}{}\n", usage, row.help);
     }
     return text +
@@ -191,7 +203,8 @@ std::vector<po::option> tokenise(const Words& arguments) {
     } catch (const po::unknown_option& error) {
         const std::string name = error.get_option_name().substr(0, error.get_option_name().find('='));
         const std::string hint = suggestName(name, names);
-        throw InputError(Location::Nowhere, fmt::format("there is no option `{}`", name), hint.empty() ? "--help lists the options" : hint);
+        throw InputError(Location::Nowhere, fmt::format("there is no option `{}`", name),
+                         hint.empty() ? "--help lists the options" : hint);
     } catch (const po::error& error) {
         throw InputError(error.what());
     }
@@ -208,11 +221,13 @@ std::string environment(const char* name) {
 }
 
 void chooseEngine(Options& options, const std::set<std::string>& given) {
-    if (given.contains("nusmv") && given.contains("engine") && !options.usesNuSmv) throw InputError("--nusmv contradicts --engine builtin");
+    if (given.contains("nusmv") && given.contains("engine") && !options.usesNuSmv)
+        throw InputError("--nusmv contradicts --engine builtin");
     if (!given.contains("nusmv")) options.nusmv = environment("FSMV_NUSMV");
     if (given.contains("engine")) return;
     const std::string engine = given.contains("nusmv") ? "nusmv" : environment("FSMV_ENGINE");
-    options.usesNuSmv = engine.empty() ? !options.nusmv.empty() : choose("FSMV_ENGINE", engine, {"builtin", "nusmv"}) == 1;
+    options.usesNuSmv =
+        engine.empty() ? !options.nusmv.empty() : choose("FSMV_ENGINE", engine, {"builtin", "nusmv"}) == 1;
 }
 
 }  // namespace
@@ -233,12 +248,15 @@ Options parseOptions(const std::vector<std::string>& arguments) {
         }
     }
     if (!options.information.empty()) return options;
-    if (options.models.empty()) throw InputError(Location::Nowhere, "no model is given", "usage: fsmv-abstract MODEL... [options]; --help says more");
+    if (options.models.empty())
+        throw InputError(Location::Nowhere, "no model is given",
+                         "usage: fsmv-abstract MODEL... [options]; --help says more");
     if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile)) {
         throw InputError("--html and --csv report verdicts, so they cannot go with --no-check or --list");
     }
     if (options.ignored && (options.method == Method::Family || options.method == Method::Enumerate)) {
-        throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none", nameOf(options.method)));
+        throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none",
+                                     nameOf(options.method)));
     }
     chooseEngine(options, given);
     return options;

@@ -18,13 +18,18 @@ void ProgressLine::update(const Results& results, std::size_t spec) {
     due_ = Clock::now() + std::chrono::milliseconds(200);
     const auto isDone = [this](const SpecResult& result) { return unknownIn(line_, result).empty(); };
     const auto firstOpen = std::ranges::find_if_not(results.specs, isDone);
-    if (isDone(results.specs[spec]) && firstOpen != results.specs.end()) spec = firstOpen - results.specs.begin();
+    if (isDone(results.specs[spec]) && firstOpen != results.specs.end())
+        spec = firstOpen - results.specs.begin();
     const SpecResult& result = results.specs[spec];
-    const std::string status = fmt::format("{:.0f} s, {} of {} done; {}: {} of {} variants decided", std::chrono::duration<double>(Clock::now() - start_).count(),
-                                           std::ranges::count_if(results.specs, isDone), results.specs.size(), onOneLine(line_.model.specs[spec].name),
-                                           countOf(line_.space, result.holds | result.violated).str(), countOf(line_.space, line_.variants).str());
+    const std::string status = fmt::format("{:.0f} s, {} of {} done; {}: {} of {} variants decided",
+                                           std::chrono::duration<double>(Clock::now() - start_).count(),
+                                           std::ranges::count_if(results.specs, isDone), results.specs.size(),
+                                           onOneLine(line_.model.specs[spec].name),
+                                           countOf(line_.space, result.holds | result.violated).str(),
+                                           countOf(line_.space, line_.variants).str());
     winsize window{};
-    const std::size_t width = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
+    const std::size_t width =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
     fmt::print(stderr, "\r\033[K{}", status.substr(0, width - 1));
     isShown_ = true;
 }

@@ -41,18 +41,8 @@ struct Draft {
 
 Expr guardedPsl(Expr guard, Expr formula) {
     const auto text = [&](std::string_view token) { return written(Op::Text, {}, formula->where, token); };
-    Exprs tokens(formula.begin(), formula.end());
-    auto body = tokens.begin();
-    // A replicator must stay in front; it ends at the first colon outside its braces.
-    for (int depth = 0; (*body)->text == "forall" && body + 1 != tokens.end();) {
-        body = std::find_if(body, tokens.end() - 1, [&](Expr token) {
-            depth += static_cast<int>(token->text == "{" || token->text == "[") -
-                     static_cast<int>(token->text == "}" || token->text == "]");
-            return depth == 0 && token->text == ":";
-        });
-        if (body + 1 != tokens.end()) ++body;
-    }
-    tokens.insert(body, {guard, text("->"), text("(")});
+    Exprs tokens{guard, text("->"), text("(")};
+    tokens.insert(tokens.end(), formula.begin(), formula.end());
     tokens.push_back(text(")"));
     return written(Op::Psl, tokens, formula->where);
 }
@@ -71,7 +61,8 @@ Item guarded(Item item, Expr guard) {
 
 class Composer {
 public:
-    Composer(ModuleTable& modules, const std::vector<FeatureBlock>& features) : modules_(modules), declarations_(modules) {
+    Composer(ModuleTable& modules, const std::vector<FeatureBlock>& features)
+        : modules_(modules), declarations_(modules) {
         for (Module& module : modules.all()) {
             drafts_[&module].catchUp(module, 0);
             takenNames_.merge(namesIn(module));
@@ -85,7 +76,8 @@ public:
         ++era_;
         for (const Module& fragment : feature.required) require(fragment);
         for (const Module& fragment : feature.introduced) {
-            if (modules_.find(fragment.name) == nullptr) modules_.add({fragment.name, fragment.where, fragment.parameters});
+            if (modules_.find(fragment.name) == nullptr)
+                modules_.add({fragment.name, fragment.where, fragment.parameters});
         }
         for (const Module& fragment : feature.introduced) introduce(feature, fragment);
         for (const Module& fragment : feature.changed) change(feature, fragment);
@@ -104,9 +96,10 @@ private:
         for (const Expr parameter : fragment.parameters.value_or(Exprs{})) {
             const Exprs declared = module.parameters.value_or(Exprs{});
             if (std::ranges::none_of(declared, [&](Expr known) { return known->text == parameter->text; })) {
-                throw InputError(parameter->where,
-                                 fmt::format("module `{}` has no parameter `{}`", module.name, parameter->text),
-                                 "it is declared at " + describe(module.where));
+                throw InputError(
+                    parameter->where,
+                    fmt::format("module `{}` has no parameter `{}`", module.name, parameter->text),
+                    "it is declared at " + describe(module.where));
             }
         }
         return module;
@@ -124,15 +117,18 @@ private:
         for (const Item& item : fragment.items) {
             if (!declarations_.find(module, item.name).empty()) continue;
             const std::string name = keyOf(item.name);
-            throw InputError(item.where, fmt::format("this feature requires `{}`, which module `{}` lacks", name, module.name),
-                             suggestName(name, declarations_.namesOf(module)));
+            throw InputError(
+                item.where,
+                fmt::format("this feature requires `{}`, which module `{}` lacks", name, module.name),
+                suggestName(name, declarations_.namesOf(module)));
         }
     }
 
     void introduce(const FeatureBlock& feature, Module fragment) {
         modules_.expandIsa(fragment);
         for (Module* module : withIncluders(fragment)) {
-            for (const Item& item : fragment.items) module->items.push_back(guarded(item, featureGuard(feature)));
+            for (const Item& item : fragment.items)
+                module->items.push_back(guarded(item, featureGuard(feature)));
             drafts_[module].catchUp(*module, era_);
         }
     }
@@ -142,7 +138,8 @@ private:
         for (const Item& item : fragment.items) {
             Branch branch{era_, featureGuard(feature), item.value};
             if (item.extra) {
-                Exprs conditions = item.extra.is(Op::And) ? Exprs(item.extra.begin(), item.extra.end()) : Exprs{item.extra};
+                Exprs conditions =
+                    item.extra.is(Op::And) ? Exprs(item.extra.begin(), item.extra.end()) : Exprs{item.extra};
                 conditions.insert(conditions.begin(), branch.guard);
                 branch.guard = written(Op::And, conditions, item.extra->where);
             }
@@ -153,7 +150,8 @@ private:
                     return claimName(asIdentifier(keyOf(item.name) + "_with_" + feature.name), takenNames_);
                 });
             } else {
-                throw InputError(item.where, fmt::format("TREAT cannot change `{}`, which ISA includes", fragment.name),
+                throw InputError(item.where,
+                                 fmt::format("TREAT cannot change `{}`, which ISA includes", fragment.name),
                                  fmt::format("change `MODULE {}` instead", modules.front()->name));
             }
         }
@@ -169,7 +167,8 @@ private:
             }
             const auto old = draft.assigned.find(key);
             draft.imposedOn.emplace(key, draft.imposed.size());
-            draft.imposed.push_back({target, {}, old == draft.assigned.end() ? std::nullopt : std::optional(old->second)});
+            draft.imposed.push_back(
+                {target, {}, old == draft.assigned.end() ? std::nullopt : std::optional(old->second)});
         }
         draft.imposed[draft.imposedOn.at(key)].branches.push_back(branch);
     }
@@ -187,10 +186,12 @@ private:
         for (std::size_t i = 0; i < items.size(); ++i) {
             Item& item = items[i];
             const auto treat = [&](Expr expr) { return draft.treatments.apply(expr, draft.eras[i]); };
-            if (item.section == Section::Assign || item.section == Section::Define) item.value = treat(item.value);
+            if (item.section == Section::Assign || item.section == Section::Define)
+                item.value = treat(item.value);
             if (item.declaresInstance()) {
                 const Expr moduleName = item.value[0];
-                item.value = mapWritten(item.value, [&](Expr part) { return part == moduleName ? part : treat(part); });
+                item.value = mapWritten(item.value,
+                                        [&](Expr part) { return part == moduleName ? part : treat(part); });
             }
         }
         std::vector<Item> added = draft.treatments.definitions();
@@ -205,11 +206,14 @@ private:
                 branches.insert(branches.end(), {written(Op::True, {}, value->where), value});
                 value = written(Op::Case, branches, imposed.target->where);
             } else {
-                std::ranges::move(freeValues.impose(module, imposed.target, branches), std::back_inserter(added));
+                std::ranges::move(freeValues.impose(module, imposed.target, branches),
+                                  std::back_inserter(added));
             }
         }
         std::ranges::move(added, std::back_inserter(items));
-        std::ranges::stable_sort(items, {}, [](const Item& item) { return std::min(item.section, Section::CtlSpec); });
+        std::ranges::stable_sort(items, {}, [](const Item& item) {
+            return std::clamp(item.section, Section::FrozenVar, Section::CtlSpec);
+        });
         return items;
     }
 

@@ -52,7 +52,8 @@ std::vector<Declaration> Declarations::findLocal(const Module& module, const std
             if (i + 1 >= site.instance.size()) continue;
             const Expr argument = site.instance[i + 1];
             if (argument.is(Op::Self)) {
-                const Expr type = written(Op::Instance, {writtenName(site.parent->name, argument->where)}, argument->where);
+                const Expr type =
+                    written(Op::Instance, {writtenName(site.parent->name, argument->where)}, argument->where);
                 merge(found, {{site.parent, "self", Section::Var, type}});
             } else if (isPath(argument)) {
                 merge(found, find(*site.parent, argument));

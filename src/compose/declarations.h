@@ -14,7 +14,9 @@ struct Declaration {
     Expr type{};
     std::size_t position = 0;  ///< among the module's items
 
-    [[nodiscard]] bool sameAs(const Declaration& other) const { return module == other.module && key == other.key; }
+    [[nodiscard]] bool sameAs(const Declaration& other) const {
+        return module == other.module && key == other.key;
+    }
 };
 
 /// Follows the table as it grows: items may be appended between calls.

@@ -57,10 +57,14 @@ private:
     Expr redirect(Expr expr, const std::string& handle) {
         if (expr.is(Op::Member) && expr[0].is(Op::Name) && expr[0]->text == "f") {
             const std::string member(expr->text);
-            const bool couldBeUsers = hasOwnF_ && (!variables_.contains(member) || otherNames_.contains(member));
+            const bool couldBeUsers =
+                hasOwnF_ && (!variables_.contains(member) || otherNames_.contains(member));
             if (expr[0]->value != writtenByComposer && couldBeUsers) return expr;
             found_ = true;
-            return written(Op::Member, {handle == "self" ? written(Op::Self, {}, expr->where) : writtenName(handle, expr->where)}, expr->where, member);
+            return written(
+                Op::Member,
+                {handle == "self" ? written(Op::Self, {}, expr->where) : writtenName(handle, expr->where)},
+                expr->where, member);
         }
         return mapWritten(expr, [&](Expr operand) { return redirect(operand, handle); });
     }
@@ -86,7 +90,8 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition) {
         }
     }
     if (instances.size() != 1 || !inMain) {
-        composition.warnings.emplace_back("MODULE features declares no features, because it needs exactly one instance, in main");
+        composition.warnings.emplace_back(
+            "MODULE features declares no features, because it needs exactly one instance, in main");
         return;
     }
     composition.featureModule = "features";
@@ -94,8 +99,8 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition) {
 
     std::unordered_set<std::string> frozen;
     for (const Item& item : features->items) {
-        const bool keepsValue = item.section == Section::Assign && item.name.is(Op::Next) && isPath(item.value) &&
-                                keyOf(item.name[0]) == keyOf(item.value);
+        const bool keepsValue = item.section == Section::Assign && item.name.is(Op::Next) &&
+                                isPath(item.value) && keyOf(item.name[0]) == keyOf(item.value);
         if (keepsValue || item.section == Section::FrozenVar) frozen.insert(keyOf(assignedName(item.name)));
     }
     std::unordered_set<std::string> names;
@@ -112,7 +117,8 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition) {
     }
 }
 
-void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& blocks, Composition& composition) {
+void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& blocks,
+                     Composition& composition) {
     const Location where = blocks.front().where;
     if (composition.featureModule.empty()) {
         std::unordered_set<std::string> moduleNames;
@@ -122,7 +128,8 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
         auto taken = takenIn(main, constantsOf(modules));
         composition.featureInstance = claimName("f", taken);
         const Expr type = written(Op::Instance, {writtenName(composition.featureModule, where)}, where);
-        main.items.insert(main.items.begin(), {Section::Var, where, writtenName(composition.featureInstance, where), type});
+        main.items.insert(main.items.begin(),
+                          {Section::Var, where, writtenName(composition.featureInstance, where), type});
     }
     std::unordered_set<std::string> names;
     for (const FeatureVariable& feature : composition.features) names.insert(feature.feature);
@@ -130,8 +137,10 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
     std::vector<Item> assignments;
     for (const FeatureBlock& block : blocks) {
         const Location at = block.where;
-        if (block.name == "TRUE" || block.name == "FALSE") throw InputError(at, "a feature cannot be named " + block.name);
-        if (!names.insert(block.name).second) throw InputError(at, fmt::format("feature `{}` is declared twice", block.name));
+        if (block.name == "TRUE" || block.name == "FALSE")
+            throw InputError(at, "a feature cannot be named " + block.name);
+        if (!names.insert(block.name).second)
+            throw InputError(at, fmt::format("feature `{}` is declared twice", block.name));
         composition.features.push_back({block.name, "f" + block.name});
         const Expr variable = writtenName("f" + block.name, at);
         const Expr either = written(Op::Set, {written(Op::True, {}, at), written(Op::False, {}, at)}, at);
@@ -147,7 +156,8 @@ Expr featureGuard(const FeatureBlock& feature) {
     return written(Op::Member, {instance}, feature.where, "f" + feature.name);
 }
 
-std::map<std::string, std::string> featureHandles(const ModuleTable& modules, const Composition& composition) {
+std::map<std::string, std::string> featureHandles(const ModuleTable& modules,
+                                                  const Composition& composition) {
     if (composition.featureModule.empty()) return {};
     std::map<std::string, std::string> handles{{"main", composition.featureInstance}};
     for (std::vector<std::string> open{"main"}; !open.empty();) {
@@ -155,7 +165,8 @@ std::map<std::string, std::string> featureHandles(const ModuleTable& modules, co
         open.pop_back();
         for (const Item& item : parent.items) {
             const Module* child = item.declaresInstance() ? modules.find(item.value[0]->text) : nullptr;
-            for (std::size_t i = 0; child != nullptr && i < std::min(child->parameterCount(), item.value.size() - 1); ++i) {
+            for (std::size_t i = 0;
+                 child != nullptr && i < std::min(child->parameterCount(), item.value.size() - 1); ++i) {
                 const Expr argument = item.value[i + 1];
                 if (isPath(argument) && keyOf(argument) == handles.at(parent.name) &&
                     handles.emplace(child->name, child->parameters->at(i)->text).second) {

@@ -18,7 +18,8 @@ bool mentionsNames(Expr type) {
 /// The set of all values of `type`, where NuSMV can write one.
 Expr everyValue(Expr type) {
     if (type.is(Op::BooleanType)) {
-        return written(Op::Set, {written(Op::True, {}, type->where), written(Op::False, {}, type->where)}, type->where);
+        return written(Op::Set, {written(Op::True, {}, type->where), written(Op::False, {}, type->where)},
+                       type->where);
     }
     const bool isPlainRange = type.is(Op::Range) && literalInteger(type[0]) && literalInteger(type[1]);
     return isPlainRange || type.is(Op::Set) ? type : Expr{};
@@ -31,7 +32,8 @@ InputError needsAssignment(Expr target, std::string_view reason) {
 
 }  // namespace
 
-FreeValues::FreeValues(ModuleTable& modules, Declarations& declarations, std::unordered_set<std::string>& takenNames)
+FreeValues::FreeValues(ModuleTable& modules, Declarations& declarations,
+                       std::unordered_set<std::string>& takenNames)
     : modules_(modules), declarations_(declarations), takenNames_(takenNames) {
     std::vector<const Module*> used{modules.find("main")};
     std::unordered_set<const Module*> seen;
@@ -70,7 +72,9 @@ Item FreeValues::constraintWhileRunning(const Module& module, Expr target, Exprs
         branches[i] = written(takes, {target, branches[i]}, branches[i]->where);
     }
     branches.insert(branches.end(), 2, written(Op::True, {}, where));
-    return {Section::Trans, where, {},
+    return {Section::Trans,
+            where,
+            {},
             written(Op::Implies, {writtenName("running", where), written(Op::Case, branches, where)}, where)};
 }
 
@@ -87,19 +91,25 @@ std::vector<Item> FreeValues::impose(const Module& module, Expr target, Exprs br
 
     const Expr type = variables.front().type;
     if (hasProcesses_ && target.is(Op::Next)) {
-        const auto shared = std::ranges::count_if(variables, [this](const auto& v) { return assignedByAnotherProcess(v); });
+        const auto shared =
+            std::ranges::count_if(variables, [this](const auto& v) { return assignedByAnotherProcess(v); });
         if (shared == 0) return {constraintWhileRunning(module, target, std::move(branches), type)};
         if (shared == std::ssize(variables)) return {assignment(name)};
         throw needsAssignment(target, "other processes assign it in only some instances");
     }
     for (const Declaration& variable : variables) {
-        if (toString(variable.type) != toString(type) || (variable.module != &module && mentionsNames(type))) {
+        if (toString(variable.type) != toString(type) ||
+            (variable.module != &module && mentionsNames(type))) {
             throw needsAssignment(target, "its type depends on the instance");
         }
     }
     if (const Expr values = everyValue(type)) return {assignment(values)};
     const Expr twin = writtenName(claimName(asIdentifier(keyOf(name)) + "_free", takenNames_), where);
-    return {{.section = Section::Var, .where = where, .name = twin, .value = type, .comment = "any value of its type"},
+    return {{.section = Section::Var,
+             .where = where,
+             .name = twin,
+             .value = type,
+             .comment = "any value of its type"},
             assignment(target.is(Op::Next) ? written(Op::Next, {twin}, where) : twin)};
 }
 

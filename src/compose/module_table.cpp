@@ -14,7 +14,8 @@ ModuleTable::ModuleTable(std::vector<Module> modules) {
     for (Module& module : modules) add(std::move(module));
     const Module* main = find("main");
     if (main == nullptr) {
-        throw InputError(modules_.empty() ? Location::Nowhere : modules_.front().where, "the model has no `MODULE main`");
+        throw InputError(modules_.empty() ? Location::Nowhere : modules_.front().where,
+                         "the model has no `MODULE main`");
     }
     if (main->parameterCount() > 0) throw InputError(main->where, "`main` cannot have parameters");
 }
@@ -37,7 +38,8 @@ Module* ModuleTable::find(std::string_view name) const {
 Module& ModuleTable::named(std::string_view name, Location where) const {
     if (Module* module = find(name)) return *module;
     if (name == "integer" || name == "real" || name == "clock") {
-        throw InputError(where, fmt::format("the type `{}` is nuXmv's; NuSMV 2.7 has only finite types", name),
+        throw InputError(where,
+                         fmt::format("the type `{}` is nuXmv's; NuSMV 2.7 has only finite types", name),
                          "use a range such as `0..255`");
     }
     std::vector<std::string> names{"boolean"};
@@ -56,10 +58,12 @@ void ModuleTable::expandIsa(Module& module) {
         }
         Module& included = named(item.name->text, item.where);
         if (expanding_.contains(included.name)) {
-            throw InputError(item.where, fmt::format("module `{}` includes itself through ISA", included.name));
+            throw InputError(item.where,
+                             fmt::format("module `{}` includes itself through ISA", included.name));
         }
         if (included.parameterCount() > 0) {
-            throw InputError(item.where, fmt::format("ISA cannot include `{}`, which has parameters", included.name));
+            throw InputError(item.where,
+                             fmt::format("ISA cannot include `{}`, which has parameters", included.name));
         }
         expandIsa(included);
         copiedItems_ += included.items.size();

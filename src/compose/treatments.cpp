@@ -13,7 +13,8 @@ namespace {
 void requireLiteralIndices(Expr path) {
     for (; path.size() > 0; path = path[0]) {
         if (path.is(Op::Index) && !literalInteger(path[1])) {
-            throw InputError(path[1]->where, "an index in the name that TREAT replaces must be a plain number");
+            throw InputError(path[1]->where,
+                             "an index in the name that TREAT replaces must be a plain number");
         }
     }
 }
@@ -51,15 +52,16 @@ void Treatments::add(Expr path, const Branch& branch, const std::function<std::s
 const Treatments::Treatment* Treatments::firstAfter(const std::string& key, Era era) const {
     const auto chain = byKey_.find(key);
     if (chain == byKey_.end()) return nullptr;
-    const auto first = std::ranges::upper_bound(chain->second, era, {},
-                                                [this](std::size_t index) { return all_[index].branches.front().era; });
+    const auto first = std::ranges::upper_bound(
+        chain->second, era, {}, [this](std::size_t index) { return all_[index].branches.front().era; });
     return first == chain->second.end() ? nullptr : &all_[*first];
 }
 
 Expr Treatments::apply(Expr expr, Era era) const {
     if (all_.empty()) return expr;
     if (isPath(expr)) {
-        if (const Treatment* first = firstAfter(keyOf(expr), era)) return writtenName(first->name, expr->where);
+        if (const Treatment* first = firstAfter(keyOf(expr), era))
+            return writtenName(first->name, expr->where);
         if (expr.is(Op::Index)) return applyToElement(expr, era);
     }
     return mapWritten(expr, [&](Expr operand) { return apply(operand, era); });
@@ -70,7 +72,8 @@ Expr Treatments::applyToElement(Expr read, Era era) const {
     while (array.is(Op::Index)) array = array[0];
     const std::string prefix = keyOf(array) + "[";
     Exprs branches;
-    for (auto entry = byKey_.lower_bound(prefix); entry != byKey_.end() && entry->first.starts_with(prefix); ++entry) {
+    for (auto entry = byKey_.lower_bound(prefix); entry != byKey_.end() && entry->first.starts_with(prefix);
+         ++entry) {
         const Treatment* first = firstAfter(entry->first, era);
         Exprs conditions;
         if (first == nullptr || !canAlias(read, first->path, conditions)) continue;

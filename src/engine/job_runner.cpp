@@ -6,13 +6,12 @@
 #include <boost/version.hpp>
 // clang-format on
 
+#include <boost/asio/signal_set.hpp>
+#include <boost/asio/write.hpp>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
-
-#include <boost/asio/signal_set.hpp>
-#include <boost/asio/write.hpp>
 #if BOOST_VERSION >= 108600
 #include <boost/process/v1/args.hpp>
 #include <boost/process/v1/async_pipe.hpp>
@@ -63,7 +62,10 @@ std::size_t residentBytes(pid_t pid) {
 class Child : public std::enable_shared_from_this<Child> {
 public:
     Child(asio::io_context& events, ProcessRequest request)
-        : request_(std::move(request)), input_(events), output_{process::async_pipe(events)}, errors_{process::async_pipe(events)} {
+        : request_(std::move(request)),
+          input_(events),
+          output_{process::async_pipe(events)},
+          errors_{process::async_pipe(events)} {
         // A sibling that inherited our end of a pipe would keep it from ever closing.
         for (const process::async_pipe* pipe : {&input_, &output_.pipe, &errors_.pipe}) {
             fcntl(pipe->native_source(), F_SETFD, FD_CLOEXEC);
@@ -83,15 +85,17 @@ public:
         };
         try {
             process::child child(process::exe = findProgram(words.front()).value_or(words.front()),
-                                 process::args = std::vector(words.begin() + 1, words.end()), (process::std_in < input_),
-                                 (process::std_out > output_.pipe), (process::std_err > errors_.pipe),
-                                 process::extend::on_exec_setup = inChild);
+                                 process::args = std::vector(words.begin() + 1, words.end()),
+                                 (process::std_in < input_), (process::std_out > output_.pipe),
+                                 (process::std_err > errors_.pipe), process::extend::on_exec_setup = inChild);
             pid_ = child.id();
             child.detach();
         } catch (const std::system_error& error) {
-            return end(Cause::Failed, fmt::format("cannot start {}: {}", words.front(), error.code().message()));
+            return end(Cause::Failed,
+                       fmt::format("cannot start {}: {}", words.front(), error.code().message()));
         }
-        asio::async_write(input_, asio::buffer(request_.input), [self = shared_from_this()](auto, auto) { self->input_.close(); });
+        asio::async_write(input_, asio::buffer(request_.input),
+                          [self = shared_from_this()](auto, auto) { self->input_.close(); });
         read(output_);
         read(errors_);
     }
@@ -104,7 +108,8 @@ public:
     }
 
     void checkMemory(std::size_t limit) {
-        if (pid_ > 0 && residentBytes(pid_) > limit) end(Cause::OutOfMemory, fmt::format("it passed the memory limit of {} MiB", limit >> 20));
+        if (pid_ > 0 && residentBytes(pid_) > limit)
+            end(Cause::OutOfMemory, fmt::format("it passed the memory limit of {} MiB", limit >> 20));
     }
 
     /// How the process ended, once it has and its output is read.
@@ -113,13 +118,15 @@ public:
         if (forcedEnd_ && Clock::now() > endedAt_ + 3s) kill(-pid_, SIGKILL);
         siginfo_t info{};
         // Until it is reaped its number cannot be reused, so it is safe to kill the rest of its group.
-        if (waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid == 0) return std::nullopt;
+        if (waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid == 0)
+            return std::nullopt;
         kill(-pid_, SIGKILL);
         if (!forcedEnd_ && !pipesClosed()) return std::nullopt;
         waitpid(std::exchange(pid_, 0), nullptr, 0);
         ProcessEnd result = forcedEnd_.value_or(ProcessEnd{});
         if (!forcedEnd_ && info.si_code != CLD_EXITED) {
-            result = {Cause::Failed, fmt::format("it was ended by signal {} ({})", info.si_status, strsignal(info.si_status))};
+            result = {Cause::Failed, fmt::format("it was ended by signal {} ({})", info.si_status,
+                                                 strsignal(info.si_status))};
         } else if (!forcedEnd_ && info.si_status != 0) {
             result = {Cause::Failed, fmt::format("it exited with status {}", info.si_status)};
         }
@@ -143,24 +150,27 @@ private:
     };
 
     void read(Stream& stream) {
-        stream.pipe.async_read_some(asio::buffer(stream.block), [self = shared_from_this(), &stream](auto error, std::size_t size) {
-            stream.closed = static_cast<bool>(error);
-            if (stream.closed) return;
-            self->take(stream, {stream.block.data(), size});
-            self->read(stream);
-        });
+        stream.pipe.async_read_some(asio::buffer(stream.block),
+                                    [self = shared_from_this(), &stream](auto error, std::size_t size) {
+                                        stream.closed = static_cast<bool>(error);
+                                        if (stream.closed) return;
+                                        self->take(stream, {stream.block.data(), size});
+                                        self->read(stream);
+                                    });
     }
 
     void take(Stream& stream, std::string_view bytes) {
         received_ += bytes.size();
-        if (received_ > mostOutput) end(Cause::Failed, fmt::format("it printed more than {} MiB", mostOutput >> 20));
+        if (received_ > mostOutput)
+            end(Cause::Failed, fmt::format("it printed more than {} MiB", mostOutput >> 20));
         if (forcedEnd_) return;
         if (&stream == &errors_) {
             stream.text += bytes;
             stream.text.erase(0, stream.text.size() - std::min(stream.text.size(), errorsKept));
             return;
         }
-        for (std::size_t end = 0; !forcedEnd_ && (end = bytes.find('\n')) != std::string_view::npos; bytes.remove_prefix(end + 1)) {
+        for (std::size_t end = 0; !forcedEnd_ && (end = bytes.find('\n')) != std::string_view::npos;
+             bytes.remove_prefix(end + 1)) {
             request_.onLine(std::exchange(stream.text, {}).append(bytes.substr(0, end)));
         }
         stream.text += bytes;
@@ -242,13 +252,15 @@ JobRunner::~JobRunner() {
 }
 
 JobRunner::Id JobRunner::submit(ProcessRequest request) {
-    (stopReason().empty() ? state_->waiting_ : state_->cancelled_).emplace(state_->nextId_, std::move(request));
+    (stopReason().empty() ? state_->waiting_ : state_->cancelled_)
+        .emplace(state_->nextId_, std::move(request));
     return state_->nextId_++;
 }
 
 void JobRunner::cancel(Id id) {
     state_->cancelled_.insert(state_->waiting_.extract(id));
-    if (const auto found = state_->running_.find(id); found != state_->running_.end()) found->second->end(Cause::Stopped, stopReason());
+    if (const auto found = state_->running_.find(id); found != state_->running_.end())
+        found->second->end(Cause::Stopped, stopReason());
 }
 
 void JobRunner::stop(const std::string& reason) {
@@ -262,7 +274,8 @@ void JobRunner::run() {
     constexpr auto tick = 20ms;
     auto nextTick = Clock::now() + tick;
     while (!state.waiting_.empty() || !state.running_.empty() || !state.cancelled_.empty()) {
-        if (state.limits_.deadline && Clock::now() >= *state.limits_.deadline) stop("the time limit was reached");
+        if (state.limits_.deadline && Clock::now() >= *state.limits_.deadline)
+            stop("the time limit was reached");
         state.startWaiting();
         if (state.reportOne()) continue;
         state.events_.run_one_until(nextTick);
@@ -299,7 +312,9 @@ std::optional<std::string> findProgram(const std::string& name) {
     const char* path = std::getenv("PATH");
     std::istringstream folders(path == nullptr ? "" : path);
     for (std::string folder; std::getline(folders, folder, ':');) {
-        if (const std::string file = fmt::format("{}/{}", folder.empty() ? "." : folder, name); isProgram(file)) return file;
+        if (const std::string file = fmt::format("{}/{}", folder.empty() ? "." : folder, name);
+            isProgram(file))
+            return file;
     }
     return std::nullopt;
 }

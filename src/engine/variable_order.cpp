@@ -23,7 +23,8 @@ class DataFlow {
 public:
     explicit DataFlow(const Model& model) {
         for (const Variable& variable : model.variables) {
-            if (variable.values.empty() && bitsOf(variable) >= narrowestInterleaved) leader_.emplace(variable.ref, variable.ref);
+            if (variable.values.empty() && bitsOf(variable) >= narrowestInterleaved)
+                leader_.emplace(variable.ref, variable.ref);
         }
         if (leader_.size() < 2) return;
         model.visitNodes([this](Expr node) {
@@ -53,12 +54,15 @@ private:
 class Orderer {
 public:
     explicit Orderer(const Model& model) : steps_(model) {
-        std::erase_if(steps_.assignments, [](const Assignment& assignment) { return assignment.timing == Timing::Init; });
-        std::erase_if(steps_.constraints, [](const Constraint& constraint) { return constraint.section == Section::Init; });
+        std::erase_if(steps_.assignments,
+                      [](const Assignment& assignment) { return assignment.timing == Timing::Init; });
+        std::erase_if(steps_.constraints,
+                      [](const Constraint& constraint) { return constraint.section == Section::Init; });
         DataFlow flow(model);
         ExprMap<std::size_t> byLeader;
         for (const Variable& variable : model.variables) {
-            const std::size_t group = byLeader.emplace(flow.leaderOf(variable.ref), groups_.size()).first->second;
+            const std::size_t group =
+                byLeader.emplace(flow.leaderOf(variable.ref), groups_.size()).first->second;
             groups_.resize(byLeader.size());
             groups_[group].push_back(variable);
             groupOf_.emplace(variable.ref, group);
@@ -76,7 +80,8 @@ public:
         const Members fromText = arrange(declared, bonds);
         // The order of use also follows the priorities of a case, which spans do not measure.
         const bool textIsBetter = totalSpan(fromText, bonds) < 0.9 * totalSpan(fromUse, bonds);
-        std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order), [this](std::size_t group) { return !isHub_[group]; });
+        std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order),
+                             [this](std::size_t group) { return !isHub_[group]; });
         Groups ordered;
         for (const std::size_t group : order) ordered.push_back(groups_[group]);
         return ordered;
@@ -125,7 +130,8 @@ private:
         std::ranges::stable_sort(hubs, std::greater{}, [&](std::size_t group) { return meetings[group]; });
         if (hubs.empty()) return hubs;
         // Where a component is repeated, its own control is common too, and belongs with the rest of it.
-        const std::size_t least = std::max({std::size_t{6}, groups_.size() / 4, 2 * meetings[hubs[hubs.size() / 2]]});
+        const std::size_t least =
+            std::max({std::size_t{6}, groups_.size() / 4, 2 * meetings[hubs[hubs.size() / 2]]});
         std::erase_if(hubs, [&](std::size_t group) { return meetings[group] < least; });
         if (hubs.size() > mostHubs) hubs.clear();
         return hubs;
@@ -138,14 +144,18 @@ private:
         const auto bind = [&](const Members& a, const Members& b) {
             const Members both = united(a, b);
             const auto others = static_cast<double>(both.size()) - 1;
-            if (both.size() > std::max(a.size(), b.size()) && both.size() <= largestBond && others > 0) bonds.push_back({both, 1 / (others * others)});
+            if (both.size() > std::max(a.size(), b.size()) && both.size() <= largestBond && others > 0)
+                bonds.push_back({both, 1 / (others * others)});
         };
         steps_.visitNodes([&](Expr node) {
             const std::size_t stride = node.is(Op::Case) ? 2 : 1;
-            for (std::size_t i = 0; i + stride < node.size(); i += stride) bind(supports.at(node[i]), supports.at(node[i + stride]));
-            for (std::size_t i = 0; node.is(Op::Case) && i < node.size(); i += 2) bind(supports.at(node[i]), supports.at(node[i + 1]));
+            for (std::size_t i = 0; i + stride < node.size(); i += stride)
+                bind(supports.at(node[i]), supports.at(node[i + stride]));
+            for (std::size_t i = 0; node.is(Op::Case) && i < node.size(); i += 2)
+                bind(supports.at(node[i]), supports.at(node[i + 1]));
         });
-        for (const Assignment& assignment : steps_.assignments) bind(supports.at(assignment.variable), supports.at(assignment.value));
+        for (const Assignment& assignment : steps_.assignments)
+            bind(supports.at(assignment.variable), supports.at(assignment.value));
         return bonds;
     }
 
@@ -172,7 +182,8 @@ int bitsOf(const Variable& variable) {
     const Type type = variable.ref->type;
     if (type.kind == Kind::Boolean) return 1;
     if (type.isWord()) return type.width;
-    const std::uint64_t largestCode = variable.values.empty() ? std::int64_t{type.high} - type.low : variable.values.size() - 1;
+    const std::uint64_t largestCode =
+        variable.values.empty() ? std::int64_t{type.high} - type.low : variable.values.size() - 1;
     return static_cast<int>(std::bit_width(largestCode));
 }
 

@@ -12,7 +12,8 @@ std::int64_t lastIndex(Expr array) {
 }
 
 std::string describeShape(Expr value) {
-    return value.is(Op::Array) ? fmt::format("an array {}..{}", value->value, lastIndex(value)) : describe(value->type);
+    return value.is(Op::Array) ? fmt::format("an array {}..{}", value->value, lastIndex(value))
+                               : describe(value->type);
 }
 
 }  // namespace
@@ -30,14 +31,17 @@ Expr selectElement(Expr array, Expr index, Location where) {
     const std::int64_t last = std::min<std::int64_t>(lastIndex(array), index->type.high);
     if (index.is(Op::Integer)) {
         if (first == last) return array[first - array->value];
-        throw InputError(where, fmt::format("the index {} is outside the array's range {}..{}", index->value, array->value, lastIndex(array)));
+        throw InputError(where, fmt::format("the index {} is outside the array's range {}..{}", index->value,
+                                            array->value, lastIndex(array)));
     }
     Exprs branches;
     for (std::int64_t i = first; i <= last; ++i) {
-        branches.insert(branches.end(), {typed(Op::Equal, {index, integer(i)}, where), array[i - array->value]});
+        branches.insert(branches.end(),
+                        {typed(Op::Equal, {index, integer(i)}, where), array[i - array->value]});
     }
     if (branches.empty()) branches = {typed(Op::Equal, {index, integer(array->value)}, where), array[0]};
-    if (first == index->type.low && last == index->type.high && first < last) branches[branches.size() - 2] = truth(true);
+    if (first == index->type.low && last == index->type.high && first < last)
+        branches[branches.size() - 2] = truth(true);
     return caseOf(branches, where, selectsElement);
 }
 
@@ -54,11 +58,13 @@ Expr caseOf(const Exprs& branches, Location where, std::int64_t marker) {
     return typed(Op::Array, elements, where, first->value);
 }
 
-Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>& change, const std::string& indices) {
+Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>& change,
+                 const std::string& indices) {
     if (!value.is(Op::Array)) return change(value, indices);
     Exprs elements;
     for (const Expr element : value) {
-        elements.push_back(mapElements(element, change, fmt::format("{}[{}]", indices, value->value + std::ssize(elements))));
+        elements.push_back(mapElements(element, change,
+                                       fmt::format("{}[{}]", indices, value->value + std::ssize(elements))));
     }
     return typed(Op::Array, elements, value->where, value->value);
 }

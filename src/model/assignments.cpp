@@ -41,7 +41,10 @@ private:
         ExprSet& finished = finished_.at(inDecidedState ? 1 : 0);
         if (finished.contains(expr)) return;
         if (++depth_ > limits::expressionDepth) {
-            throw InputError(path_.back()->where, fmt::format("assignments depend on each other more deeply than the limit of {} operators", limits::expressionDepth));
+            throw InputError(
+                path_.back()->where,
+                fmt::format("assignments depend on each other more deeply than the limit of {} operators",
+                            limits::expressionDepth));
         }
         for (const Expr operand : expr) follow(operand, inDecidedState || expr.is(Op::Next));
         --depth_;
@@ -59,7 +62,8 @@ private:
 
 std::string describeTarget(const Assignment& assignment) {
     if (assignment.timing == Timing::Always) return std::string(assignment.variable->text);
-    return fmt::format("{}({})", assignment.timing == Timing::Init ? "init" : "next", assignment.variable->text);
+    return fmt::format("{}({})", assignment.timing == Timing::Init ? "init" : "next",
+                       assignment.variable->text);
 }
 
 void AssignmentTable::add(const Assignment& assignment, std::size_t process) {
@@ -87,22 +91,29 @@ void AssignmentTable::check(const Assignment& assignment, std::size_t process) c
                          target.is(Op::Define) ? fmt::format("`{}` is a definition", target->text) : "");
     }
     const Role role = resolver_.variable(target).role;
-    if (role == Role::Input) throw InputError(where, fmt::format("the input variable `{}` cannot be assigned", target->text));
+    if (role == Role::Input)
+        throw InputError(where, fmt::format("the input variable `{}` cannot be assigned", target->text));
     if (role != Role::State && assignment.timing != Timing::Init) {
-        throw InputError(where, fmt::format("`{0}` is frozen, so only `init({0})` can be assigned", target->text));
+        throw InputError(where,
+                         fmt::format("`{0}` is frozen, so only `init({0})` can be assigned", target->text));
     }
     if (!assignable(target->type, assignment.value->type)) {
-        throw InputError(where, fmt::format("`{}` is {} and cannot be given {}", target->text, describe(target->type), describe(assignment.value->type)),
+        throw InputError(where,
+                         fmt::format("`{}` is {} and cannot be given {}", target->text,
+                                     describe(target->type), describe(assignment.value->type)),
                          target->type.kind == Kind::Boolean ? booleanHint(assignment.value) : "");
     }
     const auto known = entries_.find(target);
     if (known == entries_.end()) return;
     for (const auto& [other, otherProcess] : known->second) {
-        const bool sameTiming = other.timing == assignment.timing && (other.timing != Timing::Next || process == otherProcess);
+        const bool sameTiming =
+            other.timing == assignment.timing && (other.timing != Timing::Next || process == otherProcess);
         if (sameTiming || other.timing == Timing::Always || assignment.timing == Timing::Always) {
-            const auto [first, second] = std::minmax(other, assignment, [](const auto& a, const auto& b) { return a.where < b.where; });
-            throw InputError(second.where, fmt::format("`{}` is assigned twice", target->text),
-                             fmt::format("`{}` is also assigned at {}", describeTarget(first), describe(first.where)));
+            const auto [first, second] = std::minmax(
+                other, assignment, [](const auto& a, const auto& b) { return a.where < b.where; });
+            throw InputError(
+                second.where, fmt::format("`{}` is assigned twice", target->text),
+                fmt::format("`{}` is also assigned at {}", describeTarget(first), describe(first.where)));
         }
     }
 }
@@ -112,7 +123,8 @@ void AssignmentTable::refuseCycles(Timing timing, std::size_t process) const {
     for (const auto& [variable, entries] : entries_) {
         for (const Entry& entry : entries) {
             const Timing own = entry.assignment.timing;
-            if (own == Timing::Always || (own == timing && (own == Timing::Init || entry.process == process))) {
+            if (own == Timing::Always ||
+                (own == timing && (own == Timing::Init || entry.process == process))) {
                 deciding.emplace(variable, &entry.assignment);
             }
         }

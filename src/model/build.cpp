@@ -24,13 +24,15 @@ Expr run(Op op, const Exprs& operands) {
             if (part != neutral && seen.insert(part).second) kept.push_back(part);
         }
     }
-    if (std::ranges::any_of(kept, [&](Expr part) { return part.is(Op::Not) && seen.contains(part[0]); })) return decisive;
+    if (std::ranges::any_of(kept, [&](Expr part) { return part.is(Op::Not) && seen.contains(part[0]); }))
+        return decisive;
     if (kept.size() > 1) return typed(op, kept);
     return kept.empty() ? neutral : kept.front();
 }
 
 Op opposite(Op comparison) {
-    constexpr std::array opposites{Op::NotEqual, Op::Equal, Op::GreaterEqual, Op::Greater, Op::LessEqual, Op::Less};
+    constexpr std::array opposites{Op::NotEqual, Op::Equal,     Op::GreaterEqual,
+                                   Op::Greater,  Op::LessEqual, Op::Less};
     return opposites.at(static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Op::Equal));
 }
 
@@ -65,8 +67,10 @@ Expr cases(const Exprs& operands, std::int64_t marker) {
     }
     if (kept.size() == 2) return last;
     if (kept.size() == 4 && last->type == Type{Kind::Boolean} && !kept[1]->type.isSet) {
-        if (kept[1].isConstant()) return kept[1].is(Op::True) ? anyOf({kept[0], last}) : allOf({negation(kept[0]), last});
-        if (last.isConstant()) return last.is(Op::True) ? implies(kept[0], kept[1]) : allOf({kept[0], kept[1]});
+        if (kept[1].isConstant())
+            return kept[1].is(Op::True) ? anyOf({kept[0], last}) : allOf({negation(kept[0]), last});
+        if (last.isConstant())
+            return last.is(Op::True) ? implies(kept[0], kept[1]) : allOf({kept[0], kept[1]});
     }
     return typed(Op::Case, kept, Location::Nowhere, marker);
 }
@@ -110,7 +114,7 @@ Expr simplified(Op op, Exprs operands) {
     if (operands.empty()) return run(op, operands);
     if (op == Op::Case) return cases(operands, 0);
     if (op == Op::In) return membership(operands[0], operands[1]);
-    if (op == Op::Next && !operands[0].has(ReadsState)) return operands[0];
+    if (op == Op::Next) return operands[0].has(ReadsState) ? inNextState(operands[0]) : operands[0];
     if (std::ranges::all_of(operands, &Expr::isConstant)) {
         if (const Expr constant = evaluate(op, operands)) return constant;
     }
@@ -124,7 +128,8 @@ Expr simplified(Op op, Exprs operands) {
 Expr rebuilt(Expr original, Exprs operands) {
     if (operands.empty()) return original;
     if (original.is(Op::Case)) return cases(operands, original->value);
-    if (original.is(Op::Define)) return operands[0].isConstant() ? operands[0] : named(original->text, operands[0]);
+    if (original.is(Op::Define))
+        return operands[0].isConstant() ? operands[0] : named(original->text, operands[0]);
     return simplified(original->op, std::move(operands));
 }
 

@@ -12,11 +12,21 @@ namespace fsmv {
 [[nodiscard]] Expr rebuilt(Expr original, Exprs operands);
 [[nodiscard]] Expr mapOperands(Expr expr, const std::function<Expr(Expr)>& change);
 
-[[nodiscard]] inline Expr negation(Expr condition) { return simplified(Op::Not, {condition}); }
-[[nodiscard]] inline Expr allOf(Exprs conditions) { return simplified(Op::And, std::move(conditions)); }
-[[nodiscard]] inline Expr anyOf(Exprs conditions) { return simplified(Op::Or, std::move(conditions)); }
-[[nodiscard]] inline Expr implies(Expr premise, Expr conclusion) { return simplified(Op::Implies, {premise, conclusion}); }
-[[nodiscard]] inline Expr nextOf(Expr value) { return simplified(Op::Next, {value}); }
+[[nodiscard]] inline Expr negation(Expr condition) {
+    return simplified(Op::Not, {condition});
+}
+[[nodiscard]] inline Expr allOf(Exprs conditions) {
+    return simplified(Op::And, std::move(conditions));
+}
+[[nodiscard]] inline Expr anyOf(Exprs conditions) {
+    return simplified(Op::Or, std::move(conditions));
+}
+[[nodiscard]] inline Expr implies(Expr premise, Expr conclusion) {
+    return simplified(Op::Implies, {premise, conclusion});
+}
+[[nodiscard]] inline Expr nextOf(Expr value) {
+    return simplified(Op::Next, {value});
+}
 [[nodiscard]] inline Expr choice(Expr condition, Expr then, Expr otherwise) {
     return simplified(Op::Case, {condition, then, truth(true), otherwise});
 }

@@ -4,7 +4,8 @@ namespace fsmv {
 
 Model coneOfInfluence(const Model& model) {
     ExprMap<Exprs> valuesOf;
-    for (const Assignment& assignment : model.assignments) valuesOf[assignment.variable].push_back(assignment.value);
+    for (const Assignment& assignment : model.assignments)
+        valuesOf[assignment.variable].push_back(assignment.value);
     Exprs open;
     Model cone{{}, {}, model.constraints, model.specs};
     cone.visitNodes([&](Expr node) {

@@ -37,11 +37,13 @@ bool connect(Op op, std::size_t trueCount, std::size_t count, bool first) {
 Expr connective(Op op, std::span<const Expr> operands) {
     const Expr first = operands[0];
     if (!first.is(Op::Word)) {
-        return truth(connect(op, std::ranges::count(operands, truth(true)), operands.size(), first.is(Op::True)));
+        return truth(
+            connect(op, std::ranges::count(operands, truth(true)), operands.size(), first.is(Op::True)));
     }
     std::string bits(first->text);
     for (std::size_t bit = 0; bit < bits.size(); ++bit) {
-        const auto ones = std::ranges::count_if(operands, [bit](Expr operand) { return operand->text[bit] == '1'; });
+        const auto ones =
+            std::ranges::count_if(operands, [bit](Expr operand) { return operand->text[bit] == '1'; });
         bits[bit] = connect(op, ones, operands.size(), first->text[bit] == '1') ? '1' : '0';
     }
     return word(bits, first->type.kind == Kind::Signed);
@@ -53,7 +55,8 @@ Expr shift(Op op, Expr value, const BigInteger& amount) {
     const auto places = amount.convert_to<std::size_t>();
     const bool isSigned = value->type.kind == Kind::Signed;
     if (op == Op::ShiftLeft) return word(bits.substr(places) + std::string(places, '0'), isSigned);
-    return word(std::string(places, isSigned ? bits.front() : '0') + bits.substr(0, bits.size() - places), isSigned);
+    return word(std::string(places, isSigned ? bits.front() : '0') + bits.substr(0, bits.size() - places),
+                isSigned);
 }
 
 Expr reshape(Op op, std::span<const Expr> operands) {
@@ -71,7 +74,8 @@ Expr reshape(Op op, std::span<const Expr> operands) {
 
 Expr evaluate(Op op, std::span<const Expr> operands) {
     if (isConnective(op)) return connective(op, operands);
-    if (op == Op::Equal || op == Op::NotEqual) return truth((operands[0] == operands[1]) == (op == Op::Equal));
+    if (op == Op::Equal || op == Op::NotEqual)
+        return truth((operands[0] == operands[1]) == (op == Op::Equal));
     const Type type = operands[0]->type;
     const BigInteger a = numberIn(operands[0]);
     const BigInteger b = numberIn(operands.back());

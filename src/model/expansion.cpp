@@ -28,7 +28,8 @@ public:
 
     Size of(Module& module, Location where, unsigned depth) {
         if (const auto found = sizes_.find(&module); found != sizes_.end()) {
-            if (!found->second.known) throw InputError(where, fmt::format("module `{}` contains itself", module.name));
+            if (!found->second.known)
+                throw InputError(where, fmt::format("module `{}` contains itself", module.name));
             return found->second;
         }
         sizes_[&module] = {};
@@ -40,8 +41,11 @@ public:
             if (item.declaresInstance()) add(size, item, depth);
             if (size.names > limits::expandedNames || size.operators > limits::expandedOperators ||
                 size.nameBytes > limits::totalBytes / 2) {
-                throw InputError(item.where, fmt::format("module `{}` is too large once its instances are expanded", module.name),
-                                 fmt::format("the limits are {} names and {} operators", limits::expandedNames, limits::expandedOperators));
+                throw InputError(
+                    item.where,
+                    fmt::format("module `{}` is too large once its instances are expanded", module.name),
+                    fmt::format("the limits are {} names and {} operators", limits::expandedNames,
+                                limits::expandedOperators));
             }
         }
         return sizes_[&module] = size;
@@ -50,10 +54,14 @@ public:
 private:
     void add(Size& size, const Item& instance, unsigned depth) {
         const Expr name = instance.value[0];
-        const Size inner = depth < limits::nesting ? of(modules_.named(name->text, name->where), name->where, depth + 1) : Size{};
+        const Size inner = depth < limits::nesting
+                               ? of(modules_.named(name->text, name->where), name->where, depth + 1)
+                               : Size{};
         size.depth = std::max(size.depth, inner.depth + 1);
         if (depth + size.depth > limits::nesting) {
-            throw InputError(instance.where, fmt::format("modules are nested deeper than the limit of {} levels", limits::nesting));
+            throw InputError(
+                instance.where,
+                fmt::format("modules are nested deeper than the limit of {} levels", limits::nesting));
         }
         size.names += inner.names;
         size.operators += inner.operators;

@@ -47,7 +47,8 @@ public:
         }
         for (const Assignment& assignment : assignments_.finish()) {
             if (assignment.variable.has(ReadsFeature)) {
-                place({Section::Init, typed(Op::In, {assignment.variable, assignment.value}, assignment.where)});
+                place({Section::Init,
+                       typed(Op::In, {assignment.variable, assignment.value}, assignment.where)});
             } else {
                 family_.model.assignments.push_back(assignment);
             }
@@ -66,18 +67,22 @@ private:
         };
         for (const std::string& name : hierarchy_.variablesInOrder()) add(resolver_.valueOf(name));
         for (const FeatureVariable& feature : composition_.features) {
-            family_.features.push_back({feature.feature, resolver_.valueOf(composition_.featureInstance + "." + feature.variable)});
+            family_.features.push_back(
+                {feature.feature, resolver_.valueOf(composition_.featureInstance + "." + feature.variable)});
         }
     }
 
     void addAssignment(const Item& item, const Instance& scope) {
-        Assignment assignment{Timing::Always, resolver_.resolve(assignedName(item.name), scope), resolver_.resolve(item.value, scope), item.where};
+        Assignment assignment{Timing::Always, resolver_.resolve(assignedName(item.name), scope),
+                              resolver_.resolve(item.value, scope), item.where};
         if (item.name.is(Op::Init)) assignment.timing = Timing::Init;
         if (item.name.is(Op::Next)) assignment.timing = Timing::Next;
         const bool isStep = assignment.timing == Timing::Next;
         if (isStep && assignment.variable == assignment.value && readsOnlyFeatures(assignment.value)) return;
-        if (const unsigned forbidden = forbiddenIn(isStep ? Section::Trans : Section::Init); assignment.value.has(forbidden)) {
-            refuseTraits(resolver_, scope, item.value, assignment.value, forbidden, fmt::format("the value of `{}`", toString(item.name)));
+        if (const unsigned forbidden = forbiddenIn(isStep ? Section::Trans : Section::Init);
+            assignment.value.has(forbidden)) {
+            refuseTraits(resolver_, scope, item.value, assignment.value, forbidden,
+                         fmt::format("the value of `{}`", toString(item.name)));
         }
         assignments_.add(assignment, scope.process);
     }
@@ -89,7 +94,8 @@ private:
     }
 
     void addConstraint(const Item& item, const Instance& scope) {
-        place({item.section, condition(item.value, item.section, scope), item.extra ? condition(item.extra, item.section, scope) : Expr{}});
+        place({item.section, condition(item.value, item.section, scope),
+               item.extra ? condition(item.extra, item.section, scope) : Expr{}});
     }
 
     void place(const Constraint& constraint) {
@@ -102,14 +108,19 @@ private:
 
     const Instance& contextOf(const Item& item, const Instance& scope) {
         if (!item.extra) return scope;
-        const Instance* context = hierarchy_.instanceNamed(hierarchy_.ownerName(item.extra, scope).value_or("") + ".");
+        const Instance* context =
+            hierarchy_.instanceNamed(hierarchy_.ownerName(item.extra, scope).value_or("") + ".");
         if (context != nullptr) return *context;
-        throw InputError(item.extra->where, fmt::format("`{}` is not a module instance", toString(item.extra)));
+        throw InputError(item.extra->where,
+                         fmt::format("`{}` is not a module instance", toString(item.extra)));
     }
 
     void addSpec(const Item& item, const Instance& scope) {
         const Instance& context = contextOf(item, scope);
-        Spec spec{.name = scope.prefix + (item.name ? keyOf(item.name) : ""), .kind = item.section, .text = toString(item.value), .where = item.where};
+        Spec spec{.name = scope.prefix + (item.name ? keyOf(item.name) : ""),
+                  .kind = item.section,
+                  .text = toString(item.value),
+                  .where = item.where};
         if (item.extra) spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
@@ -131,7 +142,8 @@ private:
         for (std::size_t i = 0; i < specs.size(); ++i) {
             specs[i].number = i + 1;
             std::string& name = specs[i].name;
-            if (name.empty() || name.ends_with('.')) name = claimName(fmt::format("{}spec{}", name, i + 1), specNames_);
+            if (name.empty() || name.ends_with('.'))
+                name = claimName(fmt::format("{}spec{}", name, i + 1), specNames_);
         }
     }
 

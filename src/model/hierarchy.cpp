@@ -15,7 +15,8 @@ Hierarchy::Hierarchy(ModuleTable& modules) : modules_(modules) {
     instances_.push_back({"", modules.find("main")});
     instantiate(instances_.front());
     if (processes_.size() > 1) {
-        declare("running", {Entity::Sort::Running, &instances_.front(), {}, instances_.front().module->where});
+        declare("running",
+                {Entity::Sort::Running, &instances_.front(), {}, instances_.front().module->where});
     }
     for (const std::string& define : defines_) refuseClash(define, find(define)->where);
 }
@@ -28,7 +29,8 @@ void Hierarchy::instantiate(const Instance& instance) {
         for (const Expr constant : constants) constants_.emplace(constant->text, constant->where);
         if (item.section > Section::Define) continue;
         const std::string name = fullName(item.name, instance);
-        if (name.empty()) throw InputError(item.where, "a declared name can have only plain numbers as indices");
+        if (name.empty())
+            throw InputError(item.where, "a declared name can have only plain numbers as indices");
         if (item.declaresInstance()) {
             addInstance(item, instance);
         } else if (item.section == Section::Define) {
@@ -50,13 +52,15 @@ void Hierarchy::refuseClash(const std::string& fullName, Location where) const {
 }
 
 void Hierarchy::addInstance(const Item& item, const Instance& parent) {
-    if (item.section != Section::Var) throw InputError(item.where, "an instance of a module must be declared under VAR");
+    if (item.section != Section::Var)
+        throw InputError(item.where, "an instance of a module must be declared under VAR");
     const std::string name = fullName(item.name, parent);
     const Module& module = *modules_.find(item.value[0]->text);
     if (module.parameterCount() != item.value.size() - 1) {
         const std::size_t given = item.value.size() - 1;
         const bool tooMany = given > module.parameterCount();
-        const std::size_t difference = tooMany ? given - module.parameterCount() : module.parameterCount() - given;
+        const std::size_t difference =
+            tooMany ? given - module.parameterCount() : module.parameterCount() - given;
         throw InputError(item.value[0]->where,
                          fmt::format("module `{}` is given {} argument{} too {}", module.name, difference,
                                      difference == 1 ? "" : "s", tooMany ? "many" : "few"),
@@ -83,7 +87,8 @@ void Hierarchy::declare(const std::string& fullName, const Entity& entity) {
     const auto [first, isNew] = entities_.emplace(fullName, entity);
     if (isNew) return;
     const auto [earlier, later] = std::minmax(first->second.where, entity.where);
-    throw InputError(later, fmt::format("`{}` is declared twice", fullName), "it is also declared at " + describe(earlier));
+    throw InputError(later, fmt::format("`{}` is declared twice", fullName),
+                     "it is also declared at " + describe(earlier));
 }
 
 Entity* Hierarchy::find(const std::string& fullName) {
@@ -124,7 +129,8 @@ std::optional<std::string> Hierarchy::ownerName(Expr path, const Instance& scope
     Entity* entity = find(name);
     if (entity == nullptr || entity->sort != Entity::Sort::Parameter) return name;
     if (std::exchange(entity->inProgress, true)) {
-        throw InputError(entity->expr->where, fmt::format("the parameter `{}` is defined in terms of itself", name));
+        throw InputError(entity->expr->where,
+                         fmt::format("the parameter `{}` is defined in terms of itself", name));
     }
     auto target = ownerName(entity->expr, *entity->scope);
     entity->inProgress = false;

@@ -30,11 +30,13 @@ Type arithmeticType(Op op, Type a, Type b) {
         case Op::Min: return integerType(std::min(a.low, b.low), std::min(a.high, b.high));
         case Op::Max: return integerType(std::max(a.low, b.low), std::max(a.high, b.high));
         case Op::Divide:
-            if (b.low > 0 || b.high < 0) return spanning({low / b.low, low / b.high, high / b.low, high / b.high});
+            if (b.low > 0 || b.high < 0)
+                return spanning({low / b.low, low / b.high, high / b.low, high / b.high});
             return integerType(low >= 0 && b.low >= 0 ? 0 : -magnitude, magnitude);
         default: {
             const auto largest = std::max<std::int64_t>({1, -std::int64_t{b.low}, b.high}) - 1;
-            return integerType(std::clamp<std::int64_t>(low, -largest, 0), std::clamp<std::int64_t>(high, 0, largest));
+            return integerType(std::clamp<std::int64_t>(low, -largest, 0),
+                               std::clamp<std::int64_t>(high, 0, largest));
         }
     }
 }

@@ -8,7 +8,8 @@ namespace fsmv {
 
 bool Model::alwaysContinues() const {
     return std::ranges::all_of(constraints, [](const Constraint& constraint) {
-        const bool onlySelectsVariants = constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
+        const bool onlySelectsVariants =
+            constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
         return constraint.section == Section::Init || onlySelectsVariants;
     });
 }

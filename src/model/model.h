@@ -25,7 +25,8 @@ struct Assignment {
     Expr variable;
     Expr value;
     Location where = Location::Nowhere;
-    /// Merged from processes that read next values. NuSMV could call that circular, so it is printed as TRANS.
+    /// Merged from processes that read next values. NuSMV could call that circular, so it is printed as
+    /// TRANS.
     bool asConstraint = false;
 };
 
@@ -39,7 +40,8 @@ struct Spec {
     std::string name;
     Section kind = Section::CtlSpec;
     Expr formula{};
-    /// An invariant that was written with inputs or `next`. It speaks of steps, so a dead end cannot violate it.
+    /// An invariant that was written with inputs or `next`. It speaks of steps, so a dead end cannot violate
+    /// it.
     bool onSteps = false;
     std::string text{};  ///< as the user wrote it
     Location where = Location::Nowhere;

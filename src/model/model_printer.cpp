@@ -22,8 +22,10 @@ Expr typeOf(const Variable& variable) {
     const Type type = variable.ref->type;
     if (!variable.values.empty()) return written(Op::Set, variable.values, nowhere);
     if (type.kind == Kind::Boolean) return written(Op::BooleanType, {}, nowhere);
-    if (type.kind == Kind::Integer) return written(Op::Range, {integer(type.low), integer(type.high)}, nowhere);
-    return written(type.kind == Kind::Signed ? Op::SignedType : Op::UnsignedType, {integer(type.width)}, nowhere);
+    if (type.kind == Kind::Integer)
+        return written(Op::Range, {integer(type.low), integer(type.high)}, nowhere);
+    return written(type.kind == Kind::Signed ? Op::SignedType : Op::UnsignedType, {integer(type.width)},
+                   nowhere);
 }
 
 Section sectionFor(Role role) {
@@ -43,7 +45,8 @@ Model thawed(Model model) {
 
 class Writer {
 public:
-    Writer(const Model& model, std::unordered_set<std::string> taken) : model_(model), taken_(std::move(taken)) {
+    Writer(const Model& model, std::unordered_set<std::string> taken)
+        : model_(model), taken_(std::move(taken)) {
         for (const Variable& variable : model.variables) {
             taken_.emplace(variable.name());
             declared_.insert(variable.values.begin(), variable.values.end());
@@ -63,7 +66,11 @@ public:
         std::vector<Item> body;
         for (const Assignment& assignment : model_.assignments) body.push_back(itemFor(assignment));
         for (const Constraint& constraint : model_.constraints) {
-            body.push_back({constraint.section, nowhere, {}, text(constraint.condition), constraint.response ? text(constraint.response) : Expr{}});
+            body.push_back({constraint.section,
+                            nowhere,
+                            {},
+                            text(constraint.condition),
+                            constraint.response ? text(constraint.response) : Expr{}});
         }
         std::ranges::stable_sort(body, {}, &Item::section);
         for (const Spec& spec : model_.specs) body.push_back(itemFor(spec));
@@ -90,14 +97,19 @@ private:
         }
         const Expr value = text(assignment.value);
         if (!assignment.asConstraint) return {Section::Assign, nowhere, target, value};
-        return {Section::Trans, nowhere, {}, written(assignment.value->type.isSet ? Op::In : Op::Equal, {target, value}, nowhere)};
+        return {Section::Trans,
+                nowhere,
+                {},
+                written(assignment.value->type.isSet ? Op::In : Op::Equal, {target, value}, nowhere)};
     }
 
     Item itemFor(const Spec& spec) {
         Expr formula = text(spec.formula);
-        const auto state = std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
+        const auto state =
+            std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
         if (spec.onSteps && !spec.formula.has(ReadsStep)) {
-            const Expr next = written(Op::Next, {state == model_.variables.end() ? truth(true) : state->ref}, nowhere);
+            const Expr next =
+                written(Op::Next, {state == model_.variables.end() ? truth(true) : state->ref}, nowhere);
             formula = written(Op::And, {formula, written(Op::Equal, {next, next}, nowhere)}, nowhere);
         }
         return {spec.kind, nowhere, writtenName(spec.name, nowhere), formula, {}, spec.text};
@@ -109,13 +121,17 @@ private:
         if (flat.size() == 0) return {flat, 1};
         return memoised(memo_, flat, [&]() -> Written {
             if (flat.is(Op::Define)) {
-                const Written body = uses_[flat[0]] > 1 && !flat[0].is(Op::Define) && memo_.contains(flat[0]) ? convert(flat[0]) : spelledOut(flat[0]);
+                const Written body = uses_[flat[0]] > 1 && !flat[0].is(Op::Define) && memo_.contains(flat[0])
+                                         ? convert(flat[0])
+                                         : spelledOut(flat[0]);
                 const Expr name = define(flat->text, body.text);
                 if (body.size > largestRepeated) memo_.emplace(flat[0], Written{name, 1});
                 return {name, 1};
             }
             const Written own = spelledOut(flat);
-            if (uses_[flat] < 2 || own.size <= (flat->type.isSet ? largestRepeatedSet : largestRepeated) || flat.has(HasTemporal)) return own;
+            if (uses_[flat] < 2 || own.size <= (flat->type.isSet ? largestRepeatedSet : largestRepeated) ||
+                flat.has(HasTemporal))
+                return own;
             return {define({}, own.text), 1};
         });
     }
@@ -128,11 +144,13 @@ private:
             size += part.size;
             return part.text;
         });
-        const bool isShortChoice = text.is(Op::Case) && text.size() == 4 && text[2].is(Op::True) && size <= largestOnOneLine;
+        const bool isShortChoice =
+            text.is(Op::Case) && text.size() == 4 && text[2].is(Op::True) && size <= largestOnOneLine;
         return {isShortChoice ? written(Op::Conditional, {text[0], text[1], text[3]}, nowhere) : text, size};
     }
 
-    /// One DEFINE may have several bodies by now, one for each choice of features; the later ones are numbered.
+    /// One DEFINE may have several bodies by now, one for each choice of features; the later ones are
+    /// numbered.
     Expr define(std::string_view wish, Expr body) {
         std::string name(wish);
         if (wish.empty() || !taken_.insert(name).second) {
@@ -159,8 +177,11 @@ private:
 }  // namespace
 
 Module toModule(const Model& model, std::unordered_set<std::string> taken) {
-    const auto looksAhead = [](const Spec& spec) { return spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext); };
-    return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model, std::move(taken)).write();
+    const auto looksAhead = [](const Spec& spec) {
+        return spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext);
+    };
+    return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model, std::move(taken))
+        .write();
 }
 
 bool isPrintable(Expr formula) {

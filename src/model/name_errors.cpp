@@ -16,24 +16,28 @@ InputError undefinedName(Hierarchy& hierarchy, Expr path, const Instance& scope)
             return undefinedName(hierarchy, path[0], scope);
         }
         if (!owner || hierarchy.namesUnder(prefix, false).empty()) {
-            return {path->where, fmt::format("`{}` is not a module instance, so it has no `{}`", abbreviated(path[0]), path->text)};
+            return {path->where, fmt::format("`{}` is not a module instance, so it has no `{}`",
+                                             abbreviated(path[0]), path->text)};
         }
     }
     const std::string name(path->text);
     std::string hint = suggestName(name, hierarchy.namesUnder(prefix, path.is(Op::Name)));
     const std::size_t dash = name.find('-');
     if (name.ends_with('-')) {
-        hint = fmt::format("a name may contain `-`, so `->` needs a space before it: `{} -> ...`", name.substr(0, name.size() - 1));
+        hint = fmt::format("a name may contain `-`, so `->` needs a space before it: `{} -> ...`",
+                           name.substr(0, name.size() - 1));
     } else if (dash != std::string::npos && hierarchy.find(prefix + name.substr(0, dash)) != nullptr) {
         hint = name.substr(dash).starts_with("--")
                    ? "a name may contain `-`, so a comment needs a space before it"
-                   : fmt::format("a name may contain `-`, so a subtraction needs spaces: `{} - {}`", name.substr(0, dash), name.substr(dash + 1));
+                   : fmt::format("a name may contain `-`, so a subtraction needs spaces: `{} - {}`",
+                                 name.substr(0, dash), name.substr(dash + 1));
     } else if (name == "running") {
         hint = "`running` exists only in a `process` instance, and in `main` if there is one";
     }
     const bool inSubmodule = !scope.prefix.empty();
     return {path->where,
-            fmt::format("`{}` is not declared{}", abbreviated(path), inSubmodule ? fmt::format(" in module `{}`", scope.module->name) : ""),
+            fmt::format("`{}` is not declared{}", abbreviated(path),
+                        inSubmodule ? fmt::format(" in module `{}`", scope.module->name) : ""),
             hint};
 }
 

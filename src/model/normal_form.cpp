@@ -13,12 +13,21 @@ struct Pairing {
     Op existential;
     Op universal;
 };
-constexpr std::array<Pairing, 4> pairings{{{Op::X, Op::EX, Op::AX}, {Op::F, Op::EF, Op::AF}, {Op::G, Op::EG, Op::AG}, {Op::U, Op::EU, Op::AU}}};
+constexpr std::array<Pairing, 4> pairings{
+    {{Op::X, Op::EX, Op::AX}, {Op::F, Op::EF, Op::AF}, {Op::G, Op::EG, Op::AG}, {Op::U, Op::EU, Op::AU}}};
 
 Op dualOf(Op op) {
-    static constexpr std::array<std::pair<Op, Op>, 11> duals{
-        {{Op::And, Op::Or}, {Op::EX, Op::AX}, {Op::EF, Op::AG}, {Op::EG, Op::AF}, {Op::X, Op::X}, {Op::G, Op::F},
-         {Op::Y, Op::Z}, {Op::H, Op::O}, {Op::U, Op::V}, {Op::S, Op::T}, {Op::Exists, Op::Forall}}};
+    static constexpr std::array<std::pair<Op, Op>, 11> duals{{{Op::And, Op::Or},
+                                                              {Op::EX, Op::AX},
+                                                              {Op::EF, Op::AG},
+                                                              {Op::EG, Op::AF},
+                                                              {Op::X, Op::X},
+                                                              {Op::G, Op::F},
+                                                              {Op::Y, Op::Z},
+                                                              {Op::H, Op::O},
+                                                              {Op::U, Op::V},
+                                                              {Op::S, Op::T},
+                                                              {Op::Exists, Op::Forall}}};
     const auto* pair = std::ranges::find_if(duals, [op](auto p) { return p.first == op || p.second == op; });
     return pair->first == op ? pair->second : pair->first;
 }
@@ -55,7 +64,8 @@ Expr unrolled(Expr formula) {
 class Normaliser {
 public:
     Expr operator()(Expr formula, bool negated) {
-        const bool opensUp = formula.is(Op::And) || formula.is(Op::Or) || formula.is(Op::Implies) || formula.is(Op::Not);
+        const bool opensUp =
+            formula.is(Op::And) || formula.is(Op::Or) || formula.is(Op::Implies) || formula.is(Op::Not);
         if (!formula.has(HasTemporal) && !(opensUp && negated)) return negated ? negation(formula) : formula;
         return memoised(memo_.at(negated ? 1 : 0), formula, [&] { return convert(formula, negated); });
     }
@@ -69,21 +79,26 @@ private:
         const Expr q = formula->operands.back();
         switch (op) {
             case Op::Not: return normal(p, !negated);
-            case Op::Implies: return simplified(negated ? Op::And : Op::Or, {normal(p, !negated), normal(q, negated)});
+            case Op::Implies:
+                return simplified(negated ? Op::And : Op::Or, {normal(p, !negated), normal(q, negated)});
             case Op::Iff:
             case Op::Xnor:
             case Op::Xor: {
                 const bool differ = negated != (op == Op::Xor);
-                return anyOf({allOf({normal(p, false), normal(q, differ)}), allOf({normal(p, true), normal(q, !differ)})});
+                return anyOf({allOf({normal(p, false), normal(q, differ)}),
+                              allOf({normal(p, true), normal(q, !differ)})});
             }
             case Op::EU:
                 // The operands of a negated until are the negations of formulas in normal form.
-                if (negated) return typed(Op::Not, {typed(op, {negation(normal(p, true)), negation(normal(q, true))})});
+                if (negated)
+                    return typed(Op::Not,
+                                 {typed(op, {negation(normal(p, true)), negation(normal(q, true))})});
                 return typed(op, {normal(p, false), normal(q, false)});
             case Op::AU: {
                 if (!negated) return typed(op, {normal(p, false), normal(q, false)});
                 const Expr waiting = normal(q, true);
-                return anyOf({typed(Op::EU, {waiting, allOf({normal(p, true), waiting})}), typed(Op::EG, {waiting})});
+                return anyOf(
+                    {typed(Op::EU, {waiting, allOf({normal(p, true), waiting})}), typed(Op::EG, {waiting})});
             }
             default: {
                 Exprs operands;
@@ -103,9 +118,12 @@ bool isExistential(Op op) {
 bool hasQuantifier(Expr formula, bool existential, ExprSet& seen) {
     if (!formula.has(HasTemporal) || !seen.insert(formula).second) return false;
     if (formula.is(Op::Not)) {
-        return !existential || std::ranges::any_of(formula[0], [&](Expr part) { return hasQuantifier(negation(part), true, seen); });
+        return !existential || std::ranges::any_of(formula[0], [&](Expr part) {
+            return hasQuantifier(negation(part), true, seen);
+        });
     }
-    if (isTemporal(formula->op) && !isLtl(formula->op) && isExistential(formula->op) == existential) return true;
+    if (isTemporal(formula->op) && !isLtl(formula->op) && isExistential(formula->op) == existential)
+        return true;
     return std::ranges::any_of(formula, [&](Expr part) { return hasQuantifier(part, existential, seen); });
 }
 
@@ -148,7 +166,9 @@ Expr pushedInward(Expr path, ExprMap<Expr>& memo) {
 
 Expr existsPath(Expr path) {
     // The past reaches back to the start of the path, which must therefore stay where it is.
-    if (hasOperator(path, [](Op op) { return isLtl(op) && op != Op::X && op != Op::F && op != Op::G && op != Op::U && op != Op::V; })) {
+    if (hasOperator(path, [](Op op) {
+            return isLtl(op) && op != Op::X && op != Op::F && op != Op::G && op != Op::U && op != Op::V;
+        })) {
         return typed(Op::Exists, {path});
     }
     ExprMap<Expr> memo;
@@ -157,7 +177,8 @@ Expr existsPath(Expr path) {
 
 Expr withQuantifier(Expr formula) {
     const bool exists = isExistential(formula->op);
-    const Pairing& pair = *std::ranges::find(pairings, formula->op, exists ? &Pairing::existential : &Pairing::universal);
+    const Pairing& pair =
+        *std::ranges::find(pairings, formula->op, exists ? &Pairing::existential : &Pairing::universal);
     return typed(exists ? Op::Exists : Op::Forall, {typed(pair.linear, formula->operands)});
 }
 
@@ -173,7 +194,8 @@ bool isPathFormula(Expr formula) {
     ExprSet seen;
     const std::function<bool(Expr)> search = [&](Expr part) {
         if (isLtl(part->op)) return true;
-        return part.has(HasTemporal) && isConnective(part->op) && seen.insert(part).second && std::ranges::any_of(part, search);
+        return part.has(HasTemporal) && isConnective(part->op) && seen.insert(part).second &&
+               std::ranges::any_of(part, search);
     };
     return search(formula);
 }

@@ -19,16 +19,19 @@ Expr firstWhere(Expr expr, const std::function<bool(Expr)>& test) {
 
 }  // namespace
 
-void refuseTraits(Resolver& resolver, const Instance& scope, Expr written, Expr flat, unsigned forbidden, std::string_view place) {
+void refuseTraits(Resolver& resolver, const Instance& scope, Expr written, Expr flat, unsigned forbidden,
+                  std::string_view place) {
     if (!flat.has(forbidden)) return;
     const unsigned found = flat->traits & forbidden;
     const unsigned trait = found & -found;
     Expr culprit = firstWhere(written, [&](Expr part) {
         if (trait == HasTemporal) return isTemporal(part->op);
-        return isPath(part) ? resolver.resolve(part, scope).has(trait) : part.is(Op::Next) && trait == ReadsNext;
+        return isPath(part) ? resolver.resolve(part, scope).has(trait)
+                            : part.is(Op::Next) && trait == ReadsNext;
     });
     if (!culprit) culprit = written;
-    if (trait == HasTemporal) throw InputError(culprit->where, fmt::format("{} cannot use a temporal operator", place));
+    if (trait == HasTemporal)
+        throw InputError(culprit->where, fmt::format("{} cannot use a temporal operator", place));
     const std::string_view what = trait == ReadsNext ? "`next`" : "an input variable";
     const bool isHidden = isPath(culprit) && resolver.resolve(culprit, scope).is(Op::Define);
     throw InputError(culprit->where, fmt::format("{} cannot use {}", place, what),
@@ -57,7 +60,8 @@ void refuseForeignOperators(Expr written, Section kind) {
     });
     if (!foreign) return;
     throw InputError(foreign->where,
-                     fmt::format("`{}` on its own is no operator of {}", notationOf(foreign->op).spelling, isLinear ? "LTL" : "CTL"),
+                     fmt::format("`{}` on its own is no operator of {}", notationOf(foreign->op).spelling,
+                                 isLinear ? "LTL" : "CTL"),
                      "CTLSTARSPEC and --ctlstar take formulas that mix CTL and LTL");
 }
 

@@ -7,7 +7,8 @@ namespace fsmv {
 
 /// Refuses `written`, which resolves to `flat`, if it uses any of the `forbidden` traits.
 /// `place` names where it stands, as in "INIT".
-void refuseTraits(Resolver& resolver, const Instance& scope, Expr written, Expr flat, unsigned forbidden, std::string_view place);
+void refuseTraits(Resolver& resolver, const Instance& scope, Expr written, Expr flat, unsigned forbidden,
+                  std::string_view place);
 
 /// The traits that a constraint or specification of this section cannot have.
 [[nodiscard]] unsigned forbiddenIn(Section section);

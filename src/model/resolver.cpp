@@ -23,23 +23,14 @@ Variable makeScheduler(Hierarchy& hierarchy) {
         for (;; name += '_') {
             const Entity* entity = hierarchy.find(name);
             const bool isFree = entity == nullptr || entity->sort == Entity::Sort::Instance;
-            if (isFree && !hierarchy.isConstant(name) && !isReservedWord(name) && taken.insert(name).second) return name;
+            if (isFree && !hierarchy.isConstant(name) && !isReservedWord(name) && taken.insert(name).second)
+                return name;
         }
     };
     Exprs processes;
-    for (const std::string& process : hierarchy.processes()) processes.push_back(symbol(fresh("run_" + asIdentifier(process))));
+    for (const std::string& process : hierarchy.processes())
+        processes.push_back(symbol(fresh("run_" + asIdentifier(process))));
     return makeEnumeration(fresh("scheduler"), Role::Input, processes, Location::Nowhere);
-}
-
-/// `next` moves inside a set, so that later passes always see a set's members.
-Expr inNextState(Expr value, Location where) {
-    const Expr whole = typed(Op::Next, {value}, where);
-    if (!value->type.isSet) return whole;
-    if (value.is(Op::Range)) return value;
-    if (value.is(Op::Define)) return inNextState(value[0], where);
-    Exprs operands;
-    for (const Expr operand : value) operands.push_back(operand.isConstant() ? operand : inNextState(operand, where));
-    return typed(value->op, operands, value->where, value->value);
 }
 
 Role roleIn(Section section) {
@@ -62,8 +53,11 @@ Expr Resolver::isRunning(std::size_t process) const {
 
 Expr Resolver::resolve(Expr expr, const Instance& scope) {
     if (++depth_ > limits::expressionDepth) {
-        throw InputError(expr->where, fmt::format("this expression is deeper than the limit of {} operators, counted through definitions",
-                                                  limits::expressionDepth));
+        throw InputError(
+            expr->where,
+            fmt::format(
+                "this expression is deeper than the limit of {} operators, counted through definitions",
+                limits::expressionDepth));
     }
     const Expr value = [&] {
         switch (expr->op) {
@@ -89,21 +83,28 @@ Expr Resolver::resolve(Expr expr, const Instance& scope) {
 Expr Resolver::resolveCondition(Expr expr, const Instance& scope, std::string_view role) {
     const Expr condition = resolve(expr, scope);
     if (condition->type == Type{Kind::Boolean}) return condition;
-    throw InputError(expr->where, fmt::format("{} must be a boolean, not {}", role, describe(condition->type)), booleanHint(condition));
+    throw InputError(expr->where,
+                     fmt::format("{} must be a boolean, not {}", role, describe(condition->type)),
+                     booleanHint(condition));
 }
 
 Expr Resolver::resolvePath(Expr path, const Instance& scope) {
     const std::string name = hierarchy_.fullName(path, scope);
     const Entity* entity = hierarchy_.find(name);
-    const bool isInstance = path.is(Op::Self) || (entity != nullptr && entity->sort == Entity::Sort::Instance);
+    const bool isInstance =
+        path.is(Op::Self) || (entity != nullptr && entity->sort == Entity::Sort::Instance);
     const bool namesConstant = hierarchy_.isConstant(path->text);
     if (entity != nullptr && !isInstance) {
         if (!namesConstant) return valueOf(name);
-        throw InputError(path->where, fmt::format("`{}` is ambiguous: it is declared at {} and is an enumeration constant too",
-                                                  path->text, describe(entity->where)));
+        throw InputError(
+            path->where,
+            fmt::format("`{}` is ambiguous: it is declared at {} and is an enumeration constant too",
+                        path->text, describe(entity->where)));
     }
     if (namesConstant && path.is(Op::Name)) return symbol(path->text);
-    if (isInstance) throw InputError(path->where, fmt::format("`{}` is a module instance, not a value", abbreviated(path)));
+    if (isInstance)
+        throw InputError(path->where,
+                         fmt::format("`{}` is a module instance, not a value", abbreviated(path)));
     if (!path.is(Op::Index)) throw undefinedName(hierarchy_, path, scope);
     const Expr array = resolve(path[0], scope);
     return selectElement(array, constantIfPossible(resolve(path[1], scope)), path->where);
@@ -125,7 +126,8 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
     Exprs operands;
     for (const Expr operand : expr) {
         const bool isSize = !operands.empty() && (op == Op::Slice || op == Op::Extend || op == Op::Resize);
-        operands.push_back(isSize || op == Op::Range ? integer(constantInteger(operand, scope)) : resolve(operand, scope));
+        operands.push_back(isSize || op == Op::Range ? integer(constantInteger(operand, scope))
+                                                     : resolve(operand, scope));
     }
     const Expr first = operands.front();
     if (op == Op::Set && operands.size() == 1) return first;
@@ -135,7 +137,8 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
         throw InputError(where, fmt::format("`sizeof` needs a word, not {}", describe(first->type)));
     }
     if (op == Op::Next) {
-        return mapElements(first, [&](Expr element, const std::string&) { return inNextState(element, where); });
+        return mapElements(first,
+                           [&](Expr element, const std::string&) { return inNextState(element, where); });
     }
     if (op == Op::Array) {
         for (const Expr element : operands) requireSameShape(first, element, where);
@@ -148,14 +151,17 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
 
 // Afterwards `in` has a single value on its left, which spares every later pass a case.
 Expr Resolver::subset(Expr part, Expr whole, Location where) {
-    if (!part->type.isSet) return comparable(part->type, whole->type) ? typed(Op::In, {part, whole}, where) : truth(false);
+    if (!part->type.isSet)
+        return comparable(part->type, whole->type) ? typed(Op::In, {part, whole}, where) : truth(false);
     if (part.is(Op::Define)) return subset(part[0], whole, where);
     Exprs operands(part.begin(), part.end());
     if (part.is(Op::Range)) {
         if (std::cmp_greater(part[1]->value - part[0]->value, limits::expandedNames)) {
-            throw InputError(where, fmt::format("the range on the left of `in` has more than {} values", limits::expandedNames));
+            throw InputError(where, fmt::format("the range on the left of `in` has more than {} values",
+                                                limits::expandedNames));
         }
-        for (std::int64_t value = part[0]->value + 1; value < part[1]->value; ++value) operands.push_back(integer(value));
+        for (std::int64_t value = part[0]->value + 1; value < part[1]->value; ++value)
+            operands.push_back(integer(value));
     }
     for (std::size_t i = 0; i < operands.size(); ++i) {
         if (!part.is(Op::Case) || i % 2 == 1) operands[i] = subset(operands[i], whole, where);
@@ -209,16 +215,19 @@ Expr Resolver::computeValue(const std::string& fullName, const Entity& entity) {
         return named(asIdentifier(fullName + "_now"), isRunning(entity.scope->process));
     }
     const Expr body = resolve(entity.expr, *entity.scope);
-    if (body.has(HasTemporal)) throw InputError(entity.expr->where, "a temporal formula can stand only in a specification");
+    if (body.has(HasTemporal))
+        throw InputError(entity.expr->where, "a temporal formula can stand only in a specification");
     // A parameter that is a name is just another way to say it, and may be assigned.
     if (entity.sort == Entity::Sort::Parameter && (isPath(entity.expr) || body.isConstant())) return body;
-    return mapElements(body, [&](Expr element, const std::string& indices) { return named(fullName + indices, element); });
+    return mapElements(
+        body, [&](Expr element, const std::string& indices) { return named(fullName + indices, element); });
 }
 
 Expr Resolver::declareVariable(const std::string& name, Expr type, const Entity& entity, std::size_t copies) {
     if (!type.is(Op::ArrayType)) {
         const Variable variable = scalarVariable(name, type, entity);
-        if (!variables_.emplace(variable.ref, variable).second || (name.ends_with(']') && type != entity.expr && hierarchy_.find(name) != nullptr)) {
+        if (!variables_.emplace(variable.ref, variable).second ||
+            (name.ends_with(']') && type != entity.expr && hierarchy_.find(name) != nullptr)) {
             throw InputError(entity.where, fmt::format("`{}` is declared twice", name));
         }
         return variable.ref;
@@ -226,7 +235,9 @@ Expr Resolver::declareVariable(const std::string& name, Expr type, const Entity&
     const Type indices = resolve(type[0], *entity.scope)->type;
     copies *= std::int64_t{indices.high} - indices.low + 1;
     if (copies > limits::expandedNames || variables_.size() > limits::expandedNames) {
-        throw InputError(entity.where, fmt::format("this array takes the model past the limit of {} variables", limits::expandedNames));
+        throw InputError(
+            entity.where,
+            fmt::format("this array takes the model past the limit of {} variables", limits::expandedNames));
     }
     Exprs elements;
     for (std::int64_t index = indices.low; index <= indices.high; ++index) {
@@ -240,8 +251,10 @@ Variable Resolver::scalarVariable(const std::string& name, Expr type, const Enti
     switch (type->op) {
         case Op::BooleanType: {
             const auto feature = featureIndices_.find(name);
-            if (feature == featureIndices_.end()) return makeVariable(name, role, {Kind::Boolean}, entity.where);
-            return makeVariable(name, Role::Feature, {Kind::Boolean}, entity.where, static_cast<std::int64_t>(feature->second));
+            if (feature == featureIndices_.end())
+                return makeVariable(name, role, {Kind::Boolean}, entity.where);
+            return makeVariable(name, Role::Feature, {Kind::Boolean}, entity.where,
+                                static_cast<std::int64_t>(feature->second));
         }
         case Op::Range: {
             const Type range = resolve(type, *entity.scope)->type;
@@ -259,7 +272,8 @@ Variable Resolver::scalarVariable(const std::string& name, Expr type, const Enti
             for (const Expr value : type) {
                 values.push_back(value.is(Op::Name) ? symbol(value->text) : integer(*literalInteger(value)));
                 if (!seen.insert(values.back()).second) {
-                    throw InputError(value->where, fmt::format("`{}` is listed twice in this type", toString(value)));
+                    throw InputError(value->where,
+                                     fmt::format("`{}` is listed twice in this type", toString(value)));
                 }
             }
             return makeEnumeration(name, role, values, entity.where);

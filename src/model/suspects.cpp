@@ -22,12 +22,16 @@ bool staysWithin(Expr value, const Variable& variable, const ExprMap<const Varia
     const bool hasNoGaps = numbers == std::int64_t{type.high} - type.low + 1;
     const std::function<bool(Expr)> stays = [&](Expr part) {
         if (allowed.contains(part)) return true;
-        bool result = hasNoGaps && part->type.kind == Kind::Integer && part->type.low >= type.low && part->type.high <= type.high;
+        bool result = hasNoGaps && part->type.kind == Kind::Integer && part->type.low >= type.low &&
+                      part->type.high <= type.high;
         if (part.is(Op::Variable) && !declarations.at(part)->values.empty()) {
             result = std::ranges::all_of(declarations.at(part)->values, stays);
-        } else if (part.is(Op::Case) || part.is(Op::Set) || part.is(Op::Union) || part.is(Op::Define) || part.is(Op::Next)) {
+        } else if (part.is(Op::Case) || part.is(Op::Set) || part.is(Op::Union) || part.is(Op::Define) ||
+                   part.is(Op::Next)) {
             result = true;
-            for (std::size_t i = part.is(Op::Case) ? 1 : 0; i < part.size() && result; i += part.is(Op::Case) ? 2 : 1) result = stays(part[i]);
+            for (std::size_t i = part.is(Op::Case) ? 1 : 0; i < part.size() && result;
+                 i += part.is(Op::Case) ? 2 : 1)
+                result = stays(part[i]);
         }
         if (result) allowed.insert(part);
         return result;
@@ -40,9 +44,11 @@ Model suspectsIn(const Family& family) {
     ExprMap<const Variable*> declarations;
     for (const Variable& variable : model.variables) declarations.emplace(variable.ref, &variable);
     Model suspects;
-    std::ranges::copy_if(model.assignments, std::back_inserter(suspects.assignments), [&](const Assignment& assignment) {
-        return assignment.value.has(MayFail) || !staysWithin(assignment.value, *declarations.at(assignment.variable), declarations);
-    });
+    std::ranges::copy_if(
+        model.assignments, std::back_inserter(suspects.assignments), [&](const Assignment& assignment) {
+            return assignment.value.has(MayFail) ||
+                   !staysWithin(assignment.value, *declarations.at(assignment.variable), declarations);
+        });
     ExprSet seen;
     for (const Expr condition : family.featureConstraints) addFailingAtoms(condition, seen, suspects);
     for (const Constraint& constraint : model.constraints) {
@@ -54,7 +60,8 @@ Model suspectsIn(const Family& family) {
     }
     ExprSet read;
     suspects.visitNodes([&](Expr node) { read.insert(node); });
-    std::ranges::copy_if(model.variables, std::back_inserter(suspects.variables), [&](const Variable& v) { return read.contains(v.ref); });
+    std::ranges::copy_if(model.variables, std::back_inserter(suspects.variables),
+                         [&](const Variable& v) { return read.contains(v.ref); });
     return suspects;
 }
 

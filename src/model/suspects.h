@@ -11,6 +11,7 @@ namespace fsmv {
 [[nodiscard]] Model suspectsIn(const Family& family);
 
 /// Whether every value that `value` can have is one of `variable`'s, going by its form.
-[[nodiscard]] bool staysWithin(Expr value, const Variable& variable, const ExprMap<const Variable*>& declarations);
+[[nodiscard]] bool staysWithin(Expr value, const Variable& variable,
+                               const ExprMap<const Variable*>& declarations);
 
 }  // namespace fsmv

@@ -32,17 +32,19 @@ Type join(Type a, Type b) {
 
 class Inference {
 public:
-    Inference(Op op, std::span<const Expr> operands, Location where) : op_(op), operands_(operands), where_(where) {}
+    Inference(Op op, std::span<const Expr> operands, Location where)
+        : op_(op), operands_(operands), where_(where) {}
 
     [[nodiscard]] Type type() const {
         if (op_ == Op::Array) return {Kind::Array};
         for (const Expr operand : operands_) {
             require(operand->type.kind != Kind::Array);
-            require(!operand->type.isSet || op_ == Op::Case || op_ == Op::Next || (op_ >= Op::Set && op_ <= Op::In) ||
+            require(!operand->type.isSet || op_ == Op::Case || (op_ >= Op::Set && op_ <= Op::In) ||
                     (isTemporal(op_) && operand.is(Op::Range)));
             if (operand.has(HasTemporal) && !isTemporal(op_) && !isConnective(op_)) {
-                throw InputError(where_, fmt::format("a temporal formula cannot be an operand of `{}`", spelling()),
-                                 "only `!`, `&`, `|`, `xor`, `xnor`, `->` and `<->` combine temporal formulas");
+                throw InputError(
+                    where_, fmt::format("a temporal formula cannot be an operand of `{}`", spelling()),
+                    "only `!`, `&`, `|`, `xor`, `xnor`, `->` and `<->` combine temporal formulas");
             }
         }
         if (isTemporal(op_)) return temporal();
@@ -64,16 +66,16 @@ public:
             case Op::Min:
             case Op::Max: return at(0).isWord() ? sameWords() : arithmetic();
             case Op::Abs: return arithmetic();
-            case Op::Count:
-                require(allOf(Kind::Boolean));
-                return integerType(0, std::ssize(operands_));
+            case Op::Count: require(allOf(Kind::Boolean)); return integerType(0, std::ssize(operands_));
             default: return conversion();
         }
     }
 
 private:
     [[nodiscard]] Type at(std::size_t index) const { return operands_[index]->type; }
-    [[nodiscard]] std::string_view spelling() const { return op_ == Op::Set ? "{ }" : notationOf(op_).spelling; }
+    [[nodiscard]] std::string_view spelling() const {
+        return op_ == Op::Set ? "{ }" : notationOf(op_).spelling;
+    }
     [[nodiscard]] bool allOf(Kind kind) const {
         return std::ranges::all_of(operands_, [kind](Expr operand) { return operand->type.kind == kind; });
     }
@@ -81,16 +83,20 @@ private:
     void require(bool condition) const {
         if (condition) return;
         std::string types = describe(at(0));
-        const auto other = std::ranges::find_if(operands_, [&](Expr e) { return describe(e->type) != types; });
-        if (operands_.size() > 1) types += " and " + describe(other == operands_.end() ? at(1) : (*other)->type);
+        const auto other =
+            std::ranges::find_if(operands_, [&](Expr e) { return describe(e->type) != types; });
+        if (operands_.size() > 1)
+            types += " and " + describe(other == operands_.end() ? at(1) : (*other)->type);
         std::string hint;
-        const bool wantsBoolean = isConnective(op_) || isTemporal(op_) ||
-                                  std::ranges::any_of(operands_, [](Expr e) { return e->type.kind == Kind::Boolean; });
+        const bool wantsBoolean =
+            isConnective(op_) || isTemporal(op_) ||
+            std::ranges::any_of(operands_, [](Expr e) { return e->type.kind == Kind::Boolean; });
         for (const Expr operand : operands_) {
             if (wantsBoolean && hint.empty()) hint = booleanHint(operand);
             if (operand->type.isSet && isComparison(op_)) hint = "use `in` to ask whether a set has a value";
         }
-        if (op_ == Op::Not && hint.empty()) hint = "`!` binds tightest: write `!(x = 1)`, not `!x = 1`";
+        if (op_ == Op::Not && !operands_[0].isConstant())
+            hint = "`!` binds tightest: write `!(x = 1)`, not `!x = 1`";
         throw InputError(where_, fmt::format("`{}` cannot be applied to {}", spelling(), types), hint);
     }
 
@@ -99,7 +105,8 @@ private:
             if (!operand.is(Op::Range)) {
                 require(operand->type == booleanType);
             } else if (operand[0]->value < 0 || operand[1]->value > limits::temporalBound) {
-                throw InputError(where_, fmt::format("the bounds of a temporal operator must be from 0 to {}", limits::temporalBound));
+                throw InputError(where_, fmt::format("the bounds of a temporal operator must be from 0 to {}",
+                                                     limits::temporalBound));
             }
         }
         return booleanType;
@@ -150,7 +157,9 @@ private:
             const Type next = join(all, at(i + 1));
             if (next.kind == Kind::None) {
                 const std::string hint = booleanHint(operands_[i + 1]) + booleanHint(operands_[1]);
-                throw InputError(where_, fmt::format("the branches of this case mix {} and {}", describe(all), describe(at(i + 1))),
+                throw InputError(where_,
+                                 fmt::format("the branches of this case mix {} and {}", describe(all),
+                                             describe(at(i + 1))),
                                  all.kind == Kind::Boolean || at(i + 1).kind == Kind::Boolean ? hint : "");
             }
             all = next;
@@ -159,14 +168,17 @@ private:
     }
 
     [[nodiscard]] Type next() const {
-        if (operands_[0].has(ReadsNext)) throw InputError(where_, "`next` cannot be applied to a value that uses `next`");
-        if (operands_[0].has(ReadsInput)) throw InputError(where_, "`next` cannot be applied to an input variable");
+        if (operands_[0].has(ReadsNext))
+            throw InputError(where_, "`next` cannot be applied to a value that uses `next`");
+        if (operands_[0].has(ReadsInput))
+            throw InputError(where_, "`next` cannot be applied to an input variable");
         return at(0);
     }
 
     [[nodiscard]] Type wordOf(Kind kind, std::int64_t width) const {
         if (width < 1 || width > limits::wordBits) {
-            throw InputError(where_, fmt::format("this word would have {} bits, not 1 to {}", width, limits::wordBits));
+            throw InputError(
+                where_, fmt::format("this word would have {} bits, not 1 to {}", width, limits::wordBits));
         }
         return {kind, false, static_cast<std::uint16_t>(width)};
     }
@@ -198,7 +210,8 @@ private:
             case Op::Slice: {
                 const std::int64_t low = operands_[2]->value;
                 if (low < 0 || low > amount || amount >= from.width) {
-                    throw InputError(where_, fmt::format("bits [{}:{}] are not within [{}:0]", amount, low, from.width - 1));
+                    throw InputError(where_, fmt::format("bits [{}:{}] are not within [{}:0]", amount, low,
+                                                         from.width - 1));
                 }
                 return wordOf(Kind::Unsigned, amount - low + 1);
             }
@@ -251,11 +264,18 @@ Expr word(std::string_view bits, bool isSigned) {
     return intern({.op = Op::Word, .type = type, .value = isSigned ? 1 : 0, .text = bits});
 }
 
-Variable makeVariable(std::string_view name, Role role, Type type, Location where, std::int64_t featureIndex) {
+Variable makeVariable(std::string_view name, Role role, Type type, Location where,
+                      std::int64_t featureIndex) {
     std::uint8_t trait = ReadsState;
     if (role == Role::Input) trait = ReadsInput;
     if (role == Role::Feature) trait = ReadsFeature;
-    return {intern({.op = Op::Variable, .traits = trait, .type = type, .where = where, .value = featureIndex, .text = name}), role};
+    return {intern({.op = Op::Variable,
+                    .traits = trait,
+                    .type = type,
+                    .where = where,
+                    .value = featureIndex,
+                    .text = name}),
+            role};
 }
 
 Variable makeEnumeration(std::string_view name, Role role, Exprs values, Location where) {
@@ -267,16 +287,34 @@ Variable makeEnumeration(std::string_view name, Role role, Exprs values, Locatio
 }
 
 Expr named(std::string_view name, Expr body) {
-    return intern({.op = Op::Define, .traits = body->traits, .type = body->type, .where = body->where, .text = name, .operands = {&body, 1}});
+    return intern({.op = Op::Define,
+                   .traits = body->traits,
+                   .type = body->type,
+                   .where = body->where,
+                   .text = name,
+                   .operands = {&body, 1}});
 }
 
 Expr typed(Op op, std::span<const Expr> operands, Location where, std::int64_t value) {
-    Node node{.op = op, .type = Inference(op, operands, where).type(), .where = where, .value = value, .operands = operands};
+    Node node{.op = op,
+              .type = Inference(op, operands, where).type(),
+              .where = where,
+              .value = value,
+              .operands = operands};
     for (const Expr operand : operands) node.traits |= operand->traits;
     if (op == Op::Next) node.traits |= ReadsNext;
     if (isTemporal(op)) node.traits |= HasTemporal;
     if (canFail(op, operands)) node.traits |= MayFail;
     return intern(node);
+}
+
+Expr inNextState(Expr value, Location where) {
+    if (!value->type.isSet) return typed(Op::Next, {value}, where);
+    if (value.is(Op::Define)) return inNextState(value[0], where);
+    Exprs operands;
+    for (const Expr operand : value)
+        operands.push_back(operand.isConstant() ? operand : inNextState(operand, where));
+    return typed(value->op, operands, value->where, value->value);
 }
 
 bool comparable(Type a, Type b) {

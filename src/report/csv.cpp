@@ -21,8 +21,10 @@ std::string cell(std::string text) {
 
 void requireCsvSize(const ProductLine& line) {
     if (const BigInteger count = countOf(line.space, line.variants); count > mostCsvRows) {
-        throw InputError(Location::Nowhere, fmt::format("--csv writes at most {} variants, and there are {}", mostCsvRows, count.str()),
-                         "choose fewer with --project");
+        throw InputError(
+            Location::Nowhere,
+            fmt::format("--csv writes at most {} variants, and there are {}", mostCsvRows, count.str()),
+            "choose fewer with --project");
     }
 }
 

@@ -20,11 +20,14 @@ std::string notice(std::string_view text) {
 }
 
 std::string overview(const Summary& summary) {
-    std::string html = R"(<table><thead><tr><th>Specification</th><th>Verdict</th><th>Variants</th><th class="number">Violate</th>)"
-                       R"(<th class="number">Unknown</th><th class="number">Satisfy</th></tr></thead><tbody>)";
+    std::string html =
+        R"(<table><thead><tr><th>Specification</th><th>Verdict</th><th>Variants</th><th class="number">Violate</th>)"
+        R"(<th class="number">Unknown</th><th class="number">Satisfy</th></tr></thead><tbody>)";
     for (const SpecSummary& spec : summary.specs) {
-        html += fmt::format(R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td></tr>)",
-                            spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), shareBar(spec), spec.violated.count, spec.unknown.count, spec.holds.count);
+        html += fmt::format(
+            R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td></tr>)",
+            spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), shareBar(spec),
+            spec.violated.count, spec.unknown.count, spec.holds.count);
     }
     return html + "</tbody></table>";
 }
@@ -43,9 +46,12 @@ std::vector<std::pair<std::string, Names>> traceRows(const TraceSummary& trace) 
         return rows[positions.at(variable)];
     };
     for (std::size_t step = 0; step < trace.steps.size(); ++step) {
-        for (const auto& [variable, value] : trace.steps[step].changes) rowOf(variable, variable).changes[step] = value;
-        for (const auto& [variable, value] : trace.steps[step].inputs) rowOf(variable, variable + " (input)").changes[step] = value;
-        for (const auto& [variable, features] : trace.steps[step].causes) rowOf(variable, "constraints").causes[step] = features;
+        for (const auto& [variable, value] : trace.steps[step].changes)
+            rowOf(variable, variable).changes[step] = value;
+        for (const auto& [variable, value] : trace.steps[step].inputs)
+            rowOf(variable, variable + " (input)").changes[step] = value;
+        for (const auto& [variable, features] : trace.steps[step].causes)
+            rowOf(variable, "constraints").causes[step] = features;
     }
     std::vector<std::pair<std::string, Names>> table;
     for (const Row& row : rows) {
@@ -54,8 +60,13 @@ std::vector<std::pair<std::string, Names>> traceRows(const TraceSummary& trace) 
         for (std::size_t step = 0; step < trace.steps.size(); ++step) {
             const bool changes = row.changes.contains(step);
             if (changes) value = escapeHtml(row.changes.at(step));
-            const std::string cause = row.causes.contains(step) ? "<small>" + escapeHtml(fmt::format("by {}", fmt::join(row.causes.at(step), ", "))) + "</small>" : "";
-            cells.push_back(fmt::format("<td{}>{}{}</td>", changes && step > 0 ? R"( class="changed")" : "", value, cause));
+            const std::string cause =
+                row.causes.contains(step)
+                    ? "<small>" + escapeHtml(fmt::format("by {}", fmt::join(row.causes.at(step), ", "))) +
+                          "</small>"
+                    : "";
+            cells.push_back(fmt::format("<td{}>{}{}</td>", changes && step > 0 ? R"( class="changed")" : "",
+                                        value, cause));
         }
     }
     return table;
@@ -65,7 +76,9 @@ std::string traceTables(const TraceSummary& trace, bool hasFeatures) {
     constexpr std::size_t columns = 8;
     const auto rows = traceRows(trace);
     std::string html = R"(<h3>Counterexample</h3><p class="caption">Values that change are bold.)";
-    if (trace.loopStart) html += fmt::format(" From state {} on, under the double line, the path repeats for ever.", *trace.loopStart + 1);
+    if (trace.loopStart)
+        html += fmt::format(" From state {} on, under the double line, the path repeats for ever.",
+                            *trace.loopStart + 1);
     html += "</p>";
     for (std::size_t first = 0; first < trace.steps.size(); first += columns) {
         const std::size_t end = std::min(first + columns, trace.steps.size());
@@ -73,28 +86,42 @@ std::string traceTables(const TraceSummary& trace, bool hasFeatures) {
         for (std::size_t step = first; step < end; ++step) {
             const bool isInLoop = trace.loopStart && step >= *trace.loopStart;
             const bool closesLoop = isInLoop && step + 1 == trace.steps.size();
-            html += fmt::format("<th{}>{}{}</th>", isInLoop ? R"( class="loop")" : "", closesLoop ? "back to " : "", (closesLoop ? *trace.loopStart : step) + 1);
+            html += fmt::format("<th{}>{}{}</th>", isInLoop ? R"( class="loop")" : "",
+                                closesLoop ? "back to " : "", (closesLoop ? *trace.loopStart : step) + 1);
         }
         html += "</tr></thead><tbody>";
-        for (const auto& [label, cells] : rows) html += fmt::format("<tr><th>{}</th>{}</tr>", label, fmt::join(std::span(cells).subspan(first, end - first), ""));
+        for (const auto& [label, cells] : rows)
+            html += fmt::format("<tr><th>{}</th>{}</tr>", label,
+                                fmt::join(std::span(cells).subspan(first, end - first), ""));
         html += "</tbody></table></div>";
     }
-    if (!trace.falseAtEnd.empty()) html += fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
+    if (!trace.falseAtEnd.empty())
+        html +=
+            fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
     if (hasFeatures) html += "<p>This path exists in " + escapeHtml(inWords(trace.runnable)) + "</p>";
     return html;
 }
 
 std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
     const bool hasFeatures = line.space.size() > 0;
-    std::string html = fmt::format(R"(<section id="spec{}"><h2>{} {}</h2><table class="facts"><tr><th>{}</th><td>{}</td></tr>)", spec.spec->number,
-                                   escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(spec.spec->kind), code(spec.spec->text));
-    const auto fact = [&](std::string_view label, const std::string& text) { html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text)); };
-    for (const auto& [label, set] : {std::pair("Violated by", &spec.violated), std::pair("Holds for", &spec.holds), std::pair("Unknown for", &spec.unknown)}) {
+    std::string html = fmt::format(
+        R"(<section id="spec{}"><h2>{} {}</h2><table class="facts"><tr><th>{}</th><td>{}</td></tr>)",
+        spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(spec.spec->kind),
+        code(spec.spec->text));
+    const auto fact = [&](std::string_view label, const std::string& text) {
+        html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text));
+    };
+    for (const auto& [label, set] :
+         {std::pair("Violated by", &spec.violated), std::pair("Holds for", &spec.holds),
+          std::pair("Unknown for", &spec.unknown)}) {
         if (hasFeatures && !set->empty()) fact(label, inWords(*set));
     }
     if (!spec.reason.empty()) fact("Why unknown", spec.reason);
-    for (const Names& features : spec.interactions) fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
-    if (hasFeatures && spec.smallest) fact("Smallest violating variant", spec.smallest->empty() ? "the base model, with no feature" : inBraces(*spec.smallest));
+    for (const Names& features : spec.interactions)
+        fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
+    if (hasFeatures && spec.smallest)
+        fact("Smallest violating variant",
+             spec.smallest->empty() ? "the base model, with no feature" : inBraces(*spec.smallest));
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
@@ -109,13 +136,16 @@ public:
         const std::vector<PlanStep>& plan = summary.results.plan;
         hidden_ = plan.size() - std::min(plan.size(), mostShown);
         for (const PlanStep& step : std::span(plan).first(plan.size() - hidden_)) {
-            if (!runs_.contains(step.partition)) children_[runs_.contains(step.parent) ? step.parent : ""].push_back(step.partition);
+            if (!runs_.contains(step.partition))
+                children_[runs_.contains(step.parent) ? step.parent : ""].push_back(step.partition);
             runs_[step.partition].push_back(&step);
         }
     }
 
     [[nodiscard]] std::string html() const {
-        return R"(<section class="plan"><h2>How it was checked</h2>)" + below("") + (hidden_ > 0 ? fmt::format("<p>{} more runs are not shown.</p>", hidden_) : "") + "</section>\n";
+        return R"(<section class="plan"><h2>How it was checked</h2>)" + below("") +
+               (hidden_ > 0 ? fmt::format("<p>{} more runs are not shown.</p>", hidden_) : "") +
+               "</section>\n";
     }
 
 private:
@@ -124,10 +154,12 @@ private:
         std::string html = "<ul>";
         for (const std::string& name : children_.at(parent)) {
             const PlanStep& first = *runs_.at(name).front();
-            html += fmt::format("<li><b>{}</b> {}{}", escapeHtml(name), escapeHtml(inWords(summarise(line_, first.variants))),
+            html += fmt::format("<li><b>{}</b> {}{}", escapeHtml(name),
+                                escapeHtml(inWords(summarise(line_, first.variants))),
                                 first.origin.empty() ? "" : " <i>(" + escapeHtml(first.origin) + ")</i>");
             for (const PlanStep* step : runs_.at(name)) {
-                html += fmt::format(R"(<div class="run">{} run, {:.2f} s: {}</div>)", step->run, step->seconds, escapeHtml(decisionsInWords(line_, *step)));
+                html += fmt::format(R"(<div class="run">{} run, {:.2f} s: {}</div>)", step->run,
+                                    step->seconds, escapeHtml(decisionsInWords(line_, *step)));
             }
             html += below(name) + "</li>";
         }
@@ -145,15 +177,19 @@ private:
 std::string htmlReport(const Summary& summary, const Names& modelFiles) {
     const std::string title = escapeHtml(fmt::format("{}", fmt::join(modelFiles, ", ")));
     std::string html = fmt::format(
-        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+        "content=\"width=device-width, initial-scale=1\">\n"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
+        "'unsafe-inline'\">\n"
         "<title>{0}: fsmv-abstract</title><style>{1}</style></head>\n<body><h1>{0}</h1><p>{2}</p>\n",
         title, htmlStyle, escapeHtml(headline(summary)));
     if (summary.method == Method::Paper) html += notice(unsoundNotice);
     if (!summary.results.failure.empty()) html += notice("Error: " + summary.results.failure);
-    for (const Summary::Caution& warning : summary.warnings) html += notice("Warning: " + inWords(summary.line, warning));
+    for (const Summary::Caution& warning : summary.warnings)
+        html += notice("Warning: " + inWords(summary.line, warning));
     html += overview(summary) + '\n';
-    for (std::size_t spec = 0; spec < summary.specs.size(); ++spec) html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
+    for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
+        html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
     return html + PlanTree(summary).html() + "</body></html>\n";
 }
 

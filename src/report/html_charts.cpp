@@ -23,7 +23,8 @@ FeatureIndices candidates(const ProductLine& line, const SpecResult& result, con
     const FeatureIndices deciding = space.deciding(result.violated);
     const FeatureIndices decidingToo = space.deciding(result.holds);
     std::erase_if(features, [&](std::size_t feature) {
-        const bool decides = std::ranges::binary_search(deciding, feature) || std::ranges::binary_search(decidingToo, feature);
+        const bool decides =
+            std::ranges::binary_search(deciding, feature) || std::ranges::binary_search(decidingToo, feature);
         return !decides || space.fixedValue(part, feature).has_value();
     });
     return features;
@@ -31,10 +32,12 @@ FeatureIndices candidates(const ProductLine& line, const SpecResult& result, con
 
 class Division {
 public:
-    Division(const ProductLine& line, const SpecResult& result) : line_(line), result_(result), unknown_(unknownIn(line, result)) {}
+    Division(const ProductLine& line, const SpecResult& result)
+        : line_(line), result_(result), unknown_(unknownIn(line, result)) {}
 
     /// `width` is the share of the page, and `share` that of the enclosing box.
-    [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share, double width) const {
+    [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share,
+                                  double width) const {
         constexpr double narrowest = 0.07;
         const BigInteger count = countOf(line_.space, part);
         std::string content;
@@ -43,11 +46,14 @@ public:
         const double withShare = shareOf(countOf(line_.space, with), count);
         if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
             const std::string name = escapeHtml(line_.space.name(*feature));
-            content = box(with, name, withShare, width * withShare) + box(part - with, "no " + name, 1 - withShare, width * (1 - withShare));
+            content = box(with, name, withShare, width * withShare) +
+                      box(part - with, "no " + name, 1 - withShare, width * (1 - withShare));
         } else {
             content = leaves(part, count);
         }
-        return fmt::format(R"(<div class="box" style="width:{:.3f}%"><div class="split" title="{}">{}</div><div class="row">{}</div></div>)", 100 * share, label, label, content);
+        return fmt::format(
+            R"(<div class="box" style="width:{:.3f}%"><div class="split" title="{}">{}</div><div class="row">{}</div></div>)",
+            100 * share, label, label, content);
     }
 
 private:
@@ -56,21 +62,25 @@ private:
         for (const auto& [verdict, set] : verdicts()) {
             const BigInteger count = countOf(line_.space, part & set);
             if (count == 0) continue;
-            html += fmt::format(R"(<div class="leaf {0}" style="width:{1:.3f}%" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)", nameOf(verdict),
-                                100 * shareOf(count, total), count.str(), signOf(verdict));
+            html += fmt::format(
+                R"(<div class="leaf {0}" style="width:{1:.3f}%" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
+                nameOf(verdict), 100 * shareOf(count, total), count.str(), signOf(verdict));
         }
         return html;
     }
 
     [[nodiscard]] std::vector<std::pair<Verdict, VariantSet>> verdicts() const {
-        return {{Verdict::Violated, result_.violated}, {Verdict::Unknown, unknown_}, {Verdict::Holds, result_.holds}};
+        return {{Verdict::Violated, result_.violated},
+                {Verdict::Unknown, unknown_},
+                {Verdict::Holds, result_.holds}};
     }
 
     /// The chance that two variants of `part` differ in their verdict, weighted by its size.
     [[nodiscard]] double impurity(const VariantSet& part, const BigInteger& whole) const {
         const BigInteger count = countOf(line_.space, part);
         double alike = 0;
-        for (const auto& [verdict, set] : verdicts()) alike += std::pow(shareOf(countOf(line_.space, part & set), count), 2);
+        for (const auto& [verdict, set] : verdicts())
+            alike += std::pow(shareOf(countOf(line_.space, part & set), count), 2);
         return (1 - alike) * shareOf(count, whole);
     }
 
@@ -93,7 +103,9 @@ private:
 };
 
 std::string meter(double share) {
-    return fmt::format(R"(<td class="meter"><span class="violated" style="width:{:.1f}%"></span></td><td class="number">{:.0f}%</td>)", 100 * share, 100 * share);
+    return fmt::format(
+        R"(<td class="meter"><span class="violated" style="width:{:.1f}%"></span></td><td class="number">{:.0f}%</td>)",
+        100 * share, 100 * share);
 }
 
 }  // namespace
@@ -116,14 +128,17 @@ std::string verdictLabel(Verdict verdict) {
 
 std::string shareBar(const SpecSummary& spec) {
     std::string html = R"(<div class="bar" aria-hidden="true">)";
-    for (const auto& [name, set] : {std::pair("violated", &spec.violated), std::pair("unknown", &spec.unknown), std::pair("holds", &spec.holds)}) {
-        if (!set->empty()) html += fmt::format(R"(<span class="{}" style="width:{:.2f}%"></span>)", name, 100 * set->share);
+    for (const auto& [name, set] : {std::pair("violated", &spec.violated),
+                                    std::pair("unknown", &spec.unknown), std::pair("holds", &spec.holds)}) {
+        if (!set->empty())
+            html += fmt::format(R"(<span class="{}" style="width:{:.2f}%"></span>)", name, 100 * set->share);
     }
     return html + "</div>";
 }
 
 std::string divisionChart(const ProductLine& line, const SpecResult& result) {
-    return fmt::format(R"(<div class="division">{}</div>)", Division(line, result).box(line.variants, "all variants", 1, 1));
+    return fmt::format(R"(<div class="division">{}</div>)",
+                       Division(line, result).box(line.variants, "all variants", 1, 1));
 }
 
 std::string influenceTable(const ProductLine& line, const SpecResult& result) {
@@ -133,22 +148,28 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
         double with;
         double without;
     };
-    const auto violating = [&](const VariantSet& part) { return shareOf(countOf(line.space, part & result.violated), countOf(line.space, part)); };
+    const auto violating = [&](const VariantSet& part) {
+        return shareOf(countOf(line.space, part & result.violated), countOf(line.space, part));
+    };
     std::vector<Row> rows;
     for (const std::size_t feature : candidates(line, result, line.variants)) {
         const VariantSet with = line.space.with(feature);
         rows.push_back({feature, violating(line.variants & with), violating(line.variants - with)});
     }
     if (rows.empty()) return {};
-    std::ranges::stable_sort(rows, std::greater{}, [](const Row& row) { return std::abs(row.with - row.without); });
-    std::string html = R"(<h3>How much each feature matters</h3><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
-                       R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
+    std::ranges::stable_sort(rows, std::greater{},
+                             [](const Row& row) { return std::abs(row.with - row.without); });
+    std::string html =
+        R"(<h3>How much each feature matters</h3><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
+        R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
     for (const Row& row : std::span(rows).first(std::min(rows.size(), mostRows))) {
-        html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)", escapeHtml(line.space.name(row.feature)), meter(row.with),
-                            meter(row.without), 100 * (row.with - row.without));
+        html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)",
+                            escapeHtml(line.space.name(row.feature)), meter(row.with), meter(row.without),
+                            100 * (row.with - row.without));
     }
     html += "</tbody></table>";
-    if (rows.size() > mostRows) html += fmt::format("<p>{} more features matter less.</p>", rows.size() - mostRows);
+    if (rows.size() > mostRows)
+        html += fmt::format("<p>{} more features matter less.</p>", rows.size() - mostRows);
     return html;
 }
 

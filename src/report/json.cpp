@@ -27,9 +27,11 @@ Json toJson(const TraceSummary& trace) {
     for (const TraceSummary::Step& step : trace.steps) {
         Json causes = Json::array();
         for (const auto& [variable, features] : step.causes) {
-            causes.push_back({{"variable", variable.empty() ? Json() : Json(variable)}, {"features", features}});
+            causes.push_back(
+                {{"variable", variable.empty() ? Json() : Json(variable)}, {"features", features}});
         }
-        steps.push_back({{"inputs", toJson(step.inputs)}, {"changes", toJson(step.changes)}, {"decided_by", causes}});
+        steps.push_back(
+            {{"inputs", toJson(step.inputs)}, {"changes", toJson(step.changes)}, {"decided_by", causes}});
     }
     return {{"steps", steps},
             {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},
@@ -38,7 +40,8 @@ Json toJson(const TraceSummary& trace) {
 }
 
 Json toJson(const Spec& spec) {
-    return {{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec.kind)}, {"formula", spec.text}};
+    return {
+        {"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec.kind)}, {"formula", spec.text}};
 }
 
 Json toJson(const SpecSummary& spec) {
@@ -69,8 +72,14 @@ std::string printed(const Json& json) {
 }  // namespace
 
 std::string jsonReport(const Summary& summary) {
-    Json json{{"format", format}, {"method", nameOf(summary.method)}, {"engine", summary.engine}, {"sound", summary.method != Method::Paper},
-              {"features", featureNamesOf(summary.line)}, {"variants", summary.variants.count}, {"specs", Json::array()}, {"warnings", Json::array()},
+    Json json{{"format", format},
+              {"method", nameOf(summary.method)},
+              {"engine", summary.engine},
+              {"sound", summary.method != Method::Paper},
+              {"features", featureNamesOf(summary.line)},
+              {"variants", summary.variants.count},
+              {"specs", Json::array()},
+              {"warnings", Json::array()},
               {"launches", summary.results.launches}};
     for (const SpecSummary& spec : summary.specs) json["specs"].push_back(toJson(spec));
     if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
@@ -83,7 +92,10 @@ std::string jsonReport(const Summary& summary) {
 }
 
 std::string jsonListing(const ProductLine& line) {
-    Json json{{"format", format}, {"features", featureNamesOf(line)}, {"variants", summarise(line, line.variants).count}, {"specs", Json::array()}};
+    Json json{{"format", format},
+              {"features", featureNamesOf(line)},
+              {"variants", summarise(line, line.variants).count},
+              {"specs", Json::array()}};
     for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
     return printed(json);
 }

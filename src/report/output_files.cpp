@@ -65,15 +65,18 @@ void OutputFiles::checkWritable(const fs::path& file) const {
         if (fs::equivalent(file, input, ignored)) throw cannotWrite(file, "it is an input of this run");
     }
     if (fs::is_directory(file, ignored)) throw cannotWrite(file, "it is a folder");
-    if (!fs::is_other(file, ignored) && access(folderOf(file).c_str(), W_OK) != 0) throw cannotWrite(file, std::strerror(errno));
+    if (!fs::is_other(file, ignored) && access(folderOf(file).c_str(), W_OK) != 0)
+        throw cannotWrite(file, std::strerror(errno));
 }
 
 void OutputFiles::write(const fs::path& file, std::string_view text) const {
     checkWritable(file);
     std::error_code ignored;
     // A device or a pipe cannot be replaced, and neither can the links to them in /dev.
-    if (fs::is_other(file, ignored) || file.string().starts_with("/dev/std") || file.string().starts_with("/dev/fd/")) {
-        if (const int error = writeAndClose(open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), text)) throw cannotWrite(file, std::strerror(error));
+    if (fs::is_other(file, ignored) || file.string().starts_with("/dev/std") ||
+        file.string().starts_with("/dev/fd/")) {
+        if (const int error = writeAndClose(open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), text))
+            throw cannotWrite(file, std::strerror(error));
         return;
     }
     const SignalsHeld held;
@@ -88,11 +91,13 @@ void OutputFiles::write(const fs::path& file, std::string_view text) const {
 void OutputFiles::makeFolder(const fs::path& folder) {
     std::error_code error;
     fs::create_directories(folder, error);
-    if (error) throw InputError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+    if (error)
+        throw InputError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
 }
 
 void writeToStandardOutput(std::string_view text) {
-    if (const int error = writeAll(STDOUT_FILENO, text)) throw cannotWrite("the standard output", std::strerror(error));
+    if (const int error = writeAll(STDOUT_FILENO, text))
+        throw cannotWrite("the standard output", std::strerror(error));
 }
 
 }  // namespace fsmv

@@ -35,7 +35,9 @@ std::string scopeOf(const ProductLine& line, const VariantSet& variants) {
 std::string uncheckedSpecs(const Model& model, Model& abstracted) {
     std::string text;
     for (const Spec& spec : model.specs) {
-        if (!isCheckable(spec)) text += onOneLine(fmt::format("{} NAME {} := {}", keywordOf(spec.kind), spec.name, spec.text)) + '\n';
+        if (!isCheckable(spec))
+            text +=
+                onOneLine(fmt::format("{} NAME {} := {}", keywordOf(spec.kind), spec.name, spec.text)) + '\n';
     }
     std::erase_if(abstracted.specs, [&](const Spec& spec) {
         if (isPrintable(spec.formula)) return false;
@@ -47,18 +49,25 @@ std::string uncheckedSpecs(const Model& model, Model& abstracted) {
 
 SmvFile soundFile(const ProductLine& line, const Partition& part, Model model, bool isMay) {
     const std::string_view kind = isMay ? "may" : "must";
-    std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", kind, scopeOf(line, part.variants), isMay ? mayHeader : mustHeader, howToRead);
-    if (!featuresIn(model).empty()) header += "\nThe frozen features are not abstracted: all this is to be read for each of their configurations.";
+    std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", kind,
+                                     scopeOf(line, part.variants), isMay ? mayHeader : mustHeader, howToRead);
+    if (!featuresIn(model).empty())
+        header +=
+            "\nThe frozen features are not abstracted: all this is to be read for each of their "
+            "configurations.";
     const std::string quoted = uncheckedSpecs(line.model, model);
     SmvFile file = fileOf(fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
     file.text += quoted;
     return file;
 }
 
-SmvFile paperFile(const ProductLine& line, const Partition& part, const Composition& composition, std::string_view kind) {
+SmvFile paperFile(const ProductLine& line, const Partition& part, const Composition& composition,
+                  std::string_view kind) {
     const std::string header = fmt::format(
-        "The paper's {} model of {}\n\nThese are the rewrites as printed. They are unsound, so this file proves nothing of the variants.\n"
-        "The paper checks universal formulas on the may model, existential ones on the must model, and others on both.",
+        "The paper's {} model of {}\n\nThese are the rewrites as printed. They are unsound, so this file "
+        "proves nothing of the variants.\n"
+        "The paper checks universal formulas on the may model, existential ones on the must model, and "
+        "others on both.",
         kind, scopeOf(line, part.variants));
     return fileOf(fmt::format("{}.{}.smv", part.name, kind), header, composition.modules);
 }
@@ -67,25 +76,36 @@ SmvFile paperFile(const ProductLine& line, const Partition& part, const Composit
 
 SmvFile composedFile(const ProductLine& line) {
     const std::string header = fmt::format(
-        "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly if every variant satisfies it.",
+        "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
+        "if every variant satisfies it.",
         scopeOf(line, line.variants));
-    return fileOf("composed.smv", header, restrictedTo(line.composition, line.space, line.variants, line.validByModel).modules);
+    return fileOf("composed.smv", header,
+                  restrictedTo(line.composition, line.space, line.variants, line.validByModel).modules);
 }
 
 std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part, Method method) {
     if (method == Method::Paper) {
-        const PaperAbstraction abstraction = abstractAsPrinted(line.composition, line.space, part.variants, line.ignored);
-        return {paperFile(line, part, abstraction.may, "may"), paperFile(line, part, abstraction.must, "must")};
+        const PaperAbstraction abstraction =
+            abstractAsPrinted(line.composition, line.space, part.variants, line.ignored);
+        return {paperFile(line, part, abstraction.may, "may"),
+                paperFile(line, part, abstraction.must, "must")};
     }
-    Abstraction abstraction = abstract(part.specs.empty() ? line.model : withSpecs(line.model, part.specs), line.space, part.variants, line.ignored);
-    return {soundFile(line, part, std::move(abstraction.may.model), true), soundFile(line, part, std::move(abstraction.must.model), false)};
+    Abstraction abstraction = abstract(part.specs.empty() ? line.model : withSpecs(line.model, part.specs),
+                                       line.space, part.variants, line.ignored);
+    return {soundFile(line, part, std::move(abstraction.may.model), true),
+            soundFile(line, part, std::move(abstraction.must.model), false)};
 }
 
 SmvFile productFile(const ProductLine& line) {
     const FeatureSpace& space = line.space;
     const std::string features = onOneLine(inBraces(featureNames(space, space.smallest(line.variants))));
-    const Composition product = substituteFeatures(line.composition, space, line.variants, space.allExcept({}), Replacement::False);
-    return fileOf("variant.smv", fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.", features), product.modules);
+    const Composition product =
+        substituteFeatures(line.composition, space, line.variants, space.allExcept({}), Replacement::False);
+    return fileOf(
+        "variant.smv",
+        fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",
+                    features),
+        product.modules);
 }
 
 }  // namespace fsmv

@@ -13,7 +13,8 @@ struct SmvFile {
 [[nodiscard]] SmvFile composedFile(const ProductLine& line);
 
 /// The may file and the must file.
-[[nodiscard]] std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part, Method method);
+[[nodiscard]] std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part,
+                                                 Method method);
 
 /// The one variant in `line`, without any features.
 [[nodiscard]] SmvFile productFile(const ProductLine& line);

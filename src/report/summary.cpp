@@ -16,27 +16,35 @@ Names namesOf(const FeatureSpace& space, const FeatureIndices& features) {
     return names;
 }
 
-TraceSummary::Step stepInto(std::size_t position, const Counterexample& counterexample, const FeatureSpace& space) {
+TraceSummary::Step stepInto(std::size_t position, const Counterexample& counterexample,
+                            const FeatureSpace& space) {
     const Trace& trace = counterexample.trace;
     const Exprs& state = trace.states[position < trace.states.size() ? position : *trace.loopStart];
     TraceSummary::Step step;
     for (std::size_t column = 0; column < trace.variables.size(); ++column) {
         const std::string name(trace.variables[column]->text);
         if (!trace.variables[column].has(ReadsInput)) {
-            if (position == 0 || state[column] != trace.states[position - 1][column]) step.changes.push_back({name, toString(state[column])});
-        } else if (position == 1 || (position > 1 && trace.states[position - 1][column] != trace.states[position - 2][column])) {
+            if (position == 0 || state[column] != trace.states[position - 1][column])
+                step.changes.push_back({name, toString(state[column])});
+        } else if (position == 1 || (position > 1 && trace.states[position - 1][column] !=
+                                                         trace.states[position - 2][column])) {
             step.inputs.push_back({name, toString(trace.states[position - 1][column])});
         }
     }
     for (const auto& [column, features] : counterexample.decidedBy[position]) {
-        step.causes.push_back({column < trace.variables.size() ? std::string(trace.variables[column]->text) : "", namesOf(space, features)});
+        step.causes.push_back(
+            {column < trace.variables.size() ? std::string(trace.variables[column]->text) : "",
+             namesOf(space, features)});
     }
     return step;
 }
 
 TraceSummary summarise(const ProductLine& line, const Counterexample& counterexample) {
     const Trace& trace = counterexample.trace;
-    TraceSummary summary{{}, trace.loopStart, trace.falseAtEnd ? abbreviated(trace.falseAtEnd) : "", summarise(line, counterexample.runnable)};
+    TraceSummary summary{{},
+                         trace.loopStart,
+                         trace.falseAtEnd ? abbreviated(trace.falseAtEnd) : "",
+                         summarise(line, counterexample.runnable)};
     for (std::size_t position = 0; position < counterexample.decidedBy.size(); ++position) {
         summary.steps.push_back(stepInto(position, counterexample, line.space));
     }
@@ -44,11 +52,13 @@ TraceSummary summarise(const ProductLine& line, const Counterexample& counterexa
 }
 
 SpecSummary summarise(const ProductLine& line, const Spec& spec, const SpecResult& result) {
-    SpecSummary summary{&spec, verdictOf(line, result), summarise(line, result.holds), summarise(line, result.violated), summarise(line, unknownIn(line, result))};
+    SpecSummary summary{&spec, verdictOf(line, result), summarise(line, result.holds),
+                        summarise(line, result.violated), summarise(line, unknownIn(line, result))};
     if (!summary.unknown.empty()) summary.reason = result.reason;
     if (result.violated.empty()) return summary;
     summary.smallest = featureNames(line.space, line.space.smallest(result.violated));
-    for (const FeatureIndices& features : interactionsIn(line, result)) summary.interactions.push_back(namesOf(line.space, features));
+    for (const FeatureIndices& features : interactionsIn(line, result))
+        summary.interactions.push_back(namesOf(line.space, features));
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
     return summary;
 }
@@ -59,7 +69,8 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     constexpr std::size_t mostExamples = 3;
     const FeatureSpace& space = line.space;
     const BigInteger count = countOf(space, set);
-    SetSummary summary{count.str(), shareOf(count, countOf(space, line.variants)), describeVariants(space, set, line.valid)};
+    SetSummary summary{count.str(), shareOf(count, countOf(space, line.variants)),
+                       describeVariants(space, set, line.valid)};
     for (VariantSet left = set; !summary.when && !left.empty() && summary.examples.size() < mostExamples;) {
         const Variant example = space.smallest(left);
         summary.examples.push_back(featureNames(space, example));
@@ -70,9 +81,12 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
 
 Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine) {
     Summary summary{line, results, method, std::move(engine), summarise(line, line.variants)};
-    for (std::size_t spec = 0; spec < results.specs.size(); ++spec) summary.specs.push_back(summarise(line, line.model.specs[spec], results.specs[spec]));
+    for (std::size_t spec = 0; spec < results.specs.size(); ++spec)
+        summary.specs.push_back(summarise(line, line.model.specs[spec], results.specs[spec]));
     for (const Warning& warning : results.warnings) {
-        summary.warnings.push_back({warning.message, warning.variants ? std::optional(summarise(line, *warning.variants)) : std::nullopt});
+        summary.warnings.push_back({warning.message, warning.variants
+                                                         ? std::optional(summarise(line, *warning.variants))
+                                                         : std::nullopt});
     }
     return summary;
 }

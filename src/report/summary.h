@@ -67,7 +67,8 @@ struct Summary {
     std::vector<Caution> warnings{};
 };
 
-[[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine);
+[[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method,
+                                std::string engine);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
@@ -76,6 +77,7 @@ struct Summary {
 [[nodiscard]] std::string inBraces(const Names& features);
 
 inline constexpr std::string_view unsoundNotice =
-    "--method paper applies the paper's rewrites as printed. They are unsound: any verdict here may be wrong.";
+    "--method paper applies the paper's rewrites as printed. They are unsound: any verdict here may be "
+    "wrong.";
 
 }  // namespace fsmv

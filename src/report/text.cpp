@@ -34,7 +34,8 @@ std::string wrapped(const std::string& label, const Names& items) {
 
 Names asEquations(const std::vector<TraceSummary::Change>& changes) {
     Names equations;
-    for (const auto& [variable, value] : changes) equations.push_back(fmt::format("{} = {}", variable, value));
+    for (const auto& [variable, value] : changes)
+        equations.push_back(fmt::format("{} = {}", variable, value));
     return equations;
 }
 
@@ -46,22 +47,28 @@ std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
         const TraceSummary::Step& step = trace.steps[position];
         const bool isInMiddle = position >= shownAtEachEnd && position + shownAtEachEnd < trace.steps.size();
         if (isInMiddle && position == shownAtEachEnd) {
-            text += fmt::format("    ... {}; --json and --html have them all\n", counted(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
+            text += fmt::format("    ... {}; --json and --html have them all\n",
+                                counted(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
         }
         if (isInMiddle) continue;
         const bool closesLoop = trace.loopStart && position + 1 == trace.steps.size();
         if (trace.loopStart == position) text += "    -- the loop starts here\n";
         if (!step.inputs.empty()) text += wrapped("    input   ", asEquations(step.inputs));
-        const std::string label = closesLoop ? fmt::format("    to {:<5}", *trace.loopStart + 1) : fmt::format("    {:<8}", position + 1);
+        const std::string label = closesLoop ? fmt::format("    to {:<5}", *trace.loopStart + 1)
+                                             : fmt::format("    {:<8}", position + 1);
         text += wrapped(label, step.changes.empty() ? Names{"(no change)"} : asEquations(step.changes));
         std::map<Names, Names> decided;
-        for (const auto& [variable, features] : step.causes) decided[features].push_back(variable.empty() ? "this step" : variable);
+        for (const auto& [variable, features] : step.causes)
+            decided[features].push_back(variable.empty() ? "this step" : variable);
         for (const auto& [features, variables] : decided) {
             text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
         }
     }
-    if (trace.loopStart) text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
-    if (!trace.falseAtEnd.empty()) text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(), onOneLine(trace.falseAtEnd));
+    if (trace.loopStart)
+        text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
+    if (!trace.falseAtEnd.empty())
+        text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(),
+                            onOneLine(trace.falseAtEnd));
     if (hasFeatures) text += fmt::format("  this path exists in {}\n", onOneLine(inWords(trace.runnable)));
     return text;
 }
@@ -69,8 +76,11 @@ std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
 std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     constexpr std::size_t longestFormula = 400;
     const std::string& formula = spec.spec->text;
-    std::string text = fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name), spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
-                                   kindName(spec.spec->kind), onOneLine(decodeText(formula.substr(0, longestFormula))), formula.size() > longestFormula ? " ..." : "");
+    std::string text =
+        fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
+                    spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
+                    kindName(spec.spec->kind), onOneLine(decodeText(formula.substr(0, longestFormula))),
+                    formula.size() > longestFormula ? " ..." : "");
     const auto row = [&](std::string_view label, const SetSummary& set) {
         if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
     };
@@ -79,10 +89,12 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     row("unknown for", spec.unknown);
     if (!spec.reason.empty()) text += fmt::format("  why unknown: {}\n", spec.reason);
     for (const Names& features : spec.interactions) {
-        text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n", onOneLine(inBraces(features)));
+        text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n",
+                            onOneLine(inBraces(features)));
     }
     if (spec.smallest && hasFeatures) {
-        text += wrapped("  smallest violating variant: ", spec.smallest->empty() ? Names{"the base model, with no feature"} : *spec.smallest);
+        text += wrapped("  smallest violating variant: ",
+                        spec.smallest->empty() ? Names{"the base model, with no feature"} : *spec.smallest);
     }
     if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
     return text;
@@ -92,13 +104,15 @@ std::string sizeOf(const ProductLine& line) {
     if (line.space.size() == 0) return "A model without features.";
     const std::string projection = line.variants == line.valid ? "" : " within the projection";
     const BigInteger count = countOf(line.space, line.variants);
-    return fmt::format("{}, {} variant{}{}.", counted(line.space.size(), "feature"), count.str(), count == 1 ? "" : "s", projection);
+    return fmt::format("{}, {} variant{}{}.", counted(line.space.size(), "feature"), count.str(),
+                       count == 1 ? "" : "s", projection);
 }
 
 }  // namespace
 
 std::string headline(const Summary& summary) {
-    return fmt::format("{} Method {}, engine {}.", sizeOf(summary.line), nameOf(summary.method), summary.engine);
+    return fmt::format("{} Method {}, engine {}.", sizeOf(summary.line), nameOf(summary.method),
+                       summary.engine);
 }
 
 std::string inWords(const ProductLine& line, const Summary::Caution& warning) {
@@ -109,19 +123,26 @@ std::string inWords(const ProductLine& line, const Summary::Caution& warning) {
 std::string textReport(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
-    for (const SpecSummary& spec : summary.specs) text += '\n' + textSpec(spec, summary.line.space.size() > 0);
-    if (summary.specs.empty()) return text + "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n";
+    for (const SpecSummary& spec : summary.specs)
+        text += '\n' + textSpec(spec, summary.line.space.size() > 0);
+    if (summary.specs.empty())
+        return text +
+               "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n";
     Names tally;
     for (const Verdict verdict : {Verdict::Violated, Verdict::Unknown, Verdict::Holds}) {
         const auto count = std::ranges::count(summary.specs, verdict, &SpecSummary::verdict);
-        if (count > 0) tally.push_back(fmt::format("{} {}", count, verdict == Verdict::Holds && count > 1 ? "hold" : nameOf(verdict)));
+        if (count > 0)
+            tally.push_back(fmt::format("{} {}", count,
+                                        verdict == Verdict::Holds && count > 1 ? "hold" : nameOf(verdict)));
     }
-    return text + fmt::format("\n{}: {}.\n", counted(summary.specs.size(), "specification"), fmt::join(tally, ", "));
+    return text +
+           fmt::format("\n{}: {}.\n", counted(summary.specs.size(), "specification"), fmt::join(tally, ", "));
 }
 
 std::string textWarnings(const Summary& summary) {
     std::string text;
-    for (const Summary::Caution& warning : summary.warnings) text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
+    for (const Summary::Caution& warning : summary.warnings)
+        text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
     return text;
 }
 
@@ -132,7 +153,8 @@ std::string textListing(const ProductLine& line) {
     if (!features.empty()) text += "\nFeatures:\n" + wrapped("  ", features);
     text += line.model.specs.empty() ? "\nNo specifications.\n" : "\nSpecifications:\n";
     for (const Spec& spec : line.model.specs) {
-        text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec.kind), onOneLine(spec.text));
+        text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec.kind),
+                            onOneLine(spec.text));
     }
     return text;
 }
@@ -141,18 +163,23 @@ std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     Names decided;
     for (const auto& [spec, holds, violated] : step.decisions) {
         const std::string& name = line.model.specs[spec].name;
-        if (!holds.empty()) decided.push_back(fmt::format("{} holds for {}", name, countOf(line.space, holds).str()));
-        if (!violated.empty()) decided.push_back(fmt::format("{} is violated by {}", name, countOf(line.space, violated).str()));
+        if (!holds.empty())
+            decided.push_back(fmt::format("{} holds for {}", name, countOf(line.space, holds).str()));
+        if (!violated.empty())
+            decided.push_back(fmt::format("{} is violated by {}", name, countOf(line.space, violated).str()));
     }
     return decided.empty() ? "nothing new" : fmt::format("{}", fmt::join(decided, "; "));
 }
 
 std::string textStep(const ProductLine& line, const PlanStep& step) {
     Names asked;
-    for (const PlanStep::Decision& decision : step.decisions) asked.push_back(line.model.specs[decision.spec].name);
+    for (const PlanStep::Decision& decision : step.decisions)
+        asked.push_back(line.model.specs[decision.spec].name);
     const std::string origin = step.origin.empty() ? "" : fmt::format(" ({}: {})", step.parent, step.origin);
-    return onOneLine(fmt::format("{}{}: {}", step.partition, origin, inWords(summarise(line, step.variants)))) + '\n' +
-           wrapped(fmt::format("  {} run, {:.2f} s, on ", step.run, step.seconds), asked) + fmt::format("  decided: {}\n", onOneLine(decisionsInWords(line, step)));
+    return onOneLine(
+               fmt::format("{}{}: {}", step.partition, origin, inWords(summarise(line, step.variants)))) +
+           '\n' + wrapped(fmt::format("  {} run, {:.2f} s, on ", step.run, step.seconds), asked) +
+           fmt::format("  decided: {}\n", onOneLine(decisionsInWords(line, step)));
 }
 
 }  // namespace fsmv

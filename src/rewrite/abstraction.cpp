@@ -22,7 +22,8 @@ FeatureIndices common(const FeatureIndices& a, const FeatureIndices& b) {
 
 class Abstractor {
 public:
-    Abstractor(const Model& model, const FeatureSpace& space, const VariantSet& variants, const FeatureIndices& ignored)
+    Abstractor(const Model& model, const FeatureSpace& space, const VariantSet& variants,
+               const FeatureIndices& ignored)
         : space_(space),
           family_(prepareForAbstraction(foldFixedFeatures(model, space, variants))),
           abstracted_(common(featuresIn(family_), ignored)),
@@ -50,7 +51,9 @@ public:
     }
 
 private:
-    Variable fresh(const std::string& name, Role role) { return makeVariable(claimName(name, names_), role, {Kind::Boolean}); }
+    Variable fresh(const std::string& name, Role role) {
+        return makeVariable(claimName(name, names_), role, {Kind::Boolean});
+    }
     Model& may() { return result_.may.model; }
     Model& must() { return result_.must.model; }
 
@@ -65,7 +68,8 @@ private:
             inputs.emplace(space_.features()[feature].variable, may().variables.back().ref);
             result_.inputs.emplace_back(feature, may().variables.back().ref);
         }
-        std::ranges::copy_if(family_.variables, std::back_inserter(may().variables), [&](const Variable& v) { return !inputs.contains(v.ref); });
+        std::ranges::copy_if(family_.variables, std::back_inserter(may().variables),
+                             [&](const Variable& v) { return !inputs.contains(v.ref); });
         withInputs_ = Substitution(std::move(inputs));
         const VariantSet kept = space_.forgetting(variants_, abstracted_);
         constrain(Section::Invar, conditionFor(space_, kept));
@@ -75,7 +79,8 @@ private:
     void add(Assignment assignment) {
         if (quantifier_.readsAbstracted(assignment.value)) {
             if (assignment.timing != Timing::Next) {
-                return add({assignment.timing == Timing::Init ? Section::Init : Section::Invar, conditionOf(assignment)});
+                return add({assignment.timing == Timing::Init ? Section::Init : Section::Invar,
+                            conditionOf(assignment)});
             }
             steps_.push_back(conditionOf(assignment));
             assignment.value = withInputs_(assignment.value);
@@ -99,7 +104,8 @@ private:
 
     [[nodiscard]] bool fairnessDiffers() {
         return std::ranges::any_of(family_.constraints, [this](const Constraint& c) {
-            return c.section >= Section::Justice && (quantifier_.readsAbstracted(c.condition) || (c.response && quantifier_.readsAbstracted(c.response)));
+            return c.section >= Section::Justice && (quantifier_.readsAbstracted(c.condition) ||
+                                                     (c.response && quantifier_.readsAbstracted(c.response)));
         });
     }
 
@@ -107,7 +113,8 @@ private:
         must() = may();
         Expr necessary = quantifier_.inAll(allOf(steps_));
         // Must paths answer to stricter fairness, so each also needs a copy that goes without the flag.
-        if (fairnessDiffers()) necessary = choice(necessary, typed(Op::Set, {truth(true), truth(false)}), truth(false));
+        if (fairnessDiffers())
+            necessary = choice(necessary, typed(Op::Set, {truth(true), truth(false)}), truth(false));
         must().variables.push_back(must_);
         must().assignments.push_back({Timing::Init, must_.ref, truth(true)});
         must().assignments.push_back({Timing::Next, must_.ref, necessary});
@@ -118,14 +125,17 @@ private:
     }
 
     void addFairness() {
-        const auto strictly = [this](Expr condition, Expr onMustPaths) { return choice(must_.ref, onMustPaths, withInputs_(condition)); };
+        const auto strictly = [this](Expr condition, Expr onMustPaths) {
+            return choice(must_.ref, onMustPaths, withInputs_(condition));
+        };
         for (const auto& [section, condition, response] : family_.constraints) {
             if (section == Section::Justice) {
                 may().constraints.push_back({section, withInputs_(condition)});
                 must().constraints.push_back({section, strictly(condition, quantifier_.inAll(condition))});
             } else if (section == Section::Compassion) {
                 may().constraints.push_back({section, withInputs_(condition), withInputs_(response)});
-                must().constraints.push_back({section, strictly(condition, quantifier_.inSome(condition)), strictly(response, quantifier_.inAll(response))});
+                must().constraints.push_back({section, strictly(condition, quantifier_.inSome(condition)),
+                                              strictly(response, quantifier_.inAll(response))});
             }
         }
     }
@@ -134,11 +144,14 @@ private:
     Expr violation(Spec& spec) {
         const Expr negated = negationNormalForm(spec.formula, true);
         if (spec.kind == Section::InvarSpec) {
-            return allOf({allMust_.ref, quantifier_.inAll(negated), spec.onSteps ? nextOf(must_.ref) : truth(true)});
+            return allOf(
+                {allMust_.ref, quantifier_.inAll(negated), spec.onSteps ? nextOf(must_.ref) : truth(true)});
         }
-        if (spec.kind != Section::LtlSpec) return allOf({initialInAll_, formulas_.goesOn(), formulas_.inAllVariants(negated)});
+        if (spec.kind != Section::LtlSpec)
+            return allOf({initialInAll_, formulas_.goesOn(), formulas_.inAllVariants(negated)});
         // CTL can settle for a finite witness, which needs fewer must steps.
-        if (const Expr branching = existsPath(negated); isPureCtl(branching) && !family_.has(Section::Compassion)) {
+        if (const Expr branching = existsPath(negated);
+            isPureCtl(branching) && !family_.has(Section::Compassion)) {
             spec.kind = Section::CtlSpec;
             return allOf({initialInAll_, formulas_.goesOn(), formulas_.inAllVariants(branching)});
         }
@@ -148,7 +161,8 @@ private:
     void askAbout(std::size_t index) {
         Spec proof = narrowedLogic(family_.specs[index], family_.has(Section::Compassion));
         if (abstracted_.empty()) return ask(proof, {index, Question::Sense::Decides});
-        if (proof.kind == Section::CtlStarSpec && isPathFormula(proof.formula)) proof.formula = typed(Op::Forall, {proof.formula});
+        if (proof.kind == Section::CtlStarSpec && isPathFormula(proof.formula))
+            proof.formula = typed(Op::Forall, {proof.formula});
         Spec refutation = proof;
         proof.formula = formulas_.inAllVariants(negationNormalForm(proof.formula));
         proof.text = "If true, every variant satisfies " + proof.text;
@@ -161,7 +175,8 @@ private:
 
     void ask(const Spec& spec, Question question) {
         const Exprs read = variablesIn(spec.formula);
-        const bool needsFlag = std::ranges::any_of(read, [this](Expr v) { return v == must_.ref || v == allMust_.ref; });
+        const bool needsFlag =
+            std::ranges::any_of(read, [this](Expr v) { return v == must_.ref || v == allMust_.ref; });
         AbstractModel& file = needsFlag ? result_.must : result_.may;
         file.model.specs.push_back(spec);
         file.questions.push_back(question);
@@ -187,7 +202,8 @@ private:
 
 }  // namespace
 
-Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants, const FeatureIndices& ignored) {
+Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants,
+                     const FeatureIndices& ignored) {
     return Abstractor(model, space, variants, ignored).run();
 }
 

@@ -32,7 +32,9 @@ struct Abstraction {
     std::vector<std::pair<std::size_t, Expr>> inputs;
 };
 
-/// Features outside `ignored` stay as frozen variables, and the answers hold for each of their configurations.
-[[nodiscard]] Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants, const FeatureIndices& ignored);
+/// Features outside `ignored` stay as frozen variables, and the answers hold for each of their
+/// configurations.
+[[nodiscard]] Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants,
+                                   const FeatureIndices& ignored);
 
 }  // namespace fsmv

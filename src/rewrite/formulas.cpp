@@ -18,12 +18,15 @@ Expr FormulaRewriter::onlyMustSteps() const {
 // `must` speaks of the step that led to a state, so the first state of a path is exempt from it.
 Expr FormulaRewriter::until(Expr meanwhile, Expr goal) const {
     const Expr end = allOf({goal, goesOn()});
-    return anyOf({end, allOf({meanwhile, typed(Op::EX, {typed(Op::EU, {allOf({must_, meanwhile}), allOf({must_, end})})})})});
+    return anyOf(
+        {end, allOf({meanwhile,
+                     typed(Op::EX, {typed(Op::EU, {allOf({must_, meanwhile}), allOf({must_, end})})})})});
 }
 
 Expr FormulaRewriter::rewrite(Expr normal) {
     if (normal.is(Op::Not)) {
-        return negation(mapOperands(normal[0], [this](Expr operand) { return negation(inAllVariants(negation(operand))); }));
+        return negation(mapOperands(
+            normal[0], [this](Expr operand) { return negation(inAllVariants(negation(operand))); }));
     }
     Exprs operands;
     for (const Expr operand : normal) operands.push_back(inAllVariants(operand));

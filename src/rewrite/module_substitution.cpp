@@ -34,7 +34,8 @@ Expr foldedCase(Expr expr) {
 /// Removes the constants that took the place of features from a node as written.
 Expr folded(Expr expr) {
     if (expr.is(Op::Case) || expr.is(Op::Conditional)) return foldedCase(expr);
-    if (expr.is(Op::Not) && (expr[0].is(Op::True) || expr[0].is(Op::False))) return constant(expr[0].is(Op::False), expr->where);
+    if (expr.is(Op::Not) && (expr[0].is(Op::True) || expr[0].is(Op::False)))
+        return constant(expr[0].is(Op::False), expr->where);
     if (expr.is(Op::Implies) && expr[0].is(Op::False)) return constant(true, expr->where);
     if (expr.is(Op::Implies) && expr[0].is(Op::True)) return expr[1];
     if (!expr.is(Op::And) && !expr.is(Op::Or)) return expr;
@@ -50,8 +51,13 @@ Expr folded(Expr expr) {
 
 class Substituter {
 public:
-    Substituter(const Composition& composition, const FeatureSpace& space, VariantSet variants, const FeatureIndices& ignored, Replacement replacement)
-        : result_(composition), space_(space), variants_(std::move(variants)), ignored_(ignored), modules_(composition.modules) {
+    Substituter(const Composition& composition, const FeatureSpace& space, VariantSet variants,
+                const FeatureIndices& ignored, Replacement replacement)
+        : result_(composition),
+          space_(space),
+          variants_(std::move(variants)),
+          ignored_(ignored),
+          modules_(composition.modules) {
         std::unordered_set<std::string> names;
         for (Module& module : modules_.all()) {
             modules_.expandIsa(module);
@@ -63,26 +69,34 @@ public:
             indices_.emplace(composition.features[feature].variable, feature);
             if (!isIgnored(feature)) {
                 result_.features.push_back(composition.features[feature]);
-            } else if (replacement == Replacement::OneFrozenChoice && rnd_.empty() && !space.fixedValue(variants_, feature)) {
+            } else if (replacement == Replacement::OneFrozenChoice && rnd_.empty() &&
+                       !space.fixedValue(variants_, feature)) {
                 rnd_ = claimName("rnd", names);
             }
         }
         const Module& features = *modules_.find(composition.featureModule);
-        const auto isFeature = [this](const Item& item) { return item.name && indices_.contains(keyOf(assignedName(item.name))); };
-        keepsInstance_ = !result_.features.empty() || features.parameterCount() > 0 || !std::ranges::all_of(features.items, isFeature);
+        const auto isFeature = [this](const Item& item) {
+            return item.name && indices_.contains(keyOf(assignedName(item.name)));
+        };
+        keepsInstance_ = !result_.features.empty() || features.parameterCount() > 0 ||
+                         !std::ranges::all_of(features.items, isFeature);
     }
 
     Composition run() {
         result_.modules.clear();
         for (const Module& module : modules_.all()) {
-            if (module.name != result_.featureModule || keepsInstance_) result_.modules.push_back(rewritten(module));
+            if (module.name != result_.featureModule || keepsInstance_)
+                result_.modules.push_back(rewritten(module));
         }
         if (!keepsInstance_) result_.featureModule = result_.featureInstance = "";
-        return restrictedTo(std::move(result_), space_, space_.forgetting(variants_, ignored_), VariantSet::all());
+        return restrictedTo(std::move(result_), space_, space_.forgetting(variants_, ignored_),
+                            VariantSet::all());
     }
 
 private:
-    [[nodiscard]] bool isIgnored(std::size_t feature) const { return std::ranges::binary_search(ignored_, feature); }
+    [[nodiscard]] bool isIgnored(std::size_t feature) const {
+        return std::ranges::binary_search(ignored_, feature);
+    }
 
     [[nodiscard]] std::optional<std::size_t> featureAt(Expr expr) const {
         const bool throughHandle = expr.is(Op::Member) && isPath(expr[0]) && keyOf(expr[0]) == handle_;
@@ -93,7 +107,8 @@ private:
 
     /// The condition in the names of its features, if it has nothing but features and connectives.
     [[nodiscard]] Expr asFeatureCondition(Expr expr) const {
-        if (const auto feature = featureAt(expr)) return writtenName('"' + space_.name(*feature) + '"', expr->where);
+        if (const auto feature = featureAt(expr))
+            return writtenName('"' + space_.name(*feature) + '"', expr->where);
         if (!isConnective(expr->op)) return {};
         Exprs operands;
         for (const Expr operand : expr) {
@@ -106,11 +121,13 @@ private:
     Expr substitute(Expr expr) {
         if (const Expr condition = asFeatureCondition(expr)) {
             const VariantSet where = variantsNamedBy(space_, condition);
-            if (where.contains(variants_) || !where.meets(variants_)) return constant(where.meets(variants_), expr->where);
+            if (where.contains(variants_) || !where.meets(variants_))
+                return constant(where.meets(variants_), expr->where);
         }
         if (const auto feature = featureAt(expr)) {
             if (!isIgnored(*feature)) return expr;
-            return rnd_.empty() || inFeatureModule_ ? constant(false, expr->where) : writtenName(rnd_, expr->where);
+            return rnd_.empty() || inFeatureModule_ ? constant(false, expr->where)
+                                                    : writtenName(rnd_, expr->where);
         }
         const Expr changed = mapWritten(expr, [this](Expr operand) { return substitute(operand); });
         return changed == expr ? expr : folded(changed);
@@ -120,8 +137,10 @@ private:
     [[nodiscard]] Exprs withRnd(const Module& module, Exprs list, std::size_t first) const {
         const auto handle = handles_.find(module.name);
         if (handle == handles_.end() || module.name == "main") return list;
-        const auto parameter = std::ranges::find(*module.parameters, handle->second, [](Expr name) { return name->text; });
-        const auto place = list.begin() + static_cast<std::ptrdiff_t>(first) + (parameter - module.parameters->begin());
+        const auto parameter =
+            std::ranges::find(*module.parameters, handle->second, [](Expr name) { return name->text; });
+        const auto place =
+            list.begin() + static_cast<std::ptrdiff_t>(first) + (parameter - module.parameters->begin());
         const auto after = keepsInstance_ ? place + 1 : list.erase(place);
         if (!rnd_.empty()) list.insert(after, writtenName(rnd_, module.where));
         return list;
@@ -132,14 +151,22 @@ private:
         inFeatureModule_ = module.name == result_.featureModule;
         Module copy{module.name, module.where, withRnd(module, module.parameters.value_or(Exprs{}), 0)};
         for (Item item : module.items) {
-            const auto feature = inFeatureModule_ && item.name ? featureAt(assignedName(item.name)) : std::nullopt;
-            if (feature && (isIgnored(*feature) || (item.name.is(Op::Init) && !std::ranges::all_of(item.value, &Expr::isConstant)))) continue;
-            if (item.declaresInstance() && item.value[0]->text == result_.featureModule && !keepsInstance_) continue;
+            const auto feature =
+                inFeatureModule_ && item.name ? featureAt(assignedName(item.name)) : std::nullopt;
+            if (feature && (isIgnored(*feature) ||
+                            (item.name.is(Op::Init) && !std::ranges::all_of(item.value, &Expr::isConstant))))
+                continue;
+            if (item.declaresInstance() && item.value[0]->text == result_.featureModule && !keepsInstance_)
+                continue;
             if (item.value && !feature) item.value = substitute(item.value);
             if (item.section == Section::Compassion) item.extra = substitute(item.extra);
-            if (item.section >= Section::Init && item.section <= Section::Justice && item.value.is(Op::True)) continue;
-            if (const Module* child = item.declaresInstance() ? modules_.find(item.value[0]->text) : nullptr; child != nullptr && !handle_.empty()) {
-                item.value = written(item.value->op, withRnd(*child, {item.value.begin(), item.value.end()}, 1), item.value->where);
+            if (item.section >= Section::Init && item.section <= Section::Justice && item.value.is(Op::True))
+                continue;
+            if (const Module* child = item.declaresInstance() ? modules_.find(item.value[0]->text) : nullptr;
+                child != nullptr && !handle_.empty()) {
+                item.value =
+                    written(item.value->op, withRnd(*child, {item.value.begin(), item.value.end()}, 1),
+                            item.value->where);
             }
             copy.items.push_back(std::move(item));
         }
@@ -152,11 +179,14 @@ private:
         const Expr rnd = writtenName(rnd_, at);
         const auto after = [&main](Section section) {
             const auto first = std::ranges::find(main.items, section, &Item::section);
-            return std::find_if(first, main.items.end(), [section](const Item& item) { return item.section != section; });
+            return std::find_if(first, main.items.end(),
+                                [section](const Item& item) { return item.section != section; });
         };
         main.items.insert(after(Section::Var), {Section::Var, at, rnd, written(Op::BooleanType, {}, at)});
-        main.items.insert(after(Section::Assign), {{Section::Assign, at, written(Op::Init, {rnd}, at), written(Op::Set, {constant(true, at), constant(false, at)}, at)},
-                                                   {Section::Assign, at, written(Op::Next, {rnd}, at), rnd}});
+        main.items.insert(after(Section::Assign),
+                          {{Section::Assign, at, written(Op::Init, {rnd}, at),
+                            written(Op::Set, {constant(true, at), constant(false, at)}, at)},
+                           {Section::Assign, at, written(Op::Next, {rnd}, at), rnd}});
     }
 
     Composition result_;
@@ -174,15 +204,18 @@ private:
 
 }  // namespace
 
-Composition substituteFeatures(const Composition& composition, const FeatureSpace& space, const VariantSet& variants,
-                               const FeatureIndices& ignored, Replacement replacement) {
+Composition substituteFeatures(const Composition& composition, const FeatureSpace& space,
+                               const VariantSet& variants, const FeatureIndices& ignored,
+                               Replacement replacement) {
     if (composition.featureModule.empty()) return composition;
     return Substituter(composition, space, variants, ignored, replacement).run();
 }
 
-Composition restrictedTo(Composition composition, const FeatureSpace& space, const VariantSet& variants, const VariantSet& valid) {
+Composition restrictedTo(Composition composition, const FeatureSpace& space, const VariantSet& variants,
+                         const VariantSet& valid) {
     FeatureIndices declared;
-    for (const FeatureVariable& feature : composition.features) declared.push_back(space.indexOf('"' + feature.feature + '"', Location::Nowhere));
+    for (const FeatureVariable& feature : composition.features)
+        declared.push_back(space.indexOf('"' + feature.feature + '"', Location::Nowhere));
     const Expr condition = conditionFor(space, space.forgetting(variants, space.allExcept(declared)), valid);
     if (condition.is(Op::True)) return composition;
     std::unordered_set<std::string> names;
@@ -193,7 +226,8 @@ Composition restrictedTo(Composition composition, const FeatureSpace& space, con
     const std::function<Expr(Expr)> asWritten = [&](Expr expr) {
         if (!expr.is(Op::Variable)) return mapWritten(expr, asWritten);
         const Expr instance = writtenName(composition.featureInstance, expr->where);
-        return written(Op::Member, {instance}, expr->where, expr->text.substr(composition.featureInstance.size() + 1));
+        return written(Op::Member, {instance}, expr->where,
+                       expr->text.substr(composition.featureInstance.size() + 1));
     };
     Module& main = *std::ranges::find(composition.modules, "main", &Module::name);
     for (Item& item : items) item.value = asWritten(item.value);

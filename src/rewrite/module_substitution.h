@@ -14,10 +14,12 @@ enum class Replacement : std::uint8_t {
 
 /// The program for `variants`, with each of the `ignored` features replaced. A condition on features that
 /// is the same in all the variants becomes a constant. The other features stay, under an INVAR.
-[[nodiscard]] Composition substituteFeatures(const Composition& composition, const FeatureSpace& space, const VariantSet& variants,
-                                             const FeatureIndices& ignored, Replacement replacement);
+[[nodiscard]] Composition substituteFeatures(const Composition& composition, const FeatureSpace& space,
+                                             const VariantSet& variants, const FeatureIndices& ignored,
+                                             Replacement replacement);
 
 /// The program with an INVAR that admits only `variants`, unless all of `valid` are among them.
-[[nodiscard]] Composition restrictedTo(Composition composition, const FeatureSpace& space, const VariantSet& variants, const VariantSet& valid);
+[[nodiscard]] Composition restrictedTo(Composition composition, const FeatureSpace& space,
+                                       const VariantSet& variants, const VariantSet& valid);
 
 }  // namespace fsmv

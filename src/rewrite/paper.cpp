@@ -4,8 +4,8 @@
 
 namespace fsmv {
 
-PaperAbstraction abstractAsPrinted(const Composition& composition, const FeatureSpace& space, const VariantSet& variants,
-                                   const FeatureIndices& ignored) {
+PaperAbstraction abstractAsPrinted(const Composition& composition, const FeatureSpace& space,
+                                   const VariantSet& variants, const FeatureIndices& ignored) {
     return {substituteFeatures(composition, space, variants, ignored, Replacement::OneFrozenChoice),
             substituteFeatures(composition, space, variants, ignored, Replacement::False)};
 }

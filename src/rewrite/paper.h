@@ -10,8 +10,8 @@ struct PaperAbstraction {
     Composition must;
 };
 
-[[nodiscard]] PaperAbstraction abstractAsPrinted(const Composition& composition, const FeatureSpace& space, const VariantSet& variants,
-                                                 const FeatureIndices& ignored);
+[[nodiscard]] PaperAbstraction abstractAsPrinted(const Composition& composition, const FeatureSpace& space,
+                                                 const VariantSet& variants, const FeatureIndices& ignored);
 
 /// Universal formulas go to the may model, existential ones to the must model, and mixed ones to both.
 struct PaperRuns {

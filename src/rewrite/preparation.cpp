@@ -22,7 +22,8 @@ Expr total(Expr term) {
     if (term.is(Op::Case)) {
         operands[operands.size() - 2] = truth(true);
     } else if (term.is(Op::Divide) || term.is(Op::Mod)) {
-        operands[1] = choice(simplified(Op::Equal, {term[1], numberOfType(0, term[1]->type)}), numberOfType(1, term[1]->type), term[1]);
+        operands[1] = choice(simplified(Op::Equal, {term[1], numberOfType(0, term[1]->type)}),
+                             numberOfType(1, term[1]->type), term[1]);
     } else if (term.is(Op::ShiftLeft) || term.is(Op::ShiftRight)) {
         operands[1] = choice(shiftIsInRange(term), term[1], numberOfType(0, term[1]->type));
     } else {

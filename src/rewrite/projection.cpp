@@ -12,20 +12,23 @@ Model foldFixedFeatures(const Model& model, const FeatureSpace& space, const Var
     const VariantSet seen = space.forgetting(variants, space.allExcept(read));
     ExprMap<Expr> constants;
     for (const std::size_t feature : space.deciding(seen)) {
-        if (const auto value = space.fixedValue(seen, feature)) constants.emplace(space.features()[feature].variable, truth(*value));
+        if (const auto value = space.fixedValue(seen, feature))
+            constants.emplace(space.features()[feature].variable, truth(*value));
     }
     Substitution fold(std::move(constants));
     Model folded = mapExpressions(model, std::ref(fold));
     const FeatureIndices left = featuresIn(folded);
     std::erase_if(folded.variables, [&](const Variable& variable) {
-        return variable.role == Role::Feature && !std::ranges::binary_search(left, static_cast<std::size_t>(variable.ref->value));
+        return variable.role == Role::Feature &&
+               !std::ranges::binary_search(left, static_cast<std::size_t>(variable.ref->value));
     });
     return folded;
 }
 
 Model project(const Model& model, const FeatureSpace& space, const VariantSet& variants) {
     Model projected = foldFixedFeatures(model, space, variants);
-    const Expr condition = conditionFor(space, space.forgetting(variants, space.allExcept(featuresIn(projected))));
+    const Expr condition =
+        conditionFor(space, space.forgetting(variants, space.allExcept(featuresIn(projected))));
     if (!condition.is(Op::True)) projected.constraints.push_back({Section::Invar, condition});
     return projected;
 }

@@ -9,6 +9,7 @@ namespace fsmv {
 [[nodiscard]] Model project(const Model& model, const FeatureSpace& space, const VariantSet& variants);
 
 /// The same without the INVAR.
-[[nodiscard]] Model foldFixedFeatures(const Model& model, const FeatureSpace& space, const VariantSet& variants);
+[[nodiscard]] Model foldFixedFeatures(const Model& model, const FeatureSpace& space,
+                                      const VariantSet& variants);
 
 }  // namespace fsmv

@@ -32,12 +32,14 @@ const FeatureIndices& Quantifier::fewFeaturesOf(Expr expr) {
     if (!expr.has(ReadsFeature)) return none;
     return memoised(features_, expr, [&] {
         FeatureIndices found;
-        if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, static_cast<std::size_t>(expr->value))) {
+        if (expr.is(Op::Variable) &&
+            std::ranges::binary_search(abstracted_, static_cast<std::size_t>(expr->value))) {
             found.push_back(expr->value);
         }
         for (const Expr operand : expr) {
             for (const std::size_t feature : fewFeaturesOf(operand)) {
-                if (found.size() <= mostCofactored && std::ranges::count(found, feature) == 0) found.push_back(feature);
+                if (found.size() <= mostCofactored && std::ranges::count(found, feature) == 0)
+                    found.push_back(feature);
             }
         }
         return found;
@@ -57,12 +59,18 @@ Expr Quantifier::always(Expr condition, bool value) {
         }
         if (condition.is(Op::Define)) {
             const Expr body = always(condition[0], value);
-            return body.size() == 0 ? body : named(asIdentifier(condition->text) + (value ? "_in_all" : "_in_none"), body);
+            return body.size() == 0
+                       ? body
+                       : named(asIdentifier(condition->text) + (value ? "_in_all" : "_in_none"), body);
         }
-        const bool hasOneReader = std::ranges::count_if(condition, [this](Expr operand) { return readsAbstracted(operand); }) == 1;
-        const bool distributes = condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or) ||
-                                 (hasOneReader && (condition.is(Op::And) || condition.is(Op::Or) || condition.is(Op::Implies)));
-        return !distributes && fewFeaturesOf(condition).size() <= mostCofactored ? byCofactors(condition, value) : byStructure(condition, value);
+        const bool hasOneReader =
+            std::ranges::count_if(condition, [this](Expr operand) { return readsAbstracted(operand); }) == 1;
+        const bool distributes =
+            condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or) ||
+            (hasOneReader && (condition.is(Op::And) || condition.is(Op::Or) || condition.is(Op::Implies)));
+        return !distributes && fewFeaturesOf(condition).size() <= mostCofactored
+                   ? byCofactors(condition, value)
+                   : byStructure(condition, value);
     });
 }
 
@@ -79,7 +87,8 @@ Expr Quantifier::byCofactors(Expr condition, bool value) {
     Exprs cases;
     space_.forEachPart(variants_, features, [&](const VariantSet& part) {
         Expr instance = condition;
-        for (const std::size_t feature : features) instance = cofactor(instance, feature, part.meets(space_.with(feature)));
+        for (const std::size_t feature : features)
+            instance = cofactor(instance, feature, part.meets(space_.with(feature)));
         cases.push_back(implies(possible(part), being(instance, value)));
         return true;
     });
@@ -92,7 +101,8 @@ Expr Quantifier::byStructure(Expr condition, bool value) {
     if (op == Op::Case) return byBranches(condition, value);
     if (op == Op::And || op == Op::Or || op == Op::Implies) {
         Exprs parts;
-        for (const Expr operand : condition) parts.push_back(always(operand, value != (op == Op::Implies && parts.empty())));
+        for (const Expr operand : condition)
+            parts.push_back(always(operand, value != (op == Op::Implies && parts.empty())));
         return simplified((op == Op::And) == value ? Op::And : Op::Or, parts);
     }
     if (openLifts_ == 0) liftsLeft_ = liftsPerAtom;
@@ -110,15 +120,18 @@ Expr Quantifier::byBranches(Expr condition, bool value) {
     for (std::size_t i = condition.size(); i > 0; i -= 2) {
         const Expr guard = condition[i - 2];
         const Expr branch = always(condition[i - 1], value);
-        rest = readsAbstracted(guard) ? allOf({anyOf({always(guard, false), branch}), anyOf({always(guard, true), rest})})
-                                      : choice(guard, branch, rest);
+        rest = readsAbstracted(guard)
+                   ? allOf({anyOf({always(guard, false), branch}), anyOf({always(guard, true), rest})})
+                   : choice(guard, branch, rest);
     }
     return rest;
 }
 
 /// The atom as a case, on the outermost case or condition in it that depends on the features.
 Expr Quantifier::liftedChoice(Expr atom) {
-    const auto inner = [this](Expr term) { return *std::ranges::find_if(term, [this](Expr e) { return readsAbstracted(e); }); };
+    const auto inner = [this](Expr term) {
+        return *std::ranges::find_if(term, [this](Expr e) { return readsAbstracted(e); });
+    };
     Expr lifted = inner(atom);
     while (!lifted.is(Op::Case) && lifted->type != Type{Kind::Boolean}) lifted = inner(lifted);
     Exprs branches{lifted, truth(true), truth(true), truth(false)};
@@ -126,7 +139,8 @@ Expr Quantifier::liftedChoice(Expr atom) {
     for (std::size_t i = 1; i < branches.size(); i += 2) {
         ExprMap<Expr> memo{{lifted, branches[i]}};
         const std::function<Expr(Expr)> replace = [&](Expr term) -> Expr {
-            return readsAbstracted(term) ? memoised(memo, term, [&] { return mapOperands(term, replace); }) : term;
+            return readsAbstracted(term) ? memoised(memo, term, [&] { return mapOperands(term, replace); })
+                                         : term;
         };
         branches[i] = replace(atom);
     }

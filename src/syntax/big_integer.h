@@ -2,12 +2,14 @@
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
+
 #include <string>
 #include <string_view>
 
 namespace fsmv {
 
-using BigInteger = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+using BigInteger =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
 /// The number that `bits` spell, highest first.
 [[nodiscard]] inline BigInteger fromBits(std::string_view bits, bool twosComplement) {

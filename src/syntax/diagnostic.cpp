@@ -36,7 +36,8 @@ std::size_t editDistance(std::string_view from, std::string_view to) {
     for (std::size_t i = 1; i <= from.size(); ++i) {
         std::vector<std::size_t> row(to.size() + 1, i);
         for (std::size_t j = 1; j <= to.size(); ++j) {
-            row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(from[i - 1], to[j - 1]) ? 0 : 1)});
+            row[j] =
+                std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(from[i - 1], to[j - 1]) ? 0 : 1)});
             if (i > 1 && j > 1 && same(from[i - 1], to[j - 2]) && same(from[i - 2], to[j - 1])) {
                 row[j] = std::min(row[j], older[j - 2] + 1);
             }

@@ -1,7 +1,8 @@
 #include "syntax/encoding.h"
 
-#include <algorithm>
 #include <boost/locale/encoding_utf.hpp>
+
+#include <algorithm>
 #include <iterator>
 
 namespace fsmv {

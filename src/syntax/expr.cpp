@@ -1,9 +1,9 @@
 #include "syntax/expr.h"
 
+#include <boost/container_hash/hash.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/container_hash/hash.hpp>
 #include <memory>
 #include <memory_resource>
 
@@ -43,8 +43,9 @@ struct Pool {
         node.depth = 0;
         for (const Expr operand : node.operands) node.depth = std::max(node.depth, operand->depth + 1);
         if (node.depth > limits::expressionDepth) {
-            throw InputError(node.where, fmt::format("this expression is deeper than the limit of {} operators",
-                                                     limits::expressionDepth));
+            throw InputError(node.where,
+                             fmt::format("this expression is deeper than the limit of {} operators",
+                                         limits::expressionDepth));
         }
         node.text = {copy(node.text.data(), node.text.size()), node.text.size()};
         node.operands = {copy(node.operands.data(), node.operands.size()), node.operands.size()};
@@ -60,7 +61,8 @@ Pool& pool() {
 
 }  // namespace
 
-Expr written(Op op, std::span<const Expr> operands, Location where, std::string_view text, std::int64_t value) {
+Expr written(Op op, std::span<const Expr> operands, Location where, std::string_view text,
+             std::int64_t value) {
     return Expr(pool().store({.op = op, .where = where, .value = value, .text = text, .operands = operands}));
 }
 

@@ -79,13 +79,27 @@ struct Node {
     std::span<const Expr> operands{};
 };
 
-bool Expr::is(Op op) const { return node_->op == op; }
-bool Expr::has(unsigned traits) const { return (node_->traits & traits) != 0; }
-bool Expr::isConstant() const { return node_->op <= Op::Symbol; }
-std::size_t Expr::size() const { return node_->operands.size(); }
-Expr Expr::operator[](std::size_t index) const { return node_->operands[index]; }
-const Expr* Expr::begin() const { return node_->operands.data(); }
-const Expr* Expr::end() const { return begin() + size(); }
+bool Expr::is(Op op) const {
+    return node_->op == op;
+}
+bool Expr::has(unsigned traits) const {
+    return (node_->traits & traits) != 0;
+}
+bool Expr::isConstant() const {
+    return node_->op <= Op::Symbol;
+}
+std::size_t Expr::size() const {
+    return node_->operands.size();
+}
+Expr Expr::operator[](std::size_t index) const {
+    return node_->operands[index];
+}
+const Expr* Expr::begin() const {
+    return node_->operands.data();
+}
+const Expr* Expr::end() const {
+    return begin() + size();
+}
 
 /// A node of text as written. Each has its own location, so none is shared.
 [[nodiscard]] Expr written(Op op, std::span<const Expr> operands, Location where, std::string_view text = {},
@@ -108,7 +122,9 @@ const Expr* Expr::end() const { return begin() + size(); }
 
 template <>
 struct std::hash<fsmv::Expr> {
-    std::size_t operator()(fsmv::Expr expr) const noexcept { return std::hash<const void*>{}(expr.operator->()); }
+    std::size_t operator()(fsmv::Expr expr) const noexcept {
+        return std::hash<const void*>{}(expr.operator->());
+    }
 };
 
 namespace fsmv {

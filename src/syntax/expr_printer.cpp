@@ -23,7 +23,11 @@ class Printer {
 public:
     /// Stops descending once the text is `limit` long.
     Printer(std::string& text, bool breaksLines, std::size_t indent, std::size_t limit = std::string::npos)
-        : text_(text), breaksLines_(breaksLines), indent_(indent), limit_(limit), lineStart_(text.rfind('\n') + 1) {}
+        : text_(text),
+          breaksLines_(breaksLines),
+          indent_(indent),
+          limit_(limit),
+          lineStart_(text.rfind('\n') + 1) {}
 
     void print(Expr expr, Binding context = Binding::Implies) {
         if (text_.size() >= limit_) return;
@@ -58,7 +62,8 @@ private:
         text_ += ' ';
     }
 
-    void printList(std::string_view head, std::string_view open, std::span<const Expr> list, std::string_view close) {
+    void printList(std::string_view head, std::string_view open, std::span<const Expr> list,
+                   std::string_view close) {
         text_.append(head).append(open);
         for (std::size_t i = 0; i < list.size() && text_.size() < limit_; ++i) {
             if (i > 0) {
@@ -98,7 +103,8 @@ private:
             return print(expr[1], Binding::Shift);
         }
         const bool isRun = expr.is(Op::And) || expr.is(Op::Or);
-        const bool leansLeft = !isRun && !expr.is(Op::Implies) && !isComparison(expr->op) && !isTemporal(expr->op);
+        const bool leansLeft =
+            !isRun && !expr.is(Op::Implies) && !isComparison(expr->op) && !isTemporal(expr->op);
         const bool isBounded = isTemporal(expr->op) && expr.size() == 3;
         printOperand(expr[0], leansLeft ? notation.binding : tighter(notation.binding));
         for (std::size_t i = 1; i < (isBounded ? 2 : expr.size()) && text_.size() < limit_; ++i) {

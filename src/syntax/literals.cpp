@@ -63,7 +63,8 @@ Expr readWord(std::string_view text, Location where) {
             throw InputError(where, fmt::format("`{}` is no digit in base {}", letter, base.radix));
         }
         number = number * base.radix + digit;
-        if (number > largest) throw InputError(where, fmt::format("this value does not fit in {} bits", width));
+        if (number > largest)
+            throw InputError(where, fmt::format("this value does not fit in {} bits", width));
     }
     return written(Op::Word, {}, where, toBits(number, width), isSigned ? 1 : 0);
 }

@@ -7,9 +7,9 @@ namespace fsmv {
 namespace {
 
 constexpr std::array<std::string_view, static_cast<std::size_t>(Section::Treat) + 1> keywords{
-    "VAR",     "IVAR",    "FROZENVAR", "DEFINE",      "ASSIGN",  "CONSTANTS", "ISA",
-    "INIT",    "INVAR",   "TRANS",     "FAIRNESS",    "COMPASSION",
-    "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "PSLSPEC", "COMPUTE",   "IMPOSE", "TREAT"};
+    "VAR",       "IVAR",        "FROZENVAR", "DEFINE",   "ASSIGN",     "CONSTANTS", "ISA",
+    "INIT",      "INVAR",       "TRANS",     "FAIRNESS", "COMPASSION", "CTLSPEC",   "LTLSPEC",
+    "INVARSPEC", "CTLSTARSPEC", "PSLSPEC",   "COMPUTE",  "IMPOSE",     "TREAT"};
 
 }  // namespace
 

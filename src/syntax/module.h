@@ -21,7 +21,9 @@ enum class Section : std::uint8_t {
 [[nodiscard]] std::string_view keywordOf(Section section);
 [[nodiscard]] std::optional<Section> sectionSpelt(std::string_view keyword);
 
-[[nodiscard]] constexpr bool declaresVariable(Section section) { return section <= Section::FrozenVar; }
+[[nodiscard]] constexpr bool declaresVariable(Section section) {
+    return section <= Section::FrozenVar;
+}
 [[nodiscard]] constexpr bool isConstraint(Section section) {
     return section >= Section::Init && section <= Section::Compassion;
 }
@@ -33,9 +35,9 @@ enum class Section : std::uint8_t {
 struct Item {
     Section section = Section::Var;
     Location where = Location::Nowhere;
-    Expr name{};   ///< what is declared, assigned or included; a specification's name, if it has one
-    Expr value{};  ///< the type, the right-hand side or the formula
-    Expr extra{};  ///< COMPASSION's second formula, a specification's `IN`, a change's `IF`
+    Expr name{};            ///< what is declared, assigned or included; a specification's name, if it has one
+    Expr value{};           ///< the type, the right-hand side or the formula
+    Expr extra{};           ///< COMPASSION's second formula, a specification's `IN`, a change's `IF`
     std::string comment{};  ///< for readers of emitted files
 
     [[nodiscard]] bool declaresInstance() const {
@@ -72,7 +74,8 @@ struct Program {
 }
 
 [[nodiscard]] inline bool isPath(Expr expr) {
-    return expr.is(Op::Name) || expr.is(Op::Self) || ((expr.is(Op::Member) || expr.is(Op::Index)) && isPath(expr[0]));
+    return expr.is(Op::Name) || expr.is(Op::Self) ||
+           ((expr.is(Op::Member) || expr.is(Op::Index)) && isPath(expr[0]));
 }
 
 /// The value of `3` or `-3`.

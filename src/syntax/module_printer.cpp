@@ -42,7 +42,8 @@ void appendModule(std::string& text, const Module& module, Dialect dialect) {
     const Item* previous = nullptr;
     for (const Item& item : module.items) {
         const bool startsSection = previous == nullptr || previous->section != item.section;
-        if (previous != nullptr && (startsSection || (!listsEntries(item.section) && !item.comment.empty()))) {
+        if (previous != nullptr &&
+            (startsSection || (!listsEntries(item.section) && !item.comment.empty()))) {
             text += '\n';
         }
         previous = &item;
@@ -54,7 +55,8 @@ void appendModule(std::string& text, const Module& module, Dialect dialect) {
         std::string statement;
         appendStatement(statement, item);
         text += asComment(item.comment);
-        text += item.section == Section::CtlStarSpec && dialect == Dialect::NuSmv ? asComment(statement) : statement;
+        text += item.section == Section::CtlStarSpec && dialect == Dialect::NuSmv ? asComment(statement)
+                                                                                  : statement;
     }
 }
 

@@ -54,10 +54,20 @@ struct Notation {
 /// The operator that is spelt so, between operands or before them.
 [[nodiscard]] std::optional<Op> operatorSpelt(std::string_view spelling, bool infix);
 
-[[nodiscard]] constexpr bool isCtl(Op op) { return op >= Op::EX && op <= Op::AU; }
-[[nodiscard]] constexpr bool isLtl(Op op) { return op >= Op::X && op <= Op::T; }
-[[nodiscard]] constexpr bool isTemporal(Op op) { return op >= Op::EX && op <= Op::Forall; }
-[[nodiscard]] constexpr bool isConnective(Op op) { return op >= Op::Not && op <= Op::Iff; }
-[[nodiscard]] constexpr bool isComparison(Op op) { return op >= Op::Equal && op <= Op::GreaterEqual; }
+[[nodiscard]] constexpr bool isCtl(Op op) {
+    return op >= Op::EX && op <= Op::AU;
+}
+[[nodiscard]] constexpr bool isLtl(Op op) {
+    return op >= Op::X && op <= Op::T;
+}
+[[nodiscard]] constexpr bool isTemporal(Op op) {
+    return op >= Op::EX && op <= Op::Forall;
+}
+[[nodiscard]] constexpr bool isConnective(Op op) {
+    return op >= Op::Not && op <= Op::Iff;
+}
+[[nodiscard]] constexpr bool isComparison(Op op) {
+    return op >= Op::Equal && op <= Op::GreaterEqual;
+}
 
 }  // namespace fsmv

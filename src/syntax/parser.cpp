@@ -100,7 +100,8 @@ template <> struct Action<grammar::Feature> : Call<&TreeBuilder::finishFeature> 
 template <class Rule>
 void run(TreeBuilder& builder) {
     const std::string& text = builder.source().text;
-    pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(text.data(), text.size(), "");
+    pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(text.data(),
+                                                                                       text.size(), "");
     pegtl::parse<Rule, Action>(input, builder);
 }
 

@@ -22,16 +22,19 @@ std::deque<Source>& sources() {
 }
 
 [[noreturn]] void refuseSize(const std::filesystem::path& path) {
-    throw InputError(fmt::format("{} is larger than the limit of {} MiB", path.string(), limits::fileBytes >> 20));
+    throw InputError(
+        fmt::format("{} is larger than the limit of {} MiB", path.string(), limits::fileBytes >> 20));
 }
 
 }  // namespace
 
 const Source& addSource(std::string name, std::string_view bytes) {
-    const std::size_t start = sources().empty() ? 1 : sources().back().start + sources().back().text.size() + 1;
+    const std::size_t start =
+        sources().empty() ? 1 : sources().back().start + sources().back().text.size() + 1;
     std::string text = decodeText(bytes);
     if (start + text.size() > limits::totalBytes) {
-        throw InputError(fmt::format("the input is larger than the limit of {} MiB", limits::totalBytes >> 20));
+        throw InputError(
+            fmt::format("the input is larger than the limit of {} MiB", limits::totalBytes >> 20));
     }
     sources().push_back({std::move(name), std::move(text), static_cast<std::uint32_t>(start)});
     return sources().back();

@@ -19,8 +19,9 @@ bool inWord(unsigned char letter) {
 
 std::string_view firstToken(std::string_view rest) {
     constexpr std::size_t longest = 40;
-    const auto* end = inWord(rest.front()) ? std::ranges::find_if_not(rest, inWord)
-                                           : std::find_if_not(rest.begin() + 1, rest.end(), continuesCharacter);
+    const auto* end = inWord(rest.front())
+                          ? std::ranges::find_if_not(rest, inWord)
+                          : std::find_if_not(rest.begin() + 1, rest.end(), continuesCharacter);
     return rest.substr(0, std::min<std::size_t>(end - rest.begin(), longest));
 }
 
@@ -32,12 +33,13 @@ std::string_view wordBefore(std::string_view before) {
 
 std::string hintFor(std::string_view token, std::string_view before, std::string_view rest,
                     std::string_view expected) {
-    static const std::set<std::string_view> nuXmvOnly{"FUN",    "READ",   "WRITE",       "CONSTARRAY", "typeof",
-                                                      "PRED",   "MIRROR", "PREDICATES",  "URGENT",     "PARSYNTH",
-                                                      "TIME_DOMAIN", "@"};
+    static const std::set<std::string_view> nuXmvOnly{"FUN",    "READ",     "WRITE",       "CONSTARRAY",
+                                                      "typeof", "PRED",     "MIRROR",      "PREDICATES",
+                                                      "URGENT", "PARSYNTH", "TIME_DOMAIN", "@"};
     const std::string_view previous = wordBefore(before);
     for (const std::string_view word : {token, previous}) {
-        if (nuXmvOnly.contains(word)) return fmt::format("`{}` is nuXmv's syntax; NuSMV 2.7 does not check it", word);
+        if (nuXmvOnly.contains(word))
+            return fmt::format("`{}` is nuXmv's syntax; NuSMV 2.7 does not check it", word);
     }
     if (rest.starts_with("/*") || rest.starts_with("//")) {
         return "comments start with `--`, or stand between `/--` and `--/`";
@@ -45,7 +47,8 @@ std::string hintFor(std::string_view token, std::string_view before, std::string
     if (token == "#") return "run the C preprocessor on this file first, as `NuSMV -pre cpp` would";
     if (token == "(" && !previous.empty()) return fmt::format("NuSMV 2.7 has no function `{}`", previous);
     if (token == "=" && before.ends_with('=')) return "equality is written `=`";
-    if ((token == "&" || token == "|") && before.ends_with(token)) return fmt::format("write a single `{}`", token);
+    if ((token == "&" || token == "|") && before.ends_with(token))
+        return fmt::format("write a single `{}`", token);
     if (token == "~") return "negation is written `!`";
     if (static_cast<unsigned char>(token.front()) > 0x7F) {
         return "characters outside ASCII, the no-break space among them, may stand only in comments";
@@ -54,9 +57,9 @@ std::string hintFor(std::string_view token, std::string_view before, std::string
     if (isReservedWord(token) && !sectionSpelt(token) && !expected.starts_with("`;")) {
         return fmt::format("`{}` is a reserved word and cannot be a name", token);
     }
-    static const std::vector<std::string> keywords{"MODULE",  "FEATURE", "ASSIGN",    "DEFINE",   "CTLSPEC",
-                                                   "LTLSPEC", "TRANS",   "INVARSPEC", "FAIRNESS", "INTRODUCE",
-                                                   "REQUIRE", "CHANGE",  "IMPOSE",    "TREAT",    "SPEC", "VAR"};
+    static const std::vector<std::string> keywords{
+        "MODULE",   "FEATURE",   "ASSIGN",  "DEFINE", "CTLSPEC", "LTLSPEC", "TRANS", "INVARSPEC",
+        "FAIRNESS", "INTRODUCE", "REQUIRE", "CHANGE", "IMPOSE",  "TREAT",   "SPEC",  "VAR"};
     for (const std::string_view word : {token, previous}) {
         const bool isKeyword = isReservedWord(word) || std::ranges::count(keywords, word) > 0;
         if (word.size() < 3 || isKeyword) continue;
@@ -75,9 +78,9 @@ InputError syntaxError(const Source& source, const char* place, std::string_view
                 fmt::format("expected {}, but the text ends here", expected)};
     }
     const std::string_view token = firstToken(text.substr(offset));
-    const std::string found = onOneLine(token) == token
-                                  ? fmt::format("`{}`", token)
-                                  : fmt::format("the control character {:#04x}", static_cast<int>(token.front()));
+    const std::string found = onOneLine(token) == token ? fmt::format("`{}`", token)
+                                                        : fmt::format("the control character {:#04x}",
+                                                                      static_cast<int>(token.front()));
     return {source.at(offset), fmt::format("expected {}, found {}", expected, found),
             hintFor(token, text.substr(0, offset), text.substr(offset), expected)};
 }

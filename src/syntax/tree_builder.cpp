@@ -24,7 +24,8 @@ Op prefixOperator(std::string_view spelling, std::size_t operandCount) {
 /// A bound is written before the last operand, and kept after it.
 void moveBoundLast(Op op, Exprs& operands) {
     const std::size_t unbounded = op == Op::EU || op == Op::AU || notationOf(op).form == Form::Infix ? 2 : 1;
-    if (isTemporal(op) && operands.size() > unbounded) std::swap(operands[unbounded - 1], operands[unbounded]);
+    if (isTemporal(op) && operands.size() > unbounded)
+        std::swap(operands[unbounded - 1], operands[unbounded]);
 }
 
 }  // namespace
@@ -37,7 +38,8 @@ Expr TreeBuilder::pop() {
 
 void TreeBuilder::descend(std::string_view place) {
     if (++nesting_ > limits::nesting) {
-        throw InputError(at(place), fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
+        throw InputError(at(place),
+                         fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
     }
 }
 
@@ -55,8 +57,8 @@ void TreeBuilder::closePrefixed() {
     const Op op = prefixOperator(head.spelling, operands.size());
     const int arity = notationOf(op).arity;
     if (arity != 0 && std::cmp_not_equal(operands.size(), arity)) {
-        throw InputError(at(head.spelling),
-                         fmt::format("`{}` takes {}", head.spelling, arity == 1 ? "one argument" : "two arguments"));
+        throw InputError(at(head.spelling), fmt::format("`{}` takes {}", head.spelling,
+                                                        arity == 1 ? "one argument" : "two arguments"));
     }
     moveBoundLast(op, operands);
     push(written(op, operands, at(head.spelling)));
@@ -73,7 +75,8 @@ void TreeBuilder::closeInfixed() {
     const Op op = head.spelling == "," ? Op::Range : operatorSpelt(head.spelling, true).value();
     if (op == Op::Implies) {
         Expr conclusion = operands.back();
-        for (std::size_t i = operands.size() - 1; i-- > 0;) conclusion = written(op, {operands[i], conclusion}, where);
+        for (std::size_t i = operands.size() - 1; i-- > 0;)
+            conclusion = written(op, {operands[i], conclusion}, where);
         push(conclusion);
         return;
     }

@@ -42,7 +42,8 @@ double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
     const Order positions = positionsIn(order);
     double total = 0;
     for (const Bond& bond : bonds) {
-        const auto [first, last] = std::ranges::minmax_element(bond.members, {}, [&](std::size_t member) { return positions[member]; });
+        const auto [first, last] = std::ranges::minmax_element(
+            bond.members, {}, [&](std::size_t member) { return positions[member]; });
         total += bond.weight * static_cast<double>(positions[*last] - positions[*first]);
     }
     return total;
@@ -62,13 +63,16 @@ Order arrange(Order order, const std::vector<Bond>& bonds) {
         std::vector<double> weight(order.size());
         for (const Bond& bond : bonds) {
             double centre = 0;
-            for (const std::size_t member : bond.members) centre += static_cast<double>(positions[member]) / static_cast<double>(bond.members.size());
+            for (const std::size_t member : bond.members)
+                centre += static_cast<double>(positions[member]) / static_cast<double>(bond.members.size());
             for (const std::size_t member : bond.members) {
                 pull[member] += bond.weight * centre;
                 weight[member] += bond.weight;
             }
         }
-        std::ranges::stable_sort(order, {}, [&](std::size_t thing) { return std::pair(components[thing], weight[thing] > 0 ? pull[thing] / weight[thing] : 0); });
+        std::ranges::stable_sort(order, {}, [&](std::size_t thing) {
+            return std::pair(components[thing], weight[thing] > 0 ? pull[thing] / weight[thing] : 0);
+        });
         const double span = totalSpan(order, bonds);
         stale = span < bestSpan ? 0 : stale + 1;
         if (stale > 0) continue;

@@ -15,6 +15,7 @@ struct Bond {
 [[nodiscard]] double totalSpan(const std::vector<std::size_t>& order, const std::vector<Bond>& bonds);
 
 /// Improves `order`, a permutation of the things, so that the members of each bond stand close together.
-[[nodiscard]] std::vector<std::size_t> arrange(std::vector<std::size_t> order, const std::vector<Bond>& bonds);
+[[nodiscard]] std::vector<std::size_t> arrange(std::vector<std::size_t> order,
+                                               const std::vector<Bond>& bonds);
 
 }  // namespace fsmv

@@ -22,13 +22,16 @@ constexpr std::size_t bytesPerNode = 20 + 6 * 24 / nodesPerCacheEntry;
 // Left to itself, BuDDy would go on with the constant false in place of each result.
 [[noreturn]] void fail(int code) {
     const bool outOfSpace = code == BDD_NODENUM || code == BDD_MEMORY || code == BDD_NODES;
-    throw BddFailure(outOfSpace ? "the BDDs outgrew the memory limit" : std::string("BuDDy: ") + bdd_errstring(code), outOfSpace);
+    throw BddFailure(
+        outOfSpace ? "the BDDs outgrew the memory limit" : std::string("BuDDy: ") + bdd_errstring(code),
+        outOfSpace);
 }
 
 // BuDDy advances this stack before it fills the slot, so a garbage collection in between follows
 // whatever `malloc` left there. A zeroed stack holds only valid nodes.
 void clearReferenceStack() {
-    auto* cleared = static_cast<int*>(std::calloc(4 * static_cast<std::size_t>(bdd_varnum()) + 16, sizeof(int)));
+    auto* cleared =
+        static_cast<int*>(std::calloc(4 * static_cast<std::size_t>(bdd_varnum()) + 16, sizeof(int)));
     if (cleared == nullptr) fail(BDD_MEMORY);
     std::free(bddrefstack);
     bddrefstack = bddrefstacktop = cleared;
@@ -90,13 +93,16 @@ bdd connect(Op connective, std::vector<bdd> operands) {
         case Op::Implies: return bdd_imp(operands[0], operands[1]);
         case Op::Xnor:
         case Op::Iff: return bdd_biimp(operands[0], operands[1]);
-        default: return combineAll(std::move(operands), connective == Op::And ? bddop_and : bddop_or);
+        case Op::And: return combineAll(std::move(operands), bddop_and);
+        case Op::Or: return combineAll(std::move(operands), bddop_or);
+        default: throw std::logic_error("an operator that is no connective was taken for one");
     }
 }
 
 std::vector<int> supportOf(const bdd& function) {
     std::vector<int> variables;
-    for (bdd rest = bdd_support(function); rest.id() > 1; rest = bdd_high(rest)) variables.push_back(bdd_var(rest));
+    for (bdd rest = bdd_support(function); rest.id() > 1; rest = bdd_high(rest))
+        variables.push_back(bdd_var(rest));
     return variables;
 }
 

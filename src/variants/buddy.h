@@ -14,7 +14,8 @@ namespace fsmv {
 /// BuDDy ran out of nodes or memory, or was misused. No later result of it can be trusted.
 class BddFailure : public std::runtime_error {
 public:
-    BddFailure(const std::string& message, bool outOfSpace) : std::runtime_error(message), outOfSpace_(outOfSpace) {}
+    BddFailure(const std::string& message, bool outOfSpace)
+        : std::runtime_error(message), outOfSpace_(outOfSpace) {}
     [[nodiscard]] bool outOfSpace() const { return outOfSpace_; }
 
 private:
@@ -27,10 +28,18 @@ void useBddVariables(int count, int initialNodes = 10'000);
 /// Bounds the node table and its caches together.
 void limitBddMemory(std::size_t bytes);
 
-[[nodiscard]] inline bool isFalse(const bdd& set) { return set.id() == 0; }
-[[nodiscard]] inline bool isTrue(const bdd& set) { return set.id() == 1; }
-[[nodiscard]] inline bool same(const bdd& a, const bdd& b) { return a.id() == b.id(); }
-[[nodiscard]] inline bdd literalOf(int variable, bool value) { return value ? bdd_ithvar(variable) : bdd_nithvar(variable); }
+[[nodiscard]] inline bool isFalse(const bdd& set) {
+    return set.id() == 0;
+}
+[[nodiscard]] inline bool isTrue(const bdd& set) {
+    return set.id() == 1;
+}
+[[nodiscard]] inline bool same(const bdd& a, const bdd& b) {
+    return a.id() == b.id();
+}
+[[nodiscard]] inline bdd literalOf(int variable, bool value) {
+    return value ? bdd_ithvar(variable) : bdd_nithvar(variable);
+}
 
 /// The conjunction (`bddop_and`) or disjunction (`bddop_or`) of any number of operands.
 [[nodiscard]] bdd combineAll(std::vector<bdd> operands, int operation);

@@ -32,7 +32,8 @@ private:
     }
 
     Values valuesOf(Expr term) {
-        if (term->type == Type{Kind::Boolean}) return {{truth(true), holds(term)}, {truth(false), ~holds(term)}};
+        if (term->type == Type{Kind::Boolean})
+            return {{truth(true), holds(term)}, {truth(false), ~holds(term)}};
         if (term.isConstant()) return {{term, VariantSet::all()}};
         return memoised(terms_, term, [&] { return term.is(Op::Define) ? valuesOf(term[0]) : spread(term); });
     }
@@ -48,7 +49,8 @@ private:
             }
         } else if (term.is(Op::Count)) {
             values = {{integer(0), VariantSet::all()}};
-            for (const Expr operand : term) values = combine(Op::Add, {values, valuesOf(typed(Op::ToInt, {operand}))});
+            for (const Expr operand : term)
+                values = combine(Op::Add, {values, valuesOf(typed(Op::ToInt, {operand}))});
         } else {
             std::vector<Values> operands;
             for (const Expr operand : term) operands.push_back(valuesOf(operand));
@@ -84,7 +86,8 @@ private:
 }  // namespace
 
 VariantSet variantsWhere(const FeatureSpace& space, Expr condition) {
-    if (condition.has(ReadsState | ReadsInput | HasTemporal)) throw std::logic_error("a condition on features reads more");
+    if (condition.has(ReadsState | ReadsInput | HasTemporal))
+        throw std::logic_error("a condition on features reads more");
     return Evaluator(space).holds(condition);
 }
 

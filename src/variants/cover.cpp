@@ -45,7 +45,8 @@ private:
 
 }  // namespace
 
-std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower, const VariantSet& upper) {
+std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower,
+                                            const VariantSet& upper) {
     CoverSearch search(space);
     search.cover(lower, upper);
     return search.gaveUp() ? std::nullopt : std::optional(search.cubes());

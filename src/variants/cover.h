@@ -10,6 +10,7 @@ using Cube = std::vector<Literal>;
 
 /// Cubes whose union contains `lower` and lies within `upper`, with no literal and no cube to spare
 /// (Minato and Morreale's algorithm). Absent if that takes more than about a thousand.
-[[nodiscard]] std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower, const VariantSet& upper);
+[[nodiscard]] std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower,
+                                                          const VariantSet& upper);
 
 }  // namespace fsmv

@@ -22,8 +22,12 @@ std::size_t literalsIn(Expr condition) {
 
 /// The sum of the cubes, with the commonest literals factored out; or with `negated`, its negation.
 Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) {
-    const auto sum = [negated](Exprs terms) { return simplified(negated ? Op::And : Op::Or, std::move(terms)); };
-    const auto product = [negated](Exprs terms) { return simplified(negated ? Op::Or : Op::And, std::move(terms)); };
+    const auto sum = [negated](Exprs terms) {
+        return simplified(negated ? Op::And : Op::Or, std::move(terms));
+    };
+    const auto product = [negated](Exprs terms) {
+        return simplified(negated ? Op::Or : Op::And, std::move(terms));
+    };
     Exprs terms;
     while (!cubes.empty()) {
         std::map<Literal, std::size_t> uses;
@@ -31,12 +35,15 @@ Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) 
             if (cube.empty()) return truth(!negated);
             for (const Literal& literal : cube) ++uses[literal];
         }
-        const Literal commonest = std::ranges::max_element(uses, {}, [](const auto& entry) { return entry.second; })->first;
+        const Literal commonest =
+            std::ranges::max_element(uses, {}, [](const auto& entry) { return entry.second; })->first;
         std::vector<Cube> having;
         std::vector<Cube> lacking;
-        for (Cube& cube : cubes) (std::erase(cube, commonest) > 0 ? having : lacking).push_back(std::move(cube));
+        for (Cube& cube : cubes)
+            (std::erase(cube, commonest) > 0 ? having : lacking).push_back(std::move(cube));
         const Expr variable = space.features()[commonest.first].variable;
-        terms.push_back(product({commonest.second == negated ? negation(variable) : variable, factored(space, std::move(having), negated)}));
+        terms.push_back(product({commonest.second == negated ? negation(variable) : variable,
+                                 factored(space, std::move(having), negated)}));
         cubes = std::move(lacking);
     }
     std::ranges::stable_sort(terms, {}, literalsIn);
@@ -44,7 +51,8 @@ Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) 
 }
 
 /// Drops each feature that is not needed to tell `on` from `off`, the last ones first.
-void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off, std::span<const std::size_t> features) {
+void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off,
+                          std::span<const std::size_t> features) {
     if (features.empty()) return;
     const FeatureIndices candidates(features.begin(), features.end());
     const VariantSet widerOn = space.forgetting(on, candidates);
@@ -59,7 +67,8 @@ void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet&
 }
 
 Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
-    if (condition.is(Op::Variable)) return writtenName(quotedName(space.name(condition->value)), Location::Nowhere);
+    if (condition.is(Op::Variable))
+        return writtenName(quotedName(space.name(condition->value)), Location::Nowhere);
     return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
 }
 
@@ -77,7 +86,8 @@ Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const Vari
         const Expr condition = factored(space, *cubes, negated);
         if (!best || literalsIn(condition) < literalsIn(best)) best = condition;
     }
-    const bool usable = best && (literalsIn(best) <= mostLiterals || featuresIn(best).size() <= alwaysDescribed);
+    const bool usable =
+        best && (literalsIn(best) <= mostLiterals || featuresIn(best).size() <= alwaysDescribed);
     return usable ? best : Expr{};
 }
 
@@ -91,19 +101,23 @@ Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const Varian
 Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf) {
     std::unordered_map<int, Expr> memo{{bdd_false().id(), truth(false)}, {bdd_true().id(), truth(true)}};
     const std::function<Expr(const bdd&)> convert = [&](const bdd& node) -> Expr {
-        return memoised(memo, node.id(), [&] { return choice(variableOf(bdd_var(node)), convert(bdd_high(node)), convert(bdd_low(node))); });
+        return memoised(memo, node.id(), [&] {
+            return choice(variableOf(bdd_var(node)), convert(bdd_high(node)), convert(bdd_low(node)));
+        });
     };
     return convert(diagram);
 }
 
-std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
+std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set,
+                                            const VariantSet& within) {
     const Expr condition = shortCondition(space, set, within);
     return condition ? std::optional(toString(withFeatureNames(space, condition))) : std::nullopt;
 }
 
 std::string quotedName(const std::string& feature) {
     const auto isPlain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || letter > 0x7F || std::string_view("_$#.-").find(static_cast<char>(letter)) != std::string_view::npos;
+        return std::isalnum(letter) != 0 || letter > 0x7F ||
+               std::string_view("_$#.-").find(static_cast<char>(letter)) != std::string_view::npos;
     };
     const bool isKeyword = feature == "TRUE" || feature == "FALSE" || feature.starts_with("--");
     return std::ranges::all_of(feature, isPlain) && !isKeyword ? feature : '"' + feature + '"';

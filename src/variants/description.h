@@ -10,13 +10,15 @@ namespace fsmv {
 [[nodiscard]] Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within);
 
 /// A short condition if there is one, and otherwise one that is as large as the set's BDD.
-[[nodiscard]] Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within = VariantSet::all());
+[[nodiscard]] Expr conditionFor(const FeatureSpace& space, const VariantSet& set,
+                                const VariantSet& within = VariantSet::all());
 
 /// A condition with one case for each node of a BDD.
 [[nodiscard]] Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf);
 
 /// A short condition in the names of the features, such as `Park & !Shuttle`.
-[[nodiscard]] std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set, const VariantSet& within);
+[[nodiscard]] std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set,
+                                                          const VariantSet& within);
 
 /// The name, in quotes if a feature expression needs them.
 [[nodiscard]] std::string quotedName(const std::string& feature);

@@ -27,7 +27,8 @@ FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order)
         order_.resize(size());
         std::iota(order_.begin(), order_.end(), 0);
     }
-    for (std::size_t place = 0; place < size(); ++place) bddVariables_[order_[place]] = static_cast<int>(place);
+    for (std::size_t place = 0; place < size(); ++place)
+        bddVariables_[order_[place]] = static_cast<int>(place);
     for (std::size_t feature = 0; feature < size(); ++feature) byName_.emplace(name(feature), feature);
     for (std::size_t feature = 0; feature < size(); ++feature) {
         const std::string_view variable = features_[feature].variable->text;
@@ -63,7 +64,8 @@ VariantSet FeatureSpace::with(std::size_t feature, bool on) const {
 
 VariantSet FeatureSpace::only(const Variant& variant) const {
     VariantSet set = VariantSet::all();
-    for (auto feature = order_.rbegin(); feature != order_.rend(); ++feature) set &= with(*feature, variant[*feature]);
+    for (auto feature = order_.rbegin(); feature != order_.rend(); ++feature)
+        set &= with(*feature, variant[*feature]);
     return set;
 }
 
@@ -91,11 +93,13 @@ Variant FeatureSpace::smallest(const VariantSet& set) const {
 
 bool FeatureSpace::has(const VariantSet& set, const Variant& variant) const {
     bdd node = set.diagram();
-    while (!isTrue(node) && !isFalse(node)) node = variant[order_[bdd_var(node)]] ? bdd_high(node) : bdd_low(node);
+    while (!isTrue(node) && !isFalse(node))
+        node = variant[order_[bdd_var(node)]] ? bdd_high(node) : bdd_low(node);
     return isTrue(node);
 }
 
-void FeatureSpace::forEachVariant(const VariantSet& set, const std::function<void(const Variant&)>& visit) const {
+void FeatureSpace::forEachVariant(const VariantSet& set,
+                                  const std::function<void(const Variant&)>& visit) const {
     Variant variant(size());
     const std::function<void(const bdd&, std::size_t)> descend = [&](const bdd& node, std::size_t level) {
         if (isFalse(node)) return;

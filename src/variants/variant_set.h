@@ -52,7 +52,9 @@ public:
 
     [[nodiscard]] VariantSet with(std::size_t feature, bool on = true) const;
     [[nodiscard]] VariantSet only(const Variant& variant) const;
-    [[nodiscard]] std::size_t topFeature(const VariantSet& set) const { return order_[bdd_var(set.diagram())]; }
+    [[nodiscard]] std::size_t topFeature(const VariantSet& set) const {
+        return order_[bdd_var(set.diagram())];
+    }
 
     /// The features that membership in `set` depends on, in ascending order.
     [[nodiscard]] FeatureIndices deciding(const VariantSet& set) const;

@@ -37,7 +37,9 @@ public:
     /// With `needsProof`, a trace must prove the violation or say what is left to prove.
     void useSeenTraces(bool needsProof) {
         std::erase_if(wanted_, [&](const auto& entry) {
-            return std::ranges::any_of(ledger_.tracesOf(entry.first), [&](const auto& seen) { return adopt(entry.first, entry.second, seen, needsProof); });
+            return std::ranges::any_of(ledger_.tracesOf(entry.first), [&](const auto& seen) {
+                return adopt(entry.first, entry.second, seen, needsProof);
+            });
         });
     }
 
@@ -57,7 +59,8 @@ public:
     /// An engine that found a trace too long to give will find the same again.
     void skipTooLong() {
         std::erase_if(wanted_, [&](const auto& entry) {
-            return std::ranges::any_of(ledger_.tracesOf(entry.first), [](const auto& seen) { return seen.trace.states.empty(); });
+            return std::ranges::any_of(ledger_.tracesOf(entry.first),
+                                       [](const auto& seen) { return seen.trace.states.empty(); });
         });
     }
 
@@ -68,14 +71,16 @@ private:
         const bool isFor = seen.madeFor.meets(only);
         const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
         if (!isFor && seen.trace.falseAtEnd) return false;
-        if (mustProve && !refutedBy(seen.trace, ledger_.line().model.specs[spec], cone, space_).meets(only)) return false;
+        if (mustProve && !refutedBy(seen.trace, ledger_.line().model.specs[spec], cone, space_).meets(only))
+            return false;
         const Replay replay(cone, space_, seen.trace);
         if (!replay.canRun().meets(only)) return false;
         Counterexample counterexample{replay.trace(), replay.canRun() & ledger_.line().variants, {}};
         for (std::size_t position = 0; position < replay.entries(); ++position) {
             auto& decided = counterexample.decidedBy.emplace_back();
             for (const auto& [column, demand] : replay.demands(position)) {
-                if (FeatureIndices features = responsibleFor(space_, demand, variant); !features.empty()) decided.emplace(column, std::move(features));
+                if (FeatureIndices features = responsibleFor(space_, demand, variant); !features.empty())
+                    decided.emplace(column, std::move(features));
             }
         }
         ledger_.results().specs[spec].counterexample = std::move(counterexample);

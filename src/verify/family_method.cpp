@@ -12,11 +12,13 @@ constexpr std::size_t fewestFeaturesAbstracted = 16;
 constexpr std::size_t abstractionBudget = 2'000'000;
 
 /// May models prove much and must models little, so only the former are worth a try on speculation.
-std::vector<Run> promisingAbstractions(Ledger& ledger, const Engine& engine, const Partition& part, const Model& family) {
+std::vector<Run> promisingAbstractions(Ledger& ledger, const Engine& engine, const Partition& part,
+                                       const Model& family) {
     if (featuresIn(family).size() < fewestFeaturesAbstracted) return {};
     std::vector<Run> runs = abstractRuns(ledger, engine, part, [&](const Question& question) {
         const Expr formula = ledger.line().model.specs[question.spec].formula;
-        return question.sense == Question::Sense::ProvesIfTrue && !hasExistential(negationNormalForm(formula));
+        return question.sense == Question::Sense::ProvesIfTrue &&
+               !hasExistential(negationNormalForm(formula));
     });
     for (Run& run : runs) run.job.budget = abstractionBudget;
     return runs;
@@ -24,14 +26,17 @@ std::vector<Run> promisingAbstractions(Ledger& ledger, const Engine& engine, con
 
 /// Two workers take the same specifications from opposite ends, one searching forward first and the other
 /// not at all. If both ways suit the model they meet in the middle, and otherwise the better one does it all.
-void race(Ledger& ledger, Engine& engine, const Partition& part, const FamilyOptions& options, bool hasTwoCores) {
+void race(Ledger& ledger, Engine& engine, const Partition& part, const FamilyOptions& options,
+          bool hasTwoCores) {
     struct Race {
         std::vector<JobRunner::Id> workers;
         std::vector<bool> isTraced;
     };
-    const auto state = std::make_shared<Race>(Race{{}, std::vector<bool>(ledger.line().model.specs.size(), !options.wantsTraces)});
+    const auto state = std::make_shared<Race>(
+        Race{{}, std::vector<bool>(ledger.line().model.specs.size(), !options.wantsTraces)});
     Run exact = exactRun(ledger, part, options.wantsTraces);
-    std::vector<Run> runs = options.mayAbstract ? promisingAbstractions(ledger, engine, part, exact.job.model) : std::vector<Run>{};
+    std::vector<Run> runs = options.mayAbstract ? promisingAbstractions(ledger, engine, part, exact.job.model)
+                                                : std::vector<Run>{};
     if (hasTwoCores) {
         exact.job.bias = Bias::Forward;
         runs.insert(runs.begin(), exact);
@@ -43,7 +48,8 @@ void race(Ledger& ledger, Engine& engine, const Partition& part, const FamilyOpt
         run.afterAnswer = [&ledger, part, state](const Question& question, const Trace* trace, PlanStep&) {
             if (trace != nullptr) state->isTraced[question.spec] = true;
             const auto isDone = [&](std::size_t spec) {
-                return !ledger.open(spec).meets(part.variants) && (state->isTraced[spec] || !ledger.results().specs[spec].violated.meets(part.variants));
+                return !ledger.open(spec).meets(part.variants) &&
+                       (state->isTraced[spec] || !ledger.results().specs[spec].violated.meets(part.variants));
             };
             if (!std::ranges::all_of(part.specs, isDone)) return;
             for (const JobRunner::Id worker : state->workers) ledger.runner().cancel(worker);
@@ -57,19 +63,28 @@ void askYesOrNo(Ledger& ledger, Engine& engine, const Partition& part, bool want
     run.job.keepsVariables = wantsTraces;
     run.afterAnswer = [&ledger](const Question& question, const Trace* trace, PlanStep& step) {
         const std::size_t spec = question.spec;
-        ledger.explainUnknown(spec, "without abstraction, NuSMV says only that some variant violates it; --method auto finds them all");
-        if (trace != nullptr) ledger.decide(spec, {}, refutedBy(*trace, ledger.line().model.specs[spec], ledger.coneOf(spec), ledger.space()), step);
+        ledger.explainUnknown(spec,
+                              "without abstraction, NuSMV says only that some variant violates it; --method "
+                              "auto finds them all");
+        if (trace != nullptr)
+            ledger.decide(
+                spec, {},
+                refutedBy(*trace, ledger.line().model.specs[spec], ledger.coneOf(spec), ledger.space()),
+                step);
     };
     launch(ledger, engine, std::move(run));
 }
 
 }  // namespace
 
-void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, const FamilyOptions& options) {
-    const std::size_t cores = std::max<std::size_t>(ledger.runner().limits().jobs / std::max<std::size_t>(parts.size(), 1), 1);
+void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts,
+                   const FamilyOptions& options) {
+    const std::size_t cores =
+        std::max<std::size_t>(ledger.runner().limits().jobs / std::max<std::size_t>(parts.size(), 1), 1);
     for (const Partition& part : parts) {
         const SpecIndices specs = ledger.openAmong(part.specs, part.variants);
-        const std::size_t groups = std::min(specs.size(), engine.givesSets() ? std::max<std::size_t>(cores / 2, 1) : cores);
+        const std::size_t groups =
+            std::min(specs.size(), engine.givesSets() ? std::max<std::size_t>(cores / 2, 1) : cores);
         for (std::size_t group = 0; group < groups; ++group) {
             Partition share{part.name, {}};
             for (std::size_t i = group; i < specs.size(); i += groups) {
@@ -80,7 +95,8 @@ void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>&
                 race(ledger, engine, share, options, cores >= 2);
             } else {
                 // The trace is what names a violating variant.
-                askYesOrNo(ledger, engine, share, options.wantsTraces || !featuresIn(ledger.line().model).empty());
+                askYesOrNo(ledger, engine, share,
+                           options.wantsTraces || !featuresIn(ledger.line().model).empty());
             }
         }
     }

@@ -21,17 +21,21 @@ void addWarnings(Ledger& ledger, const Findings& findings) {
     const auto warn = [&](Expr condition, std::string_view subject, std::string_view consequence) {
         if (!condition) return unchecked.push_back(subject);
         const VariantSet concerned = line.variants & variantsWhere(line.space, condition);
-        if (!concerned.empty()) warnings.push_back({fmt::format("{}, so {}", subject, consequence), concerned});
+        if (!concerned.empty())
+            warnings.push_back({fmt::format("{}, so {}", subject, consequence), concerned});
     };
     warn(findings.withoutInitialState, "there is no initial state", "every specification holds vacuously");
     warn(findings.withDeadEnd, "a dead end can be reached", "CTL and LTL ignore the paths that lead to it");
-    warn(findings.withoutFairPath, "there is no fair infinite path", "CTL and LTL specifications hold vacuously");
+    warn(findings.withoutFairPath, "there is no fair infinite path",
+         "CTL and LTL specifications hold vacuously");
     if (!unchecked.empty() && ledger.runner().stopReason().empty()) {
-        warnings.push_back({fmt::format("the model is too large to tell quickly whether {}", unchecked.front())});
+        warnings.push_back(
+            {fmt::format("the model is too large to tell quickly whether {}", unchecked.front())});
     }
     for (const Feature& feature : line.space.features()) {
         if (std::ranges::count(findings.idleFeatures, feature.variable) > 0) {
-            warnings.push_back({fmt::format("feature {} changes nothing in the model's behaviour", feature.name)});
+            warnings.push_back(
+                {fmt::format("feature {} changes nothing in the model's behaviour", feature.name)});
         }
     }
 }
@@ -60,7 +64,10 @@ void startAudit(Ledger& ledger, Engine& builtin) {
         ledger.noteEnd(end, {});
         addWarnings(ledger, *findings);
     };
-    builtin.submit({.task = Task::Audit, .model = hasFeatures ? std::move(model) : coneOfInfluence(model), .budget = auditBudget}, std::move(listener));
+    builtin.submit({.task = Task::Audit,
+                    .model = hasFeatures ? std::move(model) : coneOfInfluence(model),
+                    .budget = auditBudget},
+                   std::move(listener));
 }
 
 }  // namespace fsmv

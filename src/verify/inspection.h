@@ -1,4 +1,5 @@
-// Questions about the model itself. The built-in engine answers them, whichever engine checks the specifications.
+// Questions about the model itself. The built-in engine answers them, whichever engine checks the
+// specifications.
 #pragma once
 
 #include "verify/ledger.h"

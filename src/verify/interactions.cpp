@@ -13,10 +13,12 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
     const FeatureIndices unread = space.allExcept(optional);
     const VariantSet variants = space.forgetting(line.variants, unread);
     const VariantSet holds = space.forgetting(result.holds, unread);
-    std::erase_if(optional, [&](std::size_t feature) { return space.fixedValue(variants, feature).has_value(); });
+    std::erase_if(optional,
+                  [&](std::size_t feature) { return space.fixedValue(variants, feature).has_value(); });
     std::unordered_map<std::size_t, bool> harmless;
     const auto isHarmlessAlone = [&](std::size_t feature) {
-        return memoised(harmless, feature, [&] { return space.has(holds, space.smallest(variants & space.with(feature))); });
+        return memoised(harmless, feature,
+                        [&] { return space.has(holds, space.smallest(variants & space.with(feature))); });
     };
 
     std::vector<FeatureIndices> found;

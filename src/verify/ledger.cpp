@@ -7,14 +7,19 @@
 namespace fsmv {
 
 Ledger::Ledger(const ProductLine& line, JobRunner& runner, Observer observer)
-    : line_(line), runner_(runner), observer_(std::move(observer)), results_{std::vector<SpecResult>(line.model.specs.size())},
-      traces_(line.model.specs.size()), contradicted_(line.model.specs.size()) {
+    : line_(line),
+      runner_(runner),
+      observer_(std::move(observer)),
+      results_{std::vector<SpecResult>(line.model.specs.size())},
+      traces_(line.model.specs.size()),
+      contradicted_(line.model.specs.size()) {
     runner_.onTick([this] { observer_.onProgress(results_, current_); });
 }
 
 SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& variants) const {
     SpecIndices undecided;
-    std::ranges::copy_if(specs, std::back_inserter(undecided), [&](std::size_t spec) { return open(spec).meets(variants); });
+    std::ranges::copy_if(specs, std::back_inserter(undecided),
+                         [&](std::size_t spec) { return open(spec).meets(variants); });
     return undecided;
 }
 
@@ -32,7 +37,9 @@ void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet&
     if (holds.meets(result.violated) || violated.meets(result.holds)) {
         contradicted_[spec] = true;
         result = {};
-        return noteEnd({JobEnd::Cause::Failed, "the engine gave answers that contradict each other for " + line_.model.specs[spec].name}, {spec});
+        return noteEnd({JobEnd::Cause::Failed, "the engine gave answers that contradict each other for " +
+                                                   line_.model.specs[spec].name},
+                       {spec});
     }
     auto decision = std::ranges::find(step.decisions, spec, &PlanStep::Decision::spec);
     if (decision == step.decisions.end()) decision = step.decisions.insert(decision, {spec});

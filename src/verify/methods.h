@@ -12,7 +12,8 @@ struct FamilyOptions {
 };
 
 /// All variants at once. An engine that says only yes or no leaves most of a violating family unknown.
-void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, const FamilyOptions& options);
+void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts,
+                   const FamilyOptions& options);
 
 /// One variant at a time.
 void enumerate(Ledger& ledger, Engine& engine, const Partition& part);

@@ -43,7 +43,8 @@ class Refinement {
 public:
     Refinement(Ledger& ledger, Engine& engine, const std::vector<Partition>& partitions)
         : ledger_(ledger), space_(ledger.space()), engine_(engine), specs_(partitions.front().specs) {
-        for (const std::size_t spec : specs_) irrelevant_[spec] = space_.allExcept(featuresIn(ledger.coneOf(spec)));
+        for (const std::size_t spec : specs_)
+            irrelevant_[spec] = space_.allExcept(featuresIn(ledger.coneOf(spec)));
         unread_ = space_.allExcept(featuresIn(ledger.coneOf(specs_)));
         for (const Partition& partition : partitions) parts_.push_back({partition, Part::Stage::Abstract});
     }
@@ -57,17 +58,21 @@ public:
 
 private:
     /// The undecided variants of `part` that no job has taken up by itself.
-    VariantSet openIn(const Part& part, std::size_t spec) { return (ledger_.open(spec) & part.partition.variants) - sampled_; }
+    VariantSet openIn(const Part& part, std::size_t spec) {
+        return (ledger_.open(spec) & part.partition.variants) - sampled_;
+    }
 
     /// Variants that differ only in features that cannot influence `spec` count as one.
     bool hasMoreThan(const VariantSet& variants, std::size_t spec, int count) {
         const FeatureIndices& irrelevant = irrelevant_.at(spec);
-        return countOf(space_, space_.forgetting(variants, irrelevant)) > count * pow(BigInteger(2), irrelevant.size());
+        return countOf(space_, space_.forgetting(variants, irrelevant)) >
+               count * pow(BigInteger(2), irrelevant.size());
     }
 
     void fillCores() {
         for (auto part = parts_.begin(); part != parts_.end() && ledger_.runner().hasRoom();) {
-            std::erase_if(part->partition.specs, [&](std::size_t spec) { return openIn(*part, spec).empty(); });
+            std::erase_if(part->partition.specs,
+                          [&](std::size_t spec) { return openIn(*part, spec).empty(); });
             if (part->partition.specs.empty()) {
                 part = part->runningJobs == 0 ? parts_.erase(part) : std::next(part);
             } else if (!advance(*part)) {
@@ -86,7 +91,9 @@ private:
             return isPromising || !hasMoreThan(openIn(part, spec), spec, largestEnumerated);
         };
         const bool isUsersPartition = part.parent.empty() && part.stage == Part::Stage::Abstract;
-        if (const auto spec = std::ranges::find_if(specs, wantsSample); spec != specs.end() && !isUsersPartition && (part.stage == Part::Stage::Sample || part.runningJobs == 0)) {
+        if (const auto spec = std::ranges::find_if(specs, wantsSample);
+            spec != specs.end() && !isUsersPartition &&
+            (part.stage == Part::Stage::Sample || part.runningJobs == 0)) {
             sample(part, space_.smallest(openIn(part, *spec)));
         } else if (part.runningJobs > 0) {
             return false;
@@ -109,7 +116,8 @@ private:
     }
 
     void refute(Part& part, std::size_t spec, const Trace& trace, PlanStep& step) {
-        const VariantSet refuted = ledger_.open(spec) & refutedBy(trace, ledger_.line().model.specs[spec], ledger_.coneOf(spec), space_);
+        const VariantSet refuted = ledger_.open(spec) & refutedBy(trace, ledger_.line().model.specs[spec],
+                                                                  ledger_.coneOf(spec), space_);
         part.evidence[spec].refutedMany = hasMoreThan(refuted, spec, worthwhileRefutation - 1);
         ledger_.decide(spec, {}, refuted, step);
     }
@@ -118,10 +126,13 @@ private:
     void sample(Part& part, const Variant& variant) {
         const VariantSet alike = space_.forgetting(space_.only(variant), unread_) & ledger_.line().variants;
         sampled_ |= alike;
-        Run run = exactRun(ledger_, {fmt::format("variant{}", ++samples_), alike, ledger_.openAmong(specs_, alike)}, true);
-        run.interpret = [this, &part](const Question& question, const VariantSet& holds, const VariantSet& violated, PlanStep& step) {
+        Run run = exactRun(
+            ledger_, {fmt::format("variant{}", ++samples_), alike, ledger_.openAmong(specs_, alike)}, true);
+        run.interpret = [this, &part](const Question& question, const VariantSet& holds,
+                                      const VariantSet& violated, PlanStep& step) {
             const FeatureIndices& irrelevant = irrelevant_.at(question.spec);
-            ledger_.decide(question.spec, space_.forgetting(holds, irrelevant), space_.forgetting(violated, irrelevant), step);
+            ledger_.decide(question.spec, space_.forgetting(holds, irrelevant),
+                           space_.forgetting(violated, irrelevant), step);
             if (holds.empty() && violated.empty()) return;
             Part::Evidence& evidence = part.evidence[question.spec];
             evidence = {!holds.empty(), !violated.empty(), false, evidence.spurious, evidence.abstracted};
@@ -139,7 +150,8 @@ private:
         for (const std::size_t spec : part.partition.specs) {
             // The variants that agree with the sample do no harm, and keep the part simple.
             const SpecResult& known = ledger_.results().specs[spec];
-            const VariantSet wanted = part.partition.variants - (part.evidence[spec].sampleViolates ? known.holds : known.violated);
+            const VariantSet wanted =
+                part.partition.variants - (part.evidence[spec].sampleViolates ? known.holds : known.violated);
             if (std::exchange(part.evidence[spec].abstracted, wanted) == wanted) continue;
             open.variants |= isUsersPartition ? part.partition.variants : wanted;
             open.specs.push_back(spec);
@@ -157,7 +169,8 @@ private:
             run.afterAnswer = [this, &part](const Question& question, const Trace* trace, PlanStep& step) {
                 if (trace == nullptr || question.sense == Question::Sense::RefutesIfFalse) return;
                 refute(part, question.spec, *trace, step);
-                part.evidence[question.spec].spurious = spuriousFeature(*trace, ledger_.coneOf(question.spec), space_, openIn(part, question.spec));
+                part.evidence[question.spec].spurious = spuriousFeature(*trace, ledger_.coneOf(question.spec),
+                                                                        space_, openIn(part, question.spec));
             };
             run.step.parent = part.parent;
             run.step.origin = part.origin;
@@ -174,26 +187,36 @@ private:
             const Part::Evidence& evidence = part.evidence[spec];
             if (evidence.refutedMany || part.parent.empty()) {
                 groups[{std::nullopt, ""}].push_back(spec);
-            } else if (const auto feature = separatingFeature(known.holds & variants, known.violated & variants, space_, open)) {
+            } else if (const auto feature = separatingFeature(known.holds & variants,
+                                                              known.violated & variants, space_, open)) {
                 groups[{feature, "it separates the verdicts so far"}].push_back(spec);
             } else if (evidence.spurious && !space_.fixedValue(open, *evidence.spurious)) {
                 groups[{evidence.spurious, "it made a trace spurious"}].push_back(spec);
             } else {
-                groups[{nearestFeature(ledger_.coneOf(spec), space_, open), "it is nearest to the specification"}].push_back(spec);
+                groups[{nearestFeature(ledger_.coneOf(spec), space_, open),
+                        "it is nearest to the specification"}]
+                    .push_back(spec);
             }
         }
         for (const auto& [choice, specs] : groups) {
             const auto& [feature, reason] = choice;
             const auto add = [&, &specs = specs](const VariantSet& subset, std::string origin) {
-                parts_.push_back({{fmt::format("refined{}", ++splits_), subset, specs}, Part::Stage::Sample, part.partition.name, std::move(origin)});
+                parts_.push_back({{fmt::format("refined{}", ++splits_), subset, specs},
+                                  Part::Stage::Sample,
+                                  part.partition.name,
+                                  std::move(origin)});
             };
             if (feature) {
-                add(variants & space_.with(*feature, false), fmt::format("without {}, as {}", space_.name(*feature), reason));
-                add(variants & space_.with(*feature, true), fmt::format("with {}, as {}", space_.name(*feature), reason));
+                add(variants & space_.with(*feature, false),
+                    fmt::format("without {}, as {}", space_.name(*feature), reason));
+                add(variants & space_.with(*feature, true),
+                    fmt::format("with {}, as {}", space_.name(*feature), reason));
                 continue;
             }
             add(variants, "what is still undecided");
-            for (const std::size_t spec : specs) parts_.back().evidence[spec] = {.spurious = part.evidence[spec].spurious, .abstracted = part.evidence[spec].abstracted};
+            for (const std::size_t spec : specs)
+                parts_.back().evidence[spec] = {.spurious = part.evidence[spec].spurious,
+                                                .abstracted = part.evidence[spec].abstracted};
         }
     }
 

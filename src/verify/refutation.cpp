@@ -27,7 +27,8 @@ std::size_t pastOperatorsIn(Expr formula) {
 /// After one more turn of the loop for each past operator, the past repeats itself too.
 Trace unrolled(Trace trace, std::size_t turns) {
     if (!trace.loopStart || turns == 0) return trace;
-    const std::vector<Exprs> loop(trace.states.begin() + static_cast<std::ptrdiff_t>(*trace.loopStart), trace.states.end());
+    const std::vector<Exprs> loop(trace.states.begin() + static_cast<std::ptrdiff_t>(*trace.loopStart),
+                                  trace.states.end());
     if (loop.size() * turns > longestUnrolled) return {};
     for (std::size_t turn = 0; turn <= turns; ++turn) {
         trace.loopStart = trace.states.size();
@@ -44,7 +45,8 @@ public:
         lasso_ = solve(steps_, none_, true);
         for (const auto& [section, condition, response] : model.constraints) {
             if (section == Section::Justice) keepOnly(lasso_, onLoop(condition));
-            if (section == Section::Compassion && respectsCompassion) keepOnly(lasso_, ~onLoop(condition) | onLoop(response));
+            if (section == Section::Compassion && respectsCompassion)
+                keepOnly(lasso_, ~onLoop(condition) | onLoop(response));
         }
         live_ = model.alwaysContinues() ? all_ : lasso_;
     }
@@ -52,7 +54,8 @@ public:
     VariantSet satisfying(Expr formula) { return replay_.canEnter(0) & live_[0] & row(formula)[0]; }
 
     VariantSet reaching(Expr condition, bool onSteps) {
-        return replay_.canEnter(0) & solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0];
+        return replay_.canEnter(0) &
+               solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0];
     }
 
 private:
@@ -72,7 +75,8 @@ private:
 
     VariantSet onLoop(Expr condition) {
         VariantSet somewhere;
-        for (std::size_t i = replay_.trace().loopStart.value_or(replay_.length()); i < replay_.length(); ++i) somewhere |= replay_.where(condition, i);
+        for (std::size_t i = replay_.trace().loopStart.value_or(replay_.length()); i < replay_.length(); ++i)
+            somewhere |= replay_.where(condition, i);
         return somewhere;
     }
 
@@ -146,7 +150,8 @@ private:
             }
             default: {
                 Row result = p;
-                for (const Expr operand : formula) result = op == Op::And ? both(result, row(operand)) : either(result, row(operand));
+                for (const Expr operand : formula)
+                    result = op == Op::And ? both(result, row(operand)) : either(result, row(operand));
                 return result;
             }
         }

@@ -33,7 +33,8 @@ Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace
     for (std::size_t position = 0; position < length(); ++position) {
         if (const auto next = successor(position)) values_[position].useForNext(values_[*next]);
     }
-    for (std::size_t position = 0; position < length() + (trace_.loopStart ? 1 : 0); ++position) enter(model, position);
+    for (std::size_t position = 0; position < length() + (trace_.loopStart ? 1 : 0); ++position)
+        enter(model, position);
 }
 
 bool Replay::adopt(const Model& model, const Trace& trace) {
@@ -75,13 +76,17 @@ void Replay::enter(const Model& model, std::size_t position) {
         if (timing != Timing::Always && (timing == Timing::Init) != (position == 0)) return;
         const VariantSet allowed = where(condition, timing == Timing::Next ? position - 1 : state);
         entering &= allowed;
-        if (!(allowed == VariantSet::all())) demands.emplace(column, VariantSet::all()).first->second &= allowed;
+        if (!(allowed == VariantSet::all()))
+            demands.emplace(column, VariantSet::all()).first->second &= allowed;
     };
-    for (const Assignment& assignment : model.assignments) require(assignment.timing, conditionOf(assignment), columns_.at(assignment.variable));
+    for (const Assignment& assignment : model.assignments)
+        require(assignment.timing, conditionOf(assignment), columns_.at(assignment.variable));
     for (const Constraint& constraint : model.constraints) {
         if (constraint.section == Section::Init) require(Timing::Init, constraint.condition, columns_.size());
-        if (constraint.section == Section::Invar) require(Timing::Always, constraint.condition, columns_.size());
-        if (constraint.section == Section::Trans) require(Timing::Next, constraint.condition, columns_.size());
+        if (constraint.section == Section::Invar)
+            require(Timing::Always, constraint.condition, columns_.size());
+        if (constraint.section == Section::Trans)
+            require(Timing::Next, constraint.condition, columns_.size());
     }
 }
 

@@ -28,7 +28,9 @@ public:
 
     /// What each variable's assignment asks of the features on entering a state, where that is anything.
     /// Constraints stand at the position past the last variable.
-    [[nodiscard]] const std::map<std::size_t, VariantSet>& demands(std::size_t position) const { return demands_[position]; }
+    [[nodiscard]] const std::map<std::size_t, VariantSet>& demands(std::size_t position) const {
+        return demands_[position];
+    }
 
     /// The variants in which a condition on the state at `position`, and on the step out of it, is true.
     [[nodiscard]] VariantSet where(Expr condition, std::size_t position);

@@ -18,7 +18,8 @@ struct Counterexample {
     /// All variants that can take these steps.
     VariantSet runnable;
     /// For each state, the features without which a variable could not have got its value there, by
-    /// the variable's position in the trace. A constraint that they satisfy stands at the position past the last.
+    /// the variable's position in the trace. A constraint that they satisfy stands at the position past the
+    /// last.
     std::vector<std::map<std::size_t, FeatureIndices>> decidedBy;
 };
 

@@ -17,7 +17,8 @@ constexpr std::size_t mostConfigurations = 256;
 
 class ActiveRun {
 public:
-    ActiveRun(Ledger& ledger, Run run) : ledger_(ledger), run_(std::move(run)), scopes_(run_.questions.size(), run_.step.variants) {
+    ActiveRun(Ledger& ledger, Run run)
+        : ledger_(ledger), run_(std::move(run)), scopes_(run_.questions.size(), run_.step.variants) {
         for (const Question& question : run_.questions) {
             if (std::ranges::count(specs_, question.spec) == 0) specs_.push_back(question.spec);
         }
@@ -62,7 +63,9 @@ public:
         } else if (answer.failing) {
             const VariantSet failing = scope & variantsWhere(ledger_.space(), answer.failing);
             record(index, answer.isPartial ? VariantSet() : scope - failing, failing);
-        } else if (std::ranges::all_of(features_, [&](std::size_t feature) { return ledger_.space().fixedValue(scope, feature).has_value(); })) {
+        } else if (std::ranges::all_of(features_, [&](std::size_t feature) {
+                       return ledger_.space().fixedValue(scope, feature).has_value();
+                   })) {
             record(index, {}, scope);
         }
         if (run_.afterAnswer) run_.afterAnswer(run_.questions[index], nullptr, run_.step);
@@ -72,7 +75,8 @@ public:
         const Question& question = run_.questions[index];
         const VariantSet shown = trace.states.empty() ? VariantSet() : configurationIn(trace, scopes_[index]);
         record(index, {}, shown);
-        if (question.sense == Question::Sense::Decides) ledger_.tracesOf(question.spec).push_back({trace, shown});
+        if (question.sense == Question::Sense::Decides)
+            ledger_.tracesOf(question.spec).push_back({trace, shown});
         if (run_.afterAnswer) run_.afterAnswer(question, &trace, run_.step);
     }
 
@@ -91,7 +95,8 @@ private:
         for (std::size_t column = 0; column < trace.variables.size(); ++column) {
             const Expr variable = trace.variables[column];
             const Expr value = trace.states.front().at(column);
-            if (variable.has(ReadsFeature)) scope &= value ? ledger_.space().with(variable->value, value.is(Op::True)) : VariantSet();
+            if (variable.has(ReadsFeature))
+                scope &= value ? ledger_.space().with(variable->value, value.is(Op::True)) : VariantSet();
         }
         return scope;
     }
@@ -99,8 +104,9 @@ private:
     void record(std::size_t index, const VariantSet& whereTrue, const VariantSet& whereFalse) {
         const Question& question = run_.questions[index];
         if (run_.interpret) return run_.interpret(question, whereTrue, whereFalse, run_.step);
-        ledger_.decide(question.spec, question.sense == Question::Sense::RefutesIfFalse ? VariantSet() : whereTrue,
-                       question.sense == Question::Sense::ProvesIfTrue ? VariantSet() : whereFalse, run_.step);
+        ledger_.decide(
+            question.spec, question.sense == Question::Sense::RefutesIfFalse ? VariantSet() : whereTrue,
+            question.sense == Question::Sense::ProvesIfTrue ? VariantSet() : whereFalse, run_.step);
     }
 
     Ledger& ledger_;
@@ -119,28 +125,39 @@ JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run) {
     if (expands) active->askEachConfiguration();
     Listener listener;
     listener.onStart = [active](std::size_t index) { active->started(index); };
-    listener.onAnswer = [active](std::size_t index, const Answer& answer) { active->answered(index, answer); };
+    listener.onAnswer = [active](std::size_t index, const Answer& answer) {
+        active->answered(index, answer);
+    };
     listener.onTrace = [active](std::size_t index, const Trace& trace) { active->traced(index, trace); };
     listener.onEnd = [active](const JobEnd& end) { active->ended(end); };
     return engine.submit(active->takeJob(), std::move(listener));
 }
 
 Run exactRun(Ledger& ledger, const Partition& part, bool wantsTraces) {
-    Run run{{part.name, part.variants, "family"}, {Task::Check, project(ledger.coneOf(part.specs), ledger.space(), part.variants), wantsTraces}, {}};
+    Run run{{part.name, part.variants, "family"},
+            {Task::Check, project(ledger.coneOf(part.specs), ledger.space(), part.variants), wantsTraces},
+            {}};
     if (featuresIn(run.job.model).empty()) run.step.run = "variant";
     for (const std::size_t spec : part.specs) run.questions.push_back({spec, Question::Sense::Decides});
     return run;
 }
 
-std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part, const std::function<bool(const Question&)>& isWorthAsking) {
+std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part,
+                              const std::function<bool(const Question&)>& isWorthAsking) {
     ledger.results().abstracted.push_back(part);
-    const Abstraction abstraction = abstract(ledger.coneOf(part.specs), ledger.space(), part.variants, ledger.line().ignored);
+    const Abstraction abstraction =
+        abstract(ledger.coneOf(part.specs), ledger.space(), part.variants, ledger.line().ignored);
     std::vector<Run> runs;
     for (const AbstractModel* file : {&abstraction.may, &abstraction.must}) {
-        Run run{{part.name, part.variants, file == &abstraction.may ? "may" : "must"}, {Task::Check, withSpecs(file->model, {})}, {}, true};
+        Run run{{part.name, part.variants, file == &abstraction.may ? "may" : "must"},
+                {Task::Check, withSpecs(file->model, {})},
+                {},
+                true};
         for (std::size_t i = 0; i < file->questions.size(); ++i) {
             const Question question{part.specs[file->questions[i].spec], file->questions[i].sense};
-            if ((isWorthAsking && !isWorthAsking(question)) || !engine.objectionTo(file->model.specs[i], file->model).empty()) continue;
+            if ((isWorthAsking && !isWorthAsking(question)) ||
+                !engine.objectionTo(file->model.specs[i], file->model).empty())
+                continue;
             run.job.model.specs.push_back(file->model.specs[i]);
             run.questions.push_back(question);
         }

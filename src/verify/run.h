@@ -14,7 +14,8 @@ struct Run {
     /// With an engine that says only yes or no, ask of each configuration of the job's features in turn.
     bool asksEachConfiguration = false;
 
-    /// Given the variants for which the job's own specification is true and false, in place of recording them.
+    /// Given the variants for which the job's own specification is true and false, in place of recording
+    /// them.
     std::function<void(const Question&, const VariantSet&, const VariantSet&, PlanStep&)> interpret{};
     /// After the answers for a question are recorded, and again after its trace is.
     std::function<void(const Question&, const Trace*, PlanStep&)> afterAnswer{};
@@ -28,6 +29,6 @@ JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run);
 
 /// The runs on the may and the must model of `part`: those of the two that have questions.
 [[nodiscard]] std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part,
- const std::function<bool(const Question&)>& isWorthAsking = {});
+                                            const std::function<bool(const Question&)>& isWorthAsking = {});
 
 }  // namespace fsmv

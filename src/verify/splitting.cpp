@@ -9,43 +9,55 @@
 
 namespace fsmv {
 
-std::optional<std::size_t> spuriousFeature(const Trace& trace, const Model& model, const FeatureSpace& space, const VariantSet& open) {
+std::optional<std::size_t> spuriousFeature(const Trace& trace, const Model& model, const FeatureSpace& space,
+                                           const VariantSet& open) {
     const Replay replay(model, space, trace);
     VariantSet running = open;
     std::size_t position = 0;
-    while (position < replay.entries() && running.meets(replay.canEnter(position))) running &= replay.canEnter(position++);
+    while (position < replay.entries() && running.meets(replay.canEnter(position)))
+        running &= replay.canEnter(position++);
     if (position == replay.entries()) return std::nullopt;
     FeatureIndices blocking = space.deciding(replay.canEnter(position));
     std::erase_if(blocking, [&](std::size_t feature) { return space.fixedValue(open, feature).has_value(); });
     if (blocking.empty()) return std::nullopt;
-    const auto conflicting = std::ranges::find_if(blocking, [&](std::size_t feature) { return space.forgetting(running, {feature}).meets(replay.canEnter(position)); });
+    const auto conflicting = std::ranges::find_if(blocking, [&](std::size_t feature) {
+        return space.forgetting(running, {feature}).meets(replay.canEnter(position));
+    });
     return conflicting == blocking.end() ? blocking.front() : *conflicting;
 }
 
-std::optional<std::size_t> separatingFeature(const VariantSet& holds, const VariantSet& violated, const FeatureSpace& space, const VariantSet& open) {
+std::optional<std::size_t> separatingFeature(const VariantSet& holds, const VariantSet& violated,
+                                             const FeatureSpace& space, const VariantSet& open) {
     if (holds.empty() || violated.empty()) return std::nullopt;
-    const auto shareWith = [&](const VariantSet& set, std::size_t feature) { return shareOf(countOf(space, set & space.with(feature)), countOf(space, set)); };
+    const auto shareWith = [&](const VariantSet& set, std::size_t feature) {
+        return shareOf(countOf(space, set & space.with(feature)), countOf(space, set));
+    };
     std::optional<std::size_t> best;
     double widestGap = 0;
     for (const std::size_t feature : space.allExcept({})) {
         const double gap = std::abs(shareWith(holds, feature) - shareWith(violated, feature));
-        if (gap > widestGap && !space.fixedValue(open, feature)) std::tie(best, widestGap) = std::pair(feature, gap);
+        if (gap > widestGap && !space.fixedValue(open, feature))
+            std::tie(best, widestGap) = std::pair(feature, gap);
     }
     return best;
 }
 
-std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space, const VariantSet& open) {
+std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,
+                                          const VariantSet& open) {
     ExprMap<Exprs> valuesOf;
-    for (const Assignment& assignment : model.assignments) valuesOf[assignment.variable].push_back(assignment.value);
+    for (const Assignment& assignment : model.assignments)
+        valuesOf[assignment.variable].push_back(assignment.value);
     std::deque<Expr> queue;
     for (const Spec& spec : model.specs) queue.push_back(spec.formula);
     for (const Constraint& constraint : model.constraints) queue.push_back(constraint.condition);
     for (ExprSet seen; !queue.empty(); queue.pop_front()) {
         const Expr node = queue.front();
         if (!seen.insert(node).second) continue;
-        if (node.is(Op::Variable) && node.has(ReadsFeature) && !space.fixedValue(open, node->value)) return node->value;
+        if (node.is(Op::Variable) && node.has(ReadsFeature) && !space.fixedValue(open, node->value))
+            return node->value;
         queue.insert(queue.end(), node.begin(), node.end());
-        if (valuesOf.contains(node)) queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());
+        if (valuesOf.contains(node))
+            queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());
     }
     return std::nullopt;
 }

@@ -12,8 +12,10 @@ SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
     SpecIndices specs;
     for (std::size_t index = 0; index < model.specs.size(); ++index) {
         const Spec& spec = model.specs[index];
-        std::string objection = spec.kind == Section::PslSpec ? "PSL is not checked; write the property in LTL or CTL*"
-                                                              : "COMPUTE asks for a number, not a verdict; NuSMV computes it from an emitted variant";
+        std::string objection =
+            spec.kind == Section::PslSpec
+                ? "PSL is not checked; write the property in LTL or CTL*"
+                : "COMPUTE asks for a number, not a verdict; NuSMV computes it from an emitted variant";
         if (isCheckable(spec)) objection = engine.objectionTo(spec, model);
         ledger.explainUnknown(index, objection);
         if (objection.empty()) specs.push_back(index);
@@ -21,16 +23,19 @@ SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
     return specs;
 }
 
-void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts, const Strategy& strategy) {
+void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts,
+                        const Strategy& strategy) {
     const bool hasFeatures = !featuresIn(ledger.line().model).empty();
     if (hasFeatures && !engine.givesSets()) return refine(ledger, engine, parts);
     if (strategy.insistsOnAbstraction) checkAbstractions(ledger, engine, parts);
-    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}}, {strategy.wantsTraces, !strategy.insistsOnAbstraction});
+    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}},
+                  {strategy.wantsTraces, !strategy.insistsOnAbstraction});
 }
 
 }  // namespace
 
-Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin, JobRunner& runner, const Observer& observer) {
+Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin,
+               JobRunner& runner, const Observer& observer) {
     Ledger ledger(line, runner, observer);
     const SpecIndices specs = checkableSpecs(ledger, engine);
     std::vector<Partition> parts = line.partitions;

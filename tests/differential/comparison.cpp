@@ -1,6 +1,7 @@
 #include "comparison.h"
 
 #include <fcntl.h>
+#include <nlohmann/json.hpp>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -8,7 +9,6 @@
 #include <algorithm>
 #include <bit>
 #include <fstream>
-#include <nlohmann/json.hpp>
 #include <sstream>
 #include <utility>
 
@@ -35,13 +35,17 @@ Outcome run(std::vector<std::string> command, const fs::path& scratch) {
     std::ranges::transform(command, arguments.begin(), [](std::string& word) { return word.data(); });
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, 1, (scratch / "out").c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    posix_spawn_file_actions_addopen(&actions, 2, (scratch / "err").c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_addopen(&actions, 1, (scratch / "out").c_str(), O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
+    posix_spawn_file_actions_addopen(&actions, 2, (scratch / "err").c_str(), O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
     pid_t child = 0;
     int status = -1;
-    if (posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0) waitpid(child, &status, 0);
+    if (posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0)
+        waitpid(child, &status, 0);
     posix_spawn_file_actions_destroy(&actions);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch / "out"), contentOf(scratch / "err")};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch / "out"),
+            contentOf(scratch / "err")};
 }
 
 bool isBounded(const Term& term) {
@@ -77,19 +81,22 @@ Variants readDisjunction(std::string_view& text) {
     return sum | product;
 }
 
-std::string mismatchOfSpec(const Json& spec, const Truth& truth, Variants checked, const Trial& trial, Tally& tally) {
+std::string mismatchOfSpec(const Json& spec, const Truth& truth, Variants checked, const Trial& trial,
+                           Tally& tally) {
     const auto set = [&](const char* part) { return variantsOf(spec.at(part).at("when")) & truth.valid; };
     const Variants bad = truth.violating.at(spec.at("name")) & checked;
     if ((set("holds") & bad) != 0) return "holds for a violating variant";
     if ((set("violated") & ~bad) != 0) return "blames a correct variant";
     if ((set("holds") | set("violated") | set("unknown")) != checked) return "does not divide the variants";
     for (const char* part : {"holds", "violated", "unknown"}) {
-        if (spec.at(part).at("count") != std::to_string(std::popcount(set(part)))) return "has a count that differs from its condition";
+        if (spec.at(part).at("count") != std::to_string(std::popcount(set(part))))
+            return "has a count that differs from its condition";
     }
     const bool isBeyondNuSmv = trial.usesNuSmv && spec.at("kind") == "CTLSTAR" && set("unknown") == checked;
     if (set("unknown") != 0 && !trial.mayBeUnknown && !isBeyondNuSmv) return "is unknown";
     const bool wantsTrace = trial.isSound && std::ranges::count(trial.flags, "--no-traces") == 0;
-    if (set("violated") != 0 && wantsTrace && spec.at("counterexample").is_null()) return "has no counterexample";
+    if (set("violated") != 0 && wantsTrace && spec.at("counterexample").is_null())
+        return "has no counterexample";
     tally.holds += std::popcount(set("holds"));
     tally.violated += std::popcount(set("violated"));
     tally.unknown += std::popcount(set("unknown"));
@@ -104,9 +111,11 @@ std::string mismatchOfWarnings(const Json& report, const Truth& truth, Variants 
     for (const auto& [start, variants] : expected) {
         Variants warned = 0;
         for (const Json& warning : report.at("warnings")) {
-            if (warning.at("message").get<std::string>().starts_with(start)) warned |= variantsOf(warning.at("variants").at("when"));
+            if (warning.at("message").get<std::string>().starts_with(start))
+                warned |= variantsOf(warning.at("variants").at("when"));
         }
-        if ((warned & truth.valid) != (variants & checked)) return "the warning `" + start + "` names the wrong variants";
+        if ((warned & truth.valid) != (variants & checked))
+            return "the warning `" + start + "` names the wrong variants";
     }
     return {};
 }
@@ -126,7 +135,8 @@ std::string Comparison::mismatch(const Family& family, const Truth& truth, const
     command.insert(command.end(), trial.flags.begin(), trial.flags.end());
     const Outcome outcome = run(command, scratch_);
     ++tally_.runs;
-    if (outcome.status != 0 && outcome.status != 1 && outcome.status != 3) return "exit " + std::to_string(outcome.status) + ": " + outcome.errors;
+    if (outcome.status != 0 && outcome.status != 1 && outcome.status != 3)
+        return "exit " + std::to_string(outcome.status) + ": " + outcome.errors;
     const Json report = Json::parse(outcome.output);
     const Variants checked = truth.valid & variantsOf(trial.projection);
     if (report.at("specs").size() != family.specs.size()) return "specifications are missing";
@@ -139,9 +149,11 @@ std::string Comparison::mismatch(const Family& family, const Truth& truth, const
 
 std::string Comparison::mismatchOfComposedFile(Family family, const Truth& truth, const std::string& nusmv) {
     // NuSMV 2.7 can crash on its bounded CTL operators.
-    std::erase_if(family.specs, [](const Line& spec) { return spec.section == "CTLSPEC" && isBounded(spec.terms[0]); });
+    std::erase_if(family.specs,
+                  [](const Line& spec) { return spec.section == "CTLSPEC" && isBounded(spec.terms[0]); });
     std::ofstream(scratch_ / "family.fsmv") << print(family);
-    if (run({binary_, scratch_ / "family.fsmv", "--emit", scratch_, "--no-check"}, scratch_).status != 0) return "nothing was emitted";
+    if (run({binary_, scratch_ / "family.fsmv", "--emit", scratch_, "--no-check"}, scratch_).status != 0)
+        return "nothing was emitted";
     std::string verdicts;
     for (const char* file : {"all.may.smv", "all.must.smv", "composed.smv"}) {
         const Outcome outcome = run({nusmv, "-dcx", scratch_ / file}, scratch_);
@@ -150,8 +162,12 @@ std::string Comparison::mismatchOfComposedFile(Family family, const Truth& truth
     }
     long falseCount = 0;
     for (std::size_t at = 0; (at = verdicts.find(" is false", at + 1)) != std::string::npos;) ++falseCount;
-    const auto isViolated = [&](const Line& spec) { return spec.section != "CTLSTARSPEC" && truth.violating.at(spec.name) != 0; };
-    return falseCount == std::ranges::count_if(family.specs, isViolated) ? "" : "NuSMV's verdicts on composed.smv differ";
+    const auto isViolated = [&](const Line& spec) {
+        return spec.section != "CTLSTARSPEC" && truth.violating.at(spec.name) != 0;
+    };
+    return falseCount == std::ranges::count_if(family.specs, isViolated)
+               ? ""
+               : "NuSMV's verdicts on composed.smv differ";
 }
 
 }  // namespace differential

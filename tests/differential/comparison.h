@@ -27,7 +27,8 @@ struct Tally {
 
 class Comparison {
 public:
-    Comparison(std::string binary, std::filesystem::path scratch) : binary_(std::move(binary)), scratch_(std::move(scratch)) {}
+    Comparison(std::string binary, std::filesystem::path scratch)
+        : binary_(std::move(binary)), scratch_(std::move(scratch)) {}
 
     /// What is wrong with the product's report; empty if nothing is.
     std::string mismatch(const Family& family, const Truth& truth, const Trial& trial);

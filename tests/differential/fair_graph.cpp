@@ -7,12 +7,14 @@ using Neighbours = std::vector<std::vector<int>>;
 
 Neighbours neighboursOf(int nodeCount, const std::vector<Arc>& arcs, bool backward) {
     Neighbours neighbours(nodeCount);
-    for (const Arc& arc : arcs) neighbours[backward ? arc.to : arc.from].push_back(backward ? arc.from : arc.to);
+    for (const Arc& arc : arcs)
+        neighbours[backward ? arc.to : arc.from].push_back(backward ? arc.from : arc.to);
     return neighbours;
 }
 
 /// Gives `label` to each unlabelled node that `node` reaches, and lists them in post-order.
-void flood(const Neighbours& neighbours, int node, int label, std::vector<int>& labels, std::vector<int>& finished) {
+void flood(const Neighbours& neighbours, int node, int label, std::vector<int>& labels,
+           std::vector<int>& finished) {
     if (labels[node] >= 0) return;
     labels[node] = label;
     for (const int next : neighbours[node]) flood(neighbours, next, label, labels, finished);
@@ -28,7 +30,8 @@ std::vector<int> componentsOf(int nodeCount, const std::vector<Arc>& arcs) {
     std::vector<int> order;
     std::vector<int> unused;
     for (int node = 0; node < nodeCount; ++node) flood(forward, node, 0, seen, order);
-    for (auto node = order.rbegin(); node != order.rend(); ++node) flood(backward, *node, *node, components, unused);
+    for (auto node = order.rbegin(); node != order.rend(); ++node)
+        flood(backward, *node, *node, components, unused);
     return components;
 }
 
@@ -42,7 +45,8 @@ std::vector<bool> nodesWithFairPath(int nodeCount, const std::vector<Arc>& arcs)
         std::erase_if(cyclic, [&](const Arc& arc) { return components[arc.from] != components[arc.to]; });
         std::vector<unsigned> responses(nodeCount);
         for (const Arc& arc : cyclic) responses[components[arc.from]] |= arc.responses;
-        std::erase_if(cyclic, [&](const Arc& arc) { return (arc.premises & ~responses[components[arc.from]]) != 0; });
+        std::erase_if(cyclic,
+                      [&](const Arc& arc) { return (arc.premises & ~responses[components[arc.from]]) != 0; });
     }
     const Neighbours backward = neighboursOf(nodeCount, arcs, true);
     std::vector<int> labels(nodeCount, -1);

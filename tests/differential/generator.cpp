@@ -28,17 +28,23 @@ public:
         if (percent(45)) addConstraints(family_.main);
         if (percent(25)) family_.main.push_back(rule());
         for (std::size_t index = 0; index < family_.features.size(); ++index) fill(index);
-        for (const std::string section : {"CTLSPEC", "CTLSPEC", "CTLSPEC", "LTLSPEC", "LTLSPEC", "CTLSTARSPEC", "INVARSPEC"}) {
+        for (const std::string section :
+             {"CTLSPEC", "CTLSPEC", "CTLSPEC", "LTLSPEC", "LTLSPEC", "CTLSTARSPEC", "INVARSPEC"}) {
             const bool readsSteps = (section == "LTLSPEC" || section == "INVARSPEC") && percent(25);
             const Term term = formula(section, readsSteps ? step() : Scope{state()}, 1 + below(3));
-            family_.specs.push_back({section, "s" + std::to_string(family_.specs.size()), Sort::Boolean, {term}});
+            family_.specs.push_back(
+                {section, "s" + std::to_string(family_.specs.size()), Sort::Boolean, {term}});
         }
         return family_;
     }
 
 private:
-    Sort anySort() { return pick(std::vector{Sort::Boolean, Sort::Boolean, Sort::Number, Sort::Number, Sort::Colour}); }
-    [[nodiscard]] Names under(std::size_t rank) const { return {ranked_.begin(), ranked_.begin() + static_cast<int>(rank)}; }
+    Sort anySort() {
+        return pick(std::vector{Sort::Boolean, Sort::Boolean, Sort::Number, Sort::Number, Sort::Colour});
+    }
+    [[nodiscard]] Names under(std::size_t rank) const {
+        return {ranked_.begin(), ranked_.begin() + static_cast<int>(rank)};
+    }
     [[nodiscard]] Names state() const { return ranked_ + defines_; }
     [[nodiscard]] Scope step() const { return {state() + inputs_, state()}; }
     [[nodiscard]] Scope scopeFor(const std::string& timing, std::size_t rank) const {
@@ -59,7 +65,8 @@ private:
         const int cells = pick(std::vector{0, 0, 0, 1, 1, 2});
         for (int i = 0, count = 1 + below(cells == 0 ? 3 : 2); i < count; ++i) {
             isFrozen_.push_back(i > 0 && percent(10));
-            addVariable(family_.main, isFrozen_.back() ? "FROZENVAR" : "VAR", {"x" + std::to_string(i), anySort()});
+            addVariable(family_.main, isFrozen_.back() ? "FROZENVAR" : "VAR",
+                        {"x" + std::to_string(i), anySort()});
         }
         if (percent(25)) addVariable(family_.main, "IVAR", {"i", anySort()});
         firstCell_ = ranked_.size();
@@ -69,8 +76,11 @@ private:
         const Sort cellSort = cells == 2 ? Sort::Boolean : anySort();
         inCell_ = {{"p", first.sort}, {"v", cellSort}};
         for (int i = 0; i < cells; ++i) {
-            const Term argument = cellAssignsArgument_ || percent(50) ? Term{"name", first.sort, {}, first.text} : single(first.sort, {under(firstOwn_ + 1)}, 1);
-            family_.main.push_back({hasProcesses_ ? "process" : "instance", "c" + std::to_string(i), cellSort, {argument}});
+            const Term argument = cellAssignsArgument_ || percent(50)
+                                      ? Term{"name", first.sort, {}, first.text}
+                                      : single(first.sort, {under(firstOwn_ + 1)}, 1);
+            family_.main.push_back(
+                {hasProcesses_ ? "process" : "instance", "c" + std::to_string(i), cellSort, {argument}});
             ranked_.push_back({"c" + std::to_string(i) + ".v", cellSort});
         }
         for (int i = 0, count = below(3); i < count; ++i) {
@@ -84,17 +94,24 @@ private:
         const Name name = ranked_[rank];
         const bool isFrozen = isFrozen_[rank - firstOwn_];
         const bool isDetermined = rank > firstOwn_ && !isFrozen && percent(15);
-        timings_.push_back(isDetermined ? std::vector<std::string>{"always"} : std::vector<std::string>{"init", "next", "next"});
+        timings_.push_back(isDetermined ? std::vector<std::string>{"always"}
+                                        : std::vector<std::string>{"init", "next", "next"});
         if (isFrozen) timings_.back() = {"init"};
         for (const std::string timing : {"always", "init", "next"}) {
             if (std::ranges::count(timings_.back(), timing) == 0 || percent(15)) continue;
-            family_.main.push_back({timing, name.text, name.sort, {choice(name.sort, scopeFor(timing, rank), timing == "init" ? below(2) : 2)}});
+            family_.main.push_back(
+                {timing,
+                 name.text,
+                 name.sort,
+                 {choice(name.sort, scopeFor(timing, rank), timing == "init" ? below(2) : 2)}});
         }
     }
 
     void assignIntroduced(std::size_t rank) {
         for (const std::string timing : {"init", "next"}) {
-            if (percent(50)) family_.features[introducer_].introduced.push_back({timing, "n", Sort::Boolean, {choice(Sort::Boolean, scopeFor(timing, rank), 1)}});
+            if (percent(50))
+                family_.features[introducer_].introduced.push_back(
+                    {timing, "n", Sort::Boolean, {choice(Sort::Boolean, scopeFor(timing, rank), 1)}});
         }
     }
 
@@ -103,29 +120,42 @@ private:
         std::vector<Line>& cell = family_.cell;
         cell.push_back({"VAR", "v", own.sort});
         if (percent(80)) cell.push_back({"init", "v", own.sort, {choice(own.sort, {{inCell_[0]}}, 1)}});
-        if (percent(85)) cell.push_back({"next", "v", own.sort, {choice(own.sort, {inCell_, {inCell_[0]}}, 2)}});
-        if (cellAssignsArgument_) cell.push_back({"next", "p", inCell_[0].sort, {choice(inCell_[0].sort, {inCell_}, 2)}});
-        if (hasProcesses_ && percent(60)) cell.push_back({"FAIRNESS", "", Sort::Boolean, {{"name", Sort::Boolean, {}, "running"}}});
+        if (percent(85))
+            cell.push_back({"next", "v", own.sort, {choice(own.sort, {inCell_, {inCell_[0]}}, 2)}});
+        if (cellAssignsArgument_)
+            cell.push_back({"next", "p", inCell_[0].sort, {choice(inCell_[0].sort, {inCell_}, 2)}});
+        if (hasProcesses_ && percent(60))
+            cell.push_back({"FAIRNESS", "", Sort::Boolean, {{"name", Sort::Boolean, {}, "running"}}});
     }
 
     Line rule() {
-        const Term either{pick(std::vector<std::string>{"|", "->", "<->"}), Sort::Boolean, {feature(), feature()}};
+        const Term either{
+            pick(std::vector<std::string>{"|", "->", "<->"}), Sort::Boolean, {feature(), feature()}};
         return {"RULE", "", Sort::Boolean, {either}};
     }
 
     void addConstraints(std::vector<Line>& lines) {
         do {
-            const std::string section = pick(std::vector<std::string>{"TRANS", "TRANS", "INIT", "INVAR", "FAIRNESS", "FAIRNESS", "COMPASSION"});
+            const std::string section = pick(std::vector<std::string>{"TRANS", "TRANS", "INIT", "INVAR",
+                                                                      "FAIRNESS", "FAIRNESS", "COMPASSION"});
             Scope scope = section == "TRANS" ? step() : Scope{state()};
             if (section == "FAIRNESS" || section == "COMPASSION") scope.now = scope.now + inputs_;
-            Line line{section, "", Sort::Boolean, {{"|", Sort::Boolean, {onVariable({ranked_}), single(Sort::Boolean, scope, 2)}}}};
+            Line line{section,
+                      "",
+                      Sort::Boolean,
+                      {{"|", Sort::Boolean, {onVariable({ranked_}), single(Sort::Boolean, scope, 2)}}}};
             if (section == "COMPASSION") line.terms.push_back(single(Sort::Boolean, scope, 1));
             lines.push_back(line);
         } while (percent(30));
     }
 
-    Change change(bool inCell, const std::string& section, const Name& name, const Scope& scope, bool allowsSets) {
-        Change made{inCell, {section, name.text, name.sort, {allowsSets ? choice(name.sort, scope, below(2)) : single(name.sort, scope, below(2))}}};
+    Change change(bool inCell, const std::string& section, const Name& name, const Scope& scope,
+                  bool allowsSets) {
+        Change made{inCell,
+                    {section,
+                     name.text,
+                     name.sort,
+                     {allowsSets ? choice(name.sort, scope, below(2)) : single(name.sort, scope, below(2))}}};
         if (percent(70)) made.condition.push_back(single(Sort::Boolean, scope, below(2)));
         return made;
     }
@@ -134,25 +164,31 @@ private:
         const Scope parameter{{inCell_[0]}};
         switch (below(4)) {
             case 0: return change(true, "init", inCell_[1], parameter, true);
-            case 1: return cellAssignsArgument_ ? change(true, "next", inCell_[0], {inCell_}, true) : change(true, "TREAT", inCell_[0], parameter, false);
+            case 1:
+                return cellAssignsArgument_ ? change(true, "next", inCell_[0], {inCell_}, true)
+                                            : change(true, "TREAT", inCell_[0], parameter, false);
             case 2: return change(true, "TREAT", inCell_[1], {inCell_}, false);
             default: return change(true, "next", inCell_[1], {inCell_, {inCell_[0]}}, true);
         }
     }
 
     Change changeInMain(std::size_t index) {
-        if (!defines_.empty() && percent(25)) return change(false, percent(50) ? "DEFINE" : "TREAT", pick(defines_), {ranked_}, false);
+        if (!defines_.empty() && percent(25))
+            return change(false, percent(50) ? "DEFINE" : "TREAT", pick(defines_), {ranked_}, false);
         const std::size_t lowest = index >= introducer_ ? 0 : firstOwn_;
         const std::size_t rank = lowest + below(ranked_.size() - lowest);
         const bool canBeTreated = rank != firstOwn_ || !cellAssignsArgument_;
-        if (rank >= firstCell_ || (canBeTreated && percent(25))) return change(false, "TREAT", ranked_[rank], {under(rank + 1)}, false);
+        if (rank >= firstCell_ || (canBeTreated && percent(25)))
+            return change(false, "TREAT", ranked_[rank], {under(rank + 1)}, false);
         const std::string timing = rank < firstOwn_ ? "next" : pick(timings_[rank - firstOwn_]);
         return change(false, timing, ranked_[rank], scopeFor(timing, rank), true);
     }
 
     void fill(std::size_t index) {
         Feature& feature = family_.features[index];
-        for (int count = 1 + below(3); count > 0; --count) feature.changes.push_back(!family_.cell.empty() && percent(35) ? changeInCell() : changeInMain(index));
+        for (int count = 1 + below(3); count > 0; --count)
+            feature.changes.push_back(!family_.cell.empty() && percent(35) ? changeInCell()
+                                                                           : changeInMain(index));
         if (percent(12)) addConstraints(feature.introduced);
         if (percent(5)) feature.introduced.push_back(rule());
     }

@@ -1,7 +1,8 @@
 // differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]
 //
 // Checks random families with every sound method, and compares each answer with the reference's. The first
-// failure is shrunk and printed. `paper` succeeds only if the unsound method is caught giving a wrong verdict.
+// failure is shrunk and printed. `paper` succeeds only if the unsound method is caught giving a wrong
+// verdict.
 #include <unistd.h>
 
 #include <iostream>
@@ -18,19 +19,24 @@ constexpr int skipped = 77;
 
 class TrialMaker : RandomTerms {
 public:
-    TrialMaker(unsigned seed, const Family& family, Variants valid) : RandomTerms(~seed), featureCount_(family.features.size()), valid_(valid) {}
+    TrialMaker(unsigned seed, const Family& family, Variants valid)
+        : RandomTerms(~seed), featureCount_(family.features.size()), valid_(valid) {}
 
     Trial make(const std::string& method, bool usesNuSmv) {
-        Trial trial{{"--method", method, "--engine", usesNuSmv ? "nusmv" : "builtin", "--jobs", percent(75) ? "1" : "2"}};
+        Trial trial{{"--method", method, "--engine", usesNuSmv ? "nusmv" : "builtin", "--jobs",
+                     percent(75) ? "1" : "2"}};
         trial.mayBeUnknown = method == "abstract" || (method == "family" && usesNuSmv);
         trial.usesNuSmv = usesNuSmv;
         trial.isSound = method != "paper";
-        if (const std::string projection = condition(); percent(30) && (variantsOf(projection) & valid_) != 0) {
+        if (const std::string projection = condition();
+            percent(30) && (variantsOf(projection) & valid_) != 0) {
             trial.projection = projection;
             trial.flags.insert(trial.flags.end(), {"--project", projection});
         }
-        while (method != "enumerate" && percent(30)) trial.flags.insert(trial.flags.end(), {"--partition", condition()});
-        if (method != "family" && method != "enumerate" && percent(30)) trial.flags.insert(trial.flags.end(), {"--ignore", name() + "," + name()});
+        while (method != "enumerate" && percent(30))
+            trial.flags.insert(trial.flags.end(), {"--partition", condition()});
+        if (method != "family" && method != "enumerate" && percent(30))
+            trial.flags.insert(trial.flags.end(), {"--ignore", name() + "," + name()});
         if (method != "auto" && percent(85)) trial.flags.emplace_back("--no-traces");
         return trial;
     }
@@ -38,7 +44,9 @@ public:
 private:
     std::string name() { return featureName(below(featureCount_)); }
     std::string literal() { return (percent(50) ? "!" : "") + name(); }
-    std::string condition() { return percent(50) ? literal() : literal() + (percent(60) ? " | " : " & ") + literal(); }
+    std::string condition() {
+        return percent(50) ? literal() : literal() + (percent(60) ? " | " : " & ") + literal();
+    }
 
     std::size_t featureCount_;
     Variants valid_;
@@ -50,8 +58,11 @@ std::string kindOf(const std::string& mismatch) {
     return mismatch.substr(0, mismatch.find(':'));
 }
 
-void report(unsigned seed, const Family& family, const Check& check, const std::string& mismatch, const std::vector<std::string>& flags) {
-    const Family small = shrink(family, [&](const Family& candidate) { return kindOf(check(candidate, decide(candidate))) == kindOf(mismatch); });
+void report(unsigned seed, const Family& family, const Check& check, const std::string& mismatch,
+            const std::vector<std::string>& flags) {
+    const Family small = shrink(family, [&](const Family& candidate) {
+        return kindOf(check(candidate, decide(candidate))) == kindOf(mismatch);
+    });
     std::cout << "-- Seed " << seed << ": " << check(small, decide(small)) << "\n-- Flags:";
     for (const std::string& flag : flags) std::cout << " '" << flag << "'";
     std::cout << '\n' << print(small);
@@ -63,12 +74,20 @@ std::string tryFamily(Comparison& comparison, unsigned seed, const std::string& 
     const Truth truth = decide(family);
     TrialMaker maker(seed, family, truth.valid);
     std::vector<std::pair<Check, std::vector<std::string>>> checks;
-    for (const std::string& method : mode == "paper" ? std::vector{mode} : std::vector<std::string>{"auto", "abstract", "family", "enumerate"}) {
+    for (const std::string& method :
+         mode == "paper" ? std::vector{mode}
+                         : std::vector<std::string>{"auto", "abstract", "family", "enumerate"}) {
         const Trial trial = maker.make(method, mode == "nusmv");
-        checks.emplace_back([&comparison, trial](const Family& f, const Truth& t) { return comparison.mismatch(f, t, trial); }, trial.flags);
+        checks.emplace_back([&comparison, trial](const Family& f,
+                                                 const Truth& t) { return comparison.mismatch(f, t, trial); },
+                            trial.flags);
     }
     if (mode == "nusmv") {
-        checks.emplace_back([&comparison](const Family& f, const Truth& t) { return comparison.mismatchOfComposedFile(f, t, "NuSMV"); }, std::vector<std::string>{"--emit"});
+        checks.emplace_back(
+            [&comparison](const Family& f, const Truth& t) {
+                return comparison.mismatchOfComposedFile(f, t, "NuSMV");
+            },
+            std::vector<std::string>{"--emit"});
     }
     for (const auto& [check, flags] : checks) {
         if (std::string mismatch = check(family, truth); !mismatch.empty()) {
@@ -82,12 +101,15 @@ std::string tryFamily(Comparison& comparison, unsigned seed, const std::string& 
 int run(Comparison& comparison, unsigned first, unsigned count, const std::string& mode) {
     for (unsigned seed = first; seed < first + count; ++seed) {
         const std::string mismatch = tryFamily(comparison, seed, mode);
-        const bool isWrongVerdict = mismatch.find("holds for a violating") != std::string::npos || mismatch.find("blames") != std::string::npos;
+        const bool isWrongVerdict = mismatch.find("holds for a violating") != std::string::npos ||
+                                    mismatch.find("blames") != std::string::npos;
         if (!mismatch.empty()) return mode == "paper" && isWrongVerdict ? 0 : 1;
     }
     const Tally& tally = comparison.tally();
-    std::cout << count << " families from seed " << first << " agree (" << mode << "): " << tally.runs << " runs; verdicts for single variants: " << tally.holds
-              << " hold, " << tally.violated << " violated, " << tally.unknown << " unknown; " << tally.mixed << " answers that differ between variants\n";
+    std::cout << count << " families from seed " << first << " agree (" << mode << "): " << tally.runs
+              << " runs; verdicts for single variants: " << tally.holds << " hold, " << tally.violated
+              << " violated, " << tally.unknown << " unknown; " << tally.mixed
+              << " answers that differ between variants\n";
     return mode == "paper" ? 1 : 0;
 }
 
@@ -113,10 +135,12 @@ int main(int argc, char** argv) try {
     std::string scratch = std::filesystem::temp_directory_path() / "fsmv-differential-XXXXXX";
     if (mkdtemp(scratch.data()) == nullptr) throw std::runtime_error("cannot make " + scratch);
     differential::Comparison comparison(arguments.at(0), scratch);
-    const int status = differential::run(comparison, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
+    const int status =
+        differential::run(comparison, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
     std::filesystem::remove_all(scratch);
     return status;
 } catch (const std::exception& error) {
-    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]\n" << error.what() << '\n';
+    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]\n"
+              << error.what() << '\n';
     return 2;
 }

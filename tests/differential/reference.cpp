@@ -29,7 +29,8 @@ Term negated(const Term& term) {
 
 /// With only `E`, `X`, `U`, `Y`, `S` and connectives.
 Term basic(Term term) {
-    static const std::map<std::string, std::string> duals{{"A", "E"}, {"G", "F"}, {"V", "U"}, {"Z", "Y"}, {"H", "O"}, {"T", "S"}};
+    static const std::map<std::string, std::string> duals{{"A", "E"}, {"G", "F"}, {"V", "U"},
+                                                          {"Z", "Y"}, {"H", "O"}, {"T", "S"}};
     const std::string op = term.op;
     if (!isTemporal(term)) return term;
     if (op.size() == 2 && (op[0] == 'A' || op[0] == 'E')) {
@@ -61,7 +62,8 @@ Term basic(Term term) {
 /// is a claim about this position, and a past operator's bit is a memory of the one before.
 class PathSearch {
 public:
-    PathSearch(const Variant& variant, bool respectsCompassion) : variant_(variant), respectsCompassion_(respectsCompassion) {}
+    PathSearch(const Variant& variant, bool respectsCompassion)
+        : variant_(variant), respectsCompassion_(respectsCompassion) {}
 
     States statesWithPath(const Term& path) {
         add(path);
@@ -80,7 +82,8 @@ public:
                 if (isStart) starts.push_back(arc);
             }
         }
-        const std::vector<bool> fair = nodesWithFairPath(static_cast<int>(variant_.states.size() * guesses), arcs);
+        const std::vector<bool> fair =
+            nodesWithFairPath(static_cast<int>(variant_.states.size() * guesses), arcs);
         States found(variant_.states.size());
         for (const Arc& start : starts) {
             if (fair[start.to]) found[start.from >> bitCount_] = true;
@@ -131,7 +134,8 @@ private:
             bit <<= 1;
         };
         for (const Evaluation& condition : variant_.justice) note(true, condition);
-        for (const auto& [premise, response] : variant_.compassion) note(respectsCompassion_ && premise(variant_.momentOf(edge)) == maskOfTrue, response);
+        for (const auto& [premise, response] : variant_.compassion)
+            note(respectsCompassion_ && premise(variant_.momentOf(edge)) == maskOfTrue, response);
         return arc;
     }
 
@@ -172,14 +176,19 @@ private:
 
 bool startsPath(const Variant& variant, const Term& path, bool respectsCompassion) {
     const States found = PathSearch(variant, respectsCompassion).statesWithPath(basic(path));
-    return std::any_of(found.begin(), found.begin() + static_cast<int>(variant.initialCount), [](bool has) { return has; });
+    return std::any_of(found.begin(), found.begin() + static_cast<int>(variant.initialCount),
+                       [](bool has) { return has; });
 }
 
 bool violates(const Variant& variant, const Line& spec) {
-    if (spec.section != "INVARSPEC") return startsPath(variant, negated(spec.terms[0]), spec.section != "CTLSPEC");
+    if (spec.section != "INVARSPEC")
+        return startsPath(variant, negated(spec.terms[0]), spec.section != "CTLSPEC");
     const Evaluation condition = variant.compile(spec.terms[0]);
-    if (readsStep(spec.terms[0])) return std::ranges::any_of(variant.edges, [&](const Edge& edge) { return condition(variant.momentOf(edge)) != maskOfTrue; });
-    return std::ranges::any_of(variant.states, [&](const Values& state) { return condition({&state}) != maskOfTrue; });
+    if (readsStep(spec.terms[0]))
+        return std::ranges::any_of(
+            variant.edges, [&](const Edge& edge) { return condition(variant.momentOf(edge)) != maskOfTrue; });
+    return std::ranges::any_of(variant.states,
+                               [&](const Values& state) { return condition({&state}) != maskOfTrue; });
 }
 
 }  // namespace
@@ -191,11 +200,13 @@ Truth decide(const Family& family) {
         const Variants self = Variants{1} << features;
         if (!variant.isValid) continue;
         truth.valid |= self;
-        for (const Line& spec : family.specs) truth.violating[spec.name] |= violates(variant, spec) ? self : 0;
+        for (const Line& spec : family.specs)
+            truth.violating[spec.name] |= violates(variant, spec) ? self : 0;
         std::set<int> moving;
         for (const Edge& edge : variant.edges) moving.insert(edge.from);
         if (moving.size() < variant.states.size()) truth.withDeadEnd |= self;
-        if (!startsPath(variant, {.op = "const", .value = 1}, true)) (variant.initialCount == 0 ? truth.withoutInitialState : truth.withoutFairPath) |= self;
+        if (!startsPath(variant, {.op = "const", .value = 1}, true))
+            (variant.initialCount == 0 ? truth.withoutInitialState : truth.withoutFairPath) |= self;
     }
     return truth;
 }

@@ -12,7 +12,8 @@ bool readsName(const Term& term) {
 
 class Shrinker {
 public:
-    Shrinker(Family& family, const std::function<bool(const Family&)>& fails) : family_(family), fails_(fails) {}
+    Shrinker(Family& family, const std::function<bool(const Family&)>& fails)
+        : family_(family), fails_(fails) {}
 
     bool pass() {
         shrank_ = false;
@@ -51,11 +52,13 @@ private:
 
     void shrinkLines(std::vector<Line>& lines) {
         drop(lines, [](const Line& line) {
-            return !line.terms.empty() && line.section != "DEFINE" && line.section != "instance" && line.section != "process";
+            return !line.terms.empty() && line.section != "DEFINE" && line.section != "instance" &&
+                   line.section != "process";
         });
         for (Line& line : lines) {
             // An INIT or INVAR that lost its variable would become a rule on the features.
-            const bool keepsVariable = (line.section == "INIT" || line.section == "INVAR") && readsName(line.terms[0]);
+            const bool keepsVariable =
+                (line.section == "INIT" || line.section == "INVAR") && readsName(line.terms[0]);
             if (keepsVariable) shrinkTerm(line.terms[0].args[1]);
             for (std::size_t i = 0; i < line.terms.size() && !keepsVariable; ++i) shrinkTerm(line.terms[i]);
         }

@@ -15,7 +15,9 @@ bool hasRightHandSide(const Line& line) {
 
 Term conditional(const Change& change, const Term& otherwise) {
     const Term always{.op = "const", .value = 1};
-    return {"case", change.line.sort, {change.condition.empty() ? always : change.condition[0], change.line.terms[0], otherwise}};
+    return {"case",
+            change.line.sort,
+            {change.condition.empty() ? always : change.condition[0], change.line.terms[0], otherwise}};
 }
 
 Term treated(Term term, const std::vector<Change>& treatments) {
@@ -48,19 +50,21 @@ std::vector<Values> allValuations(const Values& sizes) {
 
 const std::map<std::string, int (*)(int, int)>& binaryOperators() {
     static const std::map<std::string, int (*)(int, int)> operators{
-        {"&", [](int a, int b) { return a & b; }},           {"|", [](int a, int b) { return a | b; }},
-        {"xor", [](int a, int b) { return a ^ b; }},         {"->", [](int a, int b) { return int(a <= b); }},
-        {"<->", [](int a, int b) { return int(a == b); }},   {"=", [](int a, int b) { return int(a == b); }},
-        {"!=", [](int a, int b) { return int(a != b); }},    {"<", [](int a, int b) { return int(a < b); }},
-        {">=", [](int a, int b) { return int(a >= b); }},    {"+", [](int a, int b) { return (a + b) % 3; }},
-        {"*", [](int a, int b) { return a * b % 3; }},       {"count", [](int a, int b) { return a + b; }}};
+        {"&", [](int a, int b) { return a & b; }},         {"|", [](int a, int b) { return a | b; }},
+        {"xor", [](int a, int b) { return a ^ b; }},       {"->", [](int a, int b) { return int(a <= b); }},
+        {"<->", [](int a, int b) { return int(a == b); }}, {"=", [](int a, int b) { return int(a == b); }},
+        {"!=", [](int a, int b) { return int(a != b); }},  {"<", [](int a, int b) { return int(a < b); }},
+        {">=", [](int a, int b) { return int(a >= b); }},  {"+", [](int a, int b) { return (a + b) % 3; }},
+        {"*", [](int a, int b) { return a * b % 3; }},     {"count", [](int a, int b) { return a + b; }}};
     return operators;
 }
 
 }  // namespace
 
-Variant::Variant(const Family& family, unsigned features) : features_(features), main_(family.main), cell_(family.cell) {
-    for (std::size_t index = 0; index < family.features.size(); ++index) applyFeature(family.features[index], (features >> index & 1U) != 0);
+Variant::Variant(const Family& family, unsigned features)
+    : features_(features), main_(family.main), cell_(family.cell) {
+    for (std::size_t index = 0; index < family.features.size(); ++index)
+        applyFeature(family.features[index], (features >> index & 1U) != 0);
     declare(main_, "");
     constrain(main_, "");
     constrainSteps();
@@ -70,20 +74,29 @@ Variant::Variant(const Family& family, unsigned features) : features_(features),
 void Variant::applyFeature(const Feature& feature, bool isOn) {
     for (const bool inCell : {false, true}) {
         std::vector<Change> treatments;
-        std::ranges::copy_if(feature.changes, std::back_inserter(treatments), [&](const Change& c) { return isOn && c.inCell == inCell && c.line.section == "TREAT"; });
+        std::ranges::copy_if(feature.changes, std::back_inserter(treatments), [&](const Change& c) {
+            return isOn && c.inCell == inCell && c.line.section == "TREAT";
+        });
         for (Line& line : inCell ? cell_ : main_) {
             if (hasRightHandSide(line)) line.terms[0] = treated(line.terms[0], treatments);
         }
     }
-    std::ranges::copy_if(feature.introduced, std::back_inserter(main_), [&](const Line& line) { return isOn || line.section == "VAR" || hasRightHandSide(line); });
+    std::ranges::copy_if(feature.introduced, std::back_inserter(main_), [&](const Line& line) {
+        return isOn || line.section == "VAR" || hasRightHandSide(line);
+    });
     for (const Change& change : feature.changes) {
         const Line& imposed = change.line;
         if (imposed.section == "TREAT") continue;
         std::vector<Line>& lines = change.inCell ? cell_ : main_;
-        auto old = std::ranges::find_if(lines, [&](const Line& line) { return line.section == imposed.section && line.name == imposed.name; });
+        auto old = std::ranges::find_if(lines, [&](const Line& line) {
+            return line.section == imposed.section && line.name == imposed.name;
+        });
         if (old == lines.end()) {
-            const bool isNew = std::ranges::any_of(feature.introduced, [&](const Line& line) { return line.section == "VAR" && line.name == imposed.name; });
-            const Term otherwise{isNew && imposed.section == "next" ? "name" : "unassigned", imposed.sort, {}, imposed.name};
+            const bool isNew = std::ranges::any_of(feature.introduced, [&](const Line& line) {
+                return line.section == "VAR" && line.name == imposed.name;
+            });
+            const Term otherwise{
+                isNew && imposed.section == "next" ? "name" : "unassigned", imposed.sort, {}, imposed.name};
             old = lines.insert(old, {imposed.section, imposed.name, imposed.sort, {otherwise}});
         }
         if (isOn) old->terms[0] = conditional(change, old->terms[0]);
@@ -113,16 +126,21 @@ void Variant::constrain(const std::vector<Line>& lines, const std::string& prefi
         const std::string& section = line.section;
         const std::string name = line.name == "p" ? definitions_.at(prefix + "p").name : prefix + line.name;
         const int slot = stateSlots_.contains(name) ? stateSlots_.at(name) : -1;
-        if (section == "FROZENVAR") step_.emplace_back([slot](const Moment& at) { return (*at.next)[slot] == (*at.state)[slot]; });
+        if (section == "FROZENVAR")
+            step_.emplace_back([slot](const Moment& at) { return (*at.next)[slot] == (*at.state)[slot]; });
         if (section == "instance" || section == "process") constrain(cell_, line.name + ".");
         if (line.terms.empty()) continue;
         const Evaluation value = compile(line.terms[0], prefix);
         const Condition isTrue = [value](const Moment& at) { return value(at) == maskOfTrue; };
-        const Condition allows = [value, slot](const Moment& at) { return (value(at) & (unassigned | 1U << (*at.state)[slot])) != 0; };
+        const Condition allows = [value, slot](const Moment& at) {
+            return (value(at) & (unassigned | 1U << (*at.state)[slot])) != 0;
+        };
         if (section == "init" || section == "INIT") initial_.push_back(section == "init" ? allows : isTrue);
-        if (section == "always" || section == "INVAR") invariant_.push_back(section == "always" ? allows : isTrue);
+        if (section == "always" || section == "INVAR")
+            invariant_.push_back(section == "always" ? allows : isTrue);
         if (section == "TRANS") step_.push_back(isTrue);
-        if (section == "next") stepAssignments_[slot].push_back({processes_.at(prefix), value, endsUnassigned(line.terms[0])});
+        if (section == "next")
+            stepAssignments_[slot].push_back({processes_.at(prefix), value, endsUnassigned(line.terms[0])});
         if (section == "FAIRNESS") justice.push_back(value);
         if (section == "COMPASSION") compassion.emplace_back(value, compile(line.terms[1], prefix));
         if (section == "RULE") isValid = isValid && isTrue({nullptr});
@@ -137,7 +155,8 @@ void Variant::constrainSteps() {
             const auto running = std::ranges::find(entry.second, (*at.inputs)[0], &StepAssignment::process);
             const unsigned allowed = running == entry.second.end() ? unassigned : running->value(at);
             const int next = (*at.next)[entry.first];
-            return allowed == unassigned ? !isOwned || next == (*at.state)[entry.first] : (allowed >> next & 1U) != 0;
+            return allowed == unassigned ? !isOwned || next == (*at.state)[entry.first]
+                                         : (allowed >> next & 1U) != 0;
         });
     }
 }
@@ -161,16 +180,21 @@ void Variant::explore() {
     for (int from = 0; from < std::ssize(states); ++from) {
         for (int input = 0; input < std::ssize(inputs); ++input) {
             for (const Values& next : candidates) {
-                if (satisfies(step_, {&states[from], &inputs[input], &next})) edges.push_back({from, numberOf(next), input});
+                if (satisfies(step_, {&states[from], &inputs[input], &next}))
+                    edges.push_back({from, numberOf(next), input});
             }
         }
     }
 }
 
 Evaluation Variant::compileName(const std::string& name, const std::string& prefix) const {
-    if (name == "running") return [process = processes_.at(prefix)](const Moment& at) { return (*at.inputs)[0] == process ? maskOfTrue : 1U; };
+    if (name == "running")
+        return [process = processes_.at(prefix)](const Moment& at) {
+            return (*at.inputs)[0] == process ? maskOfTrue : 1U;
+        };
     if (definitions_.contains(prefix + name)) return compile(definitions_.at(prefix + name), "");
-    if (inputSlots_.contains(name)) return [slot = inputSlots_.at(name)](const Moment& at) { return 1U << (*at.inputs)[slot]; };
+    if (inputSlots_.contains(name))
+        return [slot = inputSlots_.at(name)](const Moment& at) { return 1U << (*at.inputs)[slot]; };
     return [slot = stateSlots_.at(prefix + name)](const Moment& at) { return 1U << (*at.state)[slot]; };
 }
 
@@ -185,9 +209,16 @@ Evaluation Variant::compile(const Term& term, const std::string& prefix) const {
     for (const Term& argument : term.args) parts.push_back(compile(argument, prefix));
     if (op == "next") return [parts = std::move(parts)](const Moment& at) { return parts[0]({at.next}); };
     if (op == "!") return [parts = std::move(parts)](const Moment& at) { return parts[0](at) ^ 3U; };
-    if (op == "set") return [parts = std::move(parts)](const Moment& at) { return parts[0](at) | parts[1](at); };
-    if (op == "in") return [parts = std::move(parts)](const Moment& at) { return (parts[0](at) & parts[1](at)) != 0 ? maskOfTrue : 1U; };
-    if (op == "case") return [parts = std::move(parts)](const Moment& at) { return parts[parts[0](at) == maskOfTrue ? 1 : 2](at); };
+    if (op == "set")
+        return [parts = std::move(parts)](const Moment& at) { return parts[0](at) | parts[1](at); };
+    if (op == "in")
+        return [parts = std::move(parts)](const Moment& at) {
+            return (parts[0](at) & parts[1](at)) != 0 ? maskOfTrue : 1U;
+        };
+    if (op == "case")
+        return [parts = std::move(parts)](const Moment& at) {
+            return parts[parts[0](at) == maskOfTrue ? 1 : 2](at);
+        };
     return [parts = std::move(parts), apply = binaryOperators().at(op)](const Moment& at) {
         return 1U << apply(std::countr_zero(parts[0](at)), std::countr_zero(parts[1](at)));
     };

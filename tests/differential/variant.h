@@ -33,7 +33,9 @@ public:
     Variant(const Family& family, unsigned features);
 
     [[nodiscard]] Evaluation compile(const Term& term) const { return compile(term, ""); }
-    [[nodiscard]] Moment momentOf(const Edge& edge) const { return {&states[edge.from], &inputs[edge.inputs], &states[edge.to]}; }
+    [[nodiscard]] Moment momentOf(const Edge& edge) const {
+        return {&states[edge.from], &inputs[edge.inputs], &states[edge.to]};
+    }
 
     bool isValid = true;
     /// The reachable ones, the initial ones first.

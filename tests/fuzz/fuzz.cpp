@@ -1,4 +1,5 @@
-// libFuzzer's entry point for each parser. Any input may be refused with an InputError, and with nothing else.
+// libFuzzer's entry point for each parser. Any input may be refused with an InputError, and with nothing
+// else.
 #include <map>
 #include <sstream>
 
@@ -57,8 +58,9 @@ void fuzzModel(std::string_view text) {
 }
 
 void fuzzNuSmvOutput(std::string_view text) {
-    static const Model model = flatten(compose(parsed(
-        "MODULE main IVAR i : boolean; VAR x : -1..3; w : signed word[3]; e : {p, 1}; SPEC x = 0 SPEC x = 1"))).model;
+    static const Model model = flatten(compose(parsed("MODULE main IVAR i : boolean; VAR x : -1..3; w : "
+                                                      "signed word[3]; e : {p, 1}; SPEC x = 0 SPEC x = 1")))
+                                   .model;
     OutputReader reader(model, "spec_");
     std::istringstream lines{std::string(text)};
     for (std::string line; std::getline(lines, line);) reader.read(line);
@@ -78,8 +80,12 @@ void fuzzFeatureModel(std::string_view text) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace fsmv;
     static const std::map<std::string_view, void (*)(std::string_view)> parsers{
-        {"model", fuzzModel}, {"nusmv_output", fuzzNuSmvOutput}, {"uvl", fuzzFeatureModel<readUvl>}, {"tvl", fuzzFeatureModel<readTvl>},
-        {"dimacs", fuzzFeatureModel<readDimacs>}, {"feature_ide", fuzzFeatureModel<readFeatureIde>}};
+        {"model", fuzzModel},
+        {"nusmv_output", fuzzNuSmvOutput},
+        {"uvl", fuzzFeatureModel<readUvl>},
+        {"tvl", fuzzFeatureModel<readTvl>},
+        {"dimacs", fuzzFeatureModel<readDimacs>},
+        {"feature_ide", fuzzFeatureModel<readFeatureIde>}};
     tolerateRefusal([&] { parsers.at(FUZZED_PARSER)({data, size}); });
     return 0;
 }

@@ -22,7 +22,9 @@ Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
         if (std::ranges::none_of(read, [&](Expr variable) { return idle.contains(variable); })) return;
         const std::vector<int> support = supportOf(encoder.condition(condition));
         for (const Expr variable : read) {
-            if (idle.contains(variable) && std::ranges::count(support, layout.field(variable).bits.front()) > 0) idle.erase(variable);
+            if (idle.contains(variable) &&
+                std::ranges::count(support, layout.field(variable).bits.front()) > 0)
+                idle.erase(variable);
         }
     };
     for (const Assignment& assignment : model.assignments) inspect(conditionOf(assignment));
@@ -37,7 +39,9 @@ Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
 
 void audit(const Job& job, const Listener& listener) {
     const Model model = freezeUnchanging(job.model);
-    const Layout layout(job, model, static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section)));
+    const Layout layout(
+        job, model,
+        static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section)));
     Encoder encoder(layout);
     Findings findings{.idleFeatures = idleFeatures(model, layout, encoder)};
     listener.onFindings(findings);
@@ -61,7 +65,8 @@ void audit(const Job& job, const Listener& listener) {
     listener.onFindings(findings);
 
     const bool allPathsAreFair = isFalse(stuck) && system.justice.empty() && system.compassion.empty();
-    findings.withoutFairPath = layout.conditionOf(allPathsAreFair ? bdd_false() : starting - layout.variantsIn(system.initial, evaluator.fairStates()));
+    findings.withoutFairPath = layout.conditionOf(
+        allPathsAreFair ? bdd_false() : starting - layout.variantsIn(system.initial, evaluator.fairStates()));
     listener.onFindings(findings);
 }
 

@@ -7,7 +7,8 @@
 namespace fsmv {
 
 BddEngine::BddEngine(JobRunner& runner, std::string program) : runner_(runner), program_(std::move(program)) {
-    // BDD operations jump all over their tables, so workers gain from huge pages. glibc reads this when they start.
+    // BDD operations jump all over their tables, so workers gain from huge pages. glibc reads this when they
+    // start.
     setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
 }
 
@@ -18,7 +19,8 @@ JobRunner::Id BddEngine::submit(Job job, Listener listener) {
         std::string fault;
     };
     const auto progress = std::make_shared<Progress>();
-    const auto onEnd = std::exchange(listener.onEnd, [progress](const JobEnd& end) { progress->ownEnd = end; });
+    const auto onEnd =
+        std::exchange(listener.onEnd, [progress](const JobEnd& end) { progress->ownEnd = end; });
     const auto read = [this, progress, listener, specCount = job.model.specs.size()](std::string_view line) {
         try {
             // A launcher may add lines of its own.
@@ -29,9 +31,11 @@ JobRunner::Id BddEngine::submit(Job job, Listener listener) {
         }
     };
     const auto finish = [progress, onEnd](ProcessEnd end) {
-        if (end.cause == ProcessEnd::Cause::Exited && !progress->ownEnd) progress->fault = "it ended without an answer";
+        if (end.cause == ProcessEnd::Cause::Exited && !progress->ownEnd)
+            progress->fault = "it ended without an answer";
         if (!progress->fault.empty()) end = {ProcessEnd::Cause::Failed, progress->fault, end.errors};
-        onEnd(end.cause == ProcessEnd::Cause::Exited ? *progress->ownEnd : abnormalEnd("the built-in engine", end));
+        onEnd(end.cause == ProcessEnd::Cause::Exited ? *progress->ownEnd
+                                                     : abnormalEnd("the built-in engine", end));
     };
     job.memoryBytes = runner_.limits().memoryBytes.value_or(0);
     progress->id = runner_.submit({{program_, "--worker"}, encodeJob(job), read, finish});

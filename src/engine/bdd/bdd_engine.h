@@ -12,7 +12,9 @@ public:
 
     JobRunner::Id submit(Job job, Listener listener) override;
     [[nodiscard]] bool givesSets() const override { return true; }
-    [[nodiscard]] std::string objectionTo(const Spec& /*spec*/, const Model& /*model*/) const override { return {}; }
+    [[nodiscard]] std::string objectionTo(const Spec& /*spec*/, const Model& /*model*/) const override {
+        return {};
+    }
 
 private:
     JobRunner& runner_;

@@ -8,7 +8,9 @@ namespace {
 
 /// Enough to hold both numbers, with a sign if either has one.
 std::size_t commonWidth(const BitVector& a, const BitVector& b) {
-    const auto needed = [&](const BitVector& v) { return v.width() + (a.isSigned != b.isSigned && !v.isSigned ? 1 : 0); };
+    const auto needed = [&](const BitVector& v) {
+        return v.width() + (a.isSigned != b.isSigned && !v.isSigned ? 1 : 0);
+    };
     return std::max(needed(a), needed(b));
 }
 
@@ -32,13 +34,17 @@ BitVector negatedIf(const bdd& condition, const BitVector& a) {
 }  // namespace
 
 std::size_t widthFor(std::int64_t low, std::int64_t high) {
-    const auto bits = [](std::int64_t value) { return static_cast<std::size_t>(std::bit_width(static_cast<std::uint64_t>(value < 0 ? ~value : value))); };
+    const auto bits = [](std::int64_t value) {
+        return static_cast<std::size_t>(
+            std::bit_width(static_cast<std::uint64_t>(value < 0 ? ~value : value)));
+    };
     return std::max(bits(low), bits(high)) + (low < 0 ? 1 : 0);
 }
 
 BitVector BitVector::constant(std::int64_t value) {
     BitVector vector{{}, value < 0};
-    for (std::size_t i = 0; i < widthFor(value, value); ++i) vector.bits.push_back((value >> i & 1) != 0 ? bdd_true() : bdd_false());
+    for (std::size_t i = 0; i < widthFor(value, value); ++i)
+        vector.bits.push_back((value >> i & 1) != 0 ? bdd_true() : bdd_false());
     return vector;
 }
 
@@ -50,7 +56,8 @@ BitVector BitVector::resized(std::size_t newWidth, bool asSigned) const {
 
 BitVector select(const bdd& condition, const BitVector& then, const BitVector& otherwise) {
     BitVector chosen{{}, then.isSigned || otherwise.isSigned};
-    for (std::size_t i = 0; i < commonWidth(then, otherwise); ++i) chosen.bits.push_back(bdd_ite(condition, then.bit(i), otherwise.bit(i)));
+    for (std::size_t i = 0; i < commonWidth(then, otherwise); ++i)
+        chosen.bits.push_back(bdd_ite(condition, then.bit(i), otherwise.bit(i)));
     return chosen;
 }
 
@@ -101,7 +108,8 @@ Division divide(const BitVector& a, const BitVector& b) {
         remainder.bits.insert(remainder.bits.begin(), quotient.bits[i]);
         quotient.bits[i] = !less(remainder, divisor);
         const std::size_t width = std::min(remainder.width(), divisor.width());
-        if (!isFalse(quotient.bits[i])) remainder = select(quotient.bits[i], subtract(remainder, divisor, width), remainder);
+        if (!isFalse(quotient.bits[i]))
+            remainder = select(quotient.bits[i], subtract(remainder, divisor, width), remainder);
         remainder.bits.resize(width);
     }
     return {negatedIf(a.sign() ^ b.sign(), quotient), negatedIf(a.sign(), remainder)};

@@ -26,9 +26,11 @@ Expr violationOf(const Spec& spec) {
 
 int spareBitsFor(const Model& model) {
     int bits = 0;
-    const auto compassion = static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section));
+    const auto compassion =
+        static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section));
     for (const Spec& spec : model.specs) {
-        if (spec.kind == Section::LtlSpec || spec.kind == Section::CtlStarSpec) bits = std::max(bits, tableauBits(spec.formula) + compassion);
+        if (spec.kind == Section::LtlSpec || spec.kind == Section::CtlStarSpec)
+            bits = std::max(bits, tableauBits(spec.formula) + compassion);
     }
     return bits;
 }
@@ -42,17 +44,23 @@ int stateBitsOf(const Model& model) {
 /// One cone of influence, with all that has been computed about it.
 struct Slice {
     Slice(Model cone, const Layout& layout, Encoder& encoder, Bias bias)
-        : model(std::move(cone)), system(encodeSystem(model, layout, encoder)), explorer(system, bias),
-          branching(system, encoder, explorer, false), linear(system, encoder, explorer, true) {
+        : model(std::move(cone)),
+          system(encodeSystem(model, layout, encoder)),
+          explorer(system, bias),
+          branching(system, encoder, explorer, false),
+          linear(system, encoder, explorer, true) {
         for (const Variable& variable : model.variables) variables.insert(variable.ref);
     }
 
-    Evaluator& evaluatorFor(const Spec& spec) { return spec.kind == Section::CtlSpec || system.compassion.empty() ? branching : linear; }
+    Evaluator& evaluatorFor(const Spec& spec) {
+        return spec.kind == Section::CtlSpec || system.compassion.empty() ? branching : linear;
+    }
 
     /// Sharing the reachable states and the subformulas is worth a few needless variables.
     [[nodiscard]] bool suits(const Model& cone) const {
         return 4 * stateBitsOf(cone) >= 3 * stateBitsOf(model) &&
-               std::ranges::all_of(cone.variables, [this](const Variable& v) { return variables.contains(v.ref); });
+               std::ranges::all_of(cone.variables,
+                                   [this](const Variable& v) { return variables.contains(v.ref); });
     }
 
     Model model;
@@ -66,9 +74,12 @@ struct Slice {
 class Checker {
 public:
     Checker(const Job& job, const Listener& listener)
-        : job_(job), listener_(listener),
-          model_(inlineDetermined(freezeUnchanging(job.keepsVariables ? job.model : coneOfInfluence(job.model)), definitions_)),
-          layout_(job, model_, spareBitsFor(model_)), encoder_(layout_) {
+        : job_(job),
+          listener_(listener),
+          model_(inlineDetermined(
+              freezeUnchanging(job.keepsVariables ? job.model : coneOfInfluence(job.model)), definitions_)),
+          layout_(job, model_, spareBitsFor(model_)),
+          encoder_(layout_) {
         ExprSet seen;
         for (const Spec& spec : model_.specs) {
             ExprSet own;
@@ -86,8 +97,12 @@ public:
 private:
     Slice& sliceFor(const Spec& spec) {
         constexpr std::size_t mostSlices = 4;
-        Model cone = job_.keepsVariables ? model_ : coneOfInfluence({model_.variables, model_.assignments, model_.constraints, {spec}});
-        const auto known = std::ranges::find_if(slices_, [&](const Slice& slice) { return slice.suits(cone); });
+        Model cone =
+            job_.keepsVariables
+                ? model_
+                : coneOfInfluence({model_.variables, model_.assignments, model_.constraints, {spec}});
+        const auto known =
+            std::ranges::find_if(slices_, [&](const Slice& slice) { return slice.suits(cone); });
         if (known != slices_.end()) return *known;
         if (slices_.size() == mostSlices) slices_.pop_back();
         if (4 * stateBitsOf(cone) >= 3 * stateBitsOf(model_)) cone = model_;
@@ -109,10 +124,13 @@ private:
             listener_.onAnswer(index, {Answer::Verdict::Fails, layout_.conditionOf(failing), true});
             lastReport = Clock::now();
         };
-        failing = spec.kind == Section::InvarSpec ? evaluator.variantsReaching(badStates(spec, slice), bdd_true(), progress)
-                                                  : evaluator.variantsSatisfying(violationOf(spec), progress);
-        listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails, layout_.conditionOf(failing)});
-        if (job_.wantsTraces && !isFalse(failing)) listener_.onTrace(index, counterexample(spec, slice, failing));
+        failing = spec.kind == Section::InvarSpec
+                      ? evaluator.variantsReaching(badStates(spec, slice), bdd_true(), progress)
+                      : evaluator.variantsSatisfying(violationOf(spec), progress);
+        listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails,
+                                   layout_.conditionOf(failing)});
+        if (job_.wantsTraces && !isFalse(failing))
+            listener_.onTrace(index, counterexample(spec, slice, failing));
         evaluator.forgetExcept(sharedFormulas_);
     }
 
@@ -148,19 +166,22 @@ private:
     Trace decoded(const PathBuilder& path, const Slice& slice, const Valuation& features) const {
         Trace trace{.loopStart = path.loopStart()};
         for (const Variable& variable : model_.variables) {
-            if (variable.role == Role::Feature || slice.variables.contains(variable.ref)) trace.variables.push_back(variable.ref);
+            if (variable.role == Role::Feature || slice.variables.contains(variable.ref))
+                trace.variables.push_back(variable.ref);
         }
         const std::size_t stored = trace.variables.size();
         for (const auto& definition : definitions_) trace.variables.push_back(definition.first);
         for (const Valuation& valuation : path.states()) {
             ExprMap<Expr> values;
             for (const Expr variable : std::span(trace.variables).first(stored)) {
-                values.emplace(variable, encoder_.valueIn(variable.has(ReadsFeature) ? features : valuation, variable));
+                values.emplace(variable,
+                               encoder_.valueIn(variable.has(ReadsFeature) ? features : valuation, variable));
             }
             Substitution evaluate(std::move(values));
             Exprs& state = trace.states.emplace_back();
             for (std::size_t i = 0; i < trace.variables.size(); ++i) {
-                const Expr value = evaluate(i < stored ? trace.variables[i] : definitions_[i - stored].second);
+                const Expr value =
+                    evaluate(i < stored ? trace.variables[i] : definitions_[i - stored].second);
                 state.push_back(value.isConstant() ? value : Expr{});
             }
         }

@@ -78,7 +78,8 @@ bdd Encoder::member(Expr element, Expr set, bool later) {
         }
         const Value& a = value(element, later);
         if (set.is(Op::Range)) {
-            return !(a.isSymbol | less(a.number, BitVector::constant(set[0]->value)) | less(BitVector::constant(set[1]->value), a.number));
+            return !(a.isSymbol | less(a.number, BitVector::constant(set[0]->value)) |
+                     less(BitVector::constant(set[1]->value), a.number));
         }
         const Value& b = value(set, later);
         return bdd_biimp(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
@@ -93,7 +94,8 @@ Encoder::Value Encoder::encodeValue(Expr expr, bool later) {
     if (expr->type.kind == Kind::Boolean) return {{{condition(expr, later)}}};
     switch (expr->op) {
         case Op::Integer: return {BitVector::constant(expr->value)};
-        case Op::Symbol: return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second), bdd_true()};
+        case Op::Symbol:
+            return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second), bdd_true()};
         case Op::Variable: return variableValue(expr, later);
         case Op::Define: return value(expr[0], later);
         case Op::Next: return value(expr[0], true);
@@ -102,7 +104,8 @@ Encoder::Value Encoder::encodeValue(Expr expr, bool later) {
             for (std::size_t i = expr.size() - 2; i > 0; i -= 2) {
                 const bdd guard = condition(expr[i - 2], later);
                 const Value& branch = value(expr[i - 1], later);
-                rest = {select(guard, branch.number, rest.number), bdd_ite(guard, branch.isSymbol, rest.isSymbol)};
+                rest = {select(guard, branch.number, rest.number),
+                        bdd_ite(guard, branch.isSymbol, rest.isSymbol)};
             }
             return rest;
         }
@@ -143,7 +146,12 @@ BitVector Encoder::arithmetic(Expr expr, bool later) {
             if (a.isSigned) resized.bits.back() = a.sign();
             return resized;
         }
-        default: return a;
+        case Op::ToInt:
+        case Op::Word1:
+        case Op::Signed:
+        case Op::Unsigned:
+        case Op::Extend: return a;
+        default: throw std::logic_error("an operator that gives no number was taken for one");
     }
 }
 
@@ -175,10 +183,13 @@ Encoder::Value Encoder::variableValue(Expr variable, bool later) {
     const BitVector code = codeOf(variable, later);
     if (values.empty()) {
         const std::size_t width = asType({}, variable->type).width();
-        return {asType(isStoredPlainly(field) ? code : add(code, BitVector::constant(variable->type.low), width), variable->type)};
+        return {
+            asType(isStoredPlainly(field) ? code : add(code, BitVector::constant(variable->type.low), width),
+                   variable->type)};
     }
     std::vector<Value> options;
-    for (std::size_t i = 0; i < std::size_t{1} << code.width(); ++i) options.push_back(value(values[valueIndex(i, values.size(), code.width())], later));
+    for (std::size_t i = 0; i < std::size_t{1} << code.width(); ++i)
+        options.push_back(value(values[valueIndex(i, values.size(), code.width())], later));
     for (const bdd& bit : code.bits) {
         for (std::size_t i = 0; i < options.size() / 2; ++i) {
             const Value& off = options[2 * i];
@@ -197,14 +208,16 @@ bdd Encoder::domain(Expr variable, bool later) {
     BitVector code = codeOf(variable, later);
     const std::int64_t offset = isStoredPlainly(field) ? 0 : type.low;
     code.isSigned = type.low - offset < 0;
-    return !(less(code, BitVector::constant(type.low - offset)) | less(BitVector::constant(type.high - offset), code));
+    return !(less(code, BitVector::constant(type.low - offset)) |
+             less(BitVector::constant(type.high - offset), code));
 }
 
 Expr Encoder::valueIn(const Valuation& valuation, Expr variable, bool later) const {
     const Layout::Field& field = layout_.field(variable);
     const Type type = variable->type;
     std::string bits;
-    for (const int bit : field.bits) bits += valuation[later && field.variable.role == Role::State ? bit + 1 : bit] ? '1' : '0';
+    for (const int bit : field.bits)
+        bits += valuation[later && field.variable.role == Role::State ? bit + 1 : bit] ? '1' : '0';
     std::ranges::reverse(bits);
     if (type.isWord()) return word(bits, type.kind == Kind::Signed);
     const std::int64_t code = bits.empty() ? 0 : std::stoll(bits, nullptr, 2);

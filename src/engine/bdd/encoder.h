@@ -17,7 +17,8 @@ public:
 
     /// With `later`, in the next state.
     [[nodiscard]] bdd condition(Expr expr, bool later = false);
-    /// The codes that stand for a value. Only a range has others: an enumeration repeats its values to fill them.
+    /// The codes that stand for a value. Only a range has others: an enumeration repeats its values to fill
+    /// them.
     [[nodiscard]] bdd domain(Expr variable, bool later = false);
     [[nodiscard]] Expr valueIn(const Valuation& valuation, Expr variable, bool later = false) const;
 

@@ -10,12 +10,18 @@
 namespace fsmv {
 
 Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion)
-    : system_(system), layout_(system.layout), encoder_(encoder), explorer_(explorer), fixpoints_(system, explorer),
+    : system_(system),
+      layout_(system.layout),
+      encoder_(encoder),
+      explorer_(explorer),
+      fixpoints_(system, explorer),
       needsTableau_(respectsCompassion && !system.compassion.empty()) {}
 
 bdd Evaluator::fairStates() {
     if (system_.alwaysContinues) return bdd_true();
-    if (!fair_) fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), bdd_true()).second) : fixpoints_.always(bdd_true());
+    if (!fair_)
+        fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), bdd_true()).second)
+                              : fixpoints_.always(bdd_true());
     return *fair_;
 }
 
@@ -29,11 +35,16 @@ Expr Evaluator::canonical(Expr formula) const {
 
 // `EF (c & EF p)` is `EF (c & p)` if `c` never changes, and one search can stop early where two cannot.
 Expr Evaluator::mergedSearches(Expr eventually) const {
-    const auto isFrozen = [this](Expr variable) { return layout_.field(variable).variable.role != Role::State; };
+    const auto isFrozen = [this](Expr variable) {
+        return layout_.field(variable).variable.role != Role::State;
+    };
     Exprs parts = conjuncts(eventually[0]);
     const auto inner = std::ranges::find_if(parts, [](Expr part) { return part.is(Op::EF); });
-    const auto neverChanges = [&](Expr part) { return !part.has(HasTemporal) && std::ranges::all_of(variablesIn(part), isFrozen); };
-    if (inner == parts.end() || std::ranges::count_if(parts, neverChanges) + 1 != std::ssize(parts)) return eventually;
+    const auto neverChanges = [&](Expr part) {
+        return !part.has(HasTemporal) && std::ranges::all_of(variablesIn(part), isFrozen);
+    };
+    if (inner == parts.end() || std::ranges::count_if(parts, neverChanges) + 1 != std::ssize(parts))
+        return eventually;
     *inner = (*inner)[0];
     return mergedSearches(typed(Op::EF, {allOf(parts)}));
 }
@@ -46,7 +57,8 @@ std::pair<Product, bdd> Evaluator::fairProduct(Expr path, const bdd& variants) {
 
 bdd Evaluator::states(Expr formula, const bdd& variants) {
     if (!formula.has(HasTemporal)) return encoder_.condition(formula);
-    if (const auto found = known_.find(formula); found != known_.end() && isFalse(variants - found->second.variants)) {
+    if (const auto found = known_.find(formula);
+        found != known_.end() && isFalse(variants - found->second.variants)) {
         return found->second.states;
     }
     const Expr cheapest = canonical(formula);
@@ -99,23 +111,27 @@ bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progre
         for (const Expr operand : formula) found |= search(operand, start - found, fromAllInitial, progress);
         return found;
     }
-    if (formula.is(Op::And) && formula.has(HasTemporal)) return searchConjunction(formula, start, fromAllInitial, progress);
+    if (formula.is(Op::And) && formula.has(HasTemporal))
+        return searchConjunction(formula, start, fromAllInitial, progress);
     if (formula.is(Op::EF) && fromAllInitial) {
-        if (explorer_.isComplete()) return search(formula[0], explorer_.reached() & variants, false, progress);
+        if (explorer_.isComplete())
+            return search(formula[0], explorer_.reached() & variants, false, progress);
         return variantsReaching(goalStates(formula[0], false, variants), variants, progress);
     }
     const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
     if (!impliesFairness) start &= fairStates();
     if (formula.is(Op::AG)) {
         const auto stillOpen = [&](const bdd& escaping) { return layout_.parametersIn(start - escaping); };
-        return layout_.variantsIn(start - fixpoints_.until(bdd_true(), goalStates(formula[0], true, variants), stillOpen));
+        return layout_.variantsIn(
+            start - fixpoints_.until(bdd_true(), goalStates(formula[0], true, variants), stillOpen));
     }
     return layout_.variantsIn(start, states(formula, variants));
 }
 
 bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
     Exprs operands(formula.begin(), formula.end());
-    std::stable_partition(operands.begin(), operands.end(), [](Expr operand) { return !operand.has(HasTemporal); });
+    std::stable_partition(operands.begin(), operands.end(),
+                          [](Expr operand) { return !operand.has(HasTemporal); });
     for (std::size_t i = 0; i + 1 < operands.size() && !isFalse(start); ++i) {
         start &= states(operands[i], layout_.variantsIn(start));
         fromAllInitial = fromAllInitial && !operands[i].has(ReadsState | HasTemporal);

@@ -12,7 +12,8 @@ double shareFor(Bias bias) {
 
 }  // namespace
 
-Explorer::Explorer(System& system, Bias bias) : system_(system), share_(shareFor(bias)), reached_(system.initial), frontier_(system.initial) {
+Explorer::Explorer(System& system, Bias bias)
+    : system_(system), share_(shareFor(bias)), reached_(system.initial), frontier_(system.initial) {
     if (!system.branches.empty()) chained_.emplace(system);
 }
 

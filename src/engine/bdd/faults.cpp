@@ -18,7 +18,8 @@ namespace {
 std::string describeFailure(Expr culprit) {
     if (culprit.is(Op::Divide) || culprit.is(Op::Mod)) return "division by zero";
     if (!culprit.is(Op::Case)) return fmt::format("this shift is not by 0 to {} places", culprit->type.width);
-    return culprit->value == selectsElement ? "this index is outside the array's range" : "this case is not exhaustive: no condition is true";
+    return culprit->value == selectsElement ? "this index is outside the array's range"
+                                            : "this case is not exhaustive: no condition is true";
 }
 
 class FaultFinder {
@@ -39,7 +40,8 @@ public:
         const Variable& variable = *declarations_.at(assignment.variable);
         if (staysWithin(assignment.value, variable, declarations_)) return;
         const Type type = variable.ref->type;
-        allowed_ = variable.values.empty() ? typed(Op::Range, {integer(type.low), integer(type.high)}) : typed(Op::Set, variable.values);
+        allowed_ = variable.values.empty() ? typed(Op::Range, {integer(type.low), integer(type.high)})
+                                           : typed(Op::Set, variable.values);
         escapes_.clear();
         const bdd escaping = escape(assignment.value, variable);
         if (isFalse(withinDomains(escaping))) return;
@@ -49,18 +51,22 @@ public:
         while (isChoice(culprit)) culprit = escapingPart(culprit, variable, state);
         if (culprit.size() > 0) where = culprit->where;
         throw InputError(where == Location::Nowhere ? assignment.where : where,
-                         fmt::format("`{}` would get the value {}, which is outside its type {}", describeTarget(assignment),
-                                     abbreviated(evaluated(culprit, state)), abbreviated(allowed_)),
+                         fmt::format("`{}` would get the value {}, which is outside its type {}",
+                                     describeTarget(assignment), abbreviated(evaluated(culprit, state)),
+                                     abbreviated(allowed_)),
                          example(escaping, state));
     }
 
 private:
-    static bool isChoice(Expr value) { return value.is(Op::Case) || value.is(Op::Set) || value.is(Op::Union) || value.is(Op::Define); }
+    static bool isChoice(Expr value) {
+        return value.is(Op::Case) || value.is(Op::Set) || value.is(Op::Union) || value.is(Op::Define);
+    }
 
     bdd withinDomains(const bdd& states) {
         if (isFalse(states)) return states;
         bdd within = states;
-        for (const Variable& variable : model_.variables) within &= encoder_.domain(variable.ref) & encoder_.domain(variable.ref, true);
+        for (const Variable& variable : model_.variables)
+            within &= encoder_.domain(variable.ref) & encoder_.domain(variable.ref, true);
         return within;
     }
 
@@ -72,7 +78,8 @@ private:
             for (const Expr operand : expr) failing |= failure(operand, later || expr.is(Op::Next));
             const bool canBeDecided = expr.is(Op::And) || expr.is(Op::Or) || expr.is(Op::Implies);
             // One operand that decides the result masks a failure of the others, on either side.
-            for (std::size_t i = 0; canBeDecided && !expr->type.isWord() && i < expr.size() && !isFalse(failing); ++i) {
+            for (std::size_t i = 0;
+                 canBeDecided && !expr->type.isWord() && i < expr.size() && !isFalse(failing); ++i) {
                 const bdd value = encoder_.condition(expr[i], later);
                 const bool decidesIfTrue = expr.is(Op::Or) || (expr.is(Op::Implies) && i == 1);
                 failing -= (decidesIfTrue ? value : !value) - failure(expr[i], later);
@@ -95,14 +102,16 @@ private:
         if (expr->op < Op::Divide || expr->op > Op::ShiftRight) return bdd_false();
         const Expr right = expr[1];
         const Expr zero = numberOfType(0, right->type);
-        if (expr.is(Op::Divide) || expr.is(Op::Mod)) return encoder_.condition(typed(Op::Equal, {right, zero}), later);
+        if (expr.is(Op::Divide) || expr.is(Op::Mod))
+            return encoder_.condition(typed(Op::Equal, {right, zero}), later);
         return !encoder_.condition(shiftIsInRange(expr), later);
     }
 
     Expr blame(Expr expr, bool later, const Valuation& state) {
         later = later || expr.is(Op::Next);
         for (std::size_t i = 0; i < expr.size(); ++i) {
-            const bool isSkipped = expr.is(Op::Case) && i % 2 == 1 && !holdsIn(encoder_.condition(expr[i - 1], later), state);
+            const bool isSkipped =
+                expr.is(Op::Case) && i % 2 == 1 && !holdsIn(encoder_.condition(expr[i - 1], later), state);
             if (!isSkipped && holdsIn(failure(expr[i], later), state)) return blame(expr[i], later, state);
         }
         return expr;
@@ -116,14 +125,18 @@ private:
             bdd rest = bdd_false();
             for (std::size_t i = value.size(); i > 0; i -= value.is(Op::Case) ? 2 : 1) {
                 const bdd part = escape(value[i - 1], variable);
-                if (!same(part, rest)) rest = value.is(Op::Case) ? bdd_ite(encoder_.condition(value[i - 2]), part, rest) : rest | part;
+                if (!same(part, rest))
+                    rest = value.is(Op::Case) ? bdd_ite(encoder_.condition(value[i - 2]), part, rest)
+                                              : rest | part;
             }
             return rest;
         });
     }
 
     static bool rangeEscapes(Expr range, const Variable& variable) {
-        const auto isInside = [range](Expr v) { return v.is(Op::Integer) && v->value >= range[0]->value && v->value <= range[1]->value; };
+        const auto isInside = [range](Expr v) {
+            return v.is(Op::Integer) && v->value >= range[0]->value && v->value <= range[1]->value;
+        };
         return std::ranges::count_if(variable.values, isInside) <= range[1]->value - range[0]->value;
     }
 
@@ -150,17 +163,23 @@ private:
     /// The values in `state` that bring `fault` about.
     std::string example(bdd fault, const Valuation& state) {
         std::vector<bool> matters(layout_.size());
-        for (; !isTrue(fault); fault = state[bdd_var(fault)] ? bdd_high(fault) : bdd_low(fault)) matters[bdd_var(fault)] = true;
+        for (; !isTrue(fault); fault = state[bdd_var(fault)] ? bdd_high(fault) : bdd_low(fault))
+            matters[bdd_var(fault)] = true;
         std::vector<std::string> values;
         for (const Variable& variable : model_.variables) {
             for (const bool later : {false, true}) {
-                const auto isShown = [&](int bit) { return later ? variable.role == Role::State && matters[bit + 1] : matters[bit]; };
+                const auto isShown = [&](int bit) {
+                    return later ? variable.role == Role::State && matters[bit + 1] : matters[bit];
+                };
                 if (std::ranges::none_of(layout_.field(variable.ref).bits, isShown)) continue;
-                values.push_back(fmt::format(fmt::runtime(later ? "next({}) = {}" : "{} = {}"), variable.name(), toString(encoder_.valueIn(state, variable.ref, later))));
+                values.push_back(fmt::format(fmt::runtime(later ? "next({}) = {}" : "{} = {}"),
+                                             variable.name(),
+                                             toString(encoder_.valueIn(state, variable.ref, later))));
             }
         }
         if (values.empty()) return "this happens in every state";
-        return fmt::format("this happens when {}; like NuSMV, we count states that cannot be reached", fmt::join(values, ", "));
+        return fmt::format("this happens when {}; like NuSMV, we count states that cannot be reached",
+                           fmt::join(values, ", "));
     }
 
     const Model& model_;

@@ -5,7 +5,8 @@
 namespace fsmv {
 
 bdd narrowedIfCheaper(const bdd& states, const bdd& wanted) {
-    // A set of variants can be as intricate as the states, and their intersection as large as both multiplied.
+    // A set of variants can be as intricate as the states, and their intersection as large as both
+    // multiplied.
     constexpr int largestWanted = 200;
     if (isTrue(wanted) || bdd_nodecount(wanted) > largestWanted) return states;
     const bdd narrowed = states & wanted;

@@ -18,9 +18,11 @@ public:
 
     /// The states with a path through `meanwhile` into `goal`. `stillOpen` sees each approximation, and
     /// returns the values of the frozen variables for which the rest still matters.
-    [[nodiscard]] bdd until(const bdd& meanwhile, const bdd& goal, const std::function<bdd(const bdd&)>& stillOpen = {});
+    [[nodiscard]] bdd until(const bdd& meanwhile, const bdd& goal,
+                            const std::function<bdd(const bdd&)>& stillOpen = {});
 
-    /// The states with an infinite path within `states` that satisfies each justice condition infinitely often.
+    /// The states with an infinite path within `states` that satisfies each justice condition infinitely
+    /// often.
     [[nodiscard]] bdd always(const bdd& states);
 
 private:

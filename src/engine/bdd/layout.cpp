@@ -36,7 +36,8 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
             for (const Variable& variable : group) {
                 if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
             }
-            if (bit == 0 || width > widestUnsplit) blocks.emplace_back(std::exchange(blockStart, size()), size() - 1);
+            if (bit == 0 || width > widestUnsplit)
+                blocks.emplace_back(std::exchange(blockStart, size()), size() - 1);
         }
     }
     startManager(job, size(), blocks);

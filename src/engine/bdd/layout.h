@@ -30,10 +30,14 @@ public:
 
     /// The configurations of the features that occur in `states`.
     [[nodiscard]] bdd variantsIn(const bdd& states) const { return bdd_exist(states, allButFeatures_); }
-    [[nodiscard]] bdd variantsIn(const bdd& states, const bdd& among) const { return bdd_relprod(states, among, allButFeatures_); }
+    [[nodiscard]] bdd variantsIn(const bdd& states, const bdd& among) const {
+        return bdd_relprod(states, among, allButFeatures_);
+    }
     /// The values of all frozen variables, features among them, that occur in `states`.
     [[nodiscard]] bdd parametersIn(const bdd& states) const { return bdd_exist(states, allButFrozen_); }
-    [[nodiscard]] bdd withoutSpareBits(const bdd& states) const { return bdd_exist(states, variableSet(spare_)); }
+    [[nodiscard]] bdd withoutSpareBits(const bdd& states) const {
+        return bdd_exist(states, variableSet(spare_));
+    }
     [[nodiscard]] Expr conditionOf(const bdd& variants) const;
 
 private:

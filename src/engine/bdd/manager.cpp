@@ -36,7 +36,9 @@ public:
     }
 
 private:
-    [[nodiscard]] double elapsed() const { return std::chrono::duration<double>(Clock::now() - since_).count(); }
+    [[nodiscard]] double elapsed() const {
+        return std::chrono::duration<double>(Clock::now() - since_).count();
+    }
 
     double blocks_ = 1;
     double secondsPerNodeAndBlock_ = 2e-7;
@@ -83,7 +85,8 @@ void startManager(const Job& job, int variableCount, const std::vector<std::pair
 void checkpoint() {
     bddStat statistics{};
     bdd_stats(&statistics);
-    if (budget != 0 && static_cast<std::size_t>(statistics.produced) > budget) throw OutOfBudget("the work allowed for this step was used up");
+    if (budget != 0 && static_cast<std::size_t>(statistics.produced) > budget)
+        throw OutOfBudget("the work allowed for this step was used up");
 }
 
 }  // namespace fsmv

@@ -24,7 +24,8 @@ void PathBuilder::settle(const System& system) {
 void PathBuilder::append(System& system, const Valuation& next, const bdd& onStep) {
     if (states_.size() > longestPath) throw PathTooLong();
     const bdd following = cubeOf(next, system.stateBits);
-    states_.back() = pickOrFail(system.relation.steps(end_ & layout_.toNext(following) & onStep), states_.back());
+    states_.back() =
+        pickOrFail(system.relation.steps(end_ & layout_.toNext(following) & onStep), states_.back());
     // The inputs carry over, so that they change only where they have to.
     Valuation state = states_.back();
     for (const int bit : system.stateBits) state[bit] = next[bit];
@@ -34,7 +35,8 @@ void PathBuilder::append(System& system, const Valuation& next, const bdd& onSte
 
 void PathBuilder::step(System& system, const bdd& goal, const bdd& onStep) {
     settle(system);
-    append(system, pickOrFail(system.relation.image(end_, onStep) & system.invariant & goal, states_.back()), onStep);
+    append(system, pickOrFail(system.relation.image(end_, onStep) & system.invariant & goal, states_.back()),
+           onStep);
 }
 
 bool PathBuilder::walk(System& system, const bdd& meanwhile, const bdd& goal) {
@@ -49,14 +51,16 @@ bool PathBuilder::walk(System& system, const bdd& meanwhile, const bdd& goal) {
         rings.push_back(fresh);
     }
     const bool arrives = !isFalse(rings.back() & goal);
-    std::vector<Valuation> backwards{pick(arrives ? rings.back() & goal : rings.back(), states_.empty() ? Valuation(layout_.size()) : states_.back())};
+    std::vector<Valuation> backwards{pick(arrives ? rings.back() & goal : rings.back(),
+                                          states_.empty() ? Valuation(layout_.size()) : states_.back())};
     for (rings.pop_back(); !rings.empty(); rings.pop_back()) {
         const bdd leading = system.relation.preimage(cubeOf(backwards.back(), system.stateBits));
         backwards.push_back(pickOrFail(leading & rings.back() & meanwhile, backwards.back()));
     }
     narrow(cubeOf(backwards.back(), system.stateBits));
     settle(system);
-    for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state) append(system, *state, bdd_true());
+    for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state)
+        append(system, *state, bdd_true());
     return arrives;
 }
 
@@ -72,8 +76,11 @@ void PathBuilder::closeLoop(System& system, const bdd& fair) {
         anchor = end_;
         for (const bdd& condition : conditions) {
             const auto met = [&](const Valuation& state) { return holdsIn(condition, state); };
-            if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_), states_.end() - 1, met)) continue;
-            if (!isTrue(condition)) walk(system, within, within & system.relation.preimage(within, condition));
+            if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_), states_.end() - 1,
+                            met))
+                continue;
+            if (!isTrue(condition))
+                walk(system, within, within & system.relation.preimage(within, condition));
             step(system, within, condition);
         }
     } while (!walk(system, within, anchor));

@@ -21,7 +21,8 @@ public:
 
     /// One step into `goal` that satisfies `onStep`.
     void step(System& system, const bdd& goal, const bdd& onStep = bdd_true());
-    /// A shortest path through `meanwhile` into `goal`. If there is none, it goes as far as it can and returns false.
+    /// A shortest path through `meanwhile` into `goal`. If there is none, it goes as far as it can and
+    /// returns false.
     bool walk(System& system, const bdd& meanwhile, const bdd& goal);
     /// A loop that meets every justice condition. Each state in `fair` must start a fair path within it.
     void closeLoop(System& system, const bdd& fair);

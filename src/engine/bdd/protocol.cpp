@@ -21,7 +21,8 @@ public:
         return memoised(numbers_, expr, [&] {
             const Type type = expr->type;
             Json operands = (*this)(expr->operands);
-            nodes_.push_back({expr->op, expr->where, expr->value, expr->text, std::move(operands), expr->traits, type.kind, type.isSet, type.width, type.low, type.high});
+            nodes_.push_back({expr->op, expr->where, expr->value, expr->text, std::move(operands),
+                              expr->traits, type.kind, type.isSet, type.width, type.low, type.high});
             return nodes_.size();
         });
     }
@@ -77,14 +78,17 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
     if (kind == "start") {
         listener.onStart(spec);
     } else if (kind == "answer") {
-        listener.onAnswer(spec, {message.at("verdict"), nodes.one(message.at("failing")), message.at("partial"), message.at("reason")});
+        listener.onAnswer(spec, {message.at("verdict"), nodes.one(message.at("failing")),
+                                 message.at("partial"), message.at("reason")});
     } else if (kind == "trace") {
-        Trace trace{nodes.list(message.at("variables")), {}, std::nullopt, nodes.one(message.at("falseAtEnd"))};
+        Trace trace{
+            nodes.list(message.at("variables")), {}, std::nullopt, nodes.one(message.at("falseAtEnd"))};
         for (const Json& state : message.at("states")) trace.states.push_back(nodes.list(state));
         if (message.contains("loopStart")) trace.loopStart = message.at("loopStart");
         listener.onTrace(spec, trace);
     } else if (kind == "findings") {
-        listener.onFindings({nodes.one(message.at("noInitial")), nodes.one(message.at("noFair")), nodes.one(message.at("deadEnd")), nodes.list(message.at("idle"))});
+        listener.onFindings({nodes.one(message.at("noInitial")), nodes.one(message.at("noFair")),
+                             nodes.one(message.at("deadEnd")), nodes.list(message.at("idle"))});
     } else if (kind == "inputError") {
         throw InputError(message.at("where"), message.at("message"), message.at("hint"));
     } else {
@@ -96,30 +100,45 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
 
 std::string encodeJob(const Job& job) {
     NodeWriter nodes;
-    Json message{{"version", version}, {"task", job.task}, {"traces", job.wantsTraces}, {"keep", job.keepsVariables}, {"bias", job.bias},
-                 {"lastFirst", job.lastSpecFirst}, {"budget", job.budget}, {"memory", job.memoryBytes}};
-    for (const char* list : {"variables", "assignments", "constraints", "specs"}) message[list] = Json::array();
-    for (const Variable& v : job.model.variables) message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values)});
-    for (const Assignment& a : job.model.assignments) message["assignments"].push_back({a.timing, nodes(a.variable), nodes(a.value), a.where});
-    for (const Constraint& c : job.model.constraints) message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response)});
+    Json message{{"version", version},         {"task", job.task},         {"traces", job.wantsTraces},
+                 {"keep", job.keepsVariables}, {"bias", job.bias},         {"lastFirst", job.lastSpecFirst},
+                 {"budget", job.budget},       {"memory", job.memoryBytes}};
+    for (const char* list : {"variables", "assignments", "constraints", "specs"})
+        message[list] = Json::array();
+    for (const Variable& v : job.model.variables)
+        message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values)});
+    for (const Assignment& a : job.model.assignments)
+        message["assignments"].push_back({a.timing, nodes(a.variable), nodes(a.value), a.where});
+    for (const Constraint& c : job.model.constraints)
+        message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response)});
     for (const Spec& s : job.model.specs) message["specs"].push_back({s.kind, nodes(s.formula), s.onSteps});
     return nodes.finish(std::move(message));
 }
 
 Job decodeJob(std::istream& input) {
     const Json message = Json::parse(input);
-    if (message.at("version") != version) throw EngineFailure("the job comes from another version of fsmv-abstract");
+    if (message.at("version") != version)
+        throw EngineFailure("the job comes from another version of fsmv-abstract");
     const NodeReader nodes(message);
-    Job job{message.at("task"), {}, message.at("traces"), message.at("keep"), message.at("bias"), message.at("lastFirst"), message.at("budget"), message.at("memory")};
-    for (const Json& v : message.at("variables")) job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
-    for (const Json& a : message.at("assignments")) job.model.assignments.push_back({a.at(0), nodes.one(a.at(1)), nodes.one(a.at(2)), a.at(3)});
-    for (const Json& c : message.at("constraints")) job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2))});
-    for (const Json& s : message.at("specs")) job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
+    Job job{message.at("task"),   {},
+            message.at("traces"), message.at("keep"),
+            message.at("bias"),   message.at("lastFirst"),
+            message.at("budget"), message.at("memory")};
+    for (const Json& v : message.at("variables"))
+        job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
+    for (const Json& a : message.at("assignments"))
+        job.model.assignments.push_back({a.at(0), nodes.one(a.at(1)), nodes.one(a.at(2)), a.at(3)});
+    for (const Json& c : message.at("constraints"))
+        job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2))});
+    for (const Json& s : message.at("specs"))
+        job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
     return job;
 }
 
 Listener encodingListener(std::ostream& output) {
-    const auto send = [&output](NodeWriter& nodes, Json message) { output << nodes.finish(std::move(message)) << std::flush; };
+    const auto send = [&output](NodeWriter& nodes, Json message) {
+        output << nodes.finish(std::move(message)) << std::flush;
+    };
     Listener listener;
     listener.onStart = [send](std::size_t spec) {
         NodeWriter nodes;
@@ -127,18 +146,31 @@ Listener encodingListener(std::ostream& output) {
     };
     listener.onAnswer = [send](std::size_t spec, const Answer& answer) {
         NodeWriter nodes;
-        send(nodes, {{"kind", "answer"}, {"spec", spec}, {"verdict", answer.verdict}, {"failing", nodes(answer.failing)}, {"partial", answer.isPartial}, {"reason", answer.reason}});
+        send(nodes, {{"kind", "answer"},
+                     {"spec", spec},
+                     {"verdict", answer.verdict},
+                     {"failing", nodes(answer.failing)},
+                     {"partial", answer.isPartial},
+                     {"reason", answer.reason}});
     };
     listener.onTrace = [send](std::size_t spec, const Trace& trace) {
         NodeWriter nodes;
-        Json message{{"kind", "trace"}, {"spec", spec}, {"variables", nodes(trace.variables)}, {"falseAtEnd", nodes(trace.falseAtEnd)}, {"states", Json::array()}};
+        Json message{{"kind", "trace"},
+                     {"spec", spec},
+                     {"variables", nodes(trace.variables)},
+                     {"falseAtEnd", nodes(trace.falseAtEnd)},
+                     {"states", Json::array()}};
         for (const Exprs& state : trace.states) message["states"].push_back(nodes(state));
         if (trace.loopStart) message["loopStart"] = *trace.loopStart;
         send(nodes, std::move(message));
     };
     listener.onFindings = [send](const Findings& found) {
         NodeWriter nodes;
-        send(nodes, {{"kind", "findings"}, {"noInitial", nodes(found.withoutInitialState)}, {"noFair", nodes(found.withoutFairPath)}, {"deadEnd", nodes(found.withDeadEnd)}, {"idle", nodes(found.idleFeatures)}});
+        send(nodes, {{"kind", "findings"},
+                     {"noInitial", nodes(found.withoutInitialState)},
+                     {"noFair", nodes(found.withoutFairPath)},
+                     {"deadEnd", nodes(found.withDeadEnd)},
+                     {"idle", nodes(found.idleFeatures)}});
     };
     listener.onEnd = [send](const JobEnd& end) {
         NodeWriter nodes;
@@ -148,11 +180,18 @@ Listener encodingListener(std::ostream& output) {
 }
 
 void encodeInputError(std::ostream& output, const InputError& error) {
-    output << NodeWriter().finish({{"kind", "inputError"}, {"where", error.where()}, {"message", error.what()}, {"hint", error.hint()}}) << std::flush;
+    output << NodeWriter().finish({{"kind", "inputError"},
+                                   {"where", error.where()},
+                                   {"message", error.what()},
+                                   {"hint", error.hint()}})
+           << std::flush;
 }
 
 void decodeMessage(std::string_view line, std::size_t specCount, const Listener& listener) {
-    const auto unreadable = [line] { return EngineFailure("it printed `" + onOneLine(decodeText(line.substr(0, 100))) + "`, which is no answer"); };
+    const auto unreadable = [line] {
+        return EngineFailure("it printed `" + onOneLine(decodeText(line.substr(0, 100))) +
+                             "`, which is no answer");
+    };
     try {
         dispatch(Json::parse(line), specCount, listener);
     } catch (const Json::exception&) {

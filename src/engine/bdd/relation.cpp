@@ -11,7 +11,8 @@ constexpr int largestCluster = 2000;
 constexpr std::size_t mostPartsToSort = 3000;
 
 /// Greedily: next comes the part that lets the most variables go and brings in the fewest.
-std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports, const std::vector<bool>& quantifiable, std::vector<bool> present) {
+std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports,
+                                    const std::vector<bool>& quantifiable, std::vector<bool> present) {
     std::vector<std::size_t> order(supports.size());
     std::iota(order.begin(), order.end(), 0);
     if (supports.size() > mostPartsToSort) return order;
@@ -59,7 +60,8 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     std::vector<Stage> stages{{bdd_true(), bdd_true()}};
     std::vector<std::size_t> lastStage(layout_.size());
     for (const std::size_t part : orderParts(supports, quantifiable, present)) {
-        bool joins = stages.size() > 1 && bdd_nodecount(stages.back().cluster) + bdd_nodecount(parts_[part]) <= largestCluster;
+        bool joins = stages.size() > 1 &&
+                     bdd_nodecount(stages.back().cluster) + bdd_nodecount(parts_[part]) <= largestCluster;
         const bdd joined = joins ? stages.back().cluster & parts_[part] : bdd_true();
         joins = joins && bdd_nodecount(joined) <= largestCluster;
         if (joins) {
@@ -73,7 +75,8 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     for (int variable = 0; variable < layout_.size(); ++variable) {
         if (quantifiable[variable]) leavingAt[lastStage[variable]].push_back(variable);
     }
-    for (std::size_t stage = 0; stage < stages.size(); ++stage) stages[stage].quantified = variableSet(leavingAt[stage]);
+    for (std::size_t stage = 0; stage < stages.size(); ++stage)
+        stages[stage].quantified = variableSet(leavingAt[stage]);
     return stages;
 }
 

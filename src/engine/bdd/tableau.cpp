@@ -8,7 +8,11 @@ namespace {
 class TableauBuilder {
 public:
     TableauBuilder(const System& system, const std::function<bdd(Expr)>& stateSet)
-        : system_(system), stateSet_(stateSet), bits_(system.stateBits), parts_(system.relation.parts()), justice_(system.justice) {}
+        : system_(system),
+          stateSet_(stateSet),
+          bits_(system.stateBits),
+          parts_(system.relation.parts()),
+          justice_(system.justice) {}
 
     Product build(Expr path) {
         const bdd accepting = holds(path);
@@ -19,7 +23,15 @@ public:
             justice_.push_back(promised | response);
         }
         const Layout& layout = system_.layout;
-        return {{layout, bits_, system_.invariant, system_.initial, Relation(layout, parts_), justice_, {}, false}, accepting & pastAtStart_};
+        return {{layout,
+                 bits_,
+                 system_.invariant,
+                 system_.initial,
+                 Relation(layout, parts_),
+                 justice_,
+                 {},
+                 false},
+                accepting & pastAtStart_};
     }
 
 private:
@@ -98,7 +110,8 @@ Product withTableau(const System& system, Expr path, const std::function<bdd(Exp
 }
 
 int tableauBits(Expr formula) {
-    return std::max(bitsInNormalForm(negationNormalForm(formula)), bitsInNormalForm(negationNormalForm(formula, true)));
+    return std::max(bitsInNormalForm(negationNormalForm(formula)),
+                    bitsInNormalForm(negationNormalForm(formula, true)));
 }
 
 }  // namespace fsmv

@@ -17,14 +17,16 @@ Expr demonstrate(Expr formula, const bdd& variant, System& system, Evaluator& ev
         // A search for a path picks its own start, and so spares the set of all states that have one.
         if (!shape.is(Op::EF) && !shape.is(Op::Exists)) path.narrow(states(shape) & evaluator.fairStates());
         if (shape.is(Op::Or)) {
-            formula = *std::ranges::find_if(shape, [&](Expr part) { return !isFalse(path.end() & states(part)); });
+            formula =
+                *std::ranges::find_if(shape, [&](Expr part) { return !isFalse(path.end() & states(part)); });
         } else if (shape.is(Op::And) && std::ranges::count_if(shape, isTemporalFormula) == 1) {
             formula = *std::ranges::find_if(shape, isTemporalFormula);
         } else if (shape.is(Op::EX)) {
             path.step(system, states(last) & evaluator.fairStates());
             formula = last;
         } else if (shape.is(Op::EF) || shape.is(Op::EU)) {
-            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : bdd_true(), states(last) & evaluator.fairStates());
+            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : bdd_true(),
+                      states(last) & evaluator.fairStates());
             formula = last;
         } else if (shape.is(Op::EG)) {
             path.closeLoop(system, states(shape));

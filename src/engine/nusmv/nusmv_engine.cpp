@@ -21,11 +21,14 @@ Spec forNuSmv(const Spec& original, const Model& model) {
     Spec spec = narrowedLogic(original, model.has(Section::Compassion));
     bool isBounded = false;
     ExprSet seen;
-    visitOnce(spec.formula, seen, [&](Expr node) { isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range)); });
+    visitOnce(spec.formula, seen, [&](Expr node) {
+        isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range));
+    });
     if (isBounded) spec.formula = negationNormalForm(spec.formula);
     const auto recurs = [](Expr condition) { return typed(Op::G, {typed(Op::F, {condition})}); };
     for (const auto& [section, premise, response] : model.constraints) {
-        if (section == Section::Compassion && spec.kind == Section::LtlSpec) spec.formula = implies(implies(recurs(premise), recurs(response)), spec.formula);
+        if (section == Section::Compassion && spec.kind == Section::LtlSpec)
+            spec.formula = implies(implies(recurs(premise), recurs(response)), spec.formula);
     }
     return spec;
 }
@@ -35,7 +38,8 @@ Spec forNuSmv(const Spec& original, const Model& model) {
 std::string tagSpecs(Model& model) {
     std::string tag = "spec_";
     const auto names = namesIn(model);
-    while (std::ranges::any_of(names, [&](const std::string& name) { return name.starts_with(tag); })) tag += '_';
+    while (std::ranges::any_of(names, [&](const std::string& name) { return name.starts_with(tag); }))
+        tag += '_';
     for (std::size_t i = 0; i < model.specs.size(); ++i) {
         Spec& spec = model.specs[i] = forNuSmv(model.specs[i], model);
         spec.name = fmt::format("checked_{}", i);
@@ -55,9 +59,11 @@ Model inOurOrder(Model model) {
 }  // namespace
 
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
-    Model model = inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
+    Model model =
+        inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
     const std::string tag = tagSpecs(model);
-    std::erase_if(model.constraints, [](const Constraint& constraint) { return constraint.section == Section::Compassion; });
+    std::erase_if(model.constraints,
+                  [](const Constraint& constraint) { return constraint.section == Section::Compassion; });
     const auto reader = std::make_shared<OutputReader>(model, tag);
 
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
@@ -69,38 +75,48 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
     listener.onStart(0);
     const auto finish = [reader, listener, wantsTraces = job.wantsTraces](ProcessEnd end) {
         if (end.cause == ProcessEnd::Cause::Exited) end.detail = reader->complaint(end.errors);
-        if (end.cause == ProcessEnd::Cause::Exited && !end.detail.empty()) end.cause = ProcessEnd::Cause::Failed;
+        if (end.cause == ProcessEnd::Cause::Exited && !end.detail.empty())
+            end.cause = ProcessEnd::Cause::Failed;
         // A run that was cut short keeps its verdicts. One that broke may have been wrong all along.
         if (end.cause != ProcessEnd::Cause::Failed && reader->isSound(end.errors)) {
             for (const auto& [spec, result] : reader->results()) {
                 listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
-                if (!result.holds && wantsTraces) listener.onTrace(spec, end.cause == ProcessEnd::Cause::Exited ? reader->traceOf(spec) : Trace{});
+                if (!result.holds && wantsTraces)
+                    listener.onTrace(
+                        spec, end.cause == ProcessEnd::Cause::Exited ? reader->traceOf(spec) : Trace{});
             }
         }
         listener.onEnd(end.cause == ProcessEnd::Cause::Exited ? JobEnd{} : abnormalEnd("NuSMV", end));
     };
-    return runner_.submit({command, printModel(model, Dialect::NuSmv), [reader](std::string_view line) { reader->read(line); }, finish});
+    return runner_.submit({command, printModel(model, Dialect::NuSmv),
+                           [reader](std::string_view line) { reader->read(line); }, finish});
 }
 
 std::string NuSmvEngine::objectionTo(const Spec& spec, const Model& model) const {
     const Spec given = forNuSmv(spec, model);
     if (given.kind == Section::CtlStarSpec) {
-        return "NuSMV checks only CTL and LTL, and this formula is neither; --engine builtin checks all of CTL*";
+        return "NuSMV checks only CTL and LTL, and this formula is neither; --engine builtin checks all of "
+               "CTL*";
     }
     return isPrintable(given.formula) ? "" : "the formula is too large to write out for NuSMV";
 }
 
 std::string locateNuSmv(const std::string& named) {
-    const std::vector<std::string> names = named.empty() ? std::vector<std::string>{"NuSMV", "nusmv", "nuXmv"} : std::vector{named};
+    const std::vector<std::string> names =
+        named.empty() ? std::vector<std::string>{"NuSMV", "nusmv", "nuXmv"} : std::vector{named};
     for (const std::string& name : names) {
         if (const auto program = findProgram(name)) return *program;
     }
     const char* path = std::getenv("PATH");
-    const std::string where = named.find('/') != std::string::npos
-                                  ? fmt::format("{} is not a program that can be run", named)
-                                  : fmt::format("looked for {} on PATH ({})", named.empty() ? "NuSMV, nusmv and nuXmv" : named, path == nullptr ? "" : path);
-    throw EngineFailure(fmt::format("NuSMV was not found: {}. Name it with --nusmv PATH or FSMV_NUSMV, or use --engine builtin. "
-                                    "NuSMV is at https://nusmv.fbk.eu/downloads.html", where));
+    const std::string where =
+        named.find('/') != std::string::npos
+            ? fmt::format("{} is not a program that can be run", named)
+            : fmt::format("looked for {} on PATH ({})", named.empty() ? "NuSMV, nusmv and nuXmv" : named,
+                          path == nullptr ? "" : path);
+    throw EngineFailure(fmt::format(
+        "NuSMV was not found: {}. Name it with --nusmv PATH or FSMV_NUSMV, or use --engine builtin. "
+        "NuSMV is at https://nusmv.fbk.eu/downloads.html",
+        where));
 }
 
 }  // namespace fsmv

@@ -21,7 +21,8 @@ private:
     std::vector<std::string> arguments_;
 };
 
-/// The program `named`, or else the first usual name on PATH. Throws an `EngineFailure` that says where it looked.
+/// The program `named`, or else the first usual name on PATH. Throws an `EngineFailure` that says where it
+/// looked.
 [[nodiscard]] std::string locateNuSmv(const std::string& named);
 
 }  // namespace fsmv

@@ -19,15 +19,19 @@ constexpr std::size_t mostTraceValues = 20'000'000;
 
 std::string_view trimmed(std::string_view text) {
     const std::size_t first = text.find_first_not_of(" \t\r");
-    return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r") + 1 - first);
+    return first == std::string_view::npos ? ""
+                                           : text.substr(first, text.find_last_not_of(" \t\r") + 1 - first);
 }
 
 bool reportsError(std::string_view text) {
-    constexpr std::array<std::string_view, 7> signs{"ERROR", "error:", "Aborting batch mode", "NuSMV terminated", "syntax error", "ut of memory", "Parser error"};
+    constexpr std::array<std::string_view, 7> signs{
+        "ERROR",        "error:",       "Aborting batch mode", "NuSMV terminated",
+        "syntax error", "ut of memory", "Parser error"};
     for (std::string_view line; !text.empty(); text.remove_prefix(std::min(text.size(), line.size() + 1))) {
         line = text.substr(0, text.find('\n'));
         const auto has = [line](std::string_view sign) { return line.find(sign) != std::string_view::npos; };
-        // NuSMV says this of a set-valued DEFINE while it prints a trace. A real type error also ends the run.
+        // NuSMV says this of a set-valued DEFINE while it prints a trace. A real type error also ends the
+        // run.
         if (std::ranges::any_of(signs, has) && !has("illegal operand types of \"=\"")) return true;
     }
     return false;
@@ -36,7 +40,9 @@ bool reportsError(std::string_view text) {
 Expr wordIn(std::string_view text) {
     const bool negative = text.starts_with('-');
     text.remove_prefix(negative ? 1 : 0);
-    if (text.size() < 4 || !text.starts_with('0') || text.find('_') == std::string_view::npos || text.find('_') < 2) return {};
+    if (text.size() < 4 || !text.starts_with('0') || text.find('_') == std::string_view::npos ||
+        text.find('_') < 2)
+        return {};
     try {
         const Expr written = readWord(text, Location::Nowhere);
         const Expr value = word(written->text, written->value != 0);
@@ -55,14 +61,16 @@ Expr valueIn(std::string_view text, Type type) {
     } else if (text == "TRUE" || text == "FALSE") {
         value = truth(text == "TRUE");
     } else {
-        value = std::from_chars(text.begin(), text.end(), number).ec == std::errc{} ? integer(number) : symbol(text);
+        value = std::from_chars(text.begin(), text.end(), number).ec == std::errc{} ? integer(number)
+                                                                                    : symbol(text);
     }
     return value && assignable(type, value->type) ? value : Expr{};
 }
 
 }  // namespace
 
-OutputReader::OutputReader(const Model& model, std::string tag) : tag_(std::move(tag)), specCount_(model.specs.size()) {
+OutputReader::OutputReader(const Model& model, std::string tag)
+    : tag_(std::move(tag)), specCount_(model.specs.size()) {
     for (const Variable& variable : model.variables) {
         columns_.emplace(variable.name(), variables_.size());
         variables_.push_back(variable.ref);
@@ -75,7 +83,8 @@ void OutputReader::read(std::string_view line) {
     if (line.starts_with("-- specification") || line.starts_with("-- invariant")) verdictStart_ = line;
     if (!verdictStart_.empty()) {
         // A formula with a case takes several lines.
-        if (line.ends_with(" is true") || line.ends_with(" is false")) readVerdict(std::exchange(verdictStart_, {}), line.ends_with(" is true"));
+        if (line.ends_with(" is true") || line.ends_with(" is false"))
+            readVerdict(std::exchange(verdictStart_, {}), line.ends_with(" is true"));
     } else if (isIndented && current_ != nullptr) {
         readTraceLine(line);
     } else if (fault_.empty() && reportsError(line)) {
@@ -86,7 +95,8 @@ void OutputReader::read(std::string_view line) {
 void OutputReader::readVerdict(std::string_view line, bool holds) {
     const std::size_t tagAt = line.find(tag_);
     std::size_t spec = specCount_;
-    if (tagAt != std::string_view::npos) std::from_chars(line.begin() + tagAt + tag_.size(), line.end(), spec);
+    if (tagAt != std::string_view::npos)
+        std::from_chars(line.begin() + tagAt + tag_.size(), line.end(), spec);
     current_ = nullptr;
     if (spec < specCount_ && !results_.contains(spec)) {
         current_ = &(results_[spec] = {holds});
@@ -104,9 +114,11 @@ void OutputReader::readTraceLine(std::string_view line) {
         states.push_back(states.empty() ? Exprs(variables_.size()) : states.back());
         current_->isReadable = states.size() * (variables_.size() + 1) < mostTraceValues;
     } else if (line == "-- Loop starts here") {
-        // NuSMV marks every earlier visit of the last state; only the first is sure to span all fairness conditions.
+        // NuSMV marks every earlier visit of the last state; only the first is sure to span all fairness
+        // conditions.
         current_->loopStart = current_->loopStart.value_or(states.size());
-    } else if (const auto column = columns_.find(line.substr(0, equals)); column != columns_.end() && equals != std::string_view::npos && !states.empty()) {
+    } else if (const auto column = columns_.find(line.substr(0, equals));
+               column != columns_.end() && equals != std::string_view::npos && !states.empty()) {
         states.back()[column->second] = valueIn(line.substr(equals + 3), variables_[column->second]->type);
     }
 }

@@ -17,13 +17,17 @@ std::optional<std::size_t> counterpart(const FeatureModel& model, const std::str
     if (const auto exact = model.find(name)) return exact;
     const auto isImported = [&](const std::string& candidate) { return candidate.ends_with("." + name); };
     const auto count = std::ranges::count_if(model.names, isImported);
-    if (count > 1) throw InputError(fmt::format("feature `{}` matches several imported features of the feature model", name));
-    return count == 0 ? std::nullopt : std::optional(std::ranges::find_if(model.names, isImported) - model.names.begin());
+    if (count > 1)
+        throw InputError(
+            fmt::format("feature `{}` matches several imported features of the feature model", name));
+    return count == 0 ? std::nullopt
+                      : std::optional(std::ranges::find_if(model.names, isImported) - model.names.begin());
 }
 
 }  // namespace
 
-BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features, const LoadingLimits& limits) {
+BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features,
+                               const LoadingLimits& limits) {
     std::vector<std::optional<std::size_t>> indices(model.names.size());
     FeatureIndices free;
     std::unordered_set<std::string> variables;
@@ -39,13 +43,16 @@ BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> f
         if (indices[position] || name.empty()) continue;
         indices[position] = features.size();
         const std::string variable = claimName("f." + asIdentifier("f" + name), variables);
-        features.push_back({name, makeVariable(variable, Role::Feature, {Kind::Boolean}, Location::Nowhere, std::ssize(features)).ref});
+        features.push_back({name, makeVariable(variable, Role::Feature, {Kind::Boolean}, Location::Nowhere,
+                                               std::ssize(features))
+                                      .ref});
         unmatched.push_back(name);
     }
     std::vector<std::string> warnings;
     for (const std::size_t feature : free) {
         const std::string hint = suggestName(features[feature].name, unmatched);
-        warnings.push_back(fmt::format("feature {} is not in the feature model, so it is free{}{}", features[feature].name, hint.empty() ? "" : "; ", hint));
+        warnings.push_back(fmt::format("feature {} is not in the feature model, so it is free{}{}",
+                                       features[feature].name, hint.empty() ? "" : "; ", hint));
     }
 
     const std::string file = model.files.empty() ? "" : " " + model.files.front().string();
@@ -54,12 +61,16 @@ BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> f
         FeatureIndices order;
         for (const std::size_t position : compiled.order) order.push_back(*indices[position]);
         order.insert(order.end(), free.begin(), free.end());
-        if (isFalse(compiled.valid)) throw InputError(fmt::format("the feature model{} is void: it has no valid configuration", file));
-        return {FeatureSpace(std::move(features), std::move(order)), VariantSet(compiled.valid), std::move(warnings)};
+        if (isFalse(compiled.valid))
+            throw InputError(fmt::format("the feature model{} is void: it has no valid configuration", file));
+        return {FeatureSpace(std::move(features), std::move(order)), VariantSet(compiled.valid),
+                std::move(warnings)};
     } catch (const BddFailure& failure) {
         if (!failure.outOfSpace()) throw;
-        throw InputError(Location::Nowhere, fmt::format("the feature model{} is too large for BDDs: {}", file, failure.what()),
-                         "slice it to the features that the behavioural model has, or allow more with --memory and --timeout");
+        throw InputError(Location::Nowhere,
+                         fmt::format("the feature model{} is too large for BDDs: {}", file, failure.what()),
+                         "slice it to the features that the behavioural model has, or allow more with "
+                         "--memory and --timeout");
     }
 }
 

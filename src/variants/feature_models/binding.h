@@ -21,6 +21,7 @@ struct LoadingLimits {
 };
 
 /// Refuses a model that has no valid configuration, or whose BDD outgrows the limits.
-[[nodiscard]] BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features, const LoadingLimits& limits = {});
+[[nodiscard]] BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features,
+                                             const LoadingLimits& limits = {});
 
 }  // namespace fsmv

@@ -15,7 +15,8 @@ constexpr std::size_t defaultMemory = std::size_t{512} << 20;
 Clock::time_point deadline;
 
 void checkTime(int isStarting = 0, bddGbcStat* /*statistics*/ = nullptr) {
-    if (isStarting == 0 && Clock::now() > deadline) throw BddFailure("building it took longer than the time limit", true);
+    if (isStarting == 0 && Clock::now() > deadline)
+        throw BddFailure("building it took longer than the time limit", true);
 }
 
 void collectFeatures(Expr constraint, std::vector<std::size_t>& features) {
@@ -65,7 +66,9 @@ bdd encode(Expr constraint, const std::vector<bdd>& features) {
 }
 
 bool startsLower(const bdd& a, const bdd& b) {
-    const auto top = [](const bdd& function) { return function.id() <= 1 ? -1 : bdd_var2level(bdd_var(function)); };
+    const auto top = [](const bdd& function) {
+        return function.id() <= 1 ? -1 : bdd_var2level(bdd_var(function));
+    };
     return top(a) > top(b);
 }
 
@@ -74,13 +77,18 @@ bdd encode(const FeatureModel::Group& group, const std::vector<bdd>& features) {
     for (const std::size_t child : group.children) children.push_back(features[child]);
     std::sort(children.begin(), children.end(), startsLower);
     const bdd parent = group.parent ? features[*group.parent] : bdd_true();
-    if (group.least == children.size() && group.most >= group.least) return bdd_imp(parent, combineAll(children, bddop_and));
-    // Entry `n` says whether the children below can complete `n` chosen above. The last entry stands for all larger `n`.
-    const std::size_t largest = std::min(group.most < children.size() ? group.most + 1 : group.least, children.size());
+    if (group.least == children.size() && group.most >= group.least)
+        return bdd_imp(parent, combineAll(children, bddop_and));
+    // Entry `n` says whether the children below can complete `n` chosen above. The last entry stands for all
+    // larger `n`.
+    const std::size_t largest =
+        std::min(group.most < children.size() ? group.most + 1 : group.least, children.size());
     std::vector<bdd> completes;
-    for (std::size_t count = 0; count <= largest; ++count) completes.push_back(count >= group.least && count <= group.most ? bdd_true() : bdd_false());
+    for (std::size_t count = 0; count <= largest; ++count)
+        completes.push_back(count >= group.least && count <= group.most ? bdd_true() : bdd_false());
     for (const bdd& child : children) {
-        for (std::size_t count = 0; count < largest; ++count) completes[count] = bdd_ite(child, completes[count + 1], completes[count]);
+        for (std::size_t count = 0; count < largest; ++count)
+            completes[count] = bdd_ite(child, completes[count + 1], completes[count]);
     }
     return bdd_imp(parent, completes.front());
 }

@@ -41,12 +41,16 @@ public:
             readLine(trimmed(line));
         }
         const Location end = source_.at(source_.text.find_last_not_of(" \t\n") + 1);
-        if (header_ == Location::Nowhere) throw InputError(end, "this DIMACS file has no line `p cnf VARIABLES CLAUSES`");
+        if (header_ == Location::Nowhere)
+            throw InputError(end, "this DIMACS file has no line `p cnf VARIABLES CLAUSES`");
         if (!clause_.empty()) throw InputError(end, "the last clause does not end in 0");
         if (std::ssize(model_.constraints) != clauseCount_) {
-            throw InputError(header_, fmt::format("this line announces {} clauses, but the file has {}", clauseCount_, model_.constraints.size()));
+            throw InputError(header_, fmt::format("this line announces {} clauses, but the file has {}",
+                                                  clauseCount_, model_.constraints.size()));
         }
-        if (names_.empty()) throw InputError(header_, "no variable has a name", "name each feature in a comment, as in `c 1 Park`");
+        if (names_.empty())
+            throw InputError(header_, "no variable has a name",
+                             "name each feature in a comment, as in `c 1 Park`");
         if (const auto& [last, name] = *names_.rbegin(); last > variableCount_) throw beyondHeader(name);
         for (std::int64_t variable = 1; variable <= variableCount_; ++variable) {
             const std::string_view name = names_.contains(variable) ? names_.at(variable) : "";
@@ -58,7 +62,8 @@ public:
 private:
     [[nodiscard]] Location at(std::string_view text) const { return source_.at(text.data()); }
     [[nodiscard]] InputError beyondHeader(std::string_view text) const {
-        return {at(text), fmt::format("this variable is past the {} that the `p cnf` line announces", variableCount_)};
+        return {at(text),
+                fmt::format("this variable is past the {} that the `p cnf` line announces", variableCount_)};
     }
 
     void readLine(std::string_view line) {
@@ -67,7 +72,9 @@ private:
         while (!line.empty()) {
             const std::string_view word = takeWord(line);
             const auto literal = numberIn(word);
-            if (header_ == Location::Nowhere || !literal) throw InputError(at(word), header_ == Location::Nowhere ? "expected `p cnf`" : "expected a number");
+            if (header_ == Location::Nowhere || !literal)
+                throw InputError(at(word),
+                                 header_ == Location::Nowhere ? "expected `p cnf`" : "expected a number");
             if (std::abs(*literal) > variableCount_) throw beyondHeader(word);
             if (*literal == 0) {
                 model_.constraints.push_back(written(Op::Or, std::exchange(clause_, {}), at(word)));
@@ -83,15 +90,19 @@ private:
         const bool isCnf = takeWord(line) == "p" && takeWord(line) == "cnf";
         variableCount_ = numberIn(takeWord(line)).value_or(-1);
         clauseCount_ = numberIn(takeWord(line)).value_or(-1);
-        if (isSecond || !isCnf || variableCount_ < 0 || clauseCount_ < 0) throw InputError(header_, "expected one line `p cnf VARIABLES CLAUSES`");
-        if (variableCount_ > mostVariables) throw InputError(header_, fmt::format("this is past the limit of {} variables", mostVariables));
+        if (isSecond || !isCnf || variableCount_ < 0 || clauseCount_ < 0)
+            throw InputError(header_, "expected one line `p cnf VARIABLES CLAUSES`");
+        if (variableCount_ > mostVariables)
+            throw InputError(header_, fmt::format("this is past the limit of {} variables", mostVariables));
     }
 
     void readComment(std::string_view comment) {
         const auto variable = numberIn(takeWord(comment));
         if (!variable || *variable < 1 || comment.empty()) return;
-        if (comment.size() > 2 && comment.starts_with('"') && comment.ends_with('"')) comment = comment.substr(1, comment.size() - 2);
-        if (!names_.emplace(*variable, comment).second) throw InputError(at(comment), fmt::format("variable {} is named twice", *variable));
+        if (comment.size() > 2 && comment.starts_with('"') && comment.ends_with('"'))
+            comment = comment.substr(1, comment.size() - 2);
+        if (!names_.emplace(*variable, comment).second)
+            throw InputError(at(comment), fmt::format("variable {} is named twice", *variable));
     }
 
     const Source& source_;

@@ -1,8 +1,8 @@
 // FeatureIDE's XML format.
 #include <fmt/core.h>
+#include <pugixml.hpp>
 
 #include <map>
-#include <pugixml.hpp>
 #include <set>
 
 #include "syntax/diagnostic.h"
@@ -18,17 +18,23 @@ public:
 
     FeatureModel read() {
         pugi::xml_document document;
-        const pugi::xml_parse_result parsed = document.load_buffer(source_.text.data(), source_.text.size(), pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
-        if (!parsed) throw InputError(source_.at(static_cast<std::size_t>(parsed.offset)), fmt::format("this is not well-formed XML: {}", parsed.description()));
+        const pugi::xml_parse_result parsed =
+            document.load_buffer(source_.text.data(), source_.text.size(),
+                                 pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
+        if (!parsed)
+            throw InputError(source_.at(static_cast<std::size_t>(parsed.offset)),
+                             fmt::format("this is not well-formed XML: {}", parsed.description()));
         const pugi::xml_node top = document.document_element();
         const std::vector<pugi::xml_node> roots = partsOf(top.child("struct"));
-        if (roots.size() != 1) throw InputError(at(top), "a FeatureIDE model has a <struct> with one root feature");
+        if (roots.size() != 1)
+            throw InputError(at(top), "a FeatureIDE model has a <struct> with one root feature");
         const std::size_t root = readFeature(roots.front(), std::nullopt, 0);
         model_.groups.push_back({std::nullopt, {root}, 1, 1});
         for (const pugi::xml_node constraints : top.children("constraints")) {
             for (const pugi::xml_node rule : partsOf(constraints)) {
                 const std::vector<pugi::xml_node> formulas = partsOf(rule);
-                if (std::string_view(rule.name()) != "rule" || formulas.size() != 1) throw InputError(at(rule), "expected a <rule> with one formula");
+                if (std::string_view(rule.name()) != "rule" || formulas.size() != 1)
+                    throw InputError(at(rule), "expected a <rule> with one formula");
                 model_.constrain(readFormula(formulas.front(), 0));
             }
         }
@@ -36,23 +42,31 @@ public:
     }
 
 private:
-    [[nodiscard]] Location at(pugi::xml_node node) const { return source_.at(static_cast<std::size_t>(node.offset_debug())); }
+    [[nodiscard]] Location at(pugi::xml_node node) const {
+        return source_.at(static_cast<std::size_t>(node.offset_debug()));
+    }
 
     /// The child elements, without those that only annotate.
     static std::vector<pugi::xml_node> partsOf(pugi::xml_node node) {
-        static const std::set<std::string_view> annotations{"description", "graphics", "attribute", "property", "tags"};
+        static const std::set<std::string_view> annotations{"description", "graphics", "attribute",
+                                                            "property", "tags"};
         std::vector<pugi::xml_node> parts;
         for (const pugi::xml_node child : node.children()) {
-            if (child.type() == pugi::node_element && !annotations.contains(child.name())) parts.push_back(child);
+            if (child.type() == pugi::node_element && !annotations.contains(child.name()))
+                parts.push_back(child);
         }
         return parts;
     }
 
     void checkDepth(pugi::xml_node node, unsigned depth) const {
-        if (depth > limits::nesting) throw InputError(at(node), fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
+        if (depth > limits::nesting)
+            throw InputError(
+                at(node), fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
     }
 
-    [[nodiscard]] InputError unsupported(pugi::xml_node node) const { return {at(node), fmt::format("<{}> is not supported here", node.name())}; }
+    [[nodiscard]] InputError unsupported(pugi::xml_node node) const {
+        return {at(node), fmt::format("<{}> is not supported here", node.name())};
+    }
 
     std::size_t readFeature(pugi::xml_node node, std::optional<std::size_t> parent, unsigned depth) {
         checkDepth(node, depth);
@@ -67,13 +81,19 @@ private:
             const std::size_t child = readFeature(part, feature, depth + 1);
             if (isChoice || part.attribute("mandatory").as_bool()) counted.push_back(child);
         }
-        if (!counted.empty()) model_.groups.push_back({feature, counted, isChoice ? 1 : counted.size(), kind == "alt" ? 1 : counted.size()});
+        if (!counted.empty())
+            model_.groups.push_back(
+                {feature, counted, isChoice ? 1 : counted.size(), kind == "alt" ? 1 : counted.size()});
         return feature;
     }
 
     Expr readFormula(pugi::xml_node node, unsigned depth) {
         static const std::map<std::string_view, std::pair<Op, std::size_t>> operators{
-            {"not", {Op::Not, 1}}, {"imp", {Op::Implies, 2}}, {"eq", {Op::Iff, 2}}, {"conj", {Op::And, 0}}, {"disj", {Op::Or, 0}}};
+            {"not", {Op::Not, 1}},
+            {"imp", {Op::Implies, 2}},
+            {"eq", {Op::Iff, 2}},
+            {"conj", {Op::And, 0}},
+            {"disj", {Op::Or, 0}}};
         checkDepth(node, depth);
         const std::string_view kind = node.name();
         if (kind == "var") return writtenName(node.child_value(), at(node));
@@ -83,7 +103,8 @@ private:
         for (const pugi::xml_node part : partsOf(node)) operands.push_back(readFormula(part, depth + 1));
         if (kind == "atmost1") return atMostOne(operands, at(node));
         const auto [op, arity] = known->second;
-        if (operands.empty() || (arity != 0 && operands.size() != arity)) throw InputError(at(node), fmt::format("<{}> has the wrong number of operands", kind));
+        if (operands.empty() || (arity != 0 && operands.size() != arity))
+            throw InputError(at(node), fmt::format("<{}> has the wrong number of operands", kind));
         return written(op, operands, at(node));
     }
 
@@ -91,8 +112,11 @@ private:
         if (operands.size() < 2) return written(Op::True, {}, where);
         const auto first = operands.first(operands.size() / 2);
         const auto second = operands.subspan(first.size());
-        const Expr inBoth = written(Op::And, {written(Op::Or, first, where), written(Op::Or, second, where)}, where);
-        return written(Op::And, {written(Op::Not, {inBoth}, where), atMostOne(first, where), atMostOne(second, where)}, where);
+        const Expr inBoth =
+            written(Op::And, {written(Op::Or, first, where), written(Op::Or, second, where)}, where);
+        return written(Op::And,
+                       {written(Op::Not, {inBoth}, where), atMostOne(first, where), atMostOne(second, where)},
+                       where);
     }
 
     const Source& source_;

@@ -35,14 +35,18 @@ Reader readerByText(const std::string& text) {
 
 }  // namespace
 
-std::size_t FeatureModel::declare(const std::string& name, Location where, std::optional<std::size_t> parent) {
+std::size_t FeatureModel::declare(const std::string& name, Location where,
+                                  std::optional<std::size_t> parent) {
     const std::size_t position = names.size();
     if (!name.empty() && !positions_.emplace(name, position).second) {
         throw InputError(where, fmt::format("feature `{}` is declared twice", name));
     }
-    if (name.find('"') != std::string::npos) throw InputError(where, "the name of a feature cannot contain a double quote");
+    if (name.find('"') != std::string::npos)
+        throw InputError(where, "the name of a feature cannot contain a double quote");
     names.push_back(name);
-    if (parent) constraints.push_back(written(Op::Implies, {featureAt(position, where), featureAt(*parent, where)}, where));
+    if (parent)
+        constraints.push_back(
+            written(Op::Implies, {featureAt(position, where), featureAt(*parent, where)}, where));
     return position;
 }
 
@@ -51,7 +55,9 @@ void FeatureModel::constrain(Expr constraint, const std::string& prefix) {
         if (!expr.is(Op::Name)) return mapWritten(expr, resolve);
         const std::string name = prefix + std::string(expr->text);
         if (const auto position = find(name)) return featureAt(*position, expr->where);
-        throw InputError(expr->where, fmt::format("there is no feature `{}` in this feature model", expr->text), suggestName(name, names));
+        throw InputError(expr->where,
+                         fmt::format("there is no feature `{}` in this feature model", expr->text),
+                         suggestName(name, names));
     };
     constraints.push_back(resolve(constraint));
 }
@@ -66,8 +72,9 @@ FeatureModel readFeatureModel(const std::filesystem::path& file) {
     Reader reader = readerByEnding(file.extension().string());
     if (reader == nullptr) reader = readerByText(source.text);
     if (reader == nullptr) {
-        throw InputError(Location::Nowhere, fmt::format("cannot tell the format of the feature model {}", source.name),
-                         "the formats are UVL (.uvl), FeatureIDE (.xml), DIMACS (.dimacs or .cnf) and TVL (.tvl)");
+        throw InputError(
+            Location::Nowhere, fmt::format("cannot tell the format of the feature model {}", source.name),
+            "the formats are UVL (.uvl), FeatureIDE (.xml), DIMACS (.dimacs or .cnf) and TVL (.tvl)");
     }
     FeatureModel model = reader(source);
     model.files.insert(model.files.begin(), file);

@@ -41,7 +41,8 @@ template <> struct Action<rules::Sign> : Collect<Token::Sort::Sign> {};
 }  // namespace
 
 TokenStream::TokenStream(const Source& source) {
-    tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text.data(), source.text.size(), "");
+    tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text.data(), source.text.size(),
+                                                                    "");
     tao::pegtl::parse<rules::Tokens, Action>(input, source, tokens_);
     tokens_.push_back({Token::Sort::End, "", source.at(source.text.find_last_not_of(" \t\n") + 1), ""});
 }
@@ -67,7 +68,8 @@ std::string TokenStream::takeName() {
     do {
         if (!atName()) throw unexpected("a name");
         const Token& part = take();
-        name.append(name.empty() ? "" : ".").append(part.sort == Token::Sort::Word ? part.text : part.text.substr(1, part.text.size() - 2));
+        name.append(name.empty() ? "" : ".")
+            .append(part.sort == Token::Sort::Word ? part.text : part.text.substr(1, part.text.size() - 2));
     } while (accept("."));
     return name;
 }
@@ -85,23 +87,27 @@ std::pair<std::optional<std::size_t>, std::optional<std::size_t>> TokenStream::t
     expect("[");
     const auto least = bound();
     const auto most = accept("..") ? bound() : least;
-    if (least && most && *least > *most) throw InputError(peek().where, fmt::format("the cardinality [{}..{}] is empty", *least, *most));
+    if (least && most && *least > *most)
+        throw InputError(peek().where, fmt::format("the cardinality [{}..{}] is empty", *least, *most));
     expect("]");
     return {least, most};
 }
 
 InputError TokenStream::unexpected(std::string_view expected) const {
-    const std::string found = atEnd() ? "the end of the file" : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, 40))));
+    const std::string found = atEnd() ? "the end of the file"
+                                      : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, 40))));
     return {peek().where, fmt::format("expected {}, found {}", expected, found)};
 }
 
 InputError TokenStream::unsupported(std::string_view construct) const {
-    return {peek().where, fmt::format("{} are not supported", construct), "only Boolean feature models can be read"};
+    return {peek().where, fmt::format("{} are not supported", construct),
+            "only Boolean feature models can be read"};
 }
 
 TokenStream::Level::Level(TokenStream& stream) : stream_(stream) {
     if (++stream.depth_ > limits::nesting) {
-        throw InputError(stream.peek().where, fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
+        throw InputError(stream.peek().where,
+                         fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
     }
 }
 

@@ -22,7 +22,9 @@ class TokenStream {
 public:
     explicit TokenStream(const Source& source);
 
-    [[nodiscard]] const Token& peek(std::size_t ahead = 0) const { return tokens_[std::min(next_ + ahead, tokens_.size() - 1)]; }
+    [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
+        return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+    }
     [[nodiscard]] bool atEnd() const { return peek().sort == Token::Sort::End; }
     [[nodiscard]] bool atName() const { return peek().sort <= Token::Sort::QuotedName; }
     const Token& take();

@@ -33,8 +33,11 @@ public:
             const Token first = tokens_.peek();
             const std::string name = takeFeatureName();
             const auto feature = model_.find(name);
-            if (!feature) throw InputError(first.where, fmt::format("`{}` is not in the tree of the first root", name), suggestName(name, model_.names));
-            if (tokens_.peek().text != "{" && tokens_.peek().text != "group") throw tokens_.unexpected("`{` or `group`");
+            if (!feature)
+                throw InputError(first.where, fmt::format("`{}` is not in the tree of the first root", name),
+                                 suggestName(name, model_.names));
+            if (tokens_.peek().text != "{" && tokens_.peek().text != "group")
+                throw tokens_.unexpected("`{` or `group`");
             readBody(*feature);
         }
         for (const Expr constraint : constraints_) model_.constrain(constraint);
@@ -43,8 +46,10 @@ public:
 
 private:
     void refuseNonBoolean() const {
-        static const std::set<std::string_view> words{"int", "real", "bool", "enum", "struct", "const", "data", "include", "shared"};
-        if (words.contains(tokens_.peek().text)) throw tokens_.unsupported(fmt::format("TVL's `{}` declarations", tokens_.peek().text));
+        static const std::set<std::string_view> words{"int",   "real", "bool",    "enum",  "struct",
+                                                      "const", "data", "include", "shared"};
+        if (words.contains(tokens_.peek().text))
+            throw tokens_.unsupported(fmt::format("TVL's `{}` declarations", tokens_.peek().text));
     }
 
     std::size_t declare(const std::string& name, Location where, std::optional<std::size_t> parent) {
@@ -99,7 +104,8 @@ private:
         tokens_.expect("}");
         // Each optional child lowers the least number, whether it is chosen or not.
         const std::size_t least = bounds.first.value_or(children.size());
-        model_.groups.push_back({parent, counted, least - std::min(least, children.size() - counted.size()), counted.size()});
+        model_.groups.push_back(
+            {parent, counted, least - std::min(least, children.size() - counted.size()), counted.size()});
         model_.groups.push_back({parent, children, 0, bounds.second.value_or(children.size())});
     }
 
@@ -113,16 +119,23 @@ private:
         }
         const Expr condition = readImplication(feature);
         tokens_.expect(";");
-        constraints_.push_back(isGuarded ? written(guard == "ifin" ? Op::Implies : Op::Or, {writtenName(model_.names[feature], where), condition}, where) : condition);
+        constraints_.push_back(isGuarded
+                                   ? written(guard == "ifin" ? Op::Implies : Op::Or,
+                                             {writtenName(model_.names[feature], where), condition}, where)
+                                   : condition);
     }
 
     Expr readImplication(std::size_t feature) {
-        const auto atArrow = [this] { return tokens_.peek().text == "->" || tokens_.peek().text == "<-" || tokens_.peek().text == "<->"; };
+        const auto atArrow = [this] {
+            return tokens_.peek().text == "->" || tokens_.peek().text == "<-" || tokens_.peek().text == "<->";
+        };
         const Expr left = readRun(feature, Op::Or);
         if (!atArrow()) return left;
         const std::string_view arrow = tokens_.take().text;
         const Expr right = readRun(feature, Op::Or);
-        if (atArrow()) throw InputError(tokens_.peek().where, "add brackets: TVL's tools do not agree on how a chain of arrows groups");
+        if (atArrow())
+            throw InputError(tokens_.peek().where,
+                             "add brackets: TVL's tools do not agree on how a chain of arrows groups");
         if (arrow == "<-") return written(Op::Implies, {right, left}, left->where);
         return written(arrow == "->" ? Op::Implies : Op::Iff, {left, right}, left->where);
     }
@@ -138,7 +151,8 @@ private:
         const Expr left = readOperand(feature);
         const Location where = left->where;
         if (tokens_.accept("requires")) return written(Op::Implies, {left, readOperand(feature)}, where);
-        if (tokens_.accept("excludes")) return written(Op::Not, {written(Op::And, {left, readOperand(feature)}, where)}, where);
+        if (tokens_.accept("excludes"))
+            return written(Op::Not, {written(Op::And, {left, readOperand(feature)}, where)}, where);
         if (tokens_.accept("==")) return written(Op::Iff, {left, readOperand(feature)}, where);
         return tokens_.accept("!=") ? written(Op::Xor, {left, readOperand(feature)}, where) : left;
     }
@@ -156,8 +170,10 @@ private:
         }
         if (tokens_.peek().sort == Token::Sort::Number) throw tokens_.unsupported("numbers in constraints");
         const std::string name = takeFeatureName();
-        if (tokens_.peek().text == "(") throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        if (name == "this" || name == "parent") return writtenName(model_.names[name == "this" ? feature : parents_[feature]], where);
+        if (tokens_.peek().text == "(")
+            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
+        if (name == "this" || name == "parent")
+            return writtenName(model_.names[name == "this" ? feature : parents_[feature]], where);
         return writtenName(name == "root" ? model_.names.front() : name, where);
     }
 

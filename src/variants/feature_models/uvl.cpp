@@ -23,7 +23,11 @@ class UvlReader {
 public:
     /// An imported model's features are named after `prefix`.
     UvlReader(const Source& source, FeatureModel& model, std::string prefix, const UvlReader* importer)
-        : file_(source.name), tokens_(source), model_(model), prefix_(std::move(prefix)), importer_(importer) {}
+        : file_(source.name),
+          tokens_(source),
+          model_(model),
+          prefix_(std::move(prefix)),
+          importer_(importer) {}
 
     /// Returns the root, which becomes a child of `parent`.
     std::size_t read(std::optional<std::size_t> parent) {
@@ -34,7 +38,9 @@ public:
         tokens_.expect("features");
         std::optional<std::size_t> root;
         forEachChild("", [&] {
-            if (root) throw InputError(tokens_.peek().where, "a UVL model has one root, and its groups are indented below it");
+            if (root)
+                throw InputError(tokens_.peek().where,
+                                 "a UVL model has one root, and its groups are indented below it");
             root = readFeature(parent);
         });
         if (!root) throw tokens_.unexpected("an indented root feature");
@@ -68,7 +74,8 @@ private:
         const std::string_view inner = *tokens_.peek().indentation;
         while (!outer.starts_with(*tokens_.peek().indentation)) {
             if (tokens_.peek().indentation != inner || !inner.starts_with(outer)) {
-                throw InputError(tokens_.peek().where, "this line is indented unlike any line above it", "tabs and spaces do not match each other");
+                throw InputError(tokens_.peek().where, "this line is indented unlike any line above it",
+                                 "tabs and spaces do not match each other");
             }
             readChild();
             requireLineEnd();
@@ -82,35 +89,47 @@ private:
         std::ranges::replace(name, '.', '/');
         const fs::path file = file_.parent_path() / (name + ".uvl");
         std::error_code ignored;
-        if (!fs::is_regular_file(file, ignored)) throw InputError(where, fmt::format("the imported model {} does not exist", file.string()));
+        if (!fs::is_regular_file(file, ignored))
+            throw InputError(where, fmt::format("the imported model {} does not exist", file.string()));
         for (const UvlReader* reader = this; reader != nullptr; reader = reader->importer_) {
-            if (fs::equivalent(reader->file_, file, ignored)) throw InputError(where, fmt::format("{} imports itself", file.string()));
+            if (fs::equivalent(reader->file_, file, ignored))
+                throw InputError(where, fmt::format("{} imports itself", file.string()));
         }
         imports_[alias] = file;
     }
 
     std::size_t readFeature(std::optional<std::size_t> parent) {
         const Token first = tokens_.peek();
-        const bool hasType = tokens_.peek(1).sort <= Token::Sort::QuotedName && !tokens_.peek(1).indentation && tokens_.peek(1).text != "cardinality";
-        if (hasType && isOneOf(first.text, {"Integer", "Real", "String"})) throw tokens_.unsupported(fmt::format("features of type {}", first.text));
+        const bool hasType = tokens_.peek(1).sort <= Token::Sort::QuotedName &&
+                             !tokens_.peek(1).indentation && tokens_.peek(1).text != "cardinality";
+        if (hasType && isOneOf(first.text, {"Integer", "Real", "String"}))
+            throw tokens_.unsupported(fmt::format("features of type {}", first.text));
         if (hasType) tokens_.accept("Boolean");
-        if (isOneOf(tokens_.peek().text, {"or", "alternative", "optional", "mandatory"})) throw tokens_.unexpected("a feature");
+        if (isOneOf(tokens_.peek().text, {"or", "alternative", "optional", "mandatory"}))
+            throw tokens_.unexpected("a feature");
         const std::string name = tokens_.takeName();
         const auto import = imports_.find(name.substr(0, name.rfind('.')));
         const bool isImported = import != imports_.end() && import->first != name;
-        const std::size_t feature = isImported ? attach(name, import->second, first.where, parent) : model_.declare(prefix_ + name, first.where, parent);
-        if (!atLineStart() && tokens_.peek().text == "cardinality") throw tokens_.unsupported("feature cardinalities");
+        const std::size_t feature = isImported ? attach(name, import->second, first.where, parent)
+                                               : model_.declare(prefix_ + name, first.where, parent);
+        if (!atLineStart() && tokens_.peek().text == "cardinality")
+            throw tokens_.unsupported("feature cardinalities");
         if (!atLineStart() && tokens_.peek().text == "{") readAttributes();
         forEachChild(*first.indentation, [&] { readGroup(feature); });
         return feature;
     }
 
-    std::size_t attach(const std::string& name, const fs::path& file, Location where, std::optional<std::size_t> parent) {
-        if (model_.files.size() == mostImports) throw InputError(where, fmt::format("this is past the limit of {} imports", mostImports));
+    std::size_t attach(const std::string& name, const fs::path& file, Location where,
+                       std::optional<std::size_t> parent) {
+        if (model_.files.size() == mostImports)
+            throw InputError(where, fmt::format("this is past the limit of {} imports", mostImports));
         model_.files.push_back(file);
-        const std::size_t root = UvlReader(readSource(file), model_, prefix_ + name.substr(0, name.rfind('.') + 1), this).read(parent);
+        const std::size_t root =
+            UvlReader(readSource(file), model_, prefix_ + name.substr(0, name.rfind('.') + 1), this)
+                .read(parent);
         if (model_.names[root] == prefix_ + name) return root;
-        throw InputError(where, fmt::format("`{}` is not the root of the imported model, which is `{}`", name, model_.names[root]));
+        throw InputError(where, fmt::format("`{}` is not the root of the imported model, which is `{}`", name,
+                                            model_.names[root]));
     }
 
     void readGroup(std::size_t parent) {
@@ -124,12 +143,14 @@ private:
             if (kind.text == "alternative") bounds.second = 1;
             tokens_.take();
         } else {
-            throw tokens_.unexpected("`mandatory`, `optional`, `or`, `alternative` or a cardinality such as `[1..2]`");
+            throw tokens_.unexpected(
+                "`mandatory`, `optional`, `or`, `alternative` or a cardinality such as `[1..2]`");
         }
         std::vector<std::size_t> children;
         forEachChild(*kind.indentation, [&] { children.push_back(readFeature(parent)); });
         if (children.empty()) throw InputError(kind.where, "this group has no features indented below it");
-        model_.groups.push_back({parent, children, bounds.first.value_or(children.size()), bounds.second.value_or(children.size())});
+        model_.groups.push_back({parent, children, bounds.first.value_or(children.size()),
+                                 bounds.second.value_or(children.size())});
     }
 
     /// Of all attributes, only constraints bear on which variants are valid.
@@ -164,7 +185,8 @@ private:
     }
 
     Expr readConstraint(std::size_t tightness = 0) {
-        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{{{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
+        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
+            {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
         if (tightness == operators.size()) return readOperand();
         const auto [sign, op] = operators.at(tightness);
         Expr left = readConstraint(tightness + 1);
@@ -181,10 +203,13 @@ private:
             tokens_.expect(")");
             return inner;
         }
-        if (tokens_.peek().sort == Token::Sort::Number || tokens_.peek().sort == Token::Sort::Text) throw tokens_.unsupported("arithmetic constraints");
+        if (tokens_.peek().sort == Token::Sort::Number || tokens_.peek().sort == Token::Sort::Text)
+            throw tokens_.unsupported("arithmetic constraints");
         const std::string name = tokens_.takeName();
-        if (!atLineStart() && tokens_.peek().text == "(") throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        if (isOneOf(tokens_.peek().text, {"==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/"})) throw tokens_.unsupported("arithmetic constraints");
+        if (!atLineStart() && tokens_.peek().text == "(")
+            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
+        if (isOneOf(tokens_.peek().text, {"==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/"}))
+            throw tokens_.unsupported("arithmetic constraints");
         return writtenName(name, where);
     }
 

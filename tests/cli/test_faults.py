@@ -1,0 +1,108 @@
+"""A fault of an engine gives unknown or exit 4, with its cause, and never a verdict."""
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from support import BINARY, VENDING, Case, counts, main, run
+
+TRUE_VERDICTS = "grep -o 'spec_[0-9]* :=' | sed 's/^/-- specification /; s/:=/is true/'\n"
+QUICK_THEN_ENDLESS = """MODULE main VAR n : word[40]; b : boolean;
+ASSIGN init(n) := 0ud40_0; next(n) := n + 0ud40_1; init(b) := FALSE; next(b) := b;
+SPEC NAME quick := AG !b  SPEC NAME endless := AG n != 0ud40_500000000000
+FEATURE A CHANGE IMPOSE next(b) := TRUE;"""
+MULTIPLIER = "MODULE main VAR a : word[32]; b : word[32]; ASSIGN next(a) := a * b; SPEC AG EF a = b"
+
+
+def is_running(pid):
+    status = Path(f"/proc/{pid}/stat")
+    return status.exists() and status.read_text().split()[2] != "Z"
+
+
+def wait_until(condition):
+    deadline = time.time() + 120
+    while not condition() and time.time() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+class Faults(Case):
+    def script(self, body):
+        return self.file("fake", "#!/bin/sh\n" + body, executable=True)
+
+    def assert_undecided(self, status, phrase, *arguments):
+        done = run(*arguments, "--json")
+        report = json.loads(done.stdout)
+        self.assertEqual((done.returncode, {spec["verdict"] for spec in report["specs"]}), (status, {"unknown"}), done.stderr)
+        self.assertEqual(set(counts(report, "holds").values()), {0})
+        self.assertIn(phrase, done.stderr if status == 4 else report["specs"][0]["reason"])
+
+    def test_the_stand_in_is_believed_when_it_behaves(self):
+        self.assertEqual(run(VENDING, "--nusmv", self.script(TRUE_VERDICTS), "--method", "family").returncode, 0)
+
+    def test_nusmv_breaks(self):
+        cases = {"kill -SEGV $$": "signal 11", "exit 0": "gave 0 of", "echo 'Out of memory' >&2; exit 1": "Out of memory",
+                 TRUE_VERDICTS + "echo 'case conditions are not exhaustive' >&2; exit 1": "not exhaustive",
+                 TRUE_VERDICTS + "echo 'ERROR: late'": "ERROR: late", TRUE_VERDICTS + "kill -KILL $$": "signal 9",
+                 "echo '-- specification other is true'": "answers none of the questions",
+                 "cat /dev/zero >&2": "printed more than", "yes $(printf %05000d 0)": "printed more than"}
+        for body, phrase in cases.items():
+            with self.subTest(body):
+                self.assert_undecided(4, phrase, VENDING, "--nusmv", self.script(body), "--jobs", 1)
+
+    def test_nusmv_hangs_and_leaves_no_process(self):
+        fake = self.script(f"sleep 1000 & echo $! >> {self.folder}/pids; wait")
+        self.assert_undecided(3, "time limit", VENDING, "--nusmv", fake, "--timeout", 3)
+        for pid in (self.folder / "pids").read_text().split():
+            self.assertTrue(wait_until(lambda: not is_running(pid)))
+
+    def test_nusmv_passes_the_memory_limit(self):
+        fake = self.script(f"{sys.executable} -c 'import time; kept = b\"x\" * (600 << 20); time.sleep(1000)'")
+        self.assert_undecided(3, "memory limit", VENDING, "--nusmv", fake, "--memory", "300M", "--method", "family")
+
+    def test_a_worker_breaks(self):
+        model = self.file("plain.smv", "MODULE main VAR x : boolean; SPEC x | !x")
+        cases = {"kill -KILL $$": "signal 9", "exit 0": "without an answer", "echo '{\"kind\": 3}'": "which is no answer"}
+        for body, phrase in cases.items():
+            with self.subTest(body):
+                self.assert_undecided(4, phrase, model, "--launcher", self.script(body))
+        self.assert_undecided(4, "cannot start /no/such", model, "--launcher", "/no/such")
+
+    def test_the_bdds_outgrow_the_memory_limit(self):
+        self.assert_undecided(3, "memory limit", self.file("hard.smv", MULTIPLIER), "--memory", "64M")
+
+    def test_a_time_limit_keeps_what_is_decided(self):
+        report = self.report(self.file("slow.fsmv", QUICK_THEN_ENDLESS), "--timeout", 5, "--jobs", 1, status=[1])
+        self.assertEqual([spec["verdict"] for spec in report["specs"]], ["violated", "unknown"])
+        self.assertIn("time limit", report["specs"][1]["reason"])
+
+    def start_slow_run(self):
+        launcher = self.script(f'echo $$ >> {self.folder}/pids; "$@" | tee -a {self.folder}/answers')
+        command = [BINARY, self.file("slow.fsmv", QUICK_THEN_ENDLESS), "--json", "--jobs", "1", "--launcher", launcher]
+        process = subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "TMPDIR": str(self.folder / "tmp")})
+        self.addCleanup(process.kill)
+        answers = self.folder / "answers"
+        self.assertTrue(wait_until(lambda: answers.exists() and answers.read_text().count('"kind":"start"') == 2))
+        return process
+
+    def test_ctrl_c_prints_what_is_decided_and_leaves_nothing(self):
+        (self.folder / "tmp").mkdir()
+        process = self.start_slow_run()
+        time.sleep(1)
+        process.send_signal(signal.SIGINT)
+        report = json.loads(process.communicate()[0])
+        self.assertEqual([(s["verdict"], s.get("reason")) for s in report["specs"]], [("violated", None), ("unknown", "interrupted")])
+        self.assertFalse(any(map(is_running, (self.folder / "pids").read_text().split())))
+        self.assertEqual(list((self.folder / "tmp").iterdir()), [])
+
+    def test_no_shell_sees_the_arguments(self):
+        fake = self.script(f'printf "%s\\n" "$@" > {self.folder}/arguments')
+        run(VENDING, "--nusmv", fake, "--jobs", 1, "--nusmv-args", "'a; b' $(c)")
+        self.assertEqual((self.folder / "arguments").read_text().split("\n")[-4:-2], ["a; b", "$(c)"])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,60 @@
+import re
+import subprocess
+
+from expectations import MODELS, ExpectationCase, stated
+from support import ELEVATOR, NUSMV, VENDING, counts, main, run
+
+CHECKABLE = [model for model in MODELS if not stated(model, "builtin only")]
+
+
+class WithNuSmv(ExpectationCase):
+    def nusmv(self, file):
+        done = subprocess.run([NUSMV, "-dcx", "-df", "-dynamic", file], capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, f"{file}: {done.stderr}")
+        return re.findall(r" is (true|false)$", done.stdout, re.MULTILINE)
+
+    def test_exact_methods(self):
+        for method in ("auto", "enumerate"):
+            self.check_models(CHECKABLE, "--engine", "nusmv", "--method", method)
+
+    def test_other_methods_are_never_wrong(self):
+        for method in ("abstract", "family"):
+            self.check_models(CHECKABLE, "--engine", "nusmv", "--method", method, may_be_unknown=True)
+
+    def test_nusmv_runs_every_emitted_file(self):
+        for model in MODELS:
+            for method in ("auto", "paper"):
+                with self.subTest(model.name, method=method):
+                    folder = self.folder / f"{model.stem}-{method}"
+                    self.assertEqual(run(model, "--emit", folder, "--no-check", "--method", method).returncode, 0)
+                    self.assertEqual(len([self.nusmv(file) for file in folder.iterdir()]), 3)
+
+    def test_nusmv_agrees_on_an_emitted_variant(self):
+        run(ELEVATOR, "--variant", "Overload,Shuttle", "--emit", self.folder, "--no-check")
+        self.assertEqual(sorted(self.nusmv(self.folder / "variant.smv")), ["false", "false", "true", "true", "true"])
+
+    def test_refinement_ends_exact_and_emits_what_it_used(self):
+        done = run(ELEVATOR, "--spec", "phi1", "--spec", "phi2", "--engine", "nusmv", "--verbose", "--emit", self.folder)
+        self.assertIn("violated by 400 variants", done.stdout)
+        self.assertIn("violated by 256 variants: !Shuttle", done.stdout)
+        self.assertNotIn("unknown", done.stdout)
+        used = set(re.findall(r"^(\w+)[^\n]*\n  (?:may|must) run", done.stderr, re.MULTILINE))
+        self.assertEqual({file.name.split(".")[0] for file in self.folder.glob("*.may.smv")}, used)
+        self.assertLess(done.stderr.count(" run, "), 256)
+
+    def test_paper_method(self):
+        report = self.report(ELEVATOR, "--spec", "phi1", "--method", "paper", "--partition", "Overload", "--nusmv", NUSMV)
+        self.assertEqual(report["specs"][0]["holds"]["when"], "!Overload")
+
+    def test_ctl_star_beyond_ctl_and_ltl_is_unknown_with_a_reason(self):
+        report = self.report(VENDING, "--nusmv", NUSMV, "--ctlstar", "E G F state = tea", "--ctlstar", "A G F state = start")
+        self.assertIn("--engine builtin checks all of CTL*", report["specs"][0]["reason"])
+        self.assertEqual(counts(report), {"ctlstar1": 0, "ctlstar2": 4})
+
+    def test_start_up_files_are_ignored(self):
+        self.file(".nusmvrc", "quit\n")
+        self.assertEqual(counts(self.report(VENDING, "--nusmv", NUSMV, cwd=self.folder))["phi1"], 4)
+
+
+if __name__ == "__main__":
+    main(NUSMV, "NuSMV is not on PATH")

@@ -55,7 +55,8 @@ def families(folder: Path, limit: float) -> None:
     compare("synthetic, 25 features, `AG x < k`", subset_sums(25), "", bounded, 50)
     compare("synthetic, 50 features, `AG x < k`", subset_sums(50), "for 25", bounded, 1)
     for spec, formula in (("always", "AF x >= 0"), ("moves", "AF x >= 1")):
-        compare(f"synthetic, 100 features, `{formula}`", median_of(3, synthetic(100), "--spec", spec), "for 25", nusmv(plain, spec, limit), 0.1)
+        own = median_of(3, synthetic(100), "--spec", spec)
+        compare(f"synthetic, 100 features, `{formula}`", own, "for 25", nusmv(plain, spec, limit), 0.1)
 
 
 def plain_models(folder: Path, limit: float) -> None:
@@ -97,7 +98,8 @@ def growth() -> None:
         text = "MODULE main VAR x : 0..3; y : 0..3; ASSIGN next(y) := x; SPEC AG EF y = 0\n" + "".join(
             f"FEATURE F{i} CHANGE IF y = {i % 4} THEN TREAT x := (x + 1) mod 4;\n" for i in range(count))
         model = saved("treats.fsmv", text)
-        row(f"{count} features that TREAT one name, composed and emitted", median_of(5, model, "--no-check", "--emit", model.with_suffix("")))
+        timing = median_of(5, model, "--no-check", "--emit", model.with_suffix(""))
+        row(f"{count} features that TREAT one name, composed and emitted", timing)
 
 
 def main() -> None:

@@ -42,7 +42,8 @@ class Limits(Case):
 
     def test_many_treats_of_one_name_give_files_of_linear_size(self):
         def emitted_bytes(count):
-            features = "".join(f"FEATURE F{i} CHANGE IF n = {i % 2} THEN TREAT x := !x; IMPOSE next(n) := x ? 0 : 1;\n" for i in range(count))
+            features = "".join(f"FEATURE F{i} CHANGE IF n = {i % 2} THEN TREAT x := !x; IMPOSE next(n) := x ? 0 : 1;\n"
+                               for i in range(count))
             model = self.file("many.fsmv", HEAD + "ASSIGN next(x) := !x; next(n) := n; SPEC AG EF x\n" + features)
             self.assertEqual(run(model, "--emit", self.folder / "out", "--no-check").returncode, 0)
             return sum(file.stat().st_size for file in (self.folder / "out").iterdir())

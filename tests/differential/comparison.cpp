@@ -48,8 +48,11 @@ Outcome run(std::vector<std::string> command, const fs::path& scratch) {
             contentOf(scratch / "err")};
 }
 
-bool isBounded(const Term& term) {
-    return term.high >= 0 || std::ranges::any_of(term.args, isBounded);
+/// NuSMV 2.7 can crash on a bounded CTL operator, and on `next` in LTL. Files that we emit keep the user's
+/// formulas.
+bool troublesNuSmv(const std::string& section, const Term& term) {
+    if (section == "CTLSPEC" ? term.high >= 0 : section == "LTLSPEC" && term.op == "next") return true;
+    return std::ranges::any_of(term.args, [&](const Term& part) { return troublesNuSmv(section, part); });
 }
 
 Variants readDisjunction(std::string_view& text);
@@ -148,9 +151,7 @@ std::string Comparison::mismatch(const Family& family, const Truth& truth, const
 }
 
 std::string Comparison::mismatchOfComposedFile(Family family, const Truth& truth, const std::string& nusmv) {
-    // NuSMV 2.7 can crash on its bounded CTL operators.
-    std::erase_if(family.specs,
-                  [](const Line& spec) { return spec.section == "CTLSPEC" && isBounded(spec.terms[0]); });
+    std::erase_if(family.specs, [](const Line& spec) { return troublesNuSmv(spec.section, spec.terms[0]); });
     std::ofstream(scratch_ / "family.fsmv") << print(family);
     if (run({binary_, scratch_ / "family.fsmv", "--emit", scratch_, "--no-check"}, scratch_).status != 0)
         return "nothing was emitted";

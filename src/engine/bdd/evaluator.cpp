@@ -28,9 +28,10 @@ bdd Evaluator::fairStates() {
 Expr Evaluator::canonical(Expr formula) const {
     const Op op = formula->op;
     if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negationNormalForm(formula[0], true)})});
-    if (op == Op::EF && !needsTableau_) return mergedSearches(formula);
-    if (!needsTableau_) return op == Op::Exists ? existsPath(formula[0]) : formula;
-    return isCtl(op) ? canonical(withQuantifier(formula)) : formula;
+    if (needsTableau_) return isCtl(op) ? canonical(withQuantifier(formula)) : formula;
+    if (op == Op::EF) return mergedSearches(formula);
+    const Expr pushed = op == Op::Exists ? existsPath(formula[0]) : formula;
+    return pushed == formula ? formula : canonical(pushed);
 }
 
 // `EF (c & EF p)` is `EF (c & p)` if `c` never changes, and one search can stop early where two cannot.

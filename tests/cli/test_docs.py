@@ -1,0 +1,35 @@
+"""The commands in the manual do what it says."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+from support import BINARY, ROOT, Case, main
+
+
+class Docs(Case):
+    def follow(self, page, folder):
+        """Runs each `sh` block that a plain block follows; that block has lines of its output, in order."""
+        examples = re.findall(r"```sh\n((?:(?!```).)*)```\n\n```\n(.*?)```", page.read_text(), re.DOTALL)
+        self.assertGreaterEqual(len(examples), 5)
+        environment = {**os.environ, "PATH": f"{Path(BINARY).parent}:{os.environ['PATH']}"}
+        for commands, shown in examples:
+            done = subprocess.run(["bash", "-c", commands], cwd=folder, env=environment, capture_output=True, text=True)
+            printed = iter(done.stdout.splitlines())
+            for line in shown.splitlines():
+                self.assertIn(line, printed, f"{commands}\n{done.stdout}{done.stderr}")
+
+    def test_tutorial(self):
+        self.follow(ROOT / "docs/tutorial.md", self.folder)
+
+    def test_differences_from_the_paper(self):
+        self.follow(ROOT / "docs/paper.md", ROOT)
+
+    def test_links(self):
+        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+            for target in re.findall(r"\]\((?!https:|#)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
+
+
+if __name__ == "__main__":
+    main()

@@ -10,6 +10,7 @@
 #include "model/name_errors.h"
 #include "model/placement.h"
 #include "syntax/expr_printer.h"
+#include "syntax/psl.h"
 
 namespace fsmv {
 namespace {
@@ -125,7 +126,13 @@ private:
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
             for (const Expr end : item.value) condition(end, item.section, context);
-        } else if (item.section != Section::PslSpec) {
+        } else if (item.section == Section::PslSpec) {
+            if (const Expr linear = pslAsLtl(item.value)) {
+                spec.kind = Section::LtlSpec;
+                spec.isFromPsl = true;
+                spec.formula = condition(linear, spec.kind, context);
+            }
+        } else {
             refuseForeignOperators(item.value, item.section);
             spec.formula = condition(item.value, item.section, context);
             spec.onSteps = item.section == Section::InvarSpec && spec.formula.has(ReadsStep);

@@ -45,6 +45,7 @@ struct Spec {
     bool onSteps = false;
     std::string text{};  ///< as the user wrote it
     Location where = Location::Nowhere;
+    bool isFromPsl = false;  ///< it was written in PSL, and is LTL now
     std::size_t number = 0;  ///< its place in the source, from 1
 };
 
@@ -74,6 +75,10 @@ struct Family {
 
 /// `CTL`, `LTL`, `INVAR`, `CTLSTAR`, `PSL` or `COMPUTE`.
 [[nodiscard]] std::string_view kindName(Section kind);
+
+[[nodiscard]] inline std::string_view kindName(const Spec& spec) {
+    return kindName(spec.isFromPsl ? Section::PslSpec : spec.kind);
+}
 
 [[nodiscard]] inline bool isCheckable(const Spec& spec) {
     return spec.kind != Section::PslSpec && spec.kind != Section::Compute;

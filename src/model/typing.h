@@ -1,9 +1,8 @@
-// NuSMV's type rules. Every flat expression is made here.
+// Every flat expression is made here, with its type and its traits.
 #pragma once
 
-#include <string>
-
 #include "model/model.h"
+#include "model/type_rules.h"
 
 namespace fsmv {
 
@@ -30,13 +29,5 @@ inline constexpr std::int64_t selectsElement = 1;
 
 /// `next(value)`. It moves inside a set, so that every pass sees a set's members.
 [[nodiscard]] Expr inNextState(Expr value, Location where = Location::Nowhere);
-
-/// Whether values of the two types may be compared.
-[[nodiscard]] bool comparable(Type a, Type b);
-[[nodiscard]] bool assignable(Type variable, Type value);
-[[nodiscard]] std::string describe(Type type);
-
-/// Advice for a number that stands where a boolean belongs; empty for any other expression.
-[[nodiscard]] std::string booleanHint(Expr found);
 
 }  // namespace fsmv

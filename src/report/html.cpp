@@ -106,7 +106,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     const bool hasFeatures = line.space.size() > 0;
     std::string html = fmt::format(
         R"(<section id="spec{}"><h2>{} {}</h2><table class="facts"><tr><th>{}</th><td>{}</td></tr>)",
-        spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(spec.spec->kind),
+        spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(*spec.spec),
         code(spec.spec->text));
     const auto fact = [&](std::string_view label, const std::string& text) {
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text));

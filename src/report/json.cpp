@@ -40,8 +40,7 @@ Json toJson(const TraceSummary& trace) {
 }
 
 Json toJson(const Spec& spec) {
-    return {
-        {"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec.kind)}, {"formula", spec.text}};
+    return {{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec)}, {"formula", spec.text}};
 }
 
 Json toJson(const SpecSummary& spec) {

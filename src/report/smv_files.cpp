@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "model/flatten.h"
 #include "model/model_printer.h"
 #include "report/summary.h"
 #include "rewrite/abstraction.h"
@@ -101,6 +102,8 @@ SmvFile productFile(const ProductLine& line) {
     const std::string features = onOneLine(inBraces(featureNames(space, space.smallest(line.variants))));
     const Composition product =
         substituteFeatures(line.composition, space, line.variants, space.allExcept({}), Replacement::False);
+    // This refuses a feature that is read by a path that the substitution cannot follow.
+    static_cast<void>(flatten(product));
     return fileOf(
         "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",

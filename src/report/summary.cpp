@@ -59,6 +59,7 @@ SpecSummary summarise(const ProductLine& line, const Spec& spec, const SpecResul
     summary.smallest = featureNames(line.space, line.space.smallest(result.violated));
     for (const FeatureIndices& features : interactionsIn(line, result))
         summary.interactions.push_back(namesOf(line.space, features));
+    summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
     return summary;
 }

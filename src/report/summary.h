@@ -50,6 +50,7 @@ struct SpecSummary {
     std::optional<Names> smallest{};
     std::vector<Names> interactions{};
     std::optional<TraceSummary> counterexample{};
+    bool counterexampleIsTooLong = false;
 };
 
 struct Summary {

@@ -79,7 +79,7 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     std::string text =
         fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
                     spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
-                    kindName(spec.spec->kind), onOneLine(decodeText(formula.substr(0, longestFormula))),
+                    kindName(*spec.spec), onOneLine(decodeText(formula.substr(0, longestFormula))),
                     formula.size() > longestFormula ? " ..." : "");
     const auto row = [&](std::string_view label, const SetSummary& set) {
         if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
@@ -96,6 +96,7 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
         text += wrapped("  smallest violating variant: ",
                         spec.smallest->empty() ? Names{"the base model, with no feature"} : *spec.smallest);
     }
+    if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
     if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
     return text;
 }
@@ -153,7 +154,7 @@ std::string textListing(const ProductLine& line) {
     if (!features.empty()) text += "\nFeatures:\n" + wrapped("  ", features);
     text += line.model.specs.empty() ? "\nNo specifications.\n" : "\nSpecifications:\n";
     for (const Spec& spec : line.model.specs) {
-        text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec.kind),
+        text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec),
                             onOneLine(spec.text));
     }
     return text;

@@ -76,13 +76,18 @@ private:
         constrain(Section::Trans, withInputs_(conditionFor(space_, variants_, kept)));
     }
 
+    void requireOfMustSteps(std::string_view subject, Expr condition) {
+        const Expr inAll = quantifier_.inAll(condition);
+        steps_.push_back(inAll.isConstant() ? inAll : named("all_allow_" + asIdentifier(subject), inAll));
+    }
+
     void add(Assignment assignment) {
         if (quantifier_.readsAbstracted(assignment.value)) {
             if (assignment.timing != Timing::Next) {
                 return add({assignment.timing == Timing::Init ? Section::Init : Section::Invar,
                             conditionOf(assignment)});
             }
-            steps_.push_back(conditionOf(assignment));
+            requireOfMustSteps(assignment.variable->text, conditionOf(assignment));
             assignment.value = withInputs_(assignment.value);
         }
         may().assignments.push_back(assignment);
@@ -98,8 +103,9 @@ private:
             constrain(Section::Invar, quantifier_.inSome(condition));
             constrain(Section::Trans, withInputs_(condition));
         }
-        steps_.push_back(constraint.section == Section::Invar ? nextBelowFeatures(condition) : condition);
-        constrain(Section::Trans, withInputs_(steps_.back()));
+        const Expr onStep = constraint.section == Section::Invar ? nextBelowFeatures(condition) : condition;
+        requireOfMustSteps("constraint", onStep);
+        constrain(Section::Trans, withInputs_(onStep));
     }
 
     [[nodiscard]] bool fairnessDiffers() {
@@ -111,7 +117,7 @@ private:
 
     void addMustFlag() {
         must() = may();
-        Expr necessary = quantifier_.inAll(allOf(steps_));
+        Expr necessary = allOf(steps_);
         // Must paths answer to stricter fairness, so each also needs a copy that goes without the flag.
         if (fairnessDiffers())
             necessary = choice(necessary, typed(Op::Set, {truth(true), truth(false)}), truth(false));

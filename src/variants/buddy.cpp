@@ -108,7 +108,11 @@ std::vector<int> supportOf(const bdd& function) {
 
 bdd variableSet(std::vector<int> variables) {
     std::ranges::sort(variables, {}, bdd_var2level);
-    return bdd_makeset(variables.data(), static_cast<int>(variables.size()));
+    const bdd set = bdd_makeset(variables.data(), static_cast<int>(variables.size()));
+    // BuDDy's cache tells sets of variables apart by only the low 24 bits of their node numbers.
+    static std::unordered_map<int, int> byKey;
+    if (byKey.emplace(set.id() % (1 << 24), set.id()).first->second != set.id()) fail(BDD_NODENUM);
+    return set;
 }
 
 std::vector<bool> fewestTrue(bdd set, const std::vector<int>& variables) {

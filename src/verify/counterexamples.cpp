@@ -56,11 +56,12 @@ public:
         ledger_.runner().run();
     }
 
-    /// An engine that found a trace too long to give will find the same again.
+    /// The built-in engine, having found a trace too long to give, would find the same again.
     void skipTooLong() {
         std::erase_if(wanted_, [&](const auto& entry) {
-            return std::ranges::any_of(ledger_.tracesOf(entry.first),
-                                       [](const auto& seen) { return seen.trace.states.empty(); });
+            const auto isEmpty = [](const Ledger::SeenTrace& seen) { return seen.trace.states.empty(); };
+            return ledger_.results().specs[entry.first].counterexampleIsTooLong =
+                       std::ranges::any_of(ledger_.tracesOf(entry.first), isEmpty);
         });
     }
 
@@ -98,10 +99,10 @@ void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);
     const bool usesNuSmv = &engine != &builtin;
     explainer.useSeenTraces(usesNuSmv);
-    explainer.skipTooLong();
+    if (!usesNuSmv) explainer.skipTooLong();
     explainer.ask(engine, 0);
     explainer.useSeenTraces(usesNuSmv);
-    if (!usesNuSmv) return;
+    if (!usesNuSmv) return explainer.skipTooLong();
     explainer.ask(builtin, explanationBudget);
     explainer.useSeenTraces(true);
     explainer.useSeenTraces(false);

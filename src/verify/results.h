@@ -30,6 +30,7 @@ struct SpecResult {
     std::string reason{};
     /// For the smallest violating variant.
     std::optional<Counterexample> counterexample{};
+    bool counterexampleIsTooLong = false;
 };
 
 /// One run of an engine.

@@ -14,7 +14,7 @@ SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
         const Spec& spec = model.specs[index];
         std::string objection =
             spec.kind == Section::PslSpec
-                ? "PSL is not checked; write the property in LTL or CTL*"
+                ? "only the bracketed LTL part of PSL is checked; add brackets, or use LTLSPEC"
                 : "COMPUTE asks for a number, not a verdict; NuSMV computes it from an emitted variant";
         if (isCheckable(spec)) objection = engine.objectionTo(spec, model);
         ledger.explainUnknown(index, objection);

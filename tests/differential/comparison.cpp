@@ -152,6 +152,10 @@ std::string Comparison::mismatch(const Family& family, const Truth& truth, const
 
 std::string Comparison::mismatchOfComposedFile(Family family, const Truth& truth, const std::string& nusmv) {
     std::erase_if(family.specs, [](const Line& spec) { return troublesNuSmv(spec.section, spec.terms[0]); });
+    // With COMPASSION, NuSMV 2.7 loses the paths that need different inputs for different fairness
+    // conditions.
+    if (print(family).find("COMPASSION") != std::string::npos)
+        std::erase_if(family.specs, [](const Line& spec) { return spec.section == "LTLSPEC"; });
     std::ofstream(scratch_ / "family.fsmv") << print(family);
     if (run({binary_, scratch_ / "family.fsmv", "--emit", scratch_, "--no-check"}, scratch_).status != 0)
         return "nothing was emitted";

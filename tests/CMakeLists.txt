@@ -16,6 +16,10 @@ add_test(NAME differential_catches_paper_method COMMAND differential_test $<TARG
 add_test(NAME differential_with_nusmv COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 25 nusmv)
 set_tests_properties(differential_with_nusmv PROPERTIES SKIP_RETURN_CODE ${skipped})
 
+# Never built: it tells the linter how to read the fuzzers' source.
+add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+target_link_libraries(fuzz_entry PRIVATE fsmv)
+
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(file ${cli_tests})
   get_filename_component(name ${file} NAME_WE)

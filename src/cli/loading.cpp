@@ -46,8 +46,8 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
 
 InputError unknownSpec(const std::string& wanted, const std::vector<Spec>& specs) {
     constexpr std::size_t mostListed = 60;
-    std::vector<std::string> names;
-    for (const Spec& spec : specs) names.push_back(spec.name);
+    std::vector<std::string> names(specs.size());
+    std::ranges::transform(specs, names.begin(), &Spec::name);
     const std::string near = suggestName(wanted, names);
     if (names.size() > mostListed) {
         names.resize(mostListed);

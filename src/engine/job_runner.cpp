@@ -35,13 +35,11 @@ private:
             cancelled_.extract(cancelled_.begin()).mapped().onEnd({Cause::Stopped, stopReason_});
             return true;
         }
-        for (const auto& [id, child] : running_) {
-            if (const std::optional<ProcessEnd> end = child->reap()) {
-                running_.extract(id).mapped()->request().onEnd(*end);
-                return true;
-            }
-        }
-        return false;
+        std::optional<ProcessEnd> end;
+        const auto ended = std::ranges::find_if(
+            running_, [&](const auto& job) { return (end = job.second->reap()).has_value(); });
+        if (end) running_.extract(ended).mapped()->request().onEnd(*end);
+        return end.has_value();
     }
 
     RunLimits limits_;

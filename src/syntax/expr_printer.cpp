@@ -234,8 +234,9 @@ std::string abbreviated(Expr expr) {
     constexpr std::size_t longest = 200;
     std::string text;
     Printer(text, false, 0, longest).print(expr);
-    if (text.size() >= longest) text.replace(longest, std::string::npos, " ...");
-    return text;
+    if (text.size() < longest) return text;
+    text.resize(longest);
+    return text.append(" ...");
 }
 
 void appendLaidOut(std::string& text, Expr expr, std::size_t indent) {

@@ -121,11 +121,15 @@ void Variant::declare(const std::vector<Line>& lines, const std::string& prefix)
     }
 }
 
+int Variant::slotOf(const std::string& target, const std::string& prefix) const {
+    const std::string name = target == "p" ? definitions_.at(prefix + "p").name : prefix + target;
+    return stateSlots_.contains(name) ? stateSlots_.at(name) : -1;
+}
+
 void Variant::constrain(const std::vector<Line>& lines, const std::string& prefix) {
     for (const Line& line : lines) {
         const std::string& section = line.section;
-        const std::string name = line.name == "p" ? definitions_.at(prefix + "p").name : prefix + line.name;
-        const int slot = stateSlots_.contains(name) ? stateSlots_.at(name) : -1;
+        const int slot = slotOf(line.name, prefix);
         if (section == "FROZENVAR")
             step_.emplace_back([slot](const Moment& at) { return (*at.next)[slot] == (*at.state)[slot]; });
         if (section == "instance" || section == "process") constrain(cell_, line.name + ".");
@@ -135,9 +139,9 @@ void Variant::constrain(const std::vector<Line>& lines, const std::string& prefi
         const Condition allows = [value, slot](const Moment& at) {
             return (value(at) & (unassigned | 1U << (*at.state)[slot])) != 0;
         };
-        if (section == "init" || section == "INIT") initial_.push_back(section == "init" ? allows : isTrue);
-        if (section == "always" || section == "INVAR")
-            invariant_.push_back(section == "always" ? allows : isTrue);
+        const Condition& condition = hasRightHandSide(line) ? allows : isTrue;
+        if (section == "init" || section == "INIT") initial_.push_back(condition);
+        if (section == "always" || section == "INVAR") invariant_.push_back(condition);
         if (section == "TRANS") step_.push_back(isTrue);
         if (section == "next")
             stepAssignments_[slot].push_back({processes_.at(prefix), value, endsUnassigned(line.terms[0])});

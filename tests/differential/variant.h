@@ -52,6 +52,7 @@ private:
     void applyFeature(const Feature& feature, bool isOn);
     void declare(const std::vector<Line>& lines, const std::string& prefix);
     void constrain(const std::vector<Line>& lines, const std::string& prefix);
+    [[nodiscard]] int slotOf(const std::string& target, const std::string& prefix) const;
     void constrainSteps();
     void explore();
     [[nodiscard]] Evaluation compile(const Term& term, const std::string& prefix) const;

@@ -96,7 +96,8 @@ std::pair<std::optional<std::size_t>, std::optional<std::size_t>> TokenStream::t
 InputError TokenStream::unexpected(std::string_view expected) const {
     const std::string found = atEnd() ? "the end of the file"
                                       : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, 40))));
-    return {peek().where, fmt::format("expected {}, found {}", expected, found)};
+    return {peek().where, fmt::format("expected {}, found {}", expected, found),
+            peek().text == "\u00A0" ? "that is a no-break space" : ""};
 }
 
 InputError TokenStream::unsupported(std::string_view construct) const {

@@ -22,7 +22,7 @@ def total(timings: list[Timing]) -> Timing:
 def compare(work: str, own: Timing, peer_work: str, peer: Timing, target: float) -> None:
     ratio = peer.seconds / own.seconds
     met = "met" if ratio >= target else "MISSED" if peer.finished else "not shown"
-    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}", f"{'' if peer.finished else 'over '}{ratio:.3g}", f"{target:g}, {met}")
+    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}".strip(), f"{'' if peer.finished else 'over '}{ratio:.1f}", f"{target:g}, {met}")
 
 
 def subset_sums(features: int) -> Timing:
@@ -70,7 +70,7 @@ def plain_models(folder: Path, limit: float) -> None:
         if peer.seconds > 0.2:
             own = median_of(3, model)
             ratios.append(peer.seconds / own.seconds)
-            row(model.relative_to(folder), own, peer, f"{'' if peer.finished else 'over '}{ratios[-1]:.3g}")
+            row(model.relative_to(folder), own, peer, f"{'' if peer.finished else 'over '}{ratios[-1]:.1f}")
     print(f"\n{len(ratios)} models; geometric mean {statistics.geometric_mean(ratios):.3g}, least ratio {min(ratios):.3g}")
 
 

@@ -7,6 +7,7 @@
 
 #include "compose/module_table.h"
 #include "compose/paths.h"
+#include "engine/variable_order.h"
 #include "model/build.h"
 #include "model/flatten.h"
 #include "syntax/diagnostic.h"
@@ -73,8 +74,20 @@ void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted)
     std::erase_if(specs, [&](const Spec& spec) { return !numbers.contains(spec.number); });
 }
 
+/// The engine's own order, because moving a large set into another can cost more than finding it.
+FeatureIndices featureOrder(const Family& family) {
+    constexpr std::size_t fewestOrdered = 16;
+    if (family.features.size() < fewestOrdered) return {};
+    FeatureIndices order;
+    for (const std::vector<Variable>& group : orderVariables(family.model)) {
+        if (group.front().role == Role::Feature) order.push_back(group.front().ref->value);
+    }
+    return order;
+}
+
 BoundFeatures boundFeatures(Input& input, const Options& options, const RunLimits& limits) {
-    if (!options.featureModel) return {FeatureSpace(input.family.features), VariantSet::all()};
+    if (!options.featureModel)
+        return {FeatureSpace(input.family.features, featureOrder(input.family)), VariantSet::all()};
     const FeatureModel model = readFeatureModel(*options.featureModel);
     input.files.insert(input.files.end(), model.files.begin(), model.files.end());
     return bindFeatureModel(model, input.family.features, {limits.memoryBytes, limits.deadline});

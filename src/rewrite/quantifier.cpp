@@ -12,7 +12,8 @@ namespace {
 /// Expanding a condition multiplies its size by two for each feature.
 constexpr std::size_t mostCofactored = 3;
 /// A sum of many cases has exponentially many combinations; past this many, an atom counts as undecided.
-constexpr std::size_t liftsPerAtom = 2000;
+constexpr std::size_t liftsPerAtom = 256;
+constexpr unsigned deepestLift = 6;
 
 Expr being(Expr condition, bool value) {
     return value ? condition : negation(condition);
@@ -106,7 +107,7 @@ Expr Quantifier::byStructure(Expr condition, bool value) {
         return simplified((op == Op::And) == value ? Op::And : Op::Or, parts);
     }
     if (openLifts_ == 0) liftsLeft_ = liftsPerAtom;
-    if (liftsLeft_ == 0) return truth(false);
+    if (liftsLeft_ == 0 || openLifts_ == deepestLift) return truth(false);
     --liftsLeft_;
     ++openLifts_;
     const Expr result = always(liftedChoice(condition), value);

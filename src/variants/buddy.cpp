@@ -72,7 +72,7 @@ void limitBddMemory(std::size_t bytes) {
     const std::size_t nodes = std::min<std::size_t>(bytes / bytesPerNode, (1 << 26) - 1);
     bdd_setmaxnodenum(std::max(static_cast<int>(nodes), bdd_getallocnum() + 1));
     // Sifting stops at the limit less one increase, so that must leave it room.
-    bdd_setmaxincrease(std::clamp(static_cast<int>(nodes / 4), 1 << 12, 1 << 23));
+    bdd_setmaxincrease(std::clamp(static_cast<int>(nodes / 4), 1 << 12, 1 << 21));
 }
 
 bdd combineAll(std::vector<bdd> operands, int operation) {

@@ -49,6 +49,12 @@ class Limits(Case):
             return sum(file.stat().st_size for file in (self.folder / "out").iterdir())
         self.assertLess(emitted_bytes(1000), 12 * emitted_bytes(100))
 
+    def test_nested_treats_of_a_number_do_not_multiply_out(self):
+        features = "".join(f"FEATURE F{i} CHANGE IF x THEN TREAT n := (n + 1) mod 2;\n" for i in range(100))
+        model = self.file("many.fsmv", HEAD + "ASSIGN next(n) := n; SPEC AG EF n = 0\n" + features)
+        self.assertEqual(run(model, "--emit", self.folder / "out", "--no-check").returncode, 0)
+        self.assertLess((self.folder / "out/all.must.smv").stat().st_size, 2 * (self.folder / "out/all.may.smv").stat().st_size)
+
 
 if __name__ == "__main__":
     main()

@@ -54,6 +54,9 @@ std::size_t budget = 0;
 void onCollection(int isStarting, bddGbcStat* statistics) {
     if (isStarting != 0) return;
     checkpoint();
+    // A small table doubles early, to keep the caches useful. A large one grows only when it has to.
+    constexpr int largeTable = 2'000'000;
+    if (statistics->nodes > largeTable) bdd_setminfreenodes(20);
     sifting.afterCollection(statistics->nodes - statistics->freenodes);
 }
 

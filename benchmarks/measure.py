@@ -22,7 +22,8 @@ def total(timings: list[Timing]) -> Timing:
 def compare(work: str, own: Timing, peer_work: str, peer: Timing, target: float) -> None:
     ratio = peer.seconds / own.seconds
     met = "met" if ratio >= target else "MISSED" if peer.finished else "not shown"
-    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}".strip(), f"{'' if peer.finished else 'over '}{ratio:.1f}", f"{target:g}, {met}")
+    shown = f"{'' if peer.finished else 'over '}{ratio:.1f}"
+    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}".strip(), shown, f"{target:g}, {met}")
 
 
 def subset_sums(features: int) -> Timing:

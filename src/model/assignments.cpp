@@ -6,8 +6,8 @@
 #include <array>
 #include <set>
 
+#include "compose/name_errors.h"
 #include "model/arrays.h"
-#include "model/name_errors.h"
 #include "syntax/limits.h"
 
 namespace fsmv {

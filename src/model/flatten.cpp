@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "compose/name_errors.h"
 #include "compose/paths.h"
 #include "model/arrays.h"
 #include "model/assignments.h"
-#include "model/name_errors.h"
 #include "model/placement.h"
 #include "syntax/expr_printer.h"
 #include "syntax/psl.h"

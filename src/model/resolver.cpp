@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "compose/name_errors.h"
 #include "model/arrays.h"
 #include "model/constants.h"
 #include "model/intervals.h"
-#include "model/name_errors.h"
 #include "model/normal_form.h"
 #include "syntax/expr_printer.h"
 #include "syntax/limits.h"

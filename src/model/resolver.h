@@ -1,8 +1,8 @@
 // Expressions as written in an instance, turned into flat, typed ones.
 #pragma once
 
+#include "compose/hierarchy.h"
 #include "model/build.h"
-#include "model/hierarchy.h"
 
 namespace fsmv {
 

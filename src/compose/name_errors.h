@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/hierarchy.h"
+#include "compose/hierarchy.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

@@ -1,4 +1,4 @@
-#include "model/name_errors.h"
+#include "compose/name_errors.h"
 
 #include <fmt/core.h>
 

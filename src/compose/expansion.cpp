@@ -1,4 +1,4 @@
-#include "model/expansion.h"
+#include "compose/expansion.h"
 
 #include <fmt/core.h>
 

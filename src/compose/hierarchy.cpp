@@ -1,11 +1,11 @@
-#include "model/hierarchy.h"
+#include "compose/hierarchy.h"
 
 #include <fmt/core.h>
 
 #include <utility>
 
+#include "compose/expansion.h"
 #include "compose/paths.h"
-#include "model/expansion.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

@@ -20,6 +20,7 @@ struct FeatureWordAhead : at<Contextual<"FEATURE", "REQUIRE", "INTRODUCE", "CHAN
 struct EntryPath : seq<not_at<FeatureWordAhead>, Path> {};
 struct NeedPath : Expect<Path, "a name"> {};
 struct NeedName : Expect<Name, "a name"> {};
+struct DottedName : seq<Name, star<Member>> {};
 struct Value : Operand<Expression> {};
 
 struct Type;
@@ -35,7 +36,7 @@ template <class Token, class... Rest>
 struct TypeForm : seq<Head<Token>, Rest...> {};
 struct Type : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Width>,
                   TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>,
-                  TypeForm<one<'{'>, list<Expect<sor<Name, Integer>, "a name or a number">, Sign<",">>,
+                  TypeForm<one<'{'>, list<Expect<sor<DottedName, Integer>, "a name or a number">, Sign<",">>,
                            NeedCloseBrace>,
                   TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">,
                            Expect<Keyword<"of">, "`of`">, Descend, NeedType, Ascend>,
@@ -99,8 +100,8 @@ struct Specification : sor<SpecOf<Section<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSP
                            SpecOf<Section<"PSLSPEC">, PslFormula>, SpecOf<Section<"COMPUTE">, Computation>> {
 };
 
-struct Constants
-    : seq<Section<"CONSTANTS">, opt<Entry<Name>>, star<Sign<",">, Entry<NeedName>>, NeedSemicolon> {};
+struct Constants : seq<Section<"CONSTANTS">, opt<Entry<DottedName>>,
+                       star<Sign<",">, Entry<Expect<DottedName, "a name">>>, NeedSemicolon> {};
 struct Isa : seq<Section<"ISA">, Entry<NeedName>> {};
 
 struct Sections : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa>> {

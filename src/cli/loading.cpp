@@ -169,10 +169,10 @@ ProductLine makeProductLine(Input& input, const Options& options, const RunLimit
                      {},
                      {},
                      {}};
-    for (const Expr constraint : family.featureConstraints) {
-        line.validByModel &= variantsWhere(line.space, simplify(constraint));
+    for (const Constraint& constraint : family.featureConstraints) {
+        line.validByModel &= variantsWhere(line.space, simplify(constraint.condition));
         if (!line.validByModel.meets(bound.valid)) {
-            throw InputError(constraint->where,
+            throw InputError(constraint.condition->where,
                              fmt::format("no variant is valid: with this constraint, those on the features{} "
                                          "contradict each other",
                                          line.validByModel.empty() ? "" : " and the feature model"));

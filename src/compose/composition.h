@@ -11,6 +11,7 @@ namespace fsmv {
 struct FeatureVariable {
     std::string feature;   ///< `Park`
     std::string variable;  ///< `fPark`
+    Era era = 0;           ///< 0 in a model that came composed
 };
 
 struct Composition {

@@ -17,27 +17,31 @@ Hierarchy::Hierarchy(ModuleTable& modules) : modules_(modules) {
     if (processes_.size() > 1) {
         declare("running",
                 {Entity::Sort::Running, &instances_.front(), {}, instances_.front().module->where});
+        entities_.emplace(processSelector,
+                          Entity{Entity::Sort::Selector, &instances_.front(), {}, Location::Nowhere});
     }
     for (const std::string& define : defines_) refuseClash(define, find(define)->where);
 }
 
 void Hierarchy::instantiate(const Instance& instance) {
     byPrefix_.emplace(instance.prefix, &instance);
-    for (const Item& item : instance.module->items) {
+    for (std::size_t position = 0; position < instance.module->items.size(); ++position) {
+        const Item& item = instance.module->items[position];
         Exprs constants;
         collectConstants(item, constants);
-        for (const Expr constant : constants) constants_.emplace(constant->text, constant->where);
+        for (const Expr constant : constants) constants_.emplace(keyOf(constant), constant->where);
         if (item.section > Section::Define) continue;
         const std::string name = fullName(item.name, instance);
         if (name.empty())
             throw InputError(item.where, "a declared name can have only plain numbers as indices");
         if (item.declaresInstance()) {
-            addInstance(item, instance);
+            addInstance(instance, position);
         } else if (item.section == Section::Define) {
-            declare(name, {Entity::Sort::Define, &instance, item.value, item.where});
+            declare(name, {Entity::Sort::Define, &instance, item.value, item.where, item.section, position});
             defines_.push_back(name);
         } else {
-            declare(name, {Entity::Sort::Variable, &instance, item.value, item.where, item.section});
+            declare(name,
+                    {Entity::Sort::Variable, &instance, item.value, item.where, item.section, position});
             variables_.push_back(name);
         }
     }
@@ -51,7 +55,8 @@ void Hierarchy::refuseClash(const std::string& fullName, Location where) const {
     }
 }
 
-void Hierarchy::addInstance(const Item& item, const Instance& parent) {
+void Hierarchy::addInstance(const Instance& parent, std::size_t position) {
+    const Item& item = parent.module->items[position];
     if (item.section != Section::Var)
         throw InputError(item.where, "an instance of a module must be declared under VAR");
     const std::string name = fullName(item.name, parent);
@@ -66,9 +71,10 @@ void Hierarchy::addInstance(const Item& item, const Instance& parent) {
                                      difference == 1 ? "" : "s", tooMany ? "many" : "few"),
                          "it is declared at " + describe(module.where));
     }
-    declare(name, {Entity::Sort::Instance, &parent, item.value, item.where});
+    declare(name, {Entity::Sort::Instance, &parent, item.value, item.where, item.section, position});
     const bool isProcess = item.value.is(Op::Process);
-    instances_.push_back({name + ".", &module, isProcess ? processes_.size() : parent.process});
+    instances_.push_back(
+        {name + ".", &module, isProcess ? processes_.size() : parent.process, &parent, position});
     const Instance& instance = instances_.back();
     if (isProcess) {
         processes_.push_back(name);
@@ -76,8 +82,9 @@ void Hierarchy::addInstance(const Item& item, const Instance& parent) {
     }
     for (std::size_t i = 0; i < module.parameterCount(); ++i) {
         const Expr parameter = module.parameters->at(i);
-        declare(instance.prefix + std::string(parameter->text),
-                {Entity::Sort::Parameter, &parent, item.value[i + 1], parameter->where});
+        declare(
+            instance.prefix + std::string(parameter->text),
+            {Entity::Sort::Parameter, &parent, item.value[i + 1], parameter->where, item.section, position});
     }
     instantiate(instance);
 }

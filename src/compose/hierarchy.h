@@ -7,21 +7,27 @@
 
 namespace fsmv {
 
+/// NuSMV's input that says which process runs. Its values are `main` and the names of the processes.
+inline constexpr std::string_view processSelector = "_process_selector_";
+
 struct Instance {
     std::string prefix;  ///< `lift.` for the instance `lift`; empty for main
     const Module* module = nullptr;
     std::size_t process = 0;  ///< 0 is main
+    const Instance* parent = nullptr;
+    std::size_t position = 0;  ///< of its declaration among the parent's items
 };
 
 struct Entity {
-    enum class Sort : std::uint8_t { Variable, Define, Parameter, Instance, Running };
+    enum class Sort : std::uint8_t { Variable, Define, Parameter, Instance, Running, Selector };
 
     Sort sort;
     const Instance* scope;  ///< where `expr` is written
     Expr expr;              ///< the type, the body or the argument
     Location where;
     Section section = Section::Var;
-    Expr value{};  ///< filled in on first use
+    std::size_t position = 0;  ///< of the item that has `expr`, in the scope's module
+    Expr value{};              ///< filled in on first use
     bool inProgress = false;
 };
 
@@ -37,7 +43,10 @@ public:
 
     [[nodiscard]] Entity* find(const std::string& fullName);
     [[nodiscard]] const Instance* instanceNamed(const std::string& prefix) const;
-    [[nodiscard]] bool isConstant(std::string_view name) const { return constants_.contains(name); }
+    /// A dotted constant goes by its full name.
+    [[nodiscard]] bool isConstant(std::string_view name) const {
+        return constants_.contains(std::string(name));
+    }
     /// The names directly under `prefix`, and with `withConstants` the enumeration constants too.
     [[nodiscard]] std::vector<std::string> namesUnder(const std::string& prefix, bool withConstants) const;
 
@@ -49,7 +58,7 @@ public:
 
 private:
     void instantiate(const Instance& instance);
-    void addInstance(const Item& item, const Instance& parent);
+    void addInstance(const Instance& parent, std::size_t position);
     void refuseClash(const std::string& fullName, Location where) const;
     void declare(const std::string& fullName, const Entity& entity);
 
@@ -57,7 +66,7 @@ private:
     std::deque<Instance> instances_;
     std::unordered_map<std::string, Entity> entities_;
     std::unordered_map<std::string_view, const Instance*> byPrefix_;
-    std::unordered_map<std::string_view, Location> constants_;
+    std::unordered_map<std::string, Location> constants_;
     std::vector<std::string> processes_{"main"};
     std::vector<std::string> variables_;
     std::vector<std::string> defines_;

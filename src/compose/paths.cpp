@@ -23,7 +23,7 @@ void collectConstants(const Item& item, Exprs& constants) {
     while (type.is(Op::ArrayType)) type = type[1];
     if (!type.is(Op::Set)) return;
     for (const Expr value : type) {
-        if (value.is(Op::Name)) constants.push_back(value);
+        if (isPath(value)) constants.push_back(value);
     }
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "model/constants.h"
+#include "model/intervals.h"
+#include "syntax/big_integer.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {
@@ -16,6 +19,18 @@ std::string describeShape(Expr value) {
                                : describe(value->type);
 }
 
+Type unsignedRange(Type word) {
+    constexpr int widest = 31;
+    return numericRange({Kind::Unsigned, false, std::min<std::uint16_t>(word.width, widest)});
+}
+
+Expr elementAt(Expr array, const BigInteger& index, Location where) {
+    if (index >= array->value && index <= lastIndex(array))
+        return array[index.convert_to<std::int64_t>() - array->value];
+    throw InputError(where, fmt::format("the index {} is outside the array's range {}..{}", index.str(),
+                                        array->value, lastIndex(array)));
+}
+
 }  // namespace
 
 Expr selectElement(Expr array, Expr index, Location where) {
@@ -23,24 +38,22 @@ Expr selectElement(Expr array, Expr index, Location where) {
         throw InputError(where, fmt::format("this is {}, not an array", describe(array->type)),
                          array->type.isWord() ? "select one bit of a word with `w[3:3]`" : "");
     }
-    if (index->type.isWord()) index = typed(Op::ToInt, {index}, where);
-    if (index->type.kind != Kind::Integer || index->type.isSet) {
-        throw InputError(where, fmt::format("an index must be an integer, not {}", describe(index->type)));
-    }
-    const std::int64_t first = std::max<std::int64_t>(array->value, index->type.low);
-    const std::int64_t last = std::min<std::int64_t>(lastIndex(array), index->type.high);
-    if (index.is(Op::Integer)) {
-        if (first == last) return array[first - array->value];
-        throw InputError(where, fmt::format("the index {} is outside the array's range {}..{}", index->value,
-                                            array->value, lastIndex(array)));
-    }
+    const Type type = index->type;
+    if ((type.kind != Kind::Integer && !type.isWord()) || type.isSet)
+        throw InputError(where, fmt::format("an index must be an integer, not {}", describe(type)));
+    // NuSMV reads the bits of a word as an unsigned number here, even if it is signed.
+    if (index.isConstant())
+        return elementAt(array, index.is(Op::Word) ? fromBits(index->text, false) : index->value, where);
+    const Type possible = type.isWord() ? unsignedRange(type) : type;
+    const std::int64_t first = std::max<std::int64_t>(array->value, possible.low);
+    const std::int64_t last = std::min<std::int64_t>(lastIndex(array), possible.high);
     Exprs branches;
     for (std::int64_t i = first; i <= last; ++i) {
         branches.insert(branches.end(),
-                        {typed(Op::Equal, {index, integer(i)}, where), array[i - array->value]});
+                        {typed(Op::Equal, {index, numberOfType(i, type)}, where), array[i - array->value]});
     }
-    if (branches.empty()) branches = {typed(Op::Equal, {index, integer(array->value)}, where), array[0]};
-    if (first == index->type.low && last == index->type.high && first < last)
+    if (branches.empty()) branches = {truth(false), array[0]};
+    if (first == possible.low && last == possible.high && first < last)
         branches[branches.size() - 2] = truth(true);
     return caseOf(branches, where, selectsElement);
 }

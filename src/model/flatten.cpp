@@ -27,6 +27,20 @@ std::unordered_map<std::string, std::size_t> featureIndices(const Composition& c
     return indices;
 }
 
+/// NuSMV refuses these once it evaluates them, so one in an unused definition does no harm.
+void refuseWideConversions(const Family& family) {
+    const auto refuse = [](Expr node) {
+        if (!node.is(Op::ToInt)) return;
+        const Type from = node[0]->type;
+        if (from.width <= (from.kind == Kind::Signed ? 32 : 31)) return;
+        throw InputError(node->where, fmt::format("`toint` cannot be applied to {}", describe(from)),
+                         "an integer holds 31 bits of an unsigned word, or 32 of a signed one; select fewer "
+                         "bits, or compare with a word");
+    };
+    family.model.visitNodes(refuse);
+    Model{.constraints = family.featureConstraints}.visitNodes(refuse);
+}
+
 class Flattener {
 public:
     explicit Flattener(const Composition& composition)
@@ -49,12 +63,15 @@ public:
         for (const Assignment& assignment : assignments_.finish()) {
             if (assignment.variable.has(ReadsFeature)) {
                 place({Section::Init,
-                       typed(Op::In, {assignment.variable, assignment.value}, assignment.where)});
+                       typed(Op::In, {assignment.variable, assignment.value}, assignment.where),
+                       {},
+                       assignment.where});
             } else {
                 family_.model.assignments.push_back(assignment);
             }
         }
         nameSpecs();
+        refuseWideConversions(family_);
         return std::move(family_);
     }
 
@@ -96,12 +113,12 @@ private:
 
     void addConstraint(const Item& item, const Instance& scope) {
         place({item.section, condition(item.value, item.section, scope),
-               item.extra ? condition(item.extra, item.section, scope) : Expr{}});
+               item.extra ? condition(item.extra, item.section, scope) : Expr{}, item.where});
     }
 
     void place(const Constraint& constraint) {
         if (constraint.section <= Section::Invar && readsOnlyFeatures(constraint.condition)) {
-            family_.featureConstraints.push_back(constraint.condition);
+            family_.featureConstraints.push_back(constraint);
         } else {
             family_.model.constraints.push_back(constraint);
         }

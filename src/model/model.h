@@ -28,12 +28,15 @@ struct Assignment {
     /// Merged from processes that read next values. NuSMV could call that circular, so it is printed as
     /// TRANS.
     bool asConstraint = false;
+    /// The features that introduce the variable, as a condition; null for the base model.
+    Expr presence{};
 };
 
 struct Constraint {
     Section section = Section::Init;
     Expr condition;
     Expr response{};  ///< of a COMPASSION
+    Location where = Location::Nowhere;
 };
 
 struct Spec {
@@ -47,13 +50,15 @@ struct Spec {
     Location where = Location::Nowhere;
     bool isFromPsl = false;  ///< it was written in PSL, and is LTL now
     std::size_t number = 0;  ///< its place in the source, from 1
+    /// The features that it belongs to, as a condition; null for the base model.
+    Expr presence{};
 };
 
 struct Model {
-    std::vector<Variable> variables;
-    std::vector<Assignment> assignments;
-    std::vector<Constraint> constraints;
-    std::vector<Spec> specs;
+    std::vector<Variable> variables{};
+    std::vector<Assignment> assignments{};
+    std::vector<Constraint> constraints{};
+    std::vector<Spec> specs{};
 
     /// Whether the form alone shows that every path goes on for ever, and fairly.
     [[nodiscard]] bool alwaysContinues() const;
@@ -70,7 +75,7 @@ struct Feature {
 struct Family {
     Model model;
     std::vector<Feature> features;
-    Exprs featureConstraints;  ///< each INIT and INVAR over features alone
+    std::vector<Constraint> featureConstraints;  ///< each INIT and INVAR over features alone
 };
 
 /// `CTL`, `LTL`, `INVAR`, `CTLSTAR`, `PSL` or `COMPUTE`.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "compose/name_errors.h"
+#include "compose/paths.h"
 #include "model/arrays.h"
 #include "model/constants.h"
 #include "model/intervals.h"
@@ -33,6 +34,11 @@ Variable makeScheduler(Hierarchy& hierarchy) {
     return makeEnumeration(fresh("scheduler"), Role::Input, processes, Location::Nowhere);
 }
 
+/// No constant can be declared with an index, so such a process goes by a plain name in flat models.
+Expr processSymbol(const std::string& process) {
+    return symbol(process.find('[') == std::string::npos ? process : "process_" + asIdentifier(process));
+}
+
 Role roleIn(Section section) {
     if (section == Section::InputVar) return Role::Input;
     return section == Section::FrozenVar ? Role::Frozen : Role::State;
@@ -49,6 +55,14 @@ Resolver::Resolver(Hierarchy& hierarchy, std::unordered_map<std::string, std::si
 
 Expr Resolver::isRunning(std::size_t process) const {
     return typed(Op::Equal, {scheduler_->ref, scheduler_->values.at(process)});
+}
+
+Expr Resolver::runningProcess() const {
+    Exprs branches;
+    for (const std::string& process : hierarchy_.processes())
+        branches.insert(branches.end(), {isRunning(branches.size() / 2), processSymbol(process)});
+    branches[branches.size() - 2] = truth(true);
+    return named("running_process", typed(Op::Case, branches));
 }
 
 Expr Resolver::resolve(Expr expr, const Instance& scope) {
@@ -102,6 +116,10 @@ Expr Resolver::resolvePath(Expr path, const Instance& scope) {
                         path->text, describe(entity->where)));
     }
     if (namesConstant && path.is(Op::Name)) return symbol(path->text);
+    const bool namesProcess = isInstance ? entity != nullptr && entity->expr.is(Op::Process)
+                                         : scheduler_ && path.is(Op::Name) && path->text == "main";
+    if (namesProcess) return processSymbol(isInstance ? name : "main");
+    if (hierarchy_.isConstant(name)) return symbol(name);
     if (isInstance)
         throw InputError(path->where,
                          fmt::format("`{}` is a module instance, not a value", abbreviated(path)));
@@ -214,6 +232,7 @@ Expr Resolver::computeValue(const std::string& fullName, const Entity& entity) {
     if (entity.sort == Entity::Sort::Running) {
         return named(asIdentifier(fullName + "_now"), isRunning(entity.scope->process));
     }
+    if (entity.sort == Entity::Sort::Selector) return runningProcess();
     const Expr body = resolve(entity.expr, *entity.scope);
     if (body.has(HasTemporal))
         throw InputError(entity.expr->where, "a temporal formula can stand only in a specification");
@@ -270,7 +289,9 @@ Variable Resolver::scalarVariable(const std::string& name, Expr type, const Enti
             Exprs values;
             ExprSet seen;
             for (const Expr value : type) {
-                values.push_back(value.is(Op::Name) ? symbol(value->text) : integer(*literalInteger(value)));
+                if (value.is(Op::Member) && name != processSelector)
+                    throw InputError(value->where, "a value of an enumeration cannot have a `.` in its name");
+                values.push_back(isPath(value) ? symbol(keyOf(value)) : integer(*literalInteger(value)));
                 if (!seen.insert(values.back()).second) {
                     throw InputError(value->where,
                                      fmt::format("`{}` is listed twice in this type", toString(value)));

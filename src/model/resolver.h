@@ -23,6 +23,7 @@ public:
     [[nodiscard]] Expr isRunning(std::size_t process) const;
 
 private:
+    [[nodiscard]] Expr runningProcess() const;
     Expr resolvePath(Expr path, const Instance& scope);
     Expr resolveCase(Expr expr, const Instance& scope);
     Expr resolveOperator(Expr expr, const Instance& scope);

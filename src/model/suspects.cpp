@@ -50,7 +50,8 @@ Model suspectsIn(const Family& family) {
                    !staysWithin(assignment.value, *declarations.at(assignment.variable), declarations);
         });
     ExprSet seen;
-    for (const Expr condition : family.featureConstraints) addFailingAtoms(condition, seen, suspects);
+    for (const Constraint& constraint : family.featureConstraints)
+        addFailingAtoms(constraint.condition, seen, suspects);
     for (const Constraint& constraint : model.constraints) {
         addFailingAtoms(constraint.condition, seen, suspects);
         if (constraint.response) addFailingAtoms(constraint.response, seen, suspects);

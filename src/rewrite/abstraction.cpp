@@ -134,7 +134,7 @@ private:
         const auto strictly = [this](Expr condition, Expr onMustPaths) {
             return choice(must_.ref, onMustPaths, withInputs_(condition));
         };
-        for (const auto& [section, condition, response] : family_.constraints) {
+        for (const auto& [section, condition, response, where] : family_.constraints) {
             if (section == Section::Justice) {
                 may().constraints.push_back({section, withInputs_(condition)});
                 must().constraints.push_back({section, strictly(condition, quantifier_.inAll(condition))});

@@ -31,6 +31,9 @@ enum class Section : std::uint8_t {
     return section >= Section::CtlSpec && section <= Section::Compute;
 }
 
+/// Counts the features from 1, in the order of composition. The base model is era 0.
+using Era = std::size_t;
+
 /// One entry of a section.
 struct Item {
     Section section = Section::Var;
@@ -39,6 +42,8 @@ struct Item {
     Expr value{};           ///< the type, the right-hand side or the formula
     Expr extra{};           ///< COMPASSION's second formula, a specification's `IN`, a change's `IF`
     std::string comment{};  ///< for readers of emitted files
+    Era era = 0;            ///< of the feature that brought it in
+    std::string shownAs{};  ///< a specification for reports, where `value` has been rewritten
 
     [[nodiscard]] bool declaresInstance() const {
         return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));
@@ -66,6 +71,7 @@ struct FeatureBlock {
 struct Program {
     std::vector<Module> modules;
     std::vector<FeatureBlock> features;
+    std::vector<std::string> warnings{};
 };
 
 /// The variable in `v`, `init(v)` or `next(v)`.

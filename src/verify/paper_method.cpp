@@ -18,8 +18,8 @@ Model flatModelOf(const Composition& composition, const FeatureSpace& space) {
                     space.features()[space.indexOf(feature.variable->text, Location::Nowhere)].variable);
     }
     Model model = family.model;
-    for (const Expr condition : family.featureConstraints)
-        model.constraints.push_back({Section::Invar, condition});
+    for (const Constraint& constraint : family.featureConstraints)
+        model.constraints.push_back({Section::Invar, constraint.condition});
     for (Variable& variable : model.variables) {
         if (variable.role == Role::Feature) variable.ref = own.at(variable.ref);
     }

@@ -43,7 +43,7 @@ public:
         : replay_(replay), none_(replay.length()), all_(replay.length(), VariantSet::all()), steps_(none_) {
         for (std::size_t i = 0; i + 1 < replay.entries(); ++i) steps_[i] = replay.canEnter(i + 1);
         lasso_ = solve(steps_, none_, true);
-        for (const auto& [section, condition, response] : model.constraints) {
+        for (const auto& [section, condition, response, where] : model.constraints) {
             if (section == Section::Justice) keepOnly(lasso_, onLoop(condition));
             if (section == Section::Compassion && respectsCompassion)
                 keepOnly(lasso_, ~onLoop(condition) | onLoop(response));

@@ -41,7 +41,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
         parts[timing == Timing::Always ? Section::Invar : section].push_back(part);
         checkpoint();
     }
-    for (const auto& [section, condition, response] : model.constraints) {
+    for (const auto& [section, condition, response, where] : model.constraints) {
         if (section == Section::Compassion) {
             compassion.emplace_back(encoder.condition(condition), encoder.condition(response));
             continue;

@@ -26,7 +26,7 @@ Spec forNuSmv(const Spec& original, const Model& model) {
     });
     if (isBounded) spec.formula = negationNormalForm(spec.formula);
     const auto recurs = [](Expr condition) { return typed(Op::G, {typed(Op::F, {condition})}); };
-    for (const auto& [section, premise, response] : model.constraints) {
+    for (const auto& [section, premise, response, where] : model.constraints) {
         if (section == Section::Compassion && spec.kind == Section::LtlSpec)
             spec.formula = implies(implies(recurs(premise), recurs(response)), spec.formula);
     }

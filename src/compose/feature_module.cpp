@@ -59,7 +59,7 @@ private:
             const std::string member(expr->text);
             const bool couldBeUsers =
                 hasOwnF_ && (!variables_.contains(member) || otherNames_.contains(member));
-            if (expr[0]->value != writtenByComposer && couldBeUsers) return expr;
+            if (!isFeatureRead(expr) && couldBeUsers) return expr;
             found_ = true;
             return written(
                 Op::Member,
@@ -135,13 +135,14 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
     for (const FeatureVariable& feature : composition.features) names.insert(feature.feature);
     std::vector<Item>& items = modules.find(composition.featureModule)->items;
     std::vector<Item> assignments;
+    Era era = 0;
     for (const FeatureBlock& block : blocks) {
         const Location at = block.where;
         if (block.name == "TRUE" || block.name == "FALSE")
             throw InputError(at, "a feature cannot be named " + block.name);
         if (!names.insert(block.name).second)
             throw InputError(at, fmt::format("feature `{}` is declared twice", block.name));
-        composition.features.push_back({block.name, "f" + block.name});
+        composition.features.push_back({block.name, "f" + block.name, ++era});
         const Expr variable = writtenName("f" + block.name, at);
         const Expr either = written(Op::Set, {written(Op::True, {}, at), written(Op::False, {}, at)}, at);
         items.push_back({Section::Var, at, variable, written(Op::BooleanType, {}, at)});
@@ -151,9 +152,12 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
     items.insert(items.end(), assignments.begin(), assignments.end());
 }
 
-Expr featureGuard(const FeatureBlock& feature) {
-    const Expr instance = written(Op::Name, {}, feature.where, "f", writtenByComposer);
-    return written(Op::Member, {instance}, feature.where, "f" + feature.name);
+Expr featureRead(std::string_view variable, Location where) {
+    return written(Op::Member, {written(Op::Name, {}, where, "f", writtenByComposer)}, where, variable);
+}
+
+bool isFeatureRead(Expr expr) {
+    return expr.is(Op::Member) && expr[0].is(Op::Name) && expr[0]->value == writtenByComposer;
 }
 
 std::map<std::string, std::string> featureHandles(const ModuleTable& modules,

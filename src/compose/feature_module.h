@@ -14,8 +14,9 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition);
 /// Adds a frozen variable for each block, and the module and its instance if they are missing.
 void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& blocks, Composition& composition);
 
-/// `f.fA`. It means the feature even where the user has an `f` of their own.
-[[nodiscard]] Expr featureGuard(const FeatureBlock& feature);
+/// `f.fA`, for the `variable` `fA`. It means the feature even where the user has an `f` of their own.
+[[nodiscard]] Expr featureRead(std::string_view variable, Location where);
+[[nodiscard]] bool isFeatureRead(Expr expr);
 
 /// Gives each module that reads a feature the instance as its first parameter.
 void passFeatures(ModuleTable& modules, const Composition& composition);

@@ -1,26 +1,32 @@
-// IMPOSE on a variable that has no assignment: with the feature off, it must behave as before.
+// Assignments that apply in only some variants or states. Elsewhere the variable must behave as before.
 #pragma once
 
-#include "compose/declarations.h"
+#include "compose/drafts.h"
+#include "compose/slots.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 
 class FreeValues {
 public:
-    /// `modules` hold the assignments of the base model and of INTRODUCE, and none made here.
-    FreeValues(ModuleTable& modules, Declarations& declarations, std::unordered_set<std::string>& takenNames);
+    /// The overrides of a slot as an instance would write them, the winning one first.
+    using Overrides = std::function<std::vector<CaseBranch>(const Slot&, const Instance&)>;
 
-    /// The items that give `target` the case `branches` and otherwise leave it as it was.
-    [[nodiscard]] std::vector<Item> impose(const Module& module, Expr target, Exprs branches);
+    FreeValues(Drafts& drafts, const std::vector<FeatureBlock>& features, Overrides overrides)
+        : drafts_(drafts), features_(features), overrides_(std::move(overrides)) {}
+
+    /// Writes a slot without an old value into the drafts. `rivals` are all the slots of its variable.
+    void add(const Slot& slot, const std::vector<Slot*>& rivals);
 
 private:
-    [[nodiscard]] bool assignedByAnotherProcess(const Declaration& variable);
-    [[nodiscard]] Item constraintWhileRunning(const Module& module, Expr target, Exprs branches, Expr type);
+    void assign(const Slot& slot, Expr otherwise);
+    Expr anyValue(const Slot& slot);
+    void constrainWhileRunning(const std::vector<const Slot*>& slots);
+    Expr isRunning(const Instance& instance, const Instance& host, Location where);
 
-    ModuleTable& modules_;
-    Declarations& declarations_;
-    std::unordered_set<std::string>& takenNames_;
-    bool hasProcesses_ = false;
+    Drafts& drafts_;
+    const std::vector<FeatureBlock>& features_;
+    Overrides overrides_;
 };
 
 }  // namespace fsmv

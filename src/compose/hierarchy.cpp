@@ -108,6 +108,11 @@ const Instance* Hierarchy::instanceNamed(const std::string& prefix) const {
     return found == byPrefix_.end() ? nullptr : found->second;
 }
 
+const Instance* Hierarchy::instanceAt(Expr path, const Instance& scope) {
+    const std::optional<std::string> name = ownerName(path, scope);
+    return name ? instanceNamed(name->empty() ? "" : *name + ".") : nullptr;
+}
+
 std::vector<std::string> Hierarchy::namesUnder(const std::string& prefix, bool withConstants) const {
     std::vector<std::string> names;
     for (const auto& [name, entity] : entities_) {

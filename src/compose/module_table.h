@@ -15,6 +15,10 @@ public:
     /// Refuses two modules of one name, and a program without a proper `main`.
     explicit ModuleTable(std::vector<Module> modules);
 
+    // The index points into the modules, which a move leaves where they are.
+    ModuleTable(ModuleTable&&) = default;
+    ModuleTable& operator=(ModuleTable&&) = default;
+
     Module& add(Module module);
     [[nodiscard]] Module* find(std::string_view name) const;
     /// Refuses an unknown name, suggesting a near one.

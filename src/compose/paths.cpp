@@ -16,11 +16,26 @@ std::string keyOf(Expr path) {
     return path.is(Op::Name) ? std::string(path->text) : toString(withoutSelf(path));
 }
 
+Expr writtenAnd(const Exprs& conditions) {
+    Exprs parts;
+    for (const Expr& condition : conditions) {
+        if (!condition) continue;
+        const auto own = condition.is(Op::And) ? condition->operands : std::span(&condition, 1);
+        parts.insert(parts.end(), own.begin(), own.end());
+    }
+    if (parts.size() < 2) return parts.empty() ? Expr{} : parts.front();
+    return written(Op::And, parts, parts.back()->where);
+}
+
+Expr elementType(Expr type) {
+    while (type.is(Op::ArrayType)) type = type[1];
+    return type;
+}
+
 void collectConstants(const Item& item, Exprs& constants) {
     if (item.section == Section::Constants) constants.push_back(item.name);
     if (!declaresVariable(item.section)) return;
-    Expr type = item.value;
-    while (type.is(Op::ArrayType)) type = type[1];
+    const Expr type = elementType(item.value);
     if (!type.is(Op::Set)) return;
     for (const Expr value : type) {
         if (isPath(value)) constants.push_back(value);

@@ -11,6 +11,19 @@ namespace fsmv {
 /// The same text for every way to write one name or assignment target.
 [[nodiscard]] std::string keyOf(Expr path);
 
+[[nodiscard]] inline Expr writtenInteger(std::int64_t value, Location where) {
+    return written(Op::Integer, {}, where, {}, value);
+}
+
+/// One conjunction of the conditions that are not null; null if none is left.
+[[nodiscard]] Expr writtenAnd(const Exprs& conditions);
+
+/// The type of the innermost elements of an array type; any other type itself.
+[[nodiscard]] Expr elementType(Expr type);
+[[nodiscard]] inline bool isWordType(Expr type) {
+    return type.is(Op::UnsignedType) || type.is(Op::SignedType);
+}
+
 /// Adds the enumeration constants that `item` declares.
 void collectConstants(const Item& item, Exprs& constants);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compose/eras.h"
 #include "compose/name_errors.h"
 #include "compose/paths.h"
 #include "model/arrays.h"
@@ -60,7 +61,8 @@ public:
                 if (isSpecification(item.section)) addSpec(item, instance);
             }
         }
-        for (const Assignment& assignment : assignments_.finish()) {
+        for (Assignment& assignment : assignments_.finish()) {
+            assignment.presence = presences_[assignment.variable];
             if (assignment.variable.has(ReadsFeature)) {
                 place({Section::Init,
                        typed(Op::In, {assignment.variable, assignment.value}, assignment.where),
@@ -79,15 +81,33 @@ private:
     void declareVariables() {
         std::vector<Variable>& variables = family_.model.variables;
         if (resolver_.scheduler()) variables.push_back(*resolver_.scheduler());
-        const std::function<void(Expr)> add = [&](Expr value) {
-            if (value.is(Op::Variable)) variables.push_back(resolver_.variable(value));
-            std::ranges::for_each(value, add);
-        };
-        for (const std::string& name : hierarchy_.variablesInOrder()) add(resolver_.valueOf(name));
         for (const FeatureVariable& feature : composition_.features) {
             family_.features.push_back(
                 {feature.feature, resolver_.valueOf(composition_.featureInstance + "." + feature.variable)});
+            featureOfEra_.emplace(feature.era, family_.features.back().variable);
         }
+        for (const std::string& name : hierarchy_.variablesInOrder()) {
+            const Entity& entity = *hierarchy_.find(name);
+            const Expr presence = presenceOf(itemOf(entity).era, *entity.scope);
+            const std::function<void(Expr)> add = [&](Expr value) {
+                std::ranges::for_each(value, add);
+                if (!value.is(Op::Variable)) return;
+                variables.push_back(resolver_.variable(value));
+                if (presence) presences_.emplace(value, presence);
+            };
+            add(resolver_.valueOf(name));
+        }
+    }
+
+    /// Null where no feature is needed. The paper's models have lost some of theirs.
+    Expr presenceOf(Era era, const Instance& scope) {
+        const Eras eras = erasOf(era, scope);
+        Exprs features;
+        for (const Era needed : eras) {
+            if (const auto feature = featureOfEra_.find(needed); feature != featureOfEra_.end())
+                features.push_back(feature->second);
+        }
+        return features.empty() ? Expr{} : allOf(features);
     }
 
     void addAssignment(const Item& item, const Instance& scope) {
@@ -126,9 +146,7 @@ private:
 
     const Instance& contextOf(const Item& item, const Instance& scope) {
         if (!item.extra) return scope;
-        const Instance* context =
-            hierarchy_.instanceNamed(hierarchy_.ownerName(item.extra, scope).value_or("") + ".");
-        if (context != nullptr) return *context;
+        if (const Instance* context = hierarchy_.instanceAt(item.extra, scope)) return *context;
         throw InputError(item.extra->where,
                          fmt::format("`{}` is not a module instance", toString(item.extra)));
     }
@@ -137,8 +155,9 @@ private:
         const Instance& context = contextOf(item, scope);
         Spec spec{.name = scope.prefix + (item.name ? keyOf(item.name) : ""),
                   .kind = item.section,
-                  .text = toString(item.value),
-                  .where = item.where};
+                  .text = item.shownAs.empty() ? toString(item.value) : item.shownAs,
+                  .where = item.where,
+                  .presence = presenceOf(item.era, scope)};
         if (item.extra) spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
@@ -177,6 +196,8 @@ private:
     Resolver resolver_;
     AssignmentTable assignments_;
     std::unordered_set<std::string> specNames_;
+    std::unordered_map<Era, Expr> featureOfEra_;
+    ExprMap<Expr> presences_;
     Family family_;
 };
 

@@ -28,6 +28,26 @@ void moveBoundLast(Op op, Exprs& operands) {
         std::swap(operands[unbounded - 1], operands[unbounded]);
 }
 
+/// Columns as an editor shows them, with a tab stop at every eighth.
+struct Margin {
+    std::size_t column = 0;
+    std::size_t indent = 0;  ///< of the line
+
+    [[nodiscard]] bool startsLine() const { return column == indent; }
+};
+
+Margin marginOf(const Source& source, const char* place) {
+    constexpr std::size_t tabWidth = 8;
+    const std::string_view before(source.text.data(), place);
+    Margin margin;
+    for (const char letter : before.substr(before.rfind('\n') + 1)) {
+        const bool isIndent = margin.startsLine() && (letter == ' ' || letter == '\t');
+        margin.column += letter == '\t' ? tabWidth - margin.column % tabWidth : 1;
+        if (isIndent) margin.indent = margin.column;
+    }
+    return margin;
+}
+
 }  // namespace
 
 Expr TreeBuilder::pop() {
@@ -98,8 +118,35 @@ void TreeBuilder::closePsl() {
     push(written(Op::Psl, operands, at(head.spelling)));
 }
 
+void TreeBuilder::takeCondition(std::string_view text) {
+    nextCondition_ = pop();
+    lastIf_ = text.data();
+}
+
+void TreeBuilder::checkIndentation(std::string_view keyword) {
+    if (nextCondition_) {
+        lastClause_ = keyword.data();
+        return;
+    }
+    if (lastIf_ == nullptr) return;
+    const Margin condition = marginOf(source_, lastIf_);
+    const Margin governed = marginOf(source_, lastClause_);
+    const Margin own = marginOf(source_, keyword.data());
+    const bool linesUp =
+        governed.startsLine() && own.column >= governed.column && own.column > condition.indent;
+    if (own.column <= condition.column && !linesUp) {
+        lastIf_ = nullptr;
+        return;
+    }
+    program_.warnings.push_back(fmt::format(
+        "{}: this {} is indented under an IF that does not govern it, so it always applies; repeat the "
+        "IF, or leave out the word {} to join it to the clause before",
+        describe(at(keyword)), keyword, keyword));
+}
+
 void TreeBuilder::startSection(std::string_view keyword) {
     section_ = sectionSpelt(keyword).value();
+    checkIndentation(keyword);
     condition_ = std::exchange(nextCondition_, {});
 }
 
@@ -116,6 +163,7 @@ void TreeBuilder::finishItem(std::string_view text) {
 }
 
 void TreeBuilder::finishModuleHeader() {
+    lastIf_ = nullptr;
     const Exprs names = std::exchange(operands_, {});
     Module module{std::string(names.front()->text), names.front()->where};
     if (names.size() > 1) module.parameters = Exprs(names.begin() + 1, names.end());
@@ -127,6 +175,7 @@ void TreeBuilder::startFeature(std::string_view name) {
 }
 
 void TreeBuilder::startPart(std::vector<Module> FeatureBlock::*part, std::string_view keyword) {
+    lastIf_ = nullptr;
     modules_ = &(program_.features.back().*part);
     modules_->push_back({"main", at(keyword)});
 }

@@ -30,7 +30,7 @@ public:
     void startSection(std::string_view keyword);
     void takeSpecName() { pending_.name = pop(); }
     void takeSpecContext() { pending_.extra = pop(); }
-    void takeCondition() { nextCondition_ = pop(); }
+    void takeCondition(std::string_view text);
     void finishItem(std::string_view text);
     void finishModuleHeader();
 
@@ -44,6 +44,7 @@ private:
         std::size_t firstOperand;
     };
 
+    void checkIndentation(std::string_view keyword);
     std::pair<Head, Exprs> close(std::size_t operandsBefore);
 
     const Source& source_;
@@ -56,6 +57,9 @@ private:
     Item pending_;
     Expr condition_;
     Expr nextCondition_;
+    /// The last `IF` and its clause, until something else follows them.
+    const char* lastIf_ = nullptr;
+    const char* lastClause_ = nullptr;
 };
 
 }  // namespace fsmv

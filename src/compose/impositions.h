@@ -1,0 +1,47 @@
+// IMPOSE, and the assignments that it overrides, however either is spelt and wherever it stands.
+#pragma once
+
+#include "compose/slots.h"
+#include "compose/treatments.h"
+#include "syntax/cases.h"
+
+namespace fsmv {
+
+class Impositions {
+public:
+    /// Takes in the assignments of all instances.
+    Impositions(Drafts& drafts, Treatments& treatments, const std::vector<FeatureBlock>& features);
+
+    /// Clauses must come in their order.
+    void add(const Item& clause, const Instance& writer);
+
+    /// Rewrites the assignments and DEFINEs of the drafts, with the treatments applied.
+    void finish();
+
+private:
+    struct Element {
+        Expr target;
+        Expr value;
+        std::optional<Referent> variable;
+    };
+
+    std::vector<Element> elementsOf(const Item& item, const Instance& scope);
+    void addAssignment(const Item& item, const Instance& scope);
+    Slot* oldAssignment(const Element& element, const Instance& writer);
+    Slot& newSlot(const Item& clause, const Element& element, const Instance& writer);
+    void requireOlder(const Item& old, const Instance& home, const Item& clause,
+                      const Instance& writer) const;
+    std::vector<CaseBranch> overriding(const std::vector<Branch>& branches, const Instance& home);
+    void rewriteDefinitions();
+    void rewriteAssignments();
+
+    Drafts& drafts_;
+    Treatments& treatments_;
+    const std::vector<FeatureBlock>& features_;
+    std::deque<Slot> slots_;
+    /// By the variable's key.
+    std::unordered_map<std::string, std::vector<Slot*>> slotsOf_;
+    std::unordered_map<const Entity*, std::vector<Branch>> definitions_;
+};
+
+}  // namespace fsmv

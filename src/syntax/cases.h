@@ -1,0 +1,43 @@
+// The branches of an `Op::Case` or `Op::Conditional`, written or flat.
+#pragma once
+
+#include "syntax/expr.h"
+
+namespace fsmv {
+
+struct CaseBranch {
+    Expr guard;  ///< null for the last value of a `Conditional`
+    Expr value;
+};
+
+[[nodiscard]] inline std::vector<CaseBranch> branchesOf(Expr choice) {
+    std::vector<CaseBranch> branches;
+    for (std::size_t i = 0; i + 1 < choice.size(); i += 2) branches.push_back({choice[i], choice[i + 1]});
+    if (choice.size() % 2 == 1) branches.push_back({{}, choice->operands.back()});
+    return branches;
+}
+
+[[nodiscard]] inline Exprs operandsOf(const std::vector<CaseBranch>& branches) {
+    Exprs operands;
+    for (const auto& [guard, value] : branches) {
+        if (guard) operands.push_back(guard);
+        operands.push_back(value);
+    }
+    return operands;
+}
+
+/// A written case with these branches, and then `TRUE : otherwise`. With no branches, just `otherwise`.
+[[nodiscard]] inline Expr writtenCase(std::vector<CaseBranch> branches, Expr otherwise, Location where) {
+    if (branches.empty()) return otherwise;
+    branches.push_back({written(Op::True, {}, otherwise->where), otherwise});
+    return written(Op::Case, operandsOf(branches), where);
+}
+
+/// A written choice with `change` applied to each value.
+[[nodiscard]] inline Expr mapValues(Expr choice, const std::function<Expr(Expr)>& change) {
+    std::vector<CaseBranch> branches = branchesOf(choice);
+    for (CaseBranch& branch : branches) branch.value = change(branch.value);
+    return written(choice->op, operandsOf(branches), choice->where);
+}
+
+}  // namespace fsmv

@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
+#include "logic/buddy.h"
 #include "model/model.h"
-#include "variants/buddy.h"
 
 namespace fsmv {
 

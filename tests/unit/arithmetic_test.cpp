@@ -1,5 +1,5 @@
 // Bit vectors, constant folding and intervals each define arithmetic, and must agree on every input.
-#include "engine/bdd/bit_vector.h"
+#include "logic/bit_vector.h"
 #include "model/build.h"
 #include "model/constants.h"
 #include "model/intervals.h"

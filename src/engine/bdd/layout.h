@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/job.h"
-#include "variants/buddy.h"
+#include "logic/buddy.h"
 
 namespace fsmv {
 

@@ -1,4 +1,4 @@
-#include "engine/bdd/bit_vector.h"
+#include "logic/bit_vector.h"
 
 #include <algorithm>
 #include <bit>

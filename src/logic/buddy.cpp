@@ -1,4 +1,4 @@
-#include "variants/buddy.h"
+#include "logic/buddy.h"
 
 #include <algorithm>
 #include <climits>

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "variants/buddy.h"
+#include "logic/buddy.h"
 
 namespace fsmv {
 

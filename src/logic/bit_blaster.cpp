@@ -1,0 +1,161 @@
+#include "logic/bit_blaster.h"
+
+#include "logic/weighted_sums.h"
+#include "model/typing.h"
+
+namespace fsmv {
+
+BitVector asType(const BitVector& number, Type type) {
+    if (type.isWord()) return number.resized(type.width, type.kind == Kind::Signed);
+    return number.resized(widthFor(type.low, type.high), type.low < 0);
+}
+
+bdd BitBlaster::condition(Expr expr, bool later) {
+    if (expr.isConstant()) return expr.is(Op::True) ? bdd_true() : bdd_false();
+    return memoised(memos_.at(later ? 1 : 0).conditions, expr, [&] { return encodeCondition(expr, later); });
+}
+
+bdd BitBlaster::encodeCondition(Expr expr, bool later) {
+    if (isComparison(expr->op)) return compare(expr, later);
+    switch (expr->op) {
+        case Op::Variable: return variableValue(expr, later).number.bits.front();
+        case Op::Define: return condition(expr[0], later);
+        case Op::Next: return condition(expr[0], true);
+        case Op::In: return member(expr[0], expr[1], later);
+        case Op::Bool: return !equal(value(expr[0], later).number, {});
+        case Op::Case: return member(truth(true), expr, later);
+        default: {
+            std::vector<bdd> operands;
+            for (const Expr operand : expr) operands.push_back(condition(operand, later));
+            return connect(expr->op, std::move(operands));
+        }
+    }
+}
+
+bdd BitBlaster::compare(Expr expr, bool later) {
+    if (!expr.has(ReadsState | ReadsInput)) {
+        if (const auto direct = compareWeightedSums(expr, [this](Expr part) { return condition(part); }))
+            return *direct;
+    }
+    if (expr.is(Op::Equal) || expr.is(Op::NotEqual)) {
+        const bool swaps = expr[1].isConstant() || expr[1].is(Op::Variable);
+        const bdd same = member(expr[swaps ? 1 : 0], expr[swaps ? 0 : 1], later);
+        return expr.is(Op::Equal) ? same : !same;
+    }
+    const BitVector& a = value(expr[0], later).number;
+    const BitVector& b = value(expr[1], later).number;
+    if (expr.is(Op::Less)) return less(a, b);
+    if (expr.is(Op::Greater)) return less(b, a);
+    return !(expr.is(Op::LessEqual) ? less(b, a) : less(a, b));
+}
+
+// Comparing branch by branch takes one operation for each, where selecting the value takes one for each bit.
+bdd BitBlaster::member(Expr element, Expr set, bool later) {
+    return memoised(memos_.at(later ? 1 : 0).memberships[element], set, [&] {
+        if (set.is(Op::Define)) return member(element, set[0], later);
+        if (set.is(Op::Case)) {
+            bdd rest = member(element, set->operands.back(), later);
+            for (std::size_t i = set.size() - 2; i > 0; i -= 2) {
+                rest = bdd_ite(condition(set[i - 2], later), member(element, set[i - 1], later), rest);
+            }
+            return rest;
+        }
+        if (set.is(Op::Set) || set.is(Op::Union)) {
+            std::vector<bdd> options;
+            for (const Expr option : set) options.push_back(member(element, option, later));
+            return combineAll(std::move(options), bddop_or);
+        }
+        const Value& a = value(element, later);
+        if (set.is(Op::Range)) {
+            return !(a.isSymbol | less(a.number, BitVector::constant(set[0]->value)) |
+                     less(BitVector::constant(set[1]->value), a.number));
+        }
+        const Value& b = value(set, later);
+        return bdd_biimp(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
+    });
+}
+
+const BitBlaster::Value& BitBlaster::value(Expr expr, bool later) {
+    return memoised(memos_.at(later ? 1 : 0).values, expr, [&] { return encodeValue(expr, later); });
+}
+
+BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
+    if (expr->type.kind == Kind::Boolean) return {{{condition(expr, later)}}};
+    switch (expr->op) {
+        case Op::Integer: return {BitVector::constant(expr->value)};
+        case Op::Symbol:
+            return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second), bdd_true()};
+        case Op::Variable: return variableValue(expr, later);
+        case Op::Define: return value(expr[0], later);
+        case Op::Next: return value(expr[0], true);
+        case Op::Case: {
+            Value rest = value(expr->operands.back(), later);
+            for (std::size_t i = expr.size() - 2; i > 0; i -= 2) {
+                const bdd guard = condition(expr[i - 2], later);
+                const Value& branch = value(expr[i - 1], later);
+                rest = {select(guard, branch.number, rest.number),
+                        bdd_ite(guard, branch.isSymbol, rest.isSymbol)};
+            }
+            return rest;
+        }
+        default: return {asType(arithmetic(expr, later), expr->type)};
+    }
+}
+
+BitVector BitBlaster::arithmetic(Expr expr, bool later) {
+    if (expr.is(Op::Word) || isConnective(expr->op)) return wordOperation(expr, later);
+    const std::size_t width = asType({}, expr->type).width();
+    const BitVector& a = value(expr[0], later).number;
+    const BitVector& b = value(expr->operands.back(), later).number;
+    switch (expr->op) {
+        case Op::Negate: return subtract({}, a, width);
+        case Op::Add: return add(a, b, width);
+        case Op::Subtract: return subtract(a, b, width);
+        case Op::Multiply: return expr[0].isConstant() ? multiply(b, a, width) : multiply(a, b, width);
+        case Op::Divide: return divide(a, b).quotient;
+        case Op::Mod: return divide(a, b).remainder;
+        case Op::Abs: return magnitude(a);
+        case Op::Min: return select(less(a, b), a, b);
+        case Op::Max: return select(less(a, b), b, a);
+        case Op::Count: {
+            BitVector count;
+            for (const Expr operand : expr) count = add(count, value(operand, later).number, width);
+            return count;
+        }
+        case Op::ShiftLeft:
+        case Op::ShiftRight: return shift(a, b, expr.is(Op::ShiftLeft));
+        case Op::Concat: {
+            BitVector joined = b;
+            joined.bits.insert(joined.bits.end(), a.bits.begin(), a.bits.end());
+            return joined;
+        }
+        case Op::Slice: return {{a.bits.begin() + expr[2]->value, a.bits.end()}};
+        case Op::Resize: {
+            BitVector resized = a.resized(width, a.isSigned);
+            if (a.isSigned) resized.bits.back() = a.sign();
+            return resized;
+        }
+        case Op::ToInt:
+        case Op::Word1:
+        case Op::Signed:
+        case Op::Unsigned:
+        case Op::Extend: return a;
+        default: throw std::logic_error("an operator that gives no number was taken for one");
+    }
+}
+
+BitVector BitBlaster::wordOperation(Expr expr, bool later) {
+    BitVector result;
+    for (std::size_t bit = 0; bit < expr->type.width; ++bit) {
+        if (expr.is(Op::Word)) {
+            result.bits.push_back(expr->text[expr->type.width - 1 - bit] == '1' ? bdd_true() : bdd_false());
+            continue;
+        }
+        std::vector<bdd> operands;
+        for (const Expr operand : expr) operands.push_back(value(operand, later).number.bits[bit]);
+        result.bits.push_back(connect(expr->op, std::move(operands)));
+    }
+    return result;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,132 @@
+#include "logic/weighted_sums.h"
+
+#include <algorithm>
+#include <map>
+
+#include "syntax/cases.h"
+
+namespace fsmv {
+namespace {
+
+/// Shared definitions could otherwise unfold into exponentially many terms.
+constexpr std::size_t mostVisited = 100'000;
+constexpr std::int64_t unbounded = INT64_MAX / 4;
+
+struct Term {
+    bdd isCounted;
+    std::int64_t weight;
+};
+
+class WeightedSum {
+public:
+    explicit WeightedSum(const std::function<bdd(Expr)>& condition) : condition_(condition) {}
+
+    /// Adds `factor * term` where `when` holds. Returns false if that is no weighted sum.
+    bool add(Expr term, std::int64_t factor, const bdd& when) {
+        const bool mayWrap = term->type.low == INT32_MIN && term->type.high == INT32_MAX;
+        if (term->type.kind != Kind::Integer || mayWrap || ++visited_ > mostVisited ||
+            std::abs(factor) > INT32_MAX)
+            return false;
+        switch (term->op) {
+            case Op::Integer: return addConstant(factor * term->value, when);
+            case Op::Define: return add(term[0], factor, when);
+            case Op::Negate: return add(term[0], -factor, when);
+            case Op::Add: return add(term[0], factor, when) && add(term[1], factor, when);
+            case Op::Subtract: return add(term[0], factor, when) && add(term[1], -factor, when);
+            case Op::Multiply:
+                if (term[0].isConstant()) return add(term[1], factor * term[0]->value, when);
+                return term[1].isConstant() && add(term[0], factor * term[1]->value, when);
+            case Op::ToInt:
+            case Op::Count:
+                return std::ranges::all_of(term, [&](Expr counted) {
+                    return counted->type.kind == Kind::Boolean &&
+                           addConstant(factor, when & condition_(counted));
+                });
+            case Op::Case: return addBranches(term, factor, when);
+            default: return false;
+        }
+    }
+
+    bdd isAtMost(std::int64_t bound) {
+        if (solved_.empty()) {
+            std::stable_sort(terms_.begin(), terms_.end(), [](const Term& a, const Term& b) {
+                return bdd_var2level(bdd_var(a.isCounted)) < bdd_var2level(bdd_var(b.isCounted));
+            });
+            solved_.resize(terms_.size() + 1);
+            prepareEnds();
+        }
+        return restIsAtMost(0, bound - constant_).holds;
+    }
+
+private:
+    /// All bounds from `low` to `high` give the same function (Abío, Nieuwenhuis, Oliveras and
+    /// Rodríguez-Carbonell).
+    struct Solved {
+        std::int64_t low;
+        std::int64_t high;
+        bdd holds;
+    };
+
+    // Weights are kept positive, by counting the opposite condition.
+    bool addConstant(std::int64_t weight, const bdd& when) {
+        if (isFalse(when) || weight == 0) return true;
+        if (isTrue(when) || weight < 0) constant_ += weight;
+        if (!isTrue(when)) terms_.push_back({weight < 0 ? !when : when, std::abs(weight)});
+        return std::abs(weight) <= UINT32_MAX;
+    }
+
+    bool addBranches(Expr choice, std::int64_t factor, bdd when) {
+        const std::vector<CaseBranch> branches = branchesOf(choice);
+        for (const auto& [guard, value] : std::span(branches).first(branches.size() - 1)) {
+            const bdd taken = when & condition_(guard);
+            if (!add(value, factor, taken)) return false;
+            when -= taken;
+        }
+        return add(branches.back().value, factor, when);
+    }
+
+    void prepareEnds() {
+        std::int64_t largest = 0;
+        for (std::size_t first = terms_.size() + 1; first-- > 0;) {
+            if (first < terms_.size()) largest += terms_[first].weight;
+            solved_[first] = {{-1, {-unbounded, -1, bdd_false()}},
+                              {unbounded, {largest, unbounded, bdd_true()}}};
+        }
+    }
+
+    Solved restIsAtMost(std::size_t first, std::int64_t bound) {
+        if (const Solved& known = solved_[first].lower_bound(bound)->second; known.low <= bound) return known;
+        const auto& [isCounted, weight] = terms_[first];
+        const Solved with = restIsAtMost(first + 1, bound - weight);
+        const Solved without = restIsAtMost(first + 1, bound);
+        Solved both{std::max(with.low + weight, without.low), std::min(with.high + weight, without.high),
+                    bdd_ite(isCounted, with.holds, without.holds)};
+        solved_[first].emplace(both.high, both);
+        return both;
+    }
+
+    const std::function<bdd(Expr)>& condition_;
+    std::vector<Term> terms_;
+    std::int64_t constant_ = 0;
+    std::size_t visited_ = 0;
+    /// For the terms from each on, by the highest bound.
+    std::vector<std::map<std::int64_t, Solved>> solved_;
+};
+
+}  // namespace
+
+std::optional<bdd> compareWeightedSums(Expr comparison, const std::function<bdd(Expr)>& condition) {
+    WeightedSum difference(condition);
+    if (!difference.add(comparison[0], 1, bdd_true()) || !difference.add(comparison[1], -1, bdd_true()))
+        return std::nullopt;
+    switch (comparison->op) {
+        case Op::Less: return difference.isAtMost(-1);
+        case Op::LessEqual: return difference.isAtMost(0);
+        case Op::Greater: return !difference.isAtMost(0);
+        case Op::GreaterEqual: return !difference.isAtMost(-1);
+        case Op::Equal: return difference.isAtMost(0) - difference.isAtMost(-1);
+        default: return difference.isAtMost(-1) | !difference.isAtMost(0);
+    }
+}
+
+}  // namespace fsmv

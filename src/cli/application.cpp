@@ -18,7 +18,7 @@
 #include "report/smv_files.h"
 #include "report/text.h"
 #include "syntax/diagnostic.h"
-#include "verify/inspection.h"
+#include "verify/validation.h"
 #include "verify/verify.h"
 
 namespace fsmv {
@@ -36,13 +36,19 @@ RunLimits limitsFor(const Options& options) {
     return limits;
 }
 
-ExitCode exitCodeFor(const Summary& summary) {
+ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
     const auto any = [&](Verdict verdict) {
         return std::ranges::count(summary.specs, verdict, &SpecSummary::verdict) > 0;
     };
     if (!summary.results.failure.empty()) return EngineFailed;
     if (any(Verdict::Violated)) return SomeViolated;
-    return any(Verdict::Unknown) ? SomeUnknown : AllHold;
+    if (any(Verdict::Unknown)) return SomeUnknown;
+    const auto isInDoubt = [](const SpecSummary& spec) {
+        return !spec.vacuous.empty() || !spec.perhapsVacuous.empty();
+    };
+    const bool hasWarning = !summary.warnings.empty() || summary.method == Method::Paper;
+    return isStrict && (hasWarning || std::ranges::any_of(summary.specs, isInDoubt)) ? NotStrictlyClean
+                                                                                     : AllHold;
 }
 
 class Application {
@@ -51,9 +57,8 @@ public:
         : options_(options), limits_(limitsFor(options)), input_(readModels(options)) {}
 
     ExitCode run() {
-        const JobEnd validation = validateModel();
-        if (validation.cause == JobEnd::Cause::Failed) throw EngineFailure(validation.detail);
-        const ProductLine line = makeProductLine(input_, options_, limits_);
+        JobEnd validation;
+        const ProductLine line = load(validation);
         const OutputFiles files(input_.files);
         if (options_.emitFolder) emitFirst(line, files);
         if (options_.list || options_.noCheck) return stopEarly(line, validation);
@@ -75,16 +80,21 @@ public:
         if (options_.emitFolder && !options_.variant) emitPartitions(line, results.abstracted, files);
         if (options_.htmlFile) files.write(*options_.htmlFile, htmlReport(summary, options_.models));
         if (options_.csvFile) files.write(*options_.csvFile, csvReport(line, results));
-        return exitCodeFor(summary);
+        return exitCodeFor(summary, options_.strict);
     }
 
 private:
     static std::string ownProgram() { return fs::read_symlink("/proc/self/exe"); }
 
-    JobEnd validateModel() {
+    ProductLine load(JobEnd& validationEnd) {
         JobRunner runner(limits_);
         BddEngine builtin(runner, ownProgram());
-        return validate(input_.family, builtin, runner);
+        Validation validation(input_.family, builtin, runner);
+        if (validation.foundFaults()) input_.recompose(validation.shielded(input_.composition));
+        ProductLine line = makeProductLine(input_, options_, limits_);
+        validation.refuseFaultsIn(line);
+        validationEnd = validation.end();
+        return line;
     }
 
     Results check(const ProductLine& line) {
@@ -117,7 +127,8 @@ private:
         for (const Warning& warning : input_.warnings) std::cerr << "warning: " << warning.message << '\n';
         if (options_.json || options_.list)
             writeToStandardOutput(options_.json ? jsonListing(line) : textListing(line));
-        if (validation.cause == JobEnd::Cause::Finished) return AllHold;
+        if (validation.cause == JobEnd::Cause::Finished)
+            return options_.strict && !input_.warnings.empty() ? NotStrictlyClean : AllHold;
         std::cerr << "warning: the model's cases and ranges were not checked: " << validation.detail << '\n';
         return SomeUnknown;
     }

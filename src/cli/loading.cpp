@@ -146,13 +146,17 @@ Input readModels(const Options& options) {
         parseInto(program, readSource(file));
         input.files.emplace_back(file);
     }
-    std::vector<std::string> wanted = addFormulas(program, options);
-    wanted.insert(wanted.end(), options.specs.begin(), options.specs.end());
-    input.composition = compose(std::move(program));
+    input.wantedSpecs = addFormulas(program, options);
+    input.wantedSpecs.insert(input.wantedSpecs.end(), options.specs.begin(), options.specs.end());
+    input.recompose(compose(std::move(program)));
     for (const std::string& message : input.composition.warnings) input.warnings.push_back({message});
-    input.family = flatten(input.composition);
-    keepSpecs(input.family.model.specs, wanted);
     return input;
+}
+
+void Input::recompose(Composition woven) {
+    composition = std::move(woven);
+    family = flatten(composition);
+    keepSpecs(family.model.specs, wantedSpecs);
 }
 
 ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits) {

@@ -14,6 +14,11 @@ struct Input {
     Family family;
     std::vector<std::filesystem::path> files;
     std::vector<Warning> warnings;
+    /// The names or numbers of the specifications to check; empty for all.
+    std::vector<std::string> wantedSpecs;
+
+    /// Takes `woven` for the composition, and flattens it into the family.
+    void recompose(Composition woven);
 };
 
 [[nodiscard]] Input readModels(const Options& options);

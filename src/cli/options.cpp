@@ -152,6 +152,7 @@ const std::vector<OptionRow> rows{
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},
     {"no-traces", nullptr, "do not look for counterexamples", set<&Options::noTraces>},
+    {"strict", nullptr, "exit with 5 in place of 0 after a warning or a vacuous verdict", set<&Options::strict>},
     {"verbose", nullptr, "show each run of an engine, and what it decided", set<&Options::verbose>},
     {"version", nullptr, "show the version", [](Options& options, const std::string&) { options.information = "fsmv-abstract " FSMV_VERSION "\n"; }},
     {"help,h", nullptr, "show this help", [](Options& options, const std::string&) { options.information = helpText(); }},
@@ -182,7 +183,7 @@ std::string helpText() {
            "  fsmv-abstract elevator.fsmv --partition Shuttle --emit out --no-check\n"
            "  fsmv-abstract base.smv features.fsmv --feature-model line.uvl --html report.html\n"
            "\nExit status: 0 all hold, 1 a variant violates, 2 bad input or usage, 3 something is unknown,\n"
-           "4 an engine failed.\n";
+           "4 an engine failed, 5 --strict found a warning or a vacuous verdict.\n";
 }
 
 std::vector<po::option> tokenise(const Words& arguments) {

@@ -37,6 +37,7 @@ struct Options {
     bool list = false;
     bool json = false;
     bool verbose = false;
+    bool strict = false;
 
     /// What --help or --version asks to be printed, in place of a run.
     std::string information;

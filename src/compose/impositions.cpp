@@ -16,10 +16,6 @@ bool haveSameTiming(Expr a, Expr b) {
     return a.is(Op::Next) == b.is(Op::Next) && a.is(Op::Init) == b.is(Op::Init);
 }
 
-Expr retargeted(Expr target, Expr name) {
-    return target == assignedName(target) ? name : written(target->op, {name}, target->where);
-}
-
 }  // namespace
 
 Impositions::Impositions(Drafts& drafts, Treatments& treatments, const std::vector<FeatureBlock>& features)
@@ -31,8 +27,7 @@ Impositions::Impositions(Drafts& drafts, Treatments& treatments, const std::vect
     }
 }
 
-/// An assignment to a whole array is one for each element.
-std::vector<Impositions::Element> Impositions::elementsOf(const Item& item, const Instance& scope) {
+std::vector<AssignedElement> Impositions::elementsOf(const Item& item, const Instance& scope) {
     Scopes& scopes = drafts_.scopes();
     const Expr name = assignedName(item.name);
     const bool isFromFeature = !erasOf(item.era, scope).empty();
@@ -41,19 +36,8 @@ std::vector<Impositions::Element> Impositions::elementsOf(const Item& item, cons
             throw InputError(part[1]->where, "an index on the left of an assignment must be constant");
     }
     std::vector<const Entity*> parameters;
-    const std::optional<Referent> whole = scopes.behindParameters(name, scope, &parameters);
+    std::vector<AssignedElement> elements = assignedElements(item, scope, scopes, &parameters);
     for (const Entity* parameter : parameters) treatments_.pin(*parameter);
-    if (!whole || !whole->is(Entity::Sort::Variable)) return {{item.name, item.value, whole}};
-
-    const Shape shape = scopes.shapeOf(name, scope);
-    if (shape != scopes.shapeOf(item.value, scope)) return {{item.name, item.value, std::nullopt}};
-    std::vector<Element> elements;
-    for (const Indices& indices : fsmv::elementsOf(shape)) {
-        Referent variable = *whole;
-        variable.indices.insert(variable.indices.end(), indices.begin(), indices.end());
-        elements.push_back(
-            {retargeted(item.name, elementOf(name, indices)), elementOf(item.value, indices), variable});
-    }
     return elements;
 }
 
@@ -76,7 +60,7 @@ void Impositions::addAssignment(const Item& item, const Instance& scope) {
 }
 
 void Impositions::add(const Item& clause, const Instance& writer) {
-    for (const Element& element : elementsOf(clause, writer)) {
+    for (const AssignedElement& element : elementsOf(clause, writer)) {
         const std::optional<Referent>& variable = element.variable;
         const bool isDeclared =
             variable && (variable->is(Entity::Sort::Variable) || variable->is(Entity::Sort::Define));
@@ -111,7 +95,7 @@ void Impositions::add(const Item& clause, const Instance& writer) {
 
 // With processes, a variable can have one `next` for each. The writer's own comes first, and then that of a
 // process which the target names.
-Slot* Impositions::oldAssignment(const Element& element, const Instance& writer) {
+Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance& writer) {
     if (!element.variable || !slotsOf_.contains(element.variable->key())) return nullptr;
     const Instance& owner = *element.variable->entity->scope;
     Slot* named = nullptr;
@@ -124,7 +108,7 @@ Slot* Impositions::oldAssignment(const Element& element, const Instance& writer)
     return named;
 }
 
-Slot& Impositions::newSlot(const Item& clause, const Element& element, const Instance& writer) {
+Slot& Impositions::newSlot(const Item& clause, const AssignedElement& element, const Instance& writer) {
     Slot& slot = slots_.emplace_back(Slot{.home = &writer, .target = element.target, .item = &clause});
     const Branch unchanged{{&writer, clause.era, Section::Assign}, {}, assignedName(element.target)};
     if (!element.variable || !element.variable->is(Entity::Sort::Variable)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compose/slots.h"
+#include "compose/targets.h"
 #include "compose/treatments.h"
 #include "syntax/cases.h"
 
@@ -19,16 +20,10 @@ public:
     void finish();
 
 private:
-    struct Element {
-        Expr target;
-        Expr value;
-        std::optional<Referent> variable;
-    };
-
-    std::vector<Element> elementsOf(const Item& item, const Instance& scope);
+    std::vector<AssignedElement> elementsOf(const Item& item, const Instance& scope);
     void addAssignment(const Item& item, const Instance& scope);
-    Slot* oldAssignment(const Element& element, const Instance& writer);
-    Slot& newSlot(const Item& clause, const Element& element, const Instance& writer);
+    Slot* oldAssignment(const AssignedElement& element, const Instance& writer);
+    Slot& newSlot(const Item& clause, const AssignedElement& element, const Instance& writer);
     void requireOlder(const Item& old, const Instance& home, const Item& clause,
                       const Instance& writer) const;
     std::vector<CaseBranch> overriding(const std::vector<Branch>& branches, const Instance& home);

@@ -10,7 +10,8 @@ namespace fsmv {
 enum class Task : std::uint8_t {
     Check,     ///< answer each specification
     Validate,  ///< look for a failing case, a division by zero or a value out of range
-    Audit,     ///< look for what makes answers vacuous
+    Audit,     ///< look for what makes answers vacuous, for dead ends and for idle features
+    Vacuity,   ///< look only for what makes answers vacuous
 };
 
 /// How the built-in engine divides its time between searching forward from the initial states, which
@@ -29,6 +30,8 @@ struct Job {
     /// Give up after making this many BDD nodes; 0 for never.
     std::size_t budget = 0;
     std::size_t memoryBytes = 0;
+    /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
+    Expr selected{};
 };
 
 struct Answer {
@@ -51,12 +54,35 @@ struct Trace {
     Expr falseAtEnd{};
 };
 
-/// Conditions on features.
+/// Assignments and constraints that cannot all be met.
+struct Conflict {
+    struct Part {
+        std::string label;  ///< `TRANS`, or `next(x)`
+        Location where = Location::Nowhere;
+        Exprs features{};  ///< those of the variant that bear on it here
+    };
+
+    /// The features that are on in the variant that shows it.
+    Exprs variant{};
+    /// The way to the state that has no step; empty where there is no initial state.
+    Trace path{};
+    std::vector<Part> parts{};
+};
+
+/// What an engine found out about the model itself. Each `Expr` is a condition on features, or null if the
+/// engine did not get so far.
 struct Findings {
     Expr withoutInitialState{};
+    /// With an initial state, but no infinite path from one that meets FAIRNESS, which is all that CTL asks.
+    Expr withoutJustPath{};
+    /// The same with COMPASSION too.
     Expr withoutFairPath{};
     Expr withDeadEnd{};
     Exprs idleFeatures{};
+    std::optional<Conflict> atStart{};
+    std::optional<Conflict> atDeadEnd{};
+    /// From `Validate`: where each assignment, and then each constraint, has a fault.
+    Exprs faulty{};
 };
 
 }  // namespace fsmv

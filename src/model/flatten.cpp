@@ -158,7 +158,7 @@ private:
                   .text = item.shownAs.empty() ? toString(item.value) : item.shownAs,
                   .where = item.where,
                   .presence = presenceOf(item.era, scope)};
-        if (item.extra) spec.text += " IN " + toString(item.extra);
+        if (item.extra && item.shownAs.empty()) spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
             for (const Expr end : item.value) condition(end, item.section, context);

@@ -2,13 +2,20 @@
 
 #include <algorithm>
 
+#include "model/typing.h"
+
 namespace fsmv {
 namespace {
 
-void addFailingAtoms(Expr formula, ExprSet& seen, Model& suspects) {
-    if (!formula.has(MayFail) || !seen.insert(formula).second) return;
-    if (!formula.has(HasTemporal)) return suspects.constraints.push_back({Section::Trans, formula});
-    for (const Expr operand : formula) addFailingAtoms(operand, seen, suspects);
+void addFailingAtoms(Expr formula, Location where, Expr presence, Suspects& suspects) {
+    ExprSet seen;
+    const std::function<void(Expr)> add = [&](Expr part) {
+        if (!part || !part.has(MayFail) || !seen.insert(part).second) return;
+        if (part.has(HasTemporal)) return void(std::ranges::for_each(part, add));
+        suspects.model.constraints.push_back({Section::Trans, part, {}, where});
+        suspects.presences.push_back(presence ? presence : truth(true));
+    };
+    add(formula);
 }
 
 }  // namespace
@@ -39,29 +46,27 @@ bool staysWithin(Expr value, const Variable& variable, const ExprMap<const Varia
     return stays(value);
 }
 
-Model suspectsIn(const Family& family) {
+Suspects suspectsIn(const Family& family) {
     const Model& model = family.model;
     ExprMap<const Variable*> declarations;
     for (const Variable& variable : model.variables) declarations.emplace(variable.ref, &variable);
-    Model suspects;
-    std::ranges::copy_if(
-        model.assignments, std::back_inserter(suspects.assignments), [&](const Assignment& assignment) {
-            return assignment.value.has(MayFail) ||
-                   !staysWithin(assignment.value, *declarations.at(assignment.variable), declarations);
-        });
-    ExprSet seen;
-    for (const Constraint& constraint : family.featureConstraints)
-        addFailingAtoms(constraint.condition, seen, suspects);
-    for (const Constraint& constraint : model.constraints) {
-        addFailingAtoms(constraint.condition, seen, suspects);
-        if (constraint.response) addFailingAtoms(constraint.response, seen, suspects);
+    Suspects suspects;
+    for (const Assignment& assignment : model.assignments) {
+        const Variable& variable = *declarations.at(assignment.variable);
+        if (!assignment.value.has(MayFail) && staysWithin(assignment.value, variable, declarations)) continue;
+        suspects.model.assignments.push_back(assignment);
+        suspects.presences.push_back(assignment.presence ? assignment.presence : truth(true));
     }
-    for (const Spec& spec : model.specs) {
-        if (spec.formula) addFailingAtoms(spec.formula, seen, suspects);
+    for (const auto* constraints : {&family.featureConstraints, &model.constraints}) {
+        for (const Constraint& constraint : *constraints) {
+            addFailingAtoms(constraint.condition, constraint.where, {}, suspects);
+            addFailingAtoms(constraint.response, constraint.where, {}, suspects);
+        }
     }
+    for (const Spec& spec : model.specs) addFailingAtoms(spec.formula, spec.where, spec.presence, suspects);
     ExprSet read;
-    suspects.visitNodes([&](Expr node) { read.insert(node); });
-    std::ranges::copy_if(model.variables, std::back_inserter(suspects.variables),
+    suspects.model.visitNodes([&](Expr node) { read.insert(node); });
+    std::ranges::copy_if(model.variables, std::back_inserter(suspects.model.variables),
                          [&](const Variable& v) { return read.contains(v.ref); });
     return suspects;
 }

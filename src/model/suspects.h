@@ -6,9 +6,15 @@
 
 namespace fsmv {
 
-/// The assignments that may fail or leave their variable's type, and as constraints the other conditions
-/// that may fail, with the variables that they read.
-[[nodiscard]] Model suspectsIn(const Family& family);
+struct Suspects {
+    /// The assignments that may fail or leave their variable's type, and as constraints the other conditions
+    /// that may fail, with the variables that they read.
+    Model model;
+    /// For each of those assignments and then each constraint, the features that it belongs to.
+    Exprs presences;
+};
+
+[[nodiscard]] Suspects suspectsIn(const Family& family);
 
 /// Whether every value that `value` can have is one of `variable`'s, going by its form.
 [[nodiscard]] bool staysWithin(Expr value, const Variable& variable,

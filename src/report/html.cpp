@@ -26,8 +26,10 @@ std::string overview(const Summary& summary) {
     for (const SpecSummary& spec : summary.specs) {
         html += fmt::format(
             R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td></tr>)",
-            spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), shareBar(spec),
-            spec.violated.count, spec.unknown.count, spec.holds.count);
+            spec.spec->number, escapeHtml(spec.spec->name),
+            verdictLabel(spec.verdict) +
+                (spec.vacuous.empty() ? "" : " <b>vacuous for " + spec.vacuous.count + "</b>"),
+            shareBar(spec), spec.violated.count, spec.unknown.count, spec.holds.count);
     }
     return html + "</tbody></table>";
 }
@@ -72,10 +74,10 @@ std::vector<std::pair<std::string, Names>> traceRows(const TraceSummary& trace) 
     return table;
 }
 
-std::string traceTables(const TraceSummary& trace, bool hasFeatures) {
+std::string traceTables(const TraceSummary& trace) {
     constexpr std::size_t columns = 8;
     const auto rows = traceRows(trace);
-    std::string html = R"(<h3>Counterexample</h3><p class="caption">Values that change are bold.)";
+    std::string html = R"(<p class="caption">Values that change are bold.)";
     if (trace.loopStart)
         html += fmt::format(" From state {} on, under the double line, the path repeats for ever.",
                             *trace.loopStart + 1);
@@ -95,6 +97,20 @@ std::string traceTables(const TraceSummary& trace, bool hasFeatures) {
                                 fmt::join(std::span(cells).subspan(first, end - first), ""));
         html += "</tbody></table></div>";
     }
+    return html;
+}
+
+std::string conflictExample(const ConflictSummary& conflict, bool hasFeatures) {
+    std::string html =
+        hasFeatures ? "<p>In the variant " + escapeHtml(inBraces(conflict.variant)) + ":</p>" : "";
+    if (conflict.path) html += traceTables(*conflict.path);
+    html += "<p>" + escapeHtml("Here " + conflictInWords(conflict)) + "</p><ul>";
+    for (const ConflictSummary::Part& part : conflict.parts) html += "<li>" + code(inWords(part)) + "</li>";
+    return html + "</ul>";
+}
+
+std::string counterexample(const TraceSummary& trace, bool hasFeatures) {
+    std::string html = "<h3>Counterexample</h3>" + traceTables(trace);
     if (!trace.falseAtEnd.empty())
         html +=
             fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
@@ -116,6 +132,10 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
           std::pair("Unknown for", &spec.unknown)}) {
         if (hasFeatures && !set->empty()) fact(label, inWords(*set));
     }
+    for (auto [label, caveat] : caveatsOf(spec, hasFeatures)) {
+        label.front() = static_cast<char>(std::toupper(label.front()));
+        fact(label, caveat);
+    }
     if (!spec.reason.empty()) fact("Why unknown", spec.reason);
     for (const Names& features : spec.interactions)
         fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
@@ -125,7 +145,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
-    if (spec.counterexample) html += traceTables(*spec.counterexample, hasFeatures);
+    if (spec.counterexample) html += counterexample(*spec.counterexample, hasFeatures);
     return html + "</section>\n";
 }
 
@@ -185,8 +205,10 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
         title, htmlStyle, escapeHtml(headline(summary)));
     if (summary.method == Method::Paper) html += notice(unsoundNotice);
     if (!summary.results.failure.empty()) html += notice("Error: " + summary.results.failure);
-    for (const Summary::Caution& warning : summary.warnings)
+    for (const Summary::Caution& warning : summary.warnings) {
         html += notice("Warning: " + inWords(summary.line, warning));
+        if (warning.example) html += conflictExample(*warning.example, summary.line.space.size() > 0);
+    }
     html += overview(summary) + '\n';
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
         html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);

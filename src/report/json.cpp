@@ -39,6 +39,20 @@ Json toJson(const TraceSummary& trace) {
             {"runs_in", toJson(trace.runnable)}};
 }
 
+Json toJson(const ConflictSummary& conflict) {
+    Json parts = Json::array();
+    for (const auto& [label, where, features] : conflict.parts) {
+        const Position position = positionOf(where);
+        parts.push_back({{"what", label},
+                         {"file", position.source == nullptr ? Json() : Json(position.source->name)},
+                         {"line", position.line},
+                         {"features", features}});
+    }
+    return {{"variant", conflict.variant},
+            {"path", conflict.path ? toJson(*conflict.path) : Json()},
+            {"conflict", parts}};
+}
+
 Json toJson(const Spec& spec) {
     return {{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec)}, {"formula", spec.text}};
 }
@@ -49,6 +63,9 @@ Json toJson(const SpecSummary& spec) {
     json["holds"] = toJson(spec.holds);
     json["violated"] = toJson(spec.violated);
     json["unknown"] = toJson(spec.unknown);
+    json["vacuous"] = toJson(spec.vacuous);
+    json["not_applicable"] = toJson(spec.notApplicable);
+    if (!spec.perhapsVacuous.empty()) json["perhaps_vacuous"] = toJson(spec.perhapsVacuous);
     if (!spec.unknown.empty()) json["reason"] = spec.reason;
     if (spec.smallest) {
         json["smallest_variant"] = *spec.smallest;
@@ -82,9 +99,10 @@ std::string jsonReport(const Summary& summary) {
               {"launches", summary.results.launches}};
     for (const SpecSummary& spec : summary.specs) json["specs"].push_back(toJson(spec));
     if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
-    for (const auto& [message, variants] : summary.warnings) {
+    for (const auto& [message, variants, example] : summary.warnings) {
         json["warnings"].push_back({{"message", message}});
         if (variants) json["warnings"].back()["variants"] = toJson(*variants);
+        if (example) json["warnings"].back()["example"] = toJson(*example);
     }
     if (!summary.results.failure.empty()) json["failure"] = summary.results.failure;
     return printed(json);

@@ -51,10 +51,32 @@ TraceSummary summarise(const ProductLine& line, const Counterexample& counterexa
     return summary;
 }
 
-SpecSummary summarise(const ProductLine& line, const Spec& spec, const SpecResult& result) {
+ConflictSummary summarise(const ProductLine& line, const ConflictExample& example) {
+    ConflictSummary summary{featureNames(line.space, example.variant)};
+    if (example.path) summary.path = summarise(line, *example.path);
+    for (const auto& [label, where, features] : example.parts) {
+        Names& names = summary.parts.emplace_back(ConflictSummary::Part{label, where, {}}).features;
+        for (const Expr feature : features) names.push_back(line.space.name(feature->value));
+    }
+    return summary;
+}
+
+std::string whyVacuous(const VariantSet& vacuous, const VariantSet& withoutInitialState) {
+    if (withoutInitialState.contains(vacuous)) return "there is no initial state";
+    return vacuous.meets(withoutInitialState) ? "there is no initial state, or no fair infinite path"
+                                              : "there is no fair infinite path";
+}
+
+SpecSummary summarise(const ProductLine& line, const Results& results, std::size_t index) {
+    const Spec& spec = line.model.specs[index];
+    const SpecResult& result = results.specs[index];
     SpecSummary summary{&spec, verdictOf(line, result), summarise(line, result.holds),
                         summarise(line, result.violated), summarise(line, unknownIn(line, result))};
     if (!summary.unknown.empty()) summary.reason = result.reason;
+    summary.notApplicable = summarise(line, result.notApplicable);
+    summary.vacuous = summarise(line, result.vacuous);
+    summary.perhapsVacuous = summarise(line, result.perhapsVacuous);
+    summary.whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState);
     if (result.violated.empty()) return summary;
     summary.smallest = featureNames(line.space, line.space.smallest(result.violated));
     for (const FeatureIndices& features : interactionsIn(line, result))
@@ -68,6 +90,7 @@ SpecSummary summarise(const ProductLine& line, const Spec& spec, const SpecResul
 
 SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     constexpr std::size_t mostExamples = 3;
+    if (set.empty()) return {.when = "FALSE"};
     const FeatureSpace& space = line.space;
     const BigInteger count = countOf(space, set);
     SetSummary summary{count.str(), shareOf(count, countOf(space, line.variants)),
@@ -83,11 +106,11 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
 Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine) {
     Summary summary{line, results, method, std::move(engine), summarise(line, line.variants)};
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec)
-        summary.specs.push_back(summarise(line, line.model.specs[spec], results.specs[spec]));
+        summary.specs.push_back(summarise(line, results, spec));
     for (const Warning& warning : results.warnings) {
-        summary.warnings.push_back({warning.message, warning.variants
-                                                         ? std::optional(summarise(line, *warning.variants))
-                                                         : std::nullopt});
+        Summary::Caution& caution = summary.warnings.emplace_back(Summary::Caution{warning.message});
+        if (warning.variants) caution.variants = summarise(line, *warning.variants);
+        if (warning.example) caution.example = summarise(line, *warning.example);
     }
     return summary;
 }
@@ -99,6 +122,25 @@ std::string inWords(const SetSummary& set) {
     Names examples;
     for (const Names& example : set.examples) examples.push_back(inBraces(example));
     return fmt::format("{} with no short description, such as {}", count, fmt::join(examples, ", "));
+}
+
+std::string inWords(const ConflictSummary::Part& part) {
+    return fmt::format("{} at {}{}{}", part.label, describe(part.where),
+                       part.features.empty() ? "" : ", with ", fmt::join(part.features, " and "));
+}
+
+std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& spec, bool hasFeatures) {
+    std::vector<std::pair<std::string, std::string>> caveats;
+    const auto add = [&](const std::string& label, const SetSummary& set, const std::string& reason) {
+        if (set.empty()) return;
+        caveats.emplace_back(hasFeatures ? label + " for" : label + ":",
+                             hasFeatures ? fmt::format("{} ({})", inWords(set), reason) : reason);
+    };
+    add("vacuous", spec.vacuous, spec.whyVacuous);
+    add("perhaps vacuous", spec.perhapsVacuous,
+        "the search for an initial state and a fair path was cut short");
+    add("not applicable", spec.notApplicable, "its feature is off");
+    return caveats;
 }
 
 std::string inBraces(const Names& features) {

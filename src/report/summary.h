@@ -8,7 +8,7 @@ namespace fsmv {
 using Names = std::vector<std::string>;
 
 struct SetSummary {
-    std::string count;
+    std::string count = "0";
     double share = 0;  ///< of the variants that were checked
     std::optional<std::string> when{};
     /// A few small members, where there is no `when`.
@@ -51,12 +51,29 @@ struct SpecSummary {
     std::vector<Names> interactions{};
     std::optional<TraceSummary> counterexample{};
     bool counterexampleIsTooLong = false;
+    SetSummary notApplicable{};
+    SetSummary vacuous{};
+    SetSummary perhapsVacuous{};
+    std::string whyVacuous{};
+};
+
+struct ConflictSummary {
+    struct Part {
+        std::string label;
+        Location where;
+        Names features;
+    };
+
+    Names variant;
+    std::optional<TraceSummary> path{};
+    std::vector<Part> parts{};
 };
 
 struct Summary {
     struct Caution {
         std::string message;
-        std::optional<SetSummary> variants;
+        std::optional<SetSummary> variants{};
+        std::optional<ConflictSummary> example{};
     };
 
     const ProductLine& line;
@@ -74,6 +91,11 @@ struct Summary {
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
 [[nodiscard]] std::string inWords(const SetSummary& set);
+/// `TRANS at file:4:7, with Reset`
+[[nodiscard]] std::string inWords(const ConflictSummary::Part& part);
+/// The lines that qualify "holds": a label and its text for each.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& spec,
+                                                                         bool hasFeatures);
 /// `{Park, Shuttle}`
 [[nodiscard]] std::string inBraces(const Names& features);
 

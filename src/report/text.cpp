@@ -39,10 +39,10 @@ Names asEquations(const std::vector<TraceSummary::Change>& changes) {
     return equations;
 }
 
-std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
+std::string textSteps(const TraceSummary& trace) {
     constexpr std::size_t shownAtEachEnd = 25;
     const std::string indent(12, ' ');
-    std::string text = "  counterexample (later states list only what changes):\n";
+    std::string text;
     for (std::size_t position = 0; position < trace.steps.size(); ++position) {
         const TraceSummary::Step& step = trace.steps[position];
         const bool isInMiddle = position >= shownAtEachEnd && position + shownAtEachEnd < trace.steps.size();
@@ -64,12 +64,27 @@ std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
             text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
         }
     }
+    return text;
+}
+
+std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
+    std::string text = "  counterexample (later states list only what changes):\n" + textSteps(trace);
     if (trace.loopStart)
         text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
     if (!trace.falseAtEnd.empty())
         text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(),
                             onOneLine(trace.falseAtEnd));
     if (hasFeatures) text += fmt::format("  this path exists in {}\n", onOneLine(inWords(trace.runnable)));
+    return text;
+}
+
+std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
+    std::string text =
+        hasFeatures ? fmt::format("  in the variant {}:\n", onOneLine(inBraces(conflict.variant))) : "";
+    if (conflict.path) text += textSteps(*conflict.path);
+    text += fmt::format("  {}\n", conflictInWords(conflict));
+    for (const ConflictSummary::Part& part : conflict.parts)
+        text += fmt::format("    {}\n", onOneLine(inWords(part)));
     return text;
 }
 
@@ -86,6 +101,8 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     };
     row("violated by", spec.violated);
     row("holds for  ", spec.holds);
+    for (const auto& [label, caveat] : caveatsOf(spec, hasFeatures))
+        text += fmt::format("  {} {}\n", label, onOneLine(caveat));
     row("unknown for", spec.unknown);
     if (!spec.reason.empty()) text += fmt::format("  why unknown: {}\n", spec.reason);
     for (const Names& features : spec.interactions) {
@@ -121,6 +138,13 @@ std::string inWords(const ProductLine& line, const Summary::Caution& warning) {
     return fmt::format("{} (in {})", warning.message, inWords(*warning.variants));
 }
 
+std::string conflictInWords(const ConflictSummary& conflict) {
+    return fmt::format(
+        "no {} satisfies {}:",
+        conflict.path ? fmt::format("step from state {}", conflict.path->steps.size()) : "first state",
+        conflict.parts.size() == 1 ? "this" : "all of these");
+}
+
 std::string textReport(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
@@ -136,14 +160,21 @@ std::string textReport(const Summary& summary) {
             tally.push_back(fmt::format("{} {}", count,
                                         verdict == Verdict::Holds && count > 1 ? "hold" : nameOf(verdict)));
     }
-    return text +
-           fmt::format("\n{}: {}.\n", counted(summary.specs.size(), "specification"), fmt::join(tally, ", "));
+    const auto vacuous =
+        std::ranges::count_if(summary.specs, [](const SpecSummary& spec) { return !spec.vacuous.empty(); });
+    return text + fmt::format(
+                      "\n{}: {}.{}\n", counted(summary.specs.size(), "specification"), fmt::join(tally, ", "),
+                      vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
+                                                vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
+                                  : "");
 }
 
 std::string textWarnings(const Summary& summary) {
     std::string text;
-    for (const Summary::Caution& warning : summary.warnings)
+    for (const Summary::Caution& warning : summary.warnings) {
         text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
+        if (warning.example) text += textConflict(*warning.example, summary.line.space.size() > 0);
+    }
     return text;
 }
 

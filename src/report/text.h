@@ -11,6 +11,8 @@ namespace fsmv {
 /// The size of the product line, the method and the engine.
 [[nodiscard]] std::string headline(const Summary& summary);
 [[nodiscard]] std::string inWords(const ProductLine& line, const Summary::Caution& warning);
+/// What leads up to the list of a conflict's parts.
+[[nodiscard]] std::string conflictInWords(const ConflictSummary& conflict);
 
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string textListing(const ProductLine& line);

@@ -4,7 +4,7 @@
 
 #include "compose/feature_module.h"
 #include "compose/paths.h"
-#include "model/model_printer.h"
+#include "rewrite/main_text.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 
@@ -218,20 +218,9 @@ Composition restrictedTo(Composition composition, const FeatureSpace& space, con
         declared.push_back(space.indexOf('"' + feature.feature + '"', Location::Nowhere));
     const Expr condition = conditionFor(space, space.forgetting(variants, space.allExcept(declared)), valid);
     if (condition.is(Op::True)) return composition;
-    std::unordered_set<std::string> names;
-    for (const Module& module : composition.modules) names.merge(namesIn(module));
-    std::vector<Item> items = toModule({{}, {}, {{Section::Invar, condition}}, {}}, std::move(names)).items;
-    items.back().comment = "The variants to check.";
-    // Flat names must become paths again, or the result could not be flattened.
-    const std::function<Expr(Expr)> asWritten = [&](Expr expr) {
-        if (!expr.is(Op::Variable)) return mapWritten(expr, asWritten);
-        const Expr instance = writtenName(composition.featureInstance, expr->where);
-        return written(Op::Member, {instance}, expr->where,
-                       expr->text.substr(composition.featureInstance.size() + 1));
-    };
-    Module& main = *std::ranges::find(composition.modules, "main", &Module::name);
-    for (Item& item : items) item.value = asWritten(item.value);
-    main.items.insert(main.items.end(), items.begin(), items.end());
+    const Expr text = writtenInMain({condition}, composition).front();
+    mainOf(composition)
+        .items.push_back({Section::Invar, Location::Nowhere, {}, text, {}, "The variants to check."});
     return composition;
 }
 

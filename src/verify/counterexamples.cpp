@@ -76,15 +76,7 @@ private:
             return false;
         const Replay replay(cone, space_, seen.trace);
         if (!replay.canRun().meets(only)) return false;
-        Counterexample counterexample{replay.trace(), replay.canRun() & ledger_.line().variants, {}};
-        for (std::size_t position = 0; position < replay.entries(); ++position) {
-            auto& decided = counterexample.decidedBy.emplace_back();
-            for (const auto& [column, demand] : replay.demands(position)) {
-                if (FeatureIndices features = responsibleFor(space_, demand, variant); !features.empty())
-                    decided.emplace(column, std::move(features));
-            }
-        }
-        ledger_.results().specs[spec].counterexample = std::move(counterexample);
+        ledger_.results().specs[spec].counterexample = explained(replay, variant, ledger_.line());
         return true;
     }
 
@@ -94,6 +86,18 @@ private:
 };
 
 }  // namespace
+
+Counterexample explained(const Replay& replay, const Variant& variant, const ProductLine& line) {
+    Counterexample counterexample{replay.trace(), replay.canRun() & line.variants, {}};
+    for (std::size_t position = 0; position < replay.entries(); ++position) {
+        auto& decided = counterexample.decidedBy.emplace_back();
+        for (const auto& [column, demand] : replay.demands(position)) {
+            if (FeatureIndices features = responsibleFor(line.space, demand, variant); !features.empty())
+                decided.emplace(column, std::move(features));
+        }
+    }
+    return counterexample;
+}
 
 void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);

@@ -31,6 +31,10 @@ struct SpecResult {
     /// For the smallest violating variant.
     std::optional<Counterexample> counterexample{};
     bool counterexampleIsTooLong = false;
+    // Parts of `holds` that do not overlap.
+    VariantSet notApplicable{};   ///< a feature that the specification belongs to is off
+    VariantSet vacuous{};         ///< there is no initial state, or no fair path
+    VariantSet perhapsVacuous{};  ///< the search for one was not finished
 };
 
 /// One run of an engine.
@@ -51,9 +55,17 @@ struct PlanStep {
     double seconds = 0;
 };
 
+/// One variant without an initial state, or with a dead end and a path to it.
+struct ConflictExample {
+    Variant variant;
+    std::optional<Counterexample> path;
+    std::vector<Conflict::Part> parts;
+};
+
 struct Warning {
     std::string message;
     std::optional<VariantSet> variants{};
+    std::optional<ConflictExample> example{};
 };
 
 struct Results {
@@ -62,6 +74,7 @@ struct Results {
     /// The partitions that were abstracted.
     std::vector<Partition> abstracted{};
     std::vector<Warning> warnings{};
+    VariantSet withoutInitialState{};
     std::size_t launches = 0;
     /// Why an engine failed; empty if none did.
     std::string failure{};

@@ -1,7 +1,7 @@
 #include "verify/verify.h"
 
+#include "verify/audit.h"
 #include "verify/counterexamples.h"
-#include "verify/inspection.h"
 #include "verify/methods.h"
 
 namespace fsmv {
@@ -40,7 +40,7 @@ Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine
     const SpecIndices specs = checkableSpecs(ledger, engine);
     std::vector<Partition> parts = line.partitions;
     for (Partition& part : parts) part.specs = specs;
-    startAudit(ledger, builtin);
+    Audit audit(ledger, builtin);
     if (!specs.empty()) {
         switch (strategy.method) {
             case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
@@ -53,6 +53,8 @@ Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine
     runner.run();
     for (const std::size_t spec : specs) ledger.explainUnknown(spec, runner.stopReason());
     if (strategy.wantsTraces && strategy.method != Method::Paper) addCounterexamples(ledger, engine, builtin);
+    audit.settleVacuity(strategy.method != Method::Paper);
+    audit.report();
     return std::move(ledger.results());
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/bdd/conflicts.h"
 #include "engine/bdd/evaluator.h"
 #include "engine/reductions.h"
 #include "model/build.h"
@@ -35,39 +36,93 @@ Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
     return {idle.begin(), idle.end()};
 }
 
+/// What is in the cone of the constraints, and all features.
+Model partThatCanStop(const Model& model) {
+    Model cone = coneOfInfluence(model);
+    std::erase_if(cone.variables, [](const Variable& variable) { return variable.role == Role::Feature; });
+    std::ranges::copy_if(model.variables, std::back_inserter(cone.variables),
+                         [](const Variable& variable) { return variable.role == Role::Feature; });
+    return cone;
+}
+
+class Auditor {
+public:
+    Auditor(const Job& job, const Listener& listener)
+        : job_(job),
+          listener_(listener),
+          model_(freezeUnchanging(job.model)),
+          layout_(job, model_,
+                  static_cast<int>(
+                      std::ranges::count(model_.constraints, Section::Compassion, &Constraint::section))),
+          encoder_(layout_) {}
+
+    void run() {
+        const bool isThorough = job_.task == Task::Audit;
+        if (isThorough) findings_.idleFeatures = idleFeatures(model_, layout_, encoder_);
+        listener_.onFindings(findings_);
+
+        const bdd selected = encoder_.condition(job_.selected);
+        System system = encodeSystem(coneOfInfluence(model_), layout_, encoder_);
+        encoder_.forget();
+        const bdd starting = selected & layout_.variantsIn(system.initial);
+        system.initial &= selected;
+        findings_.withoutInitialState = layout_.conditionOf(selected - starting);
+        if (system.alwaysContinues)
+            findings_.withDeadEnd = findings_.withoutJustPath = findings_.withoutFairPath = truth(false);
+        listener_.onFindings(findings_);
+        if (isThorough && !same(starting, selected)) {
+            findings_.atStart =
+                conflictAtStart(partThatCanStop(job_.model), layout_, encoder_, selected - starting);
+            listener_.onFindings(findings_);
+        }
+        if (system.alwaysContinues) return;
+
+        Explorer explorer(system, Bias::Balanced);
+        Evaluator branching(system, encoder_, explorer, false);
+        const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
+        const bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
+        const auto withoutPath = [&](Evaluator& evaluator) {
+            if (isFalse(mayStop) && !hasFairness) return truth(false);
+            return layout_.conditionOf(starting - layout_.variantsIn(system.initial, evaluator.fairStates()));
+        };
+        findings_.withoutJustPath = withoutPath(branching);
+        if (system.compassion.empty()) findings_.withoutFairPath = findings_.withoutJustPath;
+        listener_.onFindings(findings_);
+        if (system.compassion.empty()) return;
+        Evaluator linear(system, encoder_, explorer, true);
+        findings_.withoutFairPath = withoutPath(linear);
+        listener_.onFindings(findings_);
+    }
+
+private:
+    /// Returns the variants that can reach one.
+    bdd findDeadEnds(System& system, Evaluator& evaluator, const bdd& starting) {
+        bdd deadEnds = !system.relation.preimage(system.invariant);
+        for (const Variable& variable : model_.variables) {
+            if (variable.role != Role::Input) deadEnds &= encoder_.domain(variable.ref);
+        }
+        const bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const bdd&) {});
+        findings_.withDeadEnd = layout_.conditionOf(stuck);
+        listener_.onFindings(findings_);
+        if (isFalse(stuck)) return stuck;
+        findings_.atDeadEnd =
+            conflictAtDeadEnd(partThatCanStop(job_.model), system, encoder_, stuck, deadEnds);
+        listener_.onFindings(findings_);
+        return stuck;
+    }
+
+    const Job& job_;
+    const Listener& listener_;
+    Model model_;
+    Layout layout_;
+    Encoder encoder_;
+    Findings findings_;
+};
+
 }  // namespace
 
 void audit(const Job& job, const Listener& listener) {
-    const Model model = freezeUnchanging(job.model);
-    const Layout layout(
-        job, model,
-        static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section)));
-    Encoder encoder(layout);
-    Findings findings{.idleFeatures = idleFeatures(model, layout, encoder)};
-    listener.onFindings(findings);
-
-    System system = encodeSystem(coneOfInfluence(model), layout, encoder);
-    encoder.forget();
-    const bdd starting = layout.variantsIn(system.initial);
-    findings.withoutInitialState = layout.conditionOf(!starting);
-    if (system.alwaysContinues) findings.withDeadEnd = findings.withoutFairPath = truth(false);
-    listener.onFindings(findings);
-    if (system.alwaysContinues) return;
-
-    Explorer explorer(system, Bias::Balanced);
-    Evaluator evaluator(system, encoder, explorer, true);
-    bdd deadEnds = !system.relation.preimage(system.invariant);
-    for (const Variable& variable : model.variables) {
-        if (variable.role != Role::Input) deadEnds &= encoder.domain(variable.ref);
-    }
-    const bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const bdd&) {});
-    findings.withDeadEnd = layout.conditionOf(stuck);
-    listener.onFindings(findings);
-
-    const bool allPathsAreFair = isFalse(stuck) && system.justice.empty() && system.compassion.empty();
-    findings.withoutFairPath = layout.conditionOf(
-        allPathsAreFair ? bdd_false() : starting - layout.variantsIn(system.initial, evaluator.fairStates()));
-    listener.onFindings(findings);
+    Auditor(job, listener).run();
 }
 
 }  // namespace fsmv

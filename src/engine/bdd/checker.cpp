@@ -140,9 +140,7 @@ private:
     }
 
     Trace counterexample(const Spec& spec, Slice& slice, const bdd& failing) {
-        Valuation features(layout_.size());
-        const std::vector<bool> smallest = fewestTrue(failing, layout_.featureBits());
-        for (std::size_t i = 0; i < smallest.size(); ++i) features[layout_.featureBits()[i]] = smallest[i];
+        const Valuation features = smallestVariant(layout_, failing);
         const bdd variant = cubeOf(features, layout_.featureBits());
         System& system = slice.system;
         Evaluator& evaluator = slice.evaluatorFor(spec);

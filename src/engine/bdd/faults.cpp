@@ -24,28 +24,30 @@ std::string describeFailure(Expr culprit) {
 
 class FaultFinder {
 public:
-    FaultFinder(const Model& model, const Layout& layout) : model_(model), layout_(layout), encoder_(layout) {
-        for (const Variable& variable : model.variables) declarations_.emplace(variable.ref, &variable);
+    FaultFinder(const Job& job, const Layout& layout)
+        : model_(job.model), layout_(layout), encoder_(layout), selected_(encoder_.condition(job.selected)) {
+        for (const Variable& variable : model_.variables) declarations_.emplace(variable.ref, &variable);
     }
 
-    void refuseFailure(Expr expr) {
+    bdd failingStates(Expr expr) {
         const bdd failing = withinDomains(failure(expr, false));
-        if (isFalse(failing)) return;
-        const Valuation state = pick(failing, Valuation(layout_.size()));
+        if (isFalse(failing & selected_)) return failing;
+        const Valuation state = pick(failing & selected_, Valuation(layout_.size()));
         const Expr culprit = blame(expr, false, state);
         throw InputError(culprit->where, describeFailure(culprit), example(failure(expr, false), state));
     }
 
-    void refuseEscape(const Assignment& assignment) {
+    bdd escapingStates(const Assignment& assignment) {
         const Variable& variable = *declarations_.at(assignment.variable);
-        if (staysWithin(assignment.value, variable, declarations_)) return;
+        if (staysWithin(assignment.value, variable, declarations_)) return bdd_false();
         const Type type = variable.ref->type;
         allowed_ = variable.values.empty() ? typed(Op::Range, {integer(type.low), integer(type.high)})
                                            : typed(Op::Set, variable.values);
         escapes_.clear();
         const bdd escaping = escape(assignment.value, variable);
-        if (isFalse(withinDomains(escaping))) return;
-        const Valuation state = pick(withinDomains(escaping), Valuation(layout_.size()));
+        const bdd possible = withinDomains(escaping);
+        if (isFalse(possible & selected_)) return possible;
+        const Valuation state = pick(possible & selected_, Valuation(layout_.size()));
         Expr culprit = assignment.value;
         Location where = assignment.where;
         while (isChoice(culprit)) culprit = escapingPart(culprit, variable, state);
@@ -185,6 +187,7 @@ private:
     const Model& model_;
     const Layout& layout_;
     Encoder encoder_;
+    bdd selected_;
     ExprMap<const Variable*> declarations_;
     std::array<ExprMap<bdd>, 2> failures_;
     ExprMap<bdd> escapes_;
@@ -193,14 +196,20 @@ private:
 
 }  // namespace
 
-void refuseFaults(const Job& job) {
+void findFaults(const Job& job, const Listener& listener) {
     const Layout layout(job, job.model);
-    FaultFinder finder(job.model, layout);
+    FaultFinder finder(job, layout);
+    Findings findings;
+    const auto note = [&](const bdd& states) {
+        findings.faulty.push_back(layout.conditionOf(layout.variantsIn(states)));
+    };
     for (const Assignment& assignment : job.model.assignments) {
-        finder.refuseFailure(assignment.value);
-        finder.refuseEscape(assignment);
+        const bdd failing = finder.failingStates(assignment.value);
+        note(failing | finder.escapingStates(assignment));
     }
-    for (const Constraint& constraint : job.model.constraints) finder.refuseFailure(constraint.condition);
+    for (const Constraint& constraint : job.model.constraints)
+        note(finder.failingStates(constraint.condition));
+    listener.onFindings(findings);
 }
 
 }  // namespace fsmv

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "engine/job.h"
+#include "engine/engine.h"
 
 namespace fsmv {
 
-/// Throws an `InputError`, with a state that shows it, for the first assignment or constraint of the job's
-/// model that fails or leaves its variable's type. Like NuSMV, it counts unreachable states too.
-void refuseFaults(const Job& job);
+/// Finds the configurations in which each assignment and constraint of the job's model fails or leaves its
+/// variable's type. Like NuSMV, it counts unreachable states too. For a fault in a selected configuration it
+/// throws an `InputError`, with a state that shows it.
+void findFaults(const Job& job, const Listener& listener);
 
 }  // namespace fsmv

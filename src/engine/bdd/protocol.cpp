@@ -70,6 +70,60 @@ private:
     Exprs nodes_{Expr{}};
 };
 
+Json toJson(const Trace& trace, NodeWriter& nodes) {
+    Json json{{"variables", nodes(trace.variables)},
+              {"falseAtEnd", nodes(trace.falseAtEnd)},
+              {"states", Json::array()}};
+    for (const Exprs& state : trace.states) json["states"].push_back(nodes(state));
+    if (trace.loopStart) json["loopStart"] = *trace.loopStart;
+    return json;
+}
+
+Trace traceIn(const Json& json, const NodeReader& nodes) {
+    Trace trace{nodes.list(json.at("variables")), {}, std::nullopt, nodes.one(json.at("falseAtEnd"))};
+    for (const Json& state : json.at("states")) trace.states.push_back(nodes.list(state));
+    if (json.contains("loopStart")) trace.loopStart = json.at("loopStart");
+    return trace;
+}
+
+Json toJson(const std::optional<Conflict>& conflict, NodeWriter& nodes) {
+    if (!conflict) return nullptr;
+    Json parts = Json::array();
+    for (const auto& [label, where, features] : conflict->parts)
+        parts.push_back({label, where, nodes(features)});
+    return {{"variant", nodes(conflict->variant)}, {"path", toJson(conflict->path, nodes)}, {"parts", parts}};
+}
+
+std::optional<Conflict> conflictIn(const Json& json, const NodeReader& nodes) {
+    if (json.is_null()) return std::nullopt;
+    Conflict conflict{nodes.list(json.at("variant")), traceIn(json.at("path"), nodes)};
+    for (const Json& part : json.at("parts"))
+        conflict.parts.push_back({part.at(0), part.at(1), nodes.list(part.at(2))});
+    return conflict;
+}
+
+Json toJson(const Findings& found, NodeWriter& nodes) {
+    return {{"noInitial", nodes(found.withoutInitialState)},
+            {"noJust", nodes(found.withoutJustPath)},
+            {"noFair", nodes(found.withoutFairPath)},
+            {"deadEnd", nodes(found.withDeadEnd)},
+            {"idle", nodes(found.idleFeatures)},
+            {"atStart", toJson(found.atStart, nodes)},
+            {"atDeadEnd", toJson(found.atDeadEnd, nodes)},
+            {"faulty", nodes(found.faulty)}};
+}
+
+Findings findingsIn(const Json& json, const NodeReader& nodes) {
+    return {.withoutInitialState = nodes.one(json.at("noInitial")),
+            .withoutJustPath = nodes.one(json.at("noJust")),
+            .withoutFairPath = nodes.one(json.at("noFair")),
+            .withDeadEnd = nodes.one(json.at("deadEnd")),
+            .idleFeatures = nodes.list(json.at("idle")),
+            .atStart = conflictIn(json.at("atStart"), nodes),
+            .atDeadEnd = conflictIn(json.at("atDeadEnd"), nodes),
+            .faulty = nodes.list(json.at("faulty"))};
+}
+
 void dispatch(const Json& message, std::size_t specCount, const Listener& listener) {
     const NodeReader nodes(message);
     const std::string kind = message.at("kind");
@@ -81,14 +135,9 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
         listener.onAnswer(spec, {message.at("verdict"), nodes.one(message.at("failing")),
                                  message.at("partial"), message.at("reason")});
     } else if (kind == "trace") {
-        Trace trace{
-            nodes.list(message.at("variables")), {}, std::nullopt, nodes.one(message.at("falseAtEnd"))};
-        for (const Json& state : message.at("states")) trace.states.push_back(nodes.list(state));
-        if (message.contains("loopStart")) trace.loopStart = message.at("loopStart");
-        listener.onTrace(spec, trace);
+        listener.onTrace(spec, traceIn(message.at("trace"), nodes));
     } else if (kind == "findings") {
-        listener.onFindings({nodes.one(message.at("noInitial")), nodes.one(message.at("noFair")),
-                             nodes.one(message.at("deadEnd")), nodes.list(message.at("idle"))});
+        listener.onFindings(findingsIn(message.at("findings"), nodes));
     } else if (kind == "inputError") {
         throw InputError(message.at("where"), message.at("message"), message.at("hint"));
     } else {
@@ -100,9 +149,10 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
 
 std::string encodeJob(const Job& job) {
     NodeWriter nodes;
-    Json message{{"version", version},         {"task", job.task},         {"traces", job.wantsTraces},
-                 {"keep", job.keepsVariables}, {"bias", job.bias},         {"lastFirst", job.lastSpecFirst},
-                 {"budget", job.budget},       {"memory", job.memoryBytes}};
+    Json message{
+        {"version", version},         {"task", job.task},          {"traces", job.wantsTraces},
+        {"keep", job.keepsVariables}, {"bias", job.bias},          {"lastFirst", job.lastSpecFirst},
+        {"budget", job.budget},       {"memory", job.memoryBytes}, {"selected", nodes(job.selected)}};
     for (const char* list : {"variables", "assignments", "constraints", "specs"})
         message[list] = Json::array();
     for (const Variable& v : job.model.variables)
@@ -110,7 +160,7 @@ std::string encodeJob(const Job& job) {
     for (const Assignment& a : job.model.assignments)
         message["assignments"].push_back({a.timing, nodes(a.variable), nodes(a.value), a.where});
     for (const Constraint& c : job.model.constraints)
-        message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response)});
+        message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response), c.where});
     for (const Spec& s : job.model.specs) message["specs"].push_back({s.kind, nodes(s.formula), s.onSteps});
     return nodes.finish(std::move(message));
 }
@@ -120,16 +170,21 @@ Job decodeJob(std::istream& input) {
     if (message.at("version") != version)
         throw EngineFailure("the job comes from another version of fsmv-abstract");
     const NodeReader nodes(message);
-    Job job{message.at("task"),   {},
-            message.at("traces"), message.at("keep"),
-            message.at("bias"),   message.at("lastFirst"),
-            message.at("budget"), message.at("memory")};
+    Job job{message.at("task"),
+            {},
+            message.at("traces"),
+            message.at("keep"),
+            message.at("bias"),
+            message.at("lastFirst"),
+            message.at("budget"),
+            message.at("memory"),
+            nodes.one(message.at("selected"))};
     for (const Json& v : message.at("variables"))
         job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
     for (const Json& a : message.at("assignments"))
         job.model.assignments.push_back({a.at(0), nodes.one(a.at(1)), nodes.one(a.at(2)), a.at(3)});
     for (const Json& c : message.at("constraints"))
-        job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2))});
+        job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2)), c.at(3)});
     for (const Json& s : message.at("specs"))
         job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
     return job;
@@ -155,22 +210,11 @@ Listener encodingListener(std::ostream& output) {
     };
     listener.onTrace = [send](std::size_t spec, const Trace& trace) {
         NodeWriter nodes;
-        Json message{{"kind", "trace"},
-                     {"spec", spec},
-                     {"variables", nodes(trace.variables)},
-                     {"falseAtEnd", nodes(trace.falseAtEnd)},
-                     {"states", Json::array()}};
-        for (const Exprs& state : trace.states) message["states"].push_back(nodes(state));
-        if (trace.loopStart) message["loopStart"] = *trace.loopStart;
-        send(nodes, std::move(message));
+        send(nodes, {{"kind", "trace"}, {"spec", spec}, {"trace", toJson(trace, nodes)}});
     };
     listener.onFindings = [send](const Findings& found) {
         NodeWriter nodes;
-        send(nodes, {{"kind", "findings"},
-                     {"noInitial", nodes(found.withoutInitialState)},
-                     {"noFair", nodes(found.withoutFairPath)},
-                     {"deadEnd", nodes(found.withDeadEnd)},
-                     {"idle", nodes(found.idleFeatures)}});
+        send(nodes, {{"kind", "findings"}, {"findings", toJson(found, nodes)}});
     };
     listener.onEnd = [send](const JobEnd& end) {
         NodeWriter nodes;

@@ -30,4 +30,12 @@ namespace fsmv {
     return cube;
 }
 
+/// The values of the features in a member of `variants` that has the fewest.
+[[nodiscard]] inline Valuation smallestVariant(const Layout& layout, const bdd& variants) {
+    Valuation features(layout.size());
+    const std::vector<bool> smallest = fewestTrue(variants, layout.featureBits());
+    for (std::size_t i = 0; i < smallest.size(); ++i) features[layout.featureBits()[i]] = smallest[i];
+    return features;
+}
+
 }  // namespace fsmv

@@ -12,9 +12,12 @@ void runWorker(std::istream& input, std::ostream& output) {
     const Job job = decodeJob(input);
     const Listener listener = encodingListener(output);
     try {
-        if (job.task == Task::Check) check(job, listener);
-        if (job.task == Task::Validate) refuseFaults(job);
-        if (job.task == Task::Audit) audit(job, listener);
+        switch (job.task) {
+            case Task::Check: check(job, listener); break;
+            case Task::Validate: findFaults(job, listener); break;
+            case Task::Audit:
+            case Task::Vacuity: audit(job, listener); break;
+        }
         listener.onEnd({});
     } catch (const InputError& error) {
         encodeInputError(output, error);

@@ -1,0 +1,155 @@
+#include "verify/audit.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/cone.h"
+#include "variants/conditions.h"
+#include "variants/description.h"
+#include "verify/counterexamples.h"
+
+namespace fsmv {
+namespace {
+
+/// About a second's work. Warnings must not hold up the verdicts for long.
+constexpr std::size_t auditBudget = 2'000'000;
+/// A verdict that may be vacuous is worth more, but not an endless search.
+constexpr std::size_t vacuityBudget = 40'000'000;
+
+}  // namespace
+
+Audit::Audit(Ledger& ledger, Engine& builtin)
+    : ledger_(ledger), builtin_(builtin), model_(withSpecs(ledger.line().model, {})) {
+    const VariantSet& variants = ledger.line().variants;
+    const bool hasFeatures = std::ranges::count(model_.variables, Role::Feature, &Variable::role) > 0;
+    if (model_.constraints.empty()) {
+        findings_.withoutInitialState = findings_.withoutJustPath = findings_.withoutFairPath =
+            findings_.withDeadEnd = truth(false);
+        learn(findings_, variants);
+    }
+    if (!hasFeatures) model_ = coneOfInfluence(model_);
+    if (hasFeatures || !model_.constraints.empty()) submit(Task::Audit, variants, auditBudget);
+}
+
+Audit::Need Audit::needOf(const Spec& spec) {
+    if (spec.kind == Section::InvarSpec) return InitialState;
+    return spec.kind == Section::CtlSpec ? JustPath : FairPath;
+}
+
+void Audit::submit(Task task, const VariantSet& variants, std::size_t budget) {
+    const FeatureSpace& space = ledger_.space();
+    const VariantSet selected =
+        space.forgetting(variants, space.allExcept(featuresIn(coneOfInfluence(model_))));
+    const auto latest = std::make_shared<Findings>();
+    Listener listener;
+    listener.onFindings = [latest](const Findings& findings) { *latest = findings; };
+    listener.onEnd = [this, latest, task, variants](const JobEnd& end) {
+        ledger_.noteEnd(end, {});
+        learn(*latest, variants);
+        if (task != Task::Audit) return;
+        if (model_.constraints.empty()) {
+            findings_.idleFeatures = latest->idleFeatures;
+        } else {
+            findings_ = *latest;
+        }
+    };
+    builtin_.submit(
+        {.task = task, .model = model_, .budget = budget, .selected = conditionFor(space, selected)},
+        std::move(listener));
+}
+
+void Audit::learn(const Findings& findings, const VariantSet& variants) {
+    const std::array conditions{findings.withoutInitialState, findings.withoutJustPath,
+                                findings.withoutFairPath};
+    VariantSet lacking;
+    for (std::size_t need = 0; need < conditions.size(); ++need) {
+        if (conditions[need]) lacking |= variants & variantsWhere(ledger_.space(), conditions[need]);
+        known_[need].lacking |= lacking;
+        if (conditions[need]) known_[need].having |= variants - lacking;
+    }
+}
+
+VariantSet Audit::applicableHolds(std::size_t spec) const {
+    const Expr presence = ledger_.line().model.specs[spec].presence;
+    const VariantSet& holds = ledger_.results().specs[spec].holds;
+    return presence ? holds & variantsWhere(ledger_.space(), presence) : holds;
+}
+
+void Audit::settleVacuity(bool areSound) {
+    const std::vector<Spec>& specs = ledger_.line().model.specs;
+    for (std::size_t spec = 0; spec < specs.size() && areSound; ++spec) {
+        for (std::size_t need = 0; need <= needOf(specs[spec]); ++need)
+            known_[need].having |= ledger_.results().specs[spec].violated;
+    }
+    VariantSet doubtful;
+    for (std::size_t spec = 0; spec < specs.size(); ++spec) {
+        const auto& [having, lacking] = known_[needOf(specs[spec])];
+        doubtful |= applicableHolds(spec) - having - lacking;
+    }
+    if (doubtful.empty()) return;
+    submit(Task::Vacuity, doubtful, vacuityBudget);
+    ledger_.runner().run();
+}
+
+void Audit::report() {
+    const ProductLine& line = ledger_.line();
+    Results& results = ledger_.results();
+    for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
+        SpecResult& result = results.specs[spec];
+        const auto& [having, lacking] = known_[needOf(line.model.specs[spec])];
+        const VariantSet applicable = applicableHolds(spec);
+        result.notApplicable = result.holds - applicable;
+        result.vacuous = applicable & lacking;
+        result.perhapsVacuous = applicable - having - lacking;
+    }
+    results.withoutInitialState = known_[InitialState].lacking;
+
+    const auto warn = [&](const VariantSet& concerned, std::string message,
+                          const std::optional<Conflict>& conflict) {
+        if (!concerned.empty())
+            results.warnings.push_back({std::move(message), concerned, exampleOf(conflict, concerned)});
+    };
+    warn(results.withoutInitialState, "there is no initial state, so every specification holds vacuously",
+         findings_.atStart);
+    if (findings_.withDeadEnd) {
+        warn(line.variants & variantsWhere(line.space, findings_.withDeadEnd),
+             "a dead end can be reached, so CTL and LTL ignore the paths that lead to it",
+             findings_.atDeadEnd);
+    }
+    warn(known_[FairPath].lacking - results.withoutInitialState,
+         "there is no fair infinite path, so CTL and LTL specifications hold vacuously", std::nullopt);
+    if (!findings_.withDeadEnd && ledger_.runner().stopReason().empty())
+        results.warnings.push_back(
+            {"the model is too large to tell quickly whether a dead end can be reached"});
+    for (const Feature& feature : line.space.features()) {
+        if (std::ranges::count(findings_.idleFeatures, feature.variable) > 0)
+            results.warnings.push_back(
+                {fmt::format("feature {} changes nothing in the model's behaviour", feature.name)});
+    }
+}
+
+std::optional<ConflictExample> Audit::exampleOf(const std::optional<Conflict>& conflict,
+                                                const VariantSet& concerned) const {
+    if (!conflict) return std::nullopt;
+    const FeatureSpace& space = ledger_.space();
+    const Model cone = coneOfInfluence(model_);
+    VariantSet alike = concerned;
+    for (const std::size_t feature : featuresIn(cone))
+        alike &= space.with(feature,
+                            std::ranges::count(conflict->variant, space.features()[feature].variable) > 0);
+    if (alike.empty()) return std::nullopt;
+    ConflictExample example{space.smallest(alike), std::nullopt, conflict->parts};
+    if (conflict->path.states.empty()) return example;
+    const Replay replay(cone, space, conflict->path);
+    if (space.has(replay.canRun(), example.variant)) {
+        example.path = explained(replay, example.variant, ledger_.line());
+    } else {
+        ledger_.noteEnd(
+            {JobEnd::Cause::Failed, "the built-in engine gave a path to a dead end that does not replay"},
+            {});
+    }
+    return example;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,46 @@
+// What the verdicts do not say: where they hold for want of a path, dead ends, and idle features. The
+// built-in engine finds these, whichever engine checks the specifications.
+#pragma once
+
+#include <array>
+
+#include "verify/ledger.h"
+
+namespace fsmv {
+
+class Audit {
+public:
+    /// Submits a brief job, which runs beside the checks.
+    Audit(Ledger& ledger, Engine& builtin);
+    Audit(const Audit&) = delete;
+    Audit& operator=(const Audit&) = delete;
+
+    /// Once the verdicts are in: works longer on the variants that hold and may be vacuous. With
+    /// `areSound`, a violation shows that a variant has a path.
+    void settleVacuity(bool areSound);
+    /// Adds the warnings and each specification's vacuous variants to the results.
+    void report();
+
+private:
+    /// What a variant needs for a specification to say anything. Each includes those before it.
+    enum Need : std::uint8_t { InitialState, JustPath, FairPath };
+    struct Knowledge {
+        VariantSet having;
+        VariantSet lacking;
+    };
+
+    [[nodiscard]] static Need needOf(const Spec& spec);
+    void submit(Task task, const VariantSet& variants, std::size_t budget);
+    void learn(const Findings& findings, const VariantSet& variants);
+    [[nodiscard]] VariantSet applicableHolds(std::size_t spec) const;
+    [[nodiscard]] std::optional<ConflictExample> exampleOf(const std::optional<Conflict>& conflict,
+                                                           const VariantSet& concerned) const;
+
+    Ledger& ledger_;
+    Engine& builtin_;
+    Model model_;
+    Findings findings_;
+    std::array<Knowledge, 3> known_;
+};
+
+}  // namespace fsmv

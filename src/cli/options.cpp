@@ -211,6 +211,17 @@ std::vector<po::option> tokenise(const Words& arguments) {
     }
 }
 
+/// A value may start with a dash, as `-dcx` and `-x < 0` do. But `--word` is an option, even if misspelt.
+void refuseOptionAsValue(const po::option& option) {
+    if (option.original_tokens.size() < 2) return;
+    const std::string& value = option.original_tokens.back();
+    const std::string name = value.substr(0, value.find('='));
+    if (!name.starts_with("--") || name.find_first_of(" \t\n") != std::string::npos) return;
+    throw InputError(Location::Nowhere,
+                     fmt::format("--{} needs a value, but is followed by `{}`", option.string_key, value),
+                     fmt::format("if that is the value, write --{}={}", option.string_key, value));
+}
+
 std::size_t availableCores() {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
@@ -238,6 +249,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     options.jobs = availableCores();
     std::set<std::string> given;
     for (const po::option& option : tokenise(arguments)) {
+        refuseOptionAsValue(option);
         const std::string value = option.value.empty() ? "" : option.value.front();
         const auto row = std::ranges::find(rows, option.string_key, longName);
         if (row == rows.end()) {

@@ -50,6 +50,21 @@ class Options(Case):
                 self.assert_refused([VENDING, *arguments], phrase)
         self.assert_refused([], "no model is given")
 
+    def test_a_value_never_swallows_the_next_option(self):
+        for option, following in [("--html", "--json"), ("--csv", "--jsn"), ("--emit", "--ctl=AG TRUE"), ("--html", "--"),
+                                  ("--html", "-h"), ("--nusmv-args", "--verbose"), ("--variant", "--list")]:
+            with self.subTest(option, following=following):
+                done = run(VENDING, option, following, cwd=self.folder)
+                self.assertEqual((done.returncode, done.stdout, list(self.folder.iterdir())), (2, "", []))
+                self.assertIn(option, done.stderr)
+
+    def test_a_value_may_start_with_a_dash(self):
+        model = self.file("one.smv", "MODULE main VAR x : 1..2;")
+        report = self.report(model, "--ctl", "-x < 0", "--ltl", "-- a comment\nx = 1", "--variant", "", "--nusmv-args", "-dcx",
+                             "--html=--json", cwd=self.folder)
+        self.assertEqual(counts(report), {"ctl1": 0, "ltl1": 1})
+        self.assertIn("<html", (self.folder / "--json").read_text())
+
     def test_the_environment_chooses_the_engine(self):
         done = run(VENDING, env={**os.environ, "FSMV_ENGINE": "nusmv", "PATH": str(self.folder)})
         self.assertEqual(done.returncode, 4)

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <set>
 
+#include "engine/nusmv/arguments.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {
@@ -272,6 +273,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
                                      nameOf(options.method)));
     }
     chooseEngine(options, given);
+    if (options.usesNuSmv) checkNuSmvArguments(options.nusmvArguments);
     return options;
 }
 

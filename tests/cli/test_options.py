@@ -65,6 +65,14 @@ class Options(Case):
         self.assertEqual(counts(report), {"ctl1": 0, "ltl1": 1})
         self.assertIn("<html", (self.folder / "--json").read_text())
 
+    def test_arguments_that_change_what_nusmv_answers_are_refused(self):
+        cases = {"-coi": "-coi: it drops the dead ends", "-dcx -bmc -bmc_length 3": "-bmc: it searches only up to a bound",
+                 "-old_div_op": "-old_div_op: it changes", "-v 0 -AG": "-AG: ", "-pre cpp": "-pre: ", "-n 0": "-n: ",
+                 "-source commands": "-source: ", "-ils": "-ils: ", "-v 0 -v -coi": "-coi: ", "-mono -ofm": "-ofm, which needs a value"}
+        for arguments, phrase in cases.items():
+            with self.subTest(arguments):
+                self.assert_refused([VENDING, "--engine", "nusmv", "--nusmv-args", arguments], phrase)
+
     def test_the_environment_chooses_the_engine(self):
         done = run(VENDING, env={**os.environ, "FSMV_ENGINE": "nusmv", "PATH": str(self.folder)})
         self.assertEqual(done.returncode, 4)

@@ -51,6 +51,13 @@ class WithNuSmv(ExpectationCase):
         self.assertIn("--engine builtin checks all of CTL*", report["specs"][0]["reason"])
         self.assertEqual(counts(report), {"ctlstar1": 0, "ctlstar2": 4})
 
+    def test_harmless_arguments_keep_the_verdicts(self):
+        self.file("-coi", "")
+        for arguments in ("-dcx", "-mono -v 1", "-iwls95 100 -m sift", "-flt -ojeba EL_fwd", "-ctt -r -ic -ips", "-i -coi"):
+            with self.subTest(arguments):
+                report = self.report(VENDING, "--nusmv", NUSMV, "--nusmv-args", arguments, cwd=self.folder)
+                self.assertEqual(counts(report), {"phi1": 4, "phi2": 0, "phi3": 0})
+
     def test_start_up_files_are_ignored(self):
         self.file(".nusmvrc", "quit\n")
         self.assertEqual(counts(self.report(VENDING, "--nusmv", NUSMV, cwd=self.folder))["phi1"], 4)

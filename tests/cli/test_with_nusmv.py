@@ -58,6 +58,11 @@ class WithNuSmv(ExpectationCase):
                 report = self.report(VENDING, "--nusmv", NUSMV, "--nusmv-args", arguments, cwd=self.folder)
                 self.assertEqual(counts(report), {"phi1": 4, "phi2": 0, "phi3": 0})
 
+    def test_a_name_is_no_error(self):
+        model = self.file("names.smv", "MODULE main VAR ERROR : boolean; mode : {ok, IO_ERROR}; ASSIGN init(mode) := ok;"
+                                       "SPEC AG (ERROR -> mode != IO_ERROR) SPEC mode != IO_ERROR")
+        self.assertEqual(counts(self.report(model, "--nusmv", NUSMV, "--nusmv-args", "-v 2")), {"spec1": 1, "spec2": 0})
+
     def test_start_up_files_are_ignored(self):
         self.file(".nusmvrc", "quit\n")
         self.assertEqual(counts(self.report(VENDING, "--nusmv", NUSMV, cwd=self.folder))["phi1"], 4)

@@ -57,6 +57,22 @@ TEST(NuSmvOutput, IsRefusedIfVerdictsAreMissingOrRepeated) {
     EXPECT_FALSE(readerOf("-- specification tag0 is true\n-- specification tag0 is false").isSound(""));
 }
 
+TEST(NuSmvOutput, TellsErrorsFromNames) {
+    for (const char* line : {"WARNING: single-value variable 'ERROR_LEVEL' has been stored as a constant",
+                             "evaluating specification AG mode != ERROR", "ERROR : 1;", "ERROR_LEVEL = 0",
+                             "Warning: cannot assign value 4 to variable last_error: it is too large"}) {
+        EXPECT_TRUE(readerOf(line).isSound("")) << line;
+        EXPECT_TRUE(readerOf("").isSound(line)) << line;
+    }
+    for (const char* line :
+         {"TYPE ERROR file /dev/stdin: line 3 : illegal types", "ERROR: Property is unknown",
+          "file /dev/stdin: line 2: at token \"x\": syntax error", "Aborting batch mode",
+          "node_alloc: out of memory", "srun: error: task 0 was killed"}) {
+        EXPECT_FALSE(readerOf(line).isSound("")) << line;
+        EXPECT_FALSE(readerOf("").isSound(line)) << line;
+    }
+}
+
 TEST(Replay, FindsTheVariantsThatATraceRefutes) {
     const FeatureSpace space(blinker().features);
     const Model& model = blinker().model;

@@ -23,16 +23,25 @@ std::string_view trimmed(std::string_view text) {
                                            : text.substr(first, text.find_last_not_of(" \t\r") + 1 - first);
 }
 
+/// NuSMV repeats the model's names in warnings and logs, so no sign is something that a name could be.
+bool isErrorMessage(std::string_view line) {
+    constexpr std::array<std::string_view, 8> openings{
+        "ERROR:",       "TYPE ERROR",      "Type error:",    "type error:",
+        "Fatal error:", "Internal error:", "Parsing error:", "Range error:"};
+    constexpr std::array<std::string_view, 6> phrases{"Aborting batch mode", "terminated by a signal",
+                                                      "syntax error",        "ut of memory",
+                                                      "Parser error",        ": error:"};
+    const auto opensWith = [line](std::string_view sign) { return line.starts_with(sign); };
+    const auto has = [line](std::string_view sign) { return line.find(sign) != std::string_view::npos; };
+    // NuSMV says this of a set-valued DEFINE while it prints a trace. A real type error also ends the run.
+    if (has("illegal operand types of \"=\"")) return false;
+    return std::ranges::any_of(openings, opensWith) || std::ranges::any_of(phrases, has);
+}
+
 bool reportsError(std::string_view text) {
-    constexpr std::array<std::string_view, 7> signs{
-        "ERROR",        "error:",       "Aborting batch mode", "NuSMV terminated",
-        "syntax error", "ut of memory", "Parser error"};
     for (std::string_view line; !text.empty(); text.remove_prefix(std::min(text.size(), line.size() + 1))) {
         line = text.substr(0, text.find('\n'));
-        const auto has = [line](std::string_view sign) { return line.find(sign) != std::string_view::npos; };
-        // NuSMV says this of a set-valued DEFINE while it prints a trace. A real type error also ends the
-        // run.
-        if (std::ranges::any_of(signs, has) && !has("illegal operand types of \"=\"")) return true;
+        if (isErrorMessage(trimmed(line))) return true;
     }
     return false;
 }
@@ -87,7 +96,7 @@ void OutputReader::read(std::string_view line) {
             readVerdict(std::exchange(verdictStart_, {}), line.ends_with(" is true"));
     } else if (isIndented && current_ != nullptr) {
         readTraceLine(line);
-    } else if (fault_.empty() && reportsError(line)) {
+    } else if (fault_.empty() && isErrorMessage(line)) {
         fault_ = fmt::format("it printed `{}`", onOneLine(decodeText(line.substr(0, 200))));
     }
 }

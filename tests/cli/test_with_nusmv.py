@@ -63,6 +63,18 @@ class WithNuSmv(ExpectationCase):
                                        "SPEC AG (ERROR -> mode != IO_ERROR) SPEC mode != IO_ERROR")
         self.assertEqual(counts(self.report(model, "--nusmv", NUSMV, "--nusmv-args", "-v 2")), {"spec1": 1, "spec2": 0})
 
+    def test_variables_with_one_value(self):
+        model = self.file("single.fsmv", """MODULE main IVAR step : 2..2; FROZENVAR kind : {only}; VAR size : 3..3; x : 0..3;
+            ASSIGN init(size) := 3; next(size) := 3; init(x) := 0; next(x) := x;
+            INVARSPEC NAME small := x < size - 1 | kind != only  LTLSPEC NAME still := G x = 0  SPEC NAME fixed := AG size = 3
+            FEATURE Jump CHANGE IMPOSE next(x) := step;""")
+        for method in ("auto", "enumerate"):
+            report = self.report(model, "--nusmv", NUSMV, "--method", method)
+            self.assertEqual(counts(report), {"small": 1, "still": 1, "fixed": 0})
+        text = run(model, "--nusmv", NUSMV, "--spec", "small").stdout
+        for value in ("size = 3", "kind = only", "step = 2", "x = 2"):
+            self.assertIn(value, text.partition("counterexample")[2])
+
     def test_start_up_files_are_ignored(self):
         self.file(".nusmvrc", "quit\n")
         self.assertEqual(counts(self.report(VENDING, "--nusmv", NUSMV, cwd=self.folder))["phi1"], 4)

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "engine/nusmv/output_reader.h"
+#include "model/typing.h"
 #include "support.h"
 #include "verify/refutation.h"
 #include "verify/splitting.h"
@@ -71,6 +72,25 @@ TEST(NuSmvOutput, TellsErrorsFromNames) {
         EXPECT_FALSE(readerOf(line).isSound("")) << line;
         EXPECT_FALSE(readerOf("").isSound(line)) << line;
     }
+}
+
+TEST(NuSmvOutput, GivesEachVariableAValueOrComplains) {
+    const Family family =
+        familyOf("MODULE main IVAR i : 1..2; VAR n : 3..3; k : {only}; x : 0..1; INVARSPEC x = 1");
+    const auto readerOfState = [&](std::string_view line) {
+        OutputReader reader(family.model, "tag");
+        reader.read("-- invariant tag0 is false");
+        reader.read("  -> State: 1.1 <-");
+        reader.read(line);
+        return reader;
+    };
+    const OutputReader reader = readerOfState("    x = 0");
+    EXPECT_EQ(reader.complaint(""), "");
+    EXPECT_TRUE(reader.traceOf(0).states.at(0) ==
+                (Exprs{integer(1), integer(3), symbol("only"), integer(0)}));
+    for (const char* line : {"    y = 0", "    x = TRUE"})
+        EXPECT_EQ(readerOfState(line).complaint(""),
+                  "it printed a counterexample without a valid value for `x`");
 }
 
 TEST(Replay, FindsTheVariantsThatATraceRefutes) {

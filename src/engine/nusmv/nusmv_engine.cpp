@@ -69,6 +69,7 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
     std::vector<std::string> command{program_, "-s", "-df", "-dynamic"};
     if (!job.wantsTraces) command.emplace_back("-dcx");
+    if (std::ranges::any_of(model.variables, hasSingleValue)) command.emplace_back("-keep_single_value_vars");
     command.insert(command.end(), arguments_.begin(), arguments_.end());
     command.emplace_back("/dev/stdin");
 

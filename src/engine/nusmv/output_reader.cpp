@@ -76,13 +76,27 @@ Expr valueIn(std::string_view text, Type type) {
     return value && assignable(type, value->type) ? value : Expr{};
 }
 
+Expr firstValueOf(const Variable& variable) {
+    const Type type = variable.ref->type;
+    if (!variable.values.empty()) return variable.values.front();
+    if (type.isWord()) return word(std::string(type.width, '0'), type.kind == Kind::Signed);
+    return type.kind == Kind::Boolean ? truth(false) : integer(type.low);
+}
+
 }  // namespace
+
+bool hasSingleValue(const Variable& variable) {
+    const Type type = variable.ref->type;
+    return variable.values.size() == 1 || (type.kind == Kind::Integer && type.low == type.high);
+}
 
 OutputReader::OutputReader(const Model& model, std::string tag)
     : tag_(std::move(tag)), specCount_(model.specs.size()) {
     for (const Variable& variable : model.variables) {
         columns_.emplace(variable.name(), variables_.size());
         variables_.push_back(variable.ref);
+        onlyValues_.push_back(hasSingleValue(variable) ? firstValueOf(variable) : Expr{});
+        idleInputs_.push_back(variable.role == Role::Input ? firstValueOf(variable) : Expr{});
     }
 }
 
@@ -120,7 +134,7 @@ void OutputReader::readTraceLine(std::string_view line) {
     const std::size_t equals = line.rfind(" = ");
     if (!current_->isReadable) return;
     if (line.starts_with("-> State:")) {
-        states.push_back(states.empty() ? Exprs(variables_.size()) : states.back());
+        states.push_back(states.empty() ? onlyValues_ : states.back());
         current_->isReadable = states.size() * (variables_.size() + 1) < mostTraceValues;
     } else if (line == "-- Loop starts here") {
         // NuSMV marks every earlier visit of the last state; only the first is sure to span all fairness
@@ -138,17 +152,36 @@ bool OutputReader::isSound(std::string_view errors) const {
 
 std::string OutputReader::complaint(std::string_view errors) const {
     if (!isSound(errors)) return fault_.empty() ? "it reported an error" : fault_;
-    if (results_.size() == specCount_) return {};
-    return fmt::format("it gave {} of the {} verdicts that it was asked for", results_.size(), specCount_);
+    if (results_.size() != specCount_)
+        return fmt::format("it gave {} of the {} verdicts that it was asked for", results_.size(),
+                           specCount_);
+    if (const Expr variable = variableWithGap())
+        return fmt::format("it printed a counterexample without a valid value for `{}`", variable->text);
+    return {};
+}
+
+Expr OutputReader::variableWithGap() const {
+    for (const auto& [spec, result] : results_) {
+        for (const Exprs& state : traceOf(spec).states) {
+            const auto gap = std::ranges::find(state, Expr{});
+            if (gap != state.end()) return variables_[gap - state.begin()];
+        }
+    }
+    return {};
 }
 
 Trace OutputReader::traceOf(std::size_t spec) const {
     const Result& result = results_.at(spec);
-    if (!result.isReadable) return {};
+    if (!result.isReadable || result.states.empty()) return {};
     Trace trace{variables_, result.states};
     if (result.loopStart && *result.loopStart + 1 < trace.states.size()) {
         trace.loopStart = result.loopStart;
         trace.states.pop_back();
+        return trace;
+    }
+    Exprs& last = trace.states.back();
+    for (std::size_t column = 0; column < last.size(); ++column) {
+        if (!last[column]) last[column] = idleInputs_[column];
     }
     return trace;
 }

@@ -7,6 +7,9 @@
 
 namespace fsmv {
 
+/// Unless it is told otherwise, NuSMV makes a constant of such a variable, and refuses to assign to it.
+[[nodiscard]] bool hasSingleValue(const Variable& variable);
+
 class OutputReader {
 public:
     struct Result {
@@ -27,16 +30,22 @@ public:
     [[nodiscard]] std::string complaint(std::string_view errors) const;
 
     [[nodiscard]] const std::map<std::size_t, Result>& results() const { return results_; }
-    /// Empty if NuSMV gave none, or one that we cannot read.
+    /// Empty if NuSMV gave none, or one that is too long. Without a complaint, no value is missing.
     [[nodiscard]] Trace traceOf(std::size_t spec) const;
 
 private:
     void readVerdict(std::string_view line, bool holds);
     void readTraceLine(std::string_view line);
+    /// The first variable that lacks a value somewhere in a trace; null if none does.
+    [[nodiscard]] Expr variableWithGap() const;
 
     std::string tag_;
     std::size_t specCount_;
     Exprs variables_;
+    /// For each variable, a value that is right wherever NuSMV prints none; null if there is no such value.
+    Exprs onlyValues_;
+    /// For each input, a value for a last state, from which no step is taken.
+    Exprs idleInputs_;
     std::unordered_map<std::string_view, std::size_t> columns_;
     std::map<std::size_t, Result> results_;
     Result* current_ = nullptr;

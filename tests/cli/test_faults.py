@@ -59,8 +59,8 @@ class Faults(Case):
         for pid in (self.folder / "pids").read_text().split():
             self.assertTrue(wait_until(lambda: not is_running(pid)))
 
-    def test_nusmv_passes_the_memory_limit(self):
-        fake = self.script(f"{sys.executable} -c 'import time; kept = b\"x\" * (600 << 20); time.sleep(1000)'")
+    def test_nusmv_passes_the_memory_limit_and_its_verdicts_do_not_count(self):
+        fake = self.script(TRUE_VERDICTS + f"{sys.executable} -c 'import time; kept = b\"x\" * (600 << 20); time.sleep(1000)'")
         self.assert_undecided(3, "memory limit", VENDING, "--nusmv", fake, "--memory", "300M", "--method", "family")
 
     def test_a_worker_breaks(self):

@@ -78,16 +78,14 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
         if (end.cause == ProcessEnd::Cause::Exited) end.detail = reader->complaint(end.errors);
         if (end.cause == ProcessEnd::Cause::Exited && !end.detail.empty())
             end.cause = ProcessEnd::Cause::Failed;
-        // A run that was cut short keeps its verdicts. One that broke may have been wrong all along.
-        if (end.cause != ProcessEnd::Cause::Failed && reader->isSound(end.errors)) {
-            for (const auto& [spec, result] : reader->results()) {
-                listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
-                if (!result.holds && wantsTraces)
-                    listener.onTrace(
-                        spec, end.cause == ProcessEnd::Cause::Exited ? reader->traceOf(spec) : Trace{});
-            }
+        // NuSMV can report an error after a verdict, and a violation's trace comes after it too. So a run
+        // that was cut short decides nothing.
+        if (end.cause != ProcessEnd::Cause::Exited) return listener.onEnd(abnormalEnd("NuSMV", end));
+        for (const auto& [spec, result] : reader->results()) {
+            listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
+            if (!result.holds && wantsTraces) listener.onTrace(spec, reader->traceOf(spec));
         }
-        listener.onEnd(end.cause == ProcessEnd::Cause::Exited ? JobEnd{} : abnormalEnd("NuSMV", end));
+        listener.onEnd({});
     };
     return runner_.submit({command, printModel(model, Dialect::NuSmv),
                            [reader](std::string_view line) { reader->read(line); }, finish});

@@ -32,10 +32,9 @@ namespace process = boost::process;
 
 #include <array>
 #include <csignal>
-#include <cstring>
-#include <fstream>
 
 #include "engine/job_runner.h"
+#include "engine/process_status.h"
 
 namespace fsmv::jobs {
 
@@ -46,16 +45,6 @@ using Cause = ProcessEnd::Cause;
 
 inline constexpr std::size_t mostOutput = std::size_t{512} << 20;
 inline constexpr std::size_t errorsKept = 4096;
-
-/// Of a process and its descendants, which a wrapper script makes the ones that matter.
-inline std::size_t residentBytes(pid_t pid) {
-    std::size_t pages = 0;
-    std::ifstream(fmt::format("/proc/{}/statm", pid)) >> pages >> pages;
-    std::size_t bytes = pages * sysconf(_SC_PAGESIZE);
-    std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", pid));
-    for (pid_t child = 0; children >> child;) bytes += residentBytes(child);
-    return bytes;
-}
 
 class Child : public std::enable_shared_from_this<Child> {
 public:
@@ -123,10 +112,9 @@ public:
         waitpid(std::exchange(pid_, 0), nullptr, 0);
         ProcessEnd result = forcedEnd_.value_or(ProcessEnd{});
         if (!forcedEnd_ && info.si_code != CLD_EXITED) {
-            result = {Cause::Failed, fmt::format("it was ended by signal {} ({})", info.si_status,
-                                                 strsignal(info.si_status))};
+            result = {Cause::Failed, describeSignal(info.si_status)};
         } else if (!forcedEnd_ && info.si_status != 0) {
-            result = {Cause::Failed, fmt::format("it exited with status {}", info.si_status)};
+            result = {Cause::Failed, describeExit(info.si_status)};
         }
         result.errors = errors_.text;
         forcedEnd_ = result;

@@ -53,6 +53,12 @@ class Faults(Case):
             with self.subTest(body):
                 self.assert_undecided(4, phrase, VENDING, "--nusmv", self.script(body), "--jobs", 1)
 
+    def test_a_crash_of_nusmv_suggests_a_way_out(self):
+        for body, is_crash in {"kill -SEGV $$": True, "sh -c 'kill -SEGV $$'; exit $?": True, "exit 1": False}.items():
+            with self.subTest(body):
+                done = run(VENDING, "--nusmv", self.script(body), "--jobs", 1)
+                self.assertEqual((done.returncode, "ulimit -s" in done.stderr, "--engine builtin" in done.stderr), (4, is_crash, is_crash))
+
     def test_nusmv_hangs_and_leaves_no_process(self):
         fake = self.script(f"sleep 1000 & echo $! >> {self.folder}/pids; wait")
         self.assert_undecided(3, "time limit", VENDING, "--nusmv", fake, "--timeout", 3)

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/nusmv/output_reader.h"
+#include "engine/process_status.h"
 #include "engine/reductions.h"
 #include "engine/variable_order.h"
 #include "model/build.h"
@@ -56,6 +57,16 @@ Model inOurOrder(Model model) {
     return model;
 }
 
+JobEnd explainedEnd(const ProcessEnd& end) {
+    JobEnd explained = abnormalEnd("NuSMV", end);
+    if (describesCrash(end.detail)) {
+        explained.detail +=
+            ". NuSMV can overflow its stack on a large model: raise the stack limit with "
+            "`ulimit -s unlimited`, or use --engine builtin";
+    }
+    return explained;
+}
+
 }  // namespace
 
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
@@ -80,7 +91,7 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
             end.cause = ProcessEnd::Cause::Failed;
         // NuSMV can report an error after a verdict, and a violation's trace comes after it too. So a run
         // that was cut short decides nothing.
-        if (end.cause != ProcessEnd::Cause::Exited) return listener.onEnd(abnormalEnd("NuSMV", end));
+        if (end.cause != ProcessEnd::Cause::Exited) return listener.onEnd(explainedEnd(end));
         for (const auto& [spec, result] : reader->results()) {
             listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
             if (!result.holds && wantsTraces) listener.onTrace(spec, reader->traceOf(spec));

@@ -45,6 +45,7 @@ using Cause = ProcessEnd::Cause;
 
 inline constexpr std::size_t mostOutput = std::size_t{512} << 20;
 inline constexpr std::size_t errorsKept = 4096;
+inline constexpr auto terminalCheckInterval = 250ms;
 
 class Child : public std::enable_shared_from_this<Child> {
 public:
@@ -63,6 +64,7 @@ public:
     void start(const std::vector<std::string>& launcher) {
         std::vector<std::string> words = launcher;
         words.insert(words.end(), request_.command.begin(), request_.command.end());
+        program_ = words.front();
         // A launcher has to tell its scheduler, so it gets a signal that it can catch.
         firstSignal_ = launcher.empty() ? SIGKILL : SIGTERM;
         const auto inChild = [signal = firstSignal_](auto&) {
@@ -91,7 +93,10 @@ public:
         if (forcedEnd_) return;
         forcedEnd_ = {cause, std::move(detail)};
         endedAt_ = Clock::now();
-        if (pid_ > 0) kill(-pid_, firstSignal_);
+        if (pid_ <= 0) return;
+        kill(-pid_, firstSignal_);
+        // A stopped process takes SIGTERM only when it runs again.
+        kill(-pid_, SIGCONT);
     }
 
     void checkMemory(std::size_t limit) {
@@ -102,6 +107,7 @@ public:
     /// How the process ended, once it has and its output is read.
     std::optional<ProcessEnd> reap() {
         if (pid_ <= 0) return forcedEnd_;
+        checkTerminal();
         if (forcedEnd_ && Clock::now() > endedAt_ + 3s) kill(-pid_, SIGKILL);
         siginfo_t info{};
         // Until it is reaped its number cannot be reused, so it is safe to kill the rest of its group.
@@ -135,6 +141,17 @@ private:
         bool closed = false;
     };
 
+    /// A job is in a process group of its own, so the terminal stops it for good at a prompt.
+    void checkTerminal() {
+        if (forcedEnd_ || Clock::now() < nextTerminalCheck_) return;
+        nextTerminalCheck_ = Clock::now() + terminalCheckInterval;
+        if (!waitsForTerminal(pid_)) return;
+        end(Cause::Failed,
+            fmt::format("{} stopped to use the terminal, which a job cannot do; a launcher must "
+                        "not ask for a password or a confirmation",
+                        program_));
+    }
+
     void read(Stream& stream) {
         stream.pipe.async_read_some(asio::buffer(stream.block),
                                     [self = shared_from_this(), &stream](auto error, std::size_t size) {
@@ -163,6 +180,7 @@ private:
     }
 
     ProcessRequest request_;
+    std::string program_;
     process::async_pipe input_;
     Stream output_;
     Stream errors_;
@@ -171,6 +189,7 @@ private:
     std::size_t received_ = 0;
     std::optional<ProcessEnd> forcedEnd_;
     Clock::time_point endedAt_;
+    Clock::time_point nextTerminalCheck_ = Clock::now() + terminalCheckInterval;
 };
 
 }  // namespace fsmv::jobs

@@ -7,7 +7,9 @@
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
+#include <sstream>
 #include <vector>
 
 namespace fsmv {
@@ -16,10 +18,31 @@ namespace {
 std::vector<pid_t> withDescendants(pid_t pid) {
     std::vector<pid_t> family{pid};
     for (std::size_t next = 0; next < family.size(); ++next) {
-        std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", family[next]));
-        for (pid_t child = 0; children >> child;) family.push_back(child);
+        // Each thread lists the children that it started. A process can end while we look.
+        std::error_code gone;
+        for (std::filesystem::directory_iterator thread(fmt::format("/proc/{}/task", family[next]), gone),
+             end;
+             !gone && thread != end; thread.increment(gone)) {
+            std::ifstream children(thread->path() / "children");
+            for (pid_t child = 0; children >> child;) family.push_back(child);
+        }
     }
     return family;
+}
+
+bool isStoppedByTerminal(pid_t pid) {
+    constexpr int stateField = 3;
+    constexpr int stopSignalField = 52;
+    std::string line;
+    std::getline(std::ifstream(fmt::format("/proc/{}/stat", pid)), line);
+    // The state follows the program's name, which is in brackets and can hold anything.
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    std::string field;
+    if (!(fields >> field) || field != "T") return false;
+    for (int number = stateField; number < stopSignalField; ++number) fields >> field;
+    // These two are sent on purpose, by someone who will resume the job. The signal of a privileged program
+    // such as sudo is hidden, so any other counts.
+    return field != std::to_string(SIGSTOP) && field != std::to_string(SIGTSTP);
 }
 
 }  // namespace
@@ -32,6 +55,10 @@ std::size_t residentBytes(pid_t pid) {
         bytes += pages * sysconf(_SC_PAGESIZE);
     }
     return bytes;
+}
+
+bool waitsForTerminal(pid_t pid) {
+    return std::ranges::any_of(withDescendants(pid), isStoppedByTerminal);
 }
 
 std::string describeSignal(int signal) {

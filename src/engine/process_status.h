@@ -10,6 +10,9 @@ namespace fsmv {
 /// Of a process and its descendants, which a wrapper script makes the ones that matter.
 [[nodiscard]] std::size_t residentBytes(pid_t pid);
 
+/// Whether a process or a descendant was stopped for using the terminal from the background.
+[[nodiscard]] bool waitsForTerminal(pid_t pid);
+
 [[nodiscard]] std::string describeSignal(int signal);
 [[nodiscard]] std::string describeExit(int status);
 /// Whether one of those descriptions is of a crash, of the process itself or behind a shell or a launcher.

@@ -1,9 +1,11 @@
 """A fault of an engine gives unknown or exit 4, with its cause, and never a verdict."""
+import fcntl
 import json
 import os
 import signal
 import subprocess
 import sys
+import termios
 import time
 from pathlib import Path
 
@@ -76,6 +78,22 @@ class Faults(Case):
             with self.subTest(body):
                 self.assert_undecided(4, phrase, model, "--launcher", self.script(body))
         self.assert_undecided(4, "cannot start /no/such", model, "--launcher", "/no/such")
+
+    def test_a_launcher_that_uses_the_terminal_is_reported(self):
+        controller, terminal = os.openpty()
+        self.addCleanup(os.close, controller)
+        self.addCleanup(os.close, terminal)
+        # `timeout` runs on while the program below it is stopped.
+        for prompt in ("read answer < /dev/tty", "stty -echo < /dev/tty", "timeout 1000 head -1 /dev/tty"):
+            with self.subTest(prompt):
+                done = run(VENDING, "--launcher", self.script(prompt + '; exec "$@"'), start_new_session=True,
+                           preexec_fn=lambda: fcntl.ioctl(terminal, termios.TIOCSCTTY, 0))
+                self.assertEqual(done.returncode, 4)
+                self.assertIn("fake stopped to use the terminal", done.stderr)
+
+    def test_a_job_that_is_paused_on_purpose_is_waited_for(self):
+        launcher = self.script('(sleep 1; while kill -CONT $$; do sleep 1; done) > /dev/null 2>&1 & kill -STOP $$; exec "$@"')
+        self.assertEqual(counts(self.report(VENDING, "--launcher", launcher)), {"phi1": 4, "phi2": 0, "phi3": 0})
 
     def test_the_bdds_outgrow_the_memory_limit(self):
         self.assert_undecided(3, "memory limit", self.file("hard.smv", MULTIPLIER), "--memory", "64M")

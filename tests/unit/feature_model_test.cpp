@@ -1,6 +1,7 @@
 #include "support.h"
 #include "variants/counting.h"
 #include "variants/feature_models/binding.h"
+#include "variants/feature_models/matching.h"
 
 namespace fsmv {
 namespace {
@@ -21,6 +22,21 @@ std::string outcomeOf(const Case& example) {
         count = countOf(bound.space, bound.valid).str();
     });
     return count + refusal;
+}
+
+/// For each feature of a behavioural model, the name that it matches or `-`; or else the error.
+std::string matchesOf(const std::vector<std::string>& features, const std::vector<std::string>& names) {
+    FeatureModel model;
+    for (const std::string& name : names) model.declare(name, Location::Nowhere, std::nullopt);
+    std::vector<Feature> behavioural;
+    behavioural.reserve(features.size());
+    for (const std::string& name : features) behavioural.push_back({name, {}});
+    std::string matches;
+    const std::string refusal = refusalOf([&] {
+        for (const auto position : matchFeatures(model, behavioural))
+            matches += (position ? names[*position] : "-") + ",";
+    });
+    return matches + refusal;
 }
 
 std::string uvl(const std::string& group, const std::string& rest = "") {
@@ -83,6 +99,28 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
     };
     for (const Case& example : cases)
         EXPECT_NE(outcomeOf(example).find(example.expected), std::string::npos) << outcomeOf(example);
+}
+
+TEST(FeatureNames, MatchDespitePrefixCaseAndBlanks) {
+    EXPECT_EQ(matchesOf({"Heat", "Fan", "Eco", "Lamp"}, {"CONFIG_FAN", "heat", " Eco ", "CONFIG_LAMPS"}),
+              "heat,CONFIG_FAN, Eco ,-,");
+    EXPECT_EQ(matchesOf({"CONFIG_HEAT", "Park"}, {"Heat", "cabin.PARK"}), "Heat,cabin.PARK,");
+}
+
+TEST(FeatureNames, PreferTheCloserMatch) {
+    EXPECT_EQ(matchesOf({"Heat"}, {"CONFIG_HEAT", "HEAT", "oven.Heat", "Heat"}), "Heat,");
+    EXPECT_EQ(matchesOf({"Heat"}, {"HEAT", "oven.Heat"}), "oven.Heat,");
+    EXPECT_EQ(matchesOf({"HEAT", "Heat"}, {"Heat"}), "-,Heat,");
+}
+
+TEST(FeatureNames, AreNeverGuessed) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {matchesOf({"Heat"}, {"HEAT", "CONFIG_Heat"}), "such as `HEAT` and `CONFIG_Heat`"},
+        {matchesOf({"Park"}, {"a.Park", "b.Park"}), "such as `a.Park` and `b.Park`"},
+        {matchesOf({"Heat", "HEAT"}, {"CONFIG_HEAT"}), "`Heat` and `HEAT` both match `CONFIG_HEAT`"},
+    };
+    for (const auto& [outcome, expected] : cases)
+        EXPECT_NE(outcome.find(expected), std::string::npos) << outcome;
 }
 
 }  // namespace

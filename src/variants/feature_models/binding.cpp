@@ -2,37 +2,22 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "compose/module_table.h"
 #include "model/typing.h"
 #include "syntax/diagnostic.h"
 #include "variants/feature_models/compilation.h"
+#include "variants/feature_models/matching.h"
 
 namespace fsmv {
-namespace {
-
-/// `Park` also matches an imported `cabin.Park`, if there is only one such.
-std::optional<std::size_t> counterpart(const FeatureModel& model, const std::string& name) {
-    if (const auto exact = model.find(name)) return exact;
-    const auto isImported = [&](const std::string& candidate) { return candidate.ends_with("." + name); };
-    const auto count = std::ranges::count_if(model.names, isImported);
-    if (count > 1)
-        throw InputError(
-            fmt::format("feature `{}` matches several imported features of the feature model", name));
-    return count == 0 ? std::nullopt
-                      : std::optional(std::ranges::find_if(model.names, isImported) - model.names.begin());
-}
-
-}  // namespace
 
 BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features,
                                const LoadingLimits& limits) {
     std::vector<std::optional<std::size_t>> indices(model.names.size());
+    const auto matches = matchFeatures(model, features);
     FeatureIndices free;
     std::unordered_set<std::string> variables;
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
-        const auto position = counterpart(model, features[feature].name);
+        const auto position = matches[feature];
         if (position) indices[*position] = feature;
         if (!position) free.push_back(feature);
         variables.emplace(features[feature].variable->text);

@@ -7,20 +7,16 @@
 
 #include "syntax/diagnostic.h"
 #include "variants/feature_models/feature_model.h"
+#include "variants/feature_models/spelling.h"
 
 namespace fsmv {
 namespace {
 
 constexpr std::int64_t mostVariables = 1'000'000;
 
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 std::string_view takeWord(std::string_view& line) {
     const std::string_view word = line.substr(0, line.find_first_of(" \t"));
-    line = trimmed(line.substr(word.size()));
+    line = withoutOuterBlanks(line.substr(word.size()));
     return word;
 }
 
@@ -38,7 +34,7 @@ public:
         for (std::string_view rest = source_.text; !rest.empty() && !rest.starts_with('%');) {
             const std::string_view line = rest.substr(0, rest.find('\n'));
             rest.remove_prefix(std::min(rest.size(), line.size() + 1));
-            readLine(trimmed(line));
+            readLine(withoutOuterBlanks(line));
         }
         const Location end = source_.at(source_.text.find_last_not_of(" \t\n") + 1);
         if (header_ == Location::Nowhere)
@@ -67,7 +63,7 @@ private:
     }
 
     void readLine(std::string_view line) {
-        if (line.starts_with('c')) return readComment(trimmed(line.substr(1)));
+        if (line.starts_with('c')) return readComment(withoutOuterBlanks(line.substr(1)));
         if (line.starts_with('p')) return readHeader(line);
         while (!line.empty()) {
             const std::string_view word = takeWord(line);

@@ -6,14 +6,14 @@
 #include <sstream>
 
 #include "syntax/diagnostic.h"
+#include "variants/feature_models/spelling.h"
 
 namespace fsmv {
 namespace {
 
 using Reader = FeatureModel (*)(const Source&);
 
-Reader readerByEnding(std::string ending) {
-    std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
+Reader readerByEnding(const std::string& ending) {
     if (ending == ".uvl") return readUvl;
     if (ending == ".xml") return readFeatureIde;
     if (ending == ".tvl") return readTvl;
@@ -69,7 +69,7 @@ std::optional<std::size_t> FeatureModel::find(const std::string& name) const {
 
 FeatureModel readFeatureModel(const std::filesystem::path& file) {
     const Source& source = readSource(file);
-    Reader reader = readerByEnding(file.extension().string());
+    Reader reader = readerByEnding(lowerCase(file.extension().string()));
     if (reader == nullptr) reader = readerByText(source.text);
     if (reader == nullptr) {
         throw InputError(

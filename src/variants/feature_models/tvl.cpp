@@ -5,16 +5,11 @@
 #include <set>
 
 #include "variants/feature_models/feature_model.h"
+#include "variants/feature_models/spelling.h"
 #include "variants/feature_models/token_stream.h"
 
 namespace fsmv {
 namespace {
-
-std::string lowerCase(std::string_view text) {
-    std::string lower(text);
-    std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });
-    return lower;
-}
 
 class TvlReader {
 public:

@@ -74,6 +74,8 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
         {readTvl, "root R group [0..*] { A, B }\nA { ifIn: B && parent; }", "3"},
         {readDimacs, "c 1 A\nc 2 B\np cnf 2 1\n-1 2 0\n", "3"},
         {readDimacs, "c 1 A\nc 3 B\np cnf 4 2\n1 2 0 -2\n3 0\n", "3"},
+        {readDimacs, "c 1 A\nc 2 B\np cnf 2 2\n1 2 0 c a remark\n-1 2", "2"},
+        {readDimacs, "c 1 A\nc 2 __fresh1\nc 3 k!20\nc 4$ _X4\nc 1 A\np cnf 4 1\n1 2 3 4 0\n", "2"},
     };
     for (const Case& example : cases) EXPECT_EQ(outcomeOf(example), example.expected) << example.text;
 }
@@ -96,6 +98,8 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readDimacs, "c 1 A\np cnf 1 2\n1 0\n", "announces 2 clauses"},
         {readDimacs, "c 1 A\np cnf 1 1\n2 0\n", "past the 1"},
         {readDimacs, "c 1 A\np cnf 1 1\n0\n", "is void"},
+        {readDimacs, "c 1 A\np cnf 1 2\n1", "announces 2 clauses"},
+        {readDimacs, "c 1 A\nc 1 B\np cnf 1 0\n", "named twice"},
     };
     for (const Case& example : cases)
         EXPECT_NE(outcomeOf(example).find(example.expected), std::string::npos) << outcomeOf(example);
@@ -121,6 +125,19 @@ TEST(FeatureNames, AreNeverGuessed) {
     };
     for (const auto& [outcome, expected] : cases)
         EXPECT_NE(outcome.find(expected), std::string::npos) << outcome;
+}
+
+TEST(FeatureNames, LoseKmaxTypesButKeepTheirBlanks) {
+    using Names = std::vector<std::string>;
+    const auto namesAfter = [](const std::string& comments) {
+        return readDimacs(addSource("model", comments + "p cnf 3 0\n")).names;
+    };
+    const Names plain{"A", "B", "C"};
+    EXPECT_EQ(namesAfter("c 1 A bool\nc 2 B string \"two words\"\nc 3 C int 5\n"), plain);
+    EXPECT_EQ(namesAfter("c 1 A choice_bool\nc 2 B hidden_bool\nc 3 C nonbool \"\"\n"), plain);
+    EXPECT_EQ(namesAfter("c 1 A\nc 2 B bool\nc 3 C ghost_bool A 7\n"), plain);
+    EXPECT_EQ(namesAfter("c 1 Query\nc 2 Query string\nc 3 Rear seats\n"),
+              (Names{"Query", "Query string", "Rear seats"}));
 }
 
 }  // namespace

@@ -49,6 +49,12 @@ std::string xml(const std::string& kind, const std::string& rule = "<var>R</var>
            kind + "></struct><constraints><rule>" + rule + "</rule></constraints></featureModel>";
 }
 
+std::string xmlWithBlanks(const std::string& rule) {
+    return R"(<featureModel><struct><and name="R"><feature name="A" mandatory="true"/><feature name="A "/>)"
+           R"(<feature name=" B" mandatory="1"/></and></struct><constraints><rule>)" +
+           rule + "</rule></constraints></featureModel>";
+}
+
 TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
     const std::vector<Case> cases{
         {readUvl, uvl("optional"), "8"},
@@ -76,6 +82,11 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
         {readDimacs, "c 1 A\nc 3 B\np cnf 4 2\n1 2 0 -2\n3 0\n", "3"},
         {readDimacs, "c 1 A\nc 2 B\np cnf 2 2\n1 2 0 c a remark\n-1 2", "2"},
         {readDimacs, "c 1 A\nc 2 __fresh1\nc 3 k!20\nc 4$ _X4\nc 1 A\np cnf 4 1\n1 2 3 4 0\n", "2"},
+        {readFeatureIde, xml("and", "<var>\n  B\n</var>"), "2"},
+        {readFeatureIde, xmlWithBlanks("<var>A</var>"), "4"},
+        {readFeatureIde, xmlWithBlanks("<var>A </var>"), "2"},
+        {readFeatureIde, xmlWithBlanks("<var> <![CDATA[ B]]></var>"), "2"},
+        {readFeatureIde, xmlWithBlanks("<not><var>B</var></not>"), "2"},
     };
     for (const Case& example : cases) EXPECT_EQ(outcomeOf(example), example.expected) << example.text;
 }
@@ -100,6 +111,7 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readDimacs, "c 1 A\np cnf 1 1\n0\n", "is void"},
         {readDimacs, "c 1 A\np cnf 1 2\n1", "announces 2 clauses"},
         {readDimacs, "c 1 A\nc 1 B\np cnf 1 0\n", "named twice"},
+        {readFeatureIde, xmlWithBlanks("<var> A</var>"), "several features are called `A`"},
     };
     for (const Case& example : cases)
         EXPECT_NE(outcomeOf(example).find(example.expected), std::string::npos) << outcomeOf(example);

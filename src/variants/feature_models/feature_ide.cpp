@@ -8,6 +8,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
 #include "variants/feature_models/feature_model.h"
+#include "variants/feature_models/spelling.h"
 
 namespace fsmv {
 namespace {
@@ -18,9 +19,8 @@ public:
 
     FeatureModel read() {
         pugi::xml_document document;
-        const pugi::xml_parse_result parsed =
-            document.load_buffer(source_.text.data(), source_.text.size(),
-                                 pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
+        const pugi::xml_parse_result parsed = document.load_buffer(source_.text.data(), source_.text.size(),
+                                                                   pugi::parse_default, pugi::encoding_utf8);
         if (!parsed)
             throw InputError(source_.at(static_cast<std::size_t>(parsed.offset)),
                              fmt::format("this is not well-formed XML: {}", parsed.description()));
@@ -79,12 +79,28 @@ private:
         std::vector<std::size_t> counted;
         for (const pugi::xml_node part : partsOf(node)) {
             const std::size_t child = readFeature(part, feature, depth + 1);
-            if (isChoice || part.attribute("mandatory").as_bool()) counted.push_back(child);
+            if (isChoice || std::string_view(part.attribute("mandatory").value()) == "true")
+                counted.push_back(child);
         }
         if (!counted.empty())
             model_.groups.push_back(
                 {feature, counted, isChoice ? 1 : counted.size(), kind == "alt" ? 1 : counted.size()});
         return feature;
+    }
+
+    /// Outer blanks are part of a name to FeatureIDE, but a formatter or an editor may have changed them.
+    [[nodiscard]] std::string nameIn(pugi::xml_node variable) const {
+        std::string text;
+        for (const pugi::xml_node piece : variable.children()) text += piece.value();
+        if (model_.find(text)) return text;
+        const std::string_view bare = withoutOuterBlanks(text);
+        const auto isAlike = [bare](const std::string& name) { return withoutOuterBlanks(name) == bare; };
+        const auto count = std::ranges::count_if(model_.names, isAlike);
+        if (count > 1)
+            throw InputError(
+                at(variable),
+                fmt::format("several features are called `{}` but for their outer blanks", bare));
+        return count == 1 ? *std::ranges::find_if(model_.names, isAlike) : std::string(bare);
     }
 
     Expr readFormula(pugi::xml_node node, unsigned depth) {
@@ -96,7 +112,7 @@ private:
             {"disj", {Op::Or, 0}}};
         checkDepth(node, depth);
         const std::string_view kind = node.name();
-        if (kind == "var") return writtenName(node.child_value(), at(node));
+        if (kind == "var") return writtenName(nameIn(node), at(node));
         const auto known = operators.find(kind);
         if (known == operators.end() && kind != "atmost1") throw unsupported(node);
         Exprs operands;

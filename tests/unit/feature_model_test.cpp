@@ -87,6 +87,12 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
         {readFeatureIde, xmlWithBlanks("<var>A </var>"), "2"},
         {readFeatureIde, xmlWithBlanks("<var> <![CDATA[ B]]></var>"), "2"},
         {readFeatureIde, xmlWithBlanks("<not><var>B</var></not>"), "2"},
+        {readUvl, "features\n  R\n        optional\n\t  A\n    \t  B\n   \tmandatory\n\t\tC\n", "4"},
+        {readUvl, uvl("optional", "   /* two\nlines */ D /* and\n more */ {abstract}\n"), "16"},
+        {readUvl, "features\n R {low .5, lower -.25, high 1.0E10, all [1, .5]}\n  [1..2]\n   A\n   B", "3"},
+        {readUvl,
+         uvl("optional", "   D'\n   E%?;\\\n   F\u00A7#\u00DF\nconstraints\n D' & E%?;\\ & F\u00A7#\u00DF\n"),
+         "8"},
     };
     for (const Case& example : cases) EXPECT_EQ(outcomeOf(example), example.expected) << example.text;
 }
@@ -101,7 +107,7 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readUvl, uvl("optional", "constraints\n sum(cost) > 3\n"), "`sum`"},
         {readUvl, uvl("optional", "constraints\n Q\n"), "model:8:2: error: there is no feature `Q`"},
         {readUvl, uvl("optional", "   A\n"), "declared twice"},
-        {readUvl, uvl("optional", "\t\t\tD\n"), "indented unlike"},
+        {readUvl, uvl("optional", "     or\n\tD\n      E\n"), "indented unlike"},
         {readFeatureIde, xml("and", "<xor/>"), "<xor> is not supported"},
         {readFeatureIde, "<featureModel><struct>", "not well-formed"},
         {readTvl, "root R { int size; }", "`int`"},

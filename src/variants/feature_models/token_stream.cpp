@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <utility>
 
 #include "grammar/feature_model_tokens.h"
 #include "syntax/encoding.h"
@@ -13,25 +14,45 @@ namespace {
 
 namespace rules = grammar::feature_models;
 
+struct Scan {
+    const Source& source;
+    std::vector<Token>& tokens;
+    /// Of the line that has begun, until its first token takes it.
+    std::optional<std::size_t> indentation = 0;
+};
+
+/// As in UVL's own parser, a tab reaches the next multiple of eight.
+std::size_t widthOf(std::string_view blanks) {
+    constexpr std::size_t tabWidth = 8;
+    std::size_t width = 0;
+    for (const char blank : blanks) width += blank == '\t' ? tabWidth - width % tabWidth : 1;
+    return width;
+}
+
+struct NoteIndentation {
+    template <class Input>
+    static void apply(const Input& input, Scan& scan) {
+        const std::string_view blanks = input.string_view();
+        const std::size_t lineEnd = blanks.rfind('\n');
+        if (lineEnd != std::string_view::npos || blanks.data() == scan.source.text.data())
+            scan.indentation = widthOf(blanks.substr(lineEnd + 1));
+    }
+};
+
 template <Token::Sort Sort>
 struct Collect {
     template <class Input>
-    static void apply(const Input& input, const Source& source, std::vector<Token>& tokens) {
-        const std::string_view text = source.text;
-        const std::size_t start = input.begin() - text.data();
-        const std::size_t gapStart = tokens.empty() ? 0 : tokens.back().text.end() - text.begin();
-        const std::string_view gap = text.substr(gapStart, start - gapStart);
-        const std::size_t lineEnd = gap.rfind('\n');
-        Token& token = tokens.emplace_back(Token{Sort, input.string_view(), source.at(start), std::nullopt});
-        if (lineEnd == std::string_view::npos && tokens.size() > 1) return;
-        const std::string_view line = gap.substr(lineEnd + 1);
-        token.indentation = line.substr(0, line.find_first_not_of(" \t"));
+    static void apply(const Input& input, Scan& scan) {
+        scan.tokens.push_back({Sort, input.string_view(), scan.source.at(input.begin()),
+                               std::exchange(scan.indentation, std::nullopt)});
     }
 };
 
 // clang-format off
 template <class Rule> struct Action : tao::pegtl::nothing<Rule> {};
-template <> struct Action<rules::Word> : Collect<Token::Sort::Word> {};
+template <> struct Action<rules::Blanks> : NoteIndentation {};
+template <> struct Action<rules::UvlWord> : Collect<Token::Sort::Word> {};
+template <> struct Action<rules::TvlWord> : Collect<Token::Sort::Word> {};
 template <> struct Action<rules::QuotedName> : Collect<Token::Sort::QuotedName> {};
 template <> struct Action<rules::Text> : Collect<Token::Sort::Text> {};
 template <> struct Action<rules::Number> : Collect<Token::Sort::Number> {};
@@ -40,11 +61,16 @@ template <> struct Action<rules::Sign> : Collect<Token::Sort::Sign> {};
 
 }  // namespace
 
-TokenStream::TokenStream(const Source& source) {
+TokenStream::TokenStream(const Source& source, Language language) {
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text.data(), source.text.size(),
                                                                     "");
-    tao::pegtl::parse<rules::Tokens, Action>(input, source, tokens_);
-    tokens_.push_back({Token::Sort::End, "", source.at(source.text.find_last_not_of(" \t\n") + 1), ""});
+    Scan scan{source, tokens_};
+    if (language == Language::Uvl) {
+        tao::pegtl::parse<rules::Tokens<rules::UvlWord>, Action>(input, scan);
+    } else {
+        tao::pegtl::parse<rules::Tokens<rules::TvlWord>, Action>(input, scan);
+    }
+    tokens_.push_back({Token::Sort::End, "", source.at(source.text.find_last_not_of(" \t\n") + 1), 0});
 }
 
 const Token& TokenStream::take() {

@@ -14,13 +14,15 @@ struct Token {
     Sort sort;
     std::string_view text;
     Location where;
-    /// The blanks before it, if it is the first on its line.
-    std::optional<std::string_view> indentation;
+    /// The width of the blanks that start its line, if it is the first token there.
+    std::optional<std::size_t> indentation;
 };
 
 class TokenStream {
 public:
-    explicit TokenStream(const Source& source);
+    enum class Language : std::uint8_t { Uvl, Tvl };
+
+    TokenStream(const Source& source, Language language);
 
     [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
         return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];

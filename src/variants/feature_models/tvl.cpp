@@ -13,7 +13,7 @@ namespace {
 
 class TvlReader {
 public:
-    explicit TvlReader(const Source& source) : tokens_(source) {}
+    explicit TvlReader(const Source& source) : tokens_(source, TokenStream::Language::Tvl) {}
 
     FeatureModel read() {
         refuseNonBoolean();

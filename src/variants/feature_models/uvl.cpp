@@ -24,7 +24,7 @@ public:
     /// An imported model's features are named after `prefix`.
     UvlReader(const Source& source, FeatureModel& model, std::string prefix, const UvlReader* importer)
         : file_(source.name),
-          tokens_(source),
+          tokens_(source, TokenStream::Language::Uvl),
           model_(model),
           prefix_(std::move(prefix)),
           importer_(importer) {}
@@ -33,11 +33,11 @@ public:
     std::size_t read(std::optional<std::size_t> parent) {
         if (tokens_.accept("namespace")) tokens_.takeName();
         // The language levels that a file declares do not matter until it uses them.
-        if (tokens_.accept("include")) forEachChild("", [this] { skipLine(); });
-        if (tokens_.accept("imports")) forEachChild("", [this] { readImport(); });
+        if (tokens_.accept("include")) forEachChild(0, [this] { skipLine(); });
+        if (tokens_.accept("imports")) forEachChild(0, [this] { readImport(); });
         tokens_.expect("features");
         std::optional<std::size_t> root;
-        forEachChild("", [&] {
+        forEachChild(0, [&] {
             if (root)
                 throw InputError(tokens_.peek().where,
                                  "a UVL model has one root, and its groups are indented below it");
@@ -68,14 +68,14 @@ private:
     }
 
     /// Reads each line that is indented below the one just read, whose own indentation is `outer`.
-    void forEachChild(std::string_view outer, const std::function<void()>& readChild) {
+    void forEachChild(std::size_t outer, const std::function<void()>& readChild) {
         requireLineEnd();
         const TokenStream::Level level(tokens_);
-        const std::string_view inner = *tokens_.peek().indentation;
-        while (!outer.starts_with(*tokens_.peek().indentation)) {
-            if (tokens_.peek().indentation != inner || !inner.starts_with(outer)) {
+        const std::size_t inner = *tokens_.peek().indentation;
+        while (*tokens_.peek().indentation > outer) {
+            if (tokens_.peek().indentation != inner) {
                 throw InputError(tokens_.peek().where, "this line is indented unlike any line above it",
-                                 "tabs and spaces do not match each other");
+                                 "a tab reaches the next multiple of eight columns");
             }
             readChild();
             requireLineEnd();

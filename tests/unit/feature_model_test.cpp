@@ -49,6 +49,10 @@ std::string xml(const std::string& kind, const std::string& rule = "<var>R</var>
            kind + "></struct><constraints><rule>" + rule + "</rule></constraints></featureModel>";
 }
 
+std::string tvl(const std::string& constraint) {
+    return "root R { group allOf { opt A, opt B, opt C } " + constraint + "; }";
+}
+
 std::string xmlWithBlanks(const std::string& rule) {
     return R"(<featureModel><struct><and name="R"><feature name="A" mandatory="true"/><feature name="A "/>)"
            R"(<feature name=" B" mandatory="1"/></and></struct><constraints><rule>)" +
@@ -93,6 +97,17 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
         {readUvl,
          uvl("optional", "   D'\n   E%?;\\\n   F\u00A7#\u00DF\nconstraints\n D' & E%?;\\ & F\u00A7#\u00DF\n"),
          "8"},
+        {readTvl, tvl("!A requires B"), "2"},
+        {readTvl, tvl("!A excludes B"), "2"},
+        {readTvl, tvl("(!A) requires B"), "6"},
+        {readTvl, tvl("A requires !B"), "6"},
+        {readTvl, tvl("C && A requires B"), "3"},
+        {readTvl, tvl("A == A requires B"), "2"},
+        {readTvl, tvl("xor(A, B, C)"), "3"},
+        {readTvl, tvl("or(A, and(B, C))"), "5"},
+        {readTvl, "root R group allOf { opt A group allOf { opt B group allOf { C { parent.parent; } } } }",
+         "2"},
+        {readTvl, "root R group allOf { opt A { this requires root.B; }, opt B }", "3"},
     };
     for (const Case& example : cases) EXPECT_EQ(outcomeOf(example), example.expected) << example.text;
 }
@@ -118,6 +133,10 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readDimacs, "c 1 A\np cnf 1 2\n1", "announces 2 clauses"},
         {readDimacs, "c 1 A\nc 1 B\np cnf 1 0\n", "named twice"},
         {readFeatureIde, xmlWithBlanks("<var> A</var>"), "several features are called `A`"},
+        {readTvl, tvl("!(A || C) requires B"), "add brackets"},
+        {readTvl, tvl("A ? B : C"), "`? :` is not supported"},
+        {readTvl, tvl("A.parent"), "there is no feature `parent`"},
+        {readTvl, tvl("count(A) == 1"), "`count`"},
     };
     for (const Case& example : cases)
         EXPECT_NE(outcomeOf(example).find(example.expected), std::string::npos) << outcomeOf(example);

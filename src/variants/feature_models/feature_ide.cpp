@@ -124,17 +124,6 @@ private:
         return written(op, operands, at(node));
     }
 
-    static Expr atMostOne(std::span<const Expr> operands, Location where) {
-        if (operands.size() < 2) return written(Op::True, {}, where);
-        const auto first = operands.first(operands.size() / 2);
-        const auto second = operands.subspan(first.size());
-        const Expr inBoth =
-            written(Op::And, {written(Op::Or, first, where), written(Op::Or, second, where)}, where);
-        return written(Op::And,
-                       {written(Op::Not, {inBoth}, where), atMostOne(first, where), atMostOne(second, where)},
-                       where);
-    }
-
     const Source& source_;
     FeatureModel model_;
 };

@@ -67,6 +67,17 @@ std::optional<std::size_t> FeatureModel::find(const std::string& name) const {
     return found == positions_.end() ? std::nullopt : std::optional(found->second);
 }
 
+Expr atMostOne(std::span<const Expr> operands, Location where) {
+    if (operands.size() < 2) return written(Op::True, {}, where);
+    const auto first = operands.first(operands.size() / 2);
+    const auto second = operands.subspan(first.size());
+    const Expr inBoth =
+        written(Op::And, {written(Op::Or, first, where), written(Op::Or, second, where)}, where);
+    return written(Op::And,
+                   {written(Op::Not, {inBoth}, where), atMostOne(first, where), atMostOne(second, where)},
+                   where);
+}
+
 FeatureModel readFeatureModel(const std::filesystem::path& file) {
     const Source& source = readSource(file);
     Reader reader = readerByEnding(lowerCase(file.extension().string()));

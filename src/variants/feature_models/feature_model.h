@@ -39,6 +39,8 @@ private:
     return written(Op::Name, {}, where, {}, static_cast<std::int64_t>(position));
 }
 
+[[nodiscard]] Expr atMostOne(std::span<const Expr> operands, Location where);
+
 /// Chooses the format by the file's ending, or else by its text.
 [[nodiscard]] FeatureModel readFeatureModel(const std::filesystem::path& file);
 

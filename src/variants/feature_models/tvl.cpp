@@ -112,12 +112,21 @@ private:
             tokens_.take();
             tokens_.take();
         }
-        const Expr condition = readImplication(feature);
+        const Expr condition = readExpression(feature);
         tokens_.expect(";");
         constraints_.push_back(isGuarded
                                    ? written(guard == "ifin" ? Op::Implies : Op::Or,
                                              {writtenName(model_.names[feature], where), condition}, where)
                                    : condition);
+    }
+
+    Expr readExpression(std::size_t feature) {
+        const Expr first = readImplication(feature);
+        if (tokens_.peek().text == "?") {
+            throw InputError(tokens_.peek().where, "TVL's `? :` is not supported",
+                             "write `C ? A : B` as `(C -> A) && (!C -> B)`");
+        }
+        return first;
     }
 
     Expr readImplication(std::size_t feature) {
@@ -137,19 +146,36 @@ private:
 
     Expr readRun(std::size_t feature, Op op) {
         Exprs operands;
-        do operands.push_back(op == Op::Or ? readRun(feature, Op::And) : readRelation(feature));
+        do operands.push_back(op == Op::Or ? readRun(feature, Op::And) : readComparison(feature));
         while (tokens_.accept(op == Op::Or ? "||" : "&&"));
         return operands.size() == 1 ? operands.front() : written(op, operands, operands.front()->where);
     }
 
-    Expr readRelation(std::size_t feature) {
+    Expr readComparison(std::size_t feature) {
+        const Expr left = readNegation(feature);
+        if (tokens_.accept("==")) return written(Op::Iff, {left, readNegation(feature)}, left->where);
+        return tokens_.accept("!=") ? written(Op::Xor, {left, readNegation(feature)}, left->where) : left;
+    }
+
+    [[nodiscard]] bool atDependency() const {
+        return tokens_.peek().text == "requires" || tokens_.peek().text == "excludes";
+    }
+
+    /// TVL's `requires` and `excludes` join two names, so `!A requires B` denies the whole.
+    Expr readNegation(std::size_t feature, bool isNegated = false) {
+        const Location where = tokens_.peek().where;
+        if (tokens_.accept("!")) {
+            const TokenStream::Level level(tokens_);
+            return written(Op::Not, {readNegation(feature, true)}, where);
+        }
+        const bool isBracketed = tokens_.peek().text == "(";
         const Expr left = readOperand(feature);
-        const Location where = left->where;
-        if (tokens_.accept("requires")) return written(Op::Implies, {left, readOperand(feature)}, where);
-        if (tokens_.accept("excludes"))
-            return written(Op::Not, {written(Op::And, {left, readOperand(feature)}, where)}, where);
-        if (tokens_.accept("==")) return written(Op::Iff, {left, readOperand(feature)}, where);
-        return tokens_.accept("!=") ? written(Op::Xor, {left, readOperand(feature)}, where) : left;
+        if (!atDependency()) return left;
+        if (isNegated && isBracketed)
+            throw InputError(where, "add brackets to show how far the `!` before this reaches");
+        if (tokens_.take().text == "requires")
+            return written(Op::Implies, {left, readOperand(feature)}, where);
+        return written(Op::Not, {written(Op::And, {left, readOperand(feature)}, where)}, where);
     }
 
     Expr readOperand(std::size_t feature) {
@@ -159,17 +185,41 @@ private:
         if (tokens_.accept("true")) return written(Op::True, {}, where);
         if (tokens_.accept("false")) return written(Op::False, {}, where);
         if (tokens_.accept("(")) {
-            const Expr inner = readImplication(feature);
+            const Expr inner = readExpression(feature);
             tokens_.expect(")");
             return inner;
         }
         if (tokens_.peek().sort == Token::Sort::Number) throw tokens_.unsupported("numbers in constraints");
-        const std::string name = takeFeatureName();
-        if (tokens_.peek().text == "(")
-            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        if (name == "this" || name == "parent")
-            return writtenName(model_.names[name == "this" ? feature : parents_[feature]], where);
-        return writtenName(name == "root" ? model_.names.front() : name, where);
+        if (tokens_.atName() && tokens_.peek(1).text == "(") return readAggregate(feature);
+        return writtenName(takeReference(feature), where);
+    }
+
+    Expr readAggregate(std::size_t feature) {
+        const Token function = tokens_.peek();
+        if (function.text != "and" && function.text != "or" && function.text != "xor")
+            throw tokens_.unsupported(fmt::format("functions such as `{}`", function.text));
+        tokens_.take();
+        tokens_.expect("(");
+        Exprs operands;
+        do operands.push_back(readExpression(feature));
+        while (tokens_.accept(","));
+        tokens_.expect(")");
+        if (function.text == "and") return written(Op::And, operands, function.where);
+        const Expr some = written(Op::Or, operands, function.where);
+        if (function.text == "or") return some;
+        return written(Op::And, {some, atMostOne(operands, function.where)}, function.where);
+    }
+
+    /// The feature at the end of a path such as `parent.parent` or `root.A`, seen from `feature`.
+    std::string takeReference(std::size_t feature) {
+        while (tokens_.peek().text == "this" || tokens_.peek().text == "parent" ||
+               tokens_.peek().text == "root") {
+            const std::string_view step = tokens_.take().text;
+            if (step == "parent") feature = parents_[feature];
+            if (step == "root") feature = 0;
+            if (!tokens_.accept(".")) return model_.names[feature];
+        }
+        return takeFeatureName();
     }
 
     TokenStream tokens_;

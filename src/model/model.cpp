@@ -6,11 +6,13 @@
 
 namespace fsmv {
 
+bool selectsVariants(const Constraint& constraint) {
+    return constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
+}
+
 bool Model::alwaysContinues() const {
     return std::ranges::all_of(constraints, [](const Constraint& constraint) {
-        const bool onlySelectsVariants =
-            constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
-        return constraint.section == Section::Init || onlySelectsVariants;
+return constraint.section == Section::Init || selectsVariants(constraint);
     });
 }
 

@@ -39,6 +39,9 @@ struct Constraint {
     Location where = Location::Nowhere;
 };
 
+/// An INVAR that reads no state.
+[[nodiscard]] bool selectsVariants(const Constraint& constraint);
+
 struct Spec {
     std::string name;
     Section kind = Section::CtlSpec;

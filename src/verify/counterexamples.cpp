@@ -75,7 +75,11 @@ private:
         if (mustProve && !refutedBy(seen.trace, ledger_.line().model.specs[spec], cone, space_).meets(only))
             return false;
         const Replay replay(cone, space_, seen.trace);
-        if (!replay.canRun().meets(only)) return false;
+        if (!replay.canRun().meets(only)) {
+            const bool isFaulty = isFor && seen.showsAll;
+            if (isFaulty) ledger_.distrust(spec, Ledger::traceDoesNotReplay);
+            return isFaulty;
+        }
         ledger_.results().specs[spec].counterexample = explained(replay, variant, ledger_.line());
         return true;
     }

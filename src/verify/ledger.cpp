@@ -12,7 +12,7 @@ Ledger::Ledger(const ProductLine& line, JobRunner& runner, Observer observer)
       observer_(std::move(observer)),
       results_{std::vector<SpecResult>(line.model.specs.size())},
       traces_(line.model.specs.size()),
-      contradicted_(line.model.specs.size()) {
+      isDistrusted_(line.model.specs.size()) {
     runner_.onTick([this] { observer_.onProgress(results_, current_); });
 }
 
@@ -33,14 +33,9 @@ const Model& Ledger::coneOf(std::size_t spec) {
 
 void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step) {
     SpecResult& result = results_.specs[spec];
-    if (contradicted_[spec]) return;
-    if (holds.meets(result.violated) || violated.meets(result.holds)) {
-        contradicted_[spec] = true;
-        result = {};
-        return noteEnd({JobEnd::Cause::Failed, "the engine gave answers that contradict each other for " +
-                                                   line_.model.specs[spec].name},
-                       {spec});
-    }
+    if (isDistrusted_[spec]) return;
+    if (holds.meets(result.violated) || violated.meets(result.holds))
+        return distrust(spec, "gave answers that contradict each other");
     auto decision = std::ranges::find(step.decisions, spec, &PlanStep::Decision::spec);
     if (decision == step.decisions.end()) decision = step.decisions.insert(decision, {spec});
     decision->holds |= holds & open(spec);
@@ -49,8 +44,15 @@ void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet&
     result.violated |= decision->violated;
 }
 
+void Ledger::distrust(std::size_t spec, std::string_view fault) {
+    const std::string reason = "the engine " + std::string(fault);
+    isDistrusted_[spec] = true;
+    results_.specs[spec] = {.reason = reason};
+    noteEnd({JobEnd::Cause::Failed, reason + " for " + line_.model.specs[spec].name}, {spec});
+}
+
 void Ledger::explainUnknown(std::size_t spec, const std::string& reason) {
-    if (!reason.empty()) results_.specs[spec].reason = reason;
+    if (!reason.empty() && !isDistrusted_[spec]) results_.specs[spec].reason = reason;
 }
 
 void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {

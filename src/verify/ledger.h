@@ -35,6 +35,9 @@ public:
 
     /// Two answers that contradict each other are both withdrawn, and count as a failure of the engine.
     void decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step);
+    /// Withdraws every verdict on `spec` for good, as a failure of the engine. `fault` is what the engine did.
+    void distrust(std::size_t spec, std::string_view fault);
+    static constexpr std::string_view traceDoesNotReplay = "gave a counterexample that does not replay";
     void explainUnknown(std::size_t spec, const std::string& reason);
     void nowChecking(std::size_t spec) { current_ = spec; }
 
@@ -45,6 +48,7 @@ public:
     struct SeenTrace {
         Trace trace;
         VariantSet madeFor;  ///< the variants for which an engine gave it as a counterexample
+        bool showsAll;  ///< the engine was asked for every variable
     };
     [[nodiscard]] std::vector<SeenTrace>& tracesOf(std::size_t spec) { return traces_[spec]; }
 
@@ -56,7 +60,7 @@ private:
     std::vector<std::vector<SeenTrace>> traces_;
     std::unordered_map<std::size_t, Model> cones_;
     std::size_t current_ = 0;
-    std::vector<bool> contradicted_;
+    std::vector<bool> isDistrusted_;
 };
 
 }  // namespace fsmv

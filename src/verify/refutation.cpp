@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/cone.h"
 #include "model/normal_form.h"
 
 namespace fsmv {
@@ -166,7 +167,34 @@ private:
     ExprMap<Row> rows_;
 };
 
+bool showsAll(const Trace& trace, const Model& model) {
+    ExprSet shown;
+    for (std::size_t column = 0; column < trace.variables.size(); ++column) {
+        const auto hasValue = [column](const Exprs& state) { return static_cast<bool>(state.at(column)); };
+        if (std::ranges::all_of(trace.states, hasValue)) shown.insert(trace.variables[column]);
+    }
+    return std::ranges::all_of(model.variables, [&](const Variable& variable) {
+        return variable.role == Role::Feature || shown.contains(variable.ref);
+    });
+}
+
 }  // namespace
+
+bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants, bool mustShowAll,
+              const FeatureSpace& space) {
+    Model cone = coneOfInfluence(model);
+    if (!showsAll(trace, cone)) return mustShowAll;
+    std::erase_if(cone.constraints, selectsVariants);
+    Replay replay(cone, space, trace);
+    const VariantSet running = variants & replay.canRun();
+    if (running.empty()) return true;
+    const Spec& spec = cone.specs.front();
+    const bool isTooLong = unrolled(trace, pastOperatorsIn(negationNormalForm(spec.formula))).states.empty();
+    if (spec.kind == Section::InvarSpec || (spec.kind == Section::LtlSpec && trace.loopStart && !isTooLong))
+        return !running.meets(refutedBy(trace, spec, cone, space));
+    const bool endsInAtom = trace.falseAtEnd && !trace.falseAtEnd.has(HasTemporal);
+    return endsInAtom && replay.where(trace.falseAtEnd, replay.length() - 1).contains(running);
+}
 
 VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model, const FeatureSpace& space) {
     Expr violation = negationNormalForm(spec.formula, true);

@@ -9,4 +9,9 @@ namespace fsmv {
 [[nodiscard]] VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model,
                                    const FeatureSpace& space);
 
+/// Whether `trace` is no counterexample to the one specification of `model` in any of `variants`: it does not
+/// run there, or does not show what it claims. One that lacks variables is faulty only if it `mustShowAll`.
+[[nodiscard]] bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants, bool mustShowAll,
+                            const FeatureSpace& space);
+
 }  // namespace fsmv

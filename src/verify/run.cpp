@@ -7,6 +7,7 @@
 #include "rewrite/projection.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
+#include "verify/refutation.h"
 
 namespace fsmv {
 namespace {
@@ -49,7 +50,7 @@ public:
         }
     }
 
-    Job takeJob() { return std::move(run_.job); }
+    [[nodiscard]] const Job& job() const { return run_.job; }
 
     void started(std::size_t index) {
         if (!start_) start_ = Clock::now();
@@ -57,16 +58,10 @@ public:
     }
 
     void answered(std::size_t index, const Answer& answer) {
-        const VariantSet& scope = scopes_[index];
-        if (answer.verdict == Answer::Verdict::Holds) {
-            record(index, scope, {});
-        } else if (answer.failing) {
-            const VariantSet failing = scope & variantsWhere(ledger_.space(), answer.failing);
-            record(index, answer.isPartial ? VariantSet() : scope - failing, failing);
-        } else if (std::ranges::all_of(features_, [&](std::size_t feature) {
-                       return ledger_.space().fixedValue(scope, feature).has_value();
-                   })) {
-            record(index, {}, scope);
+        switch (answer.verdict) {
+            case Answer::Verdict::Holds: record(index, scopes_[index], {}); break;
+            case Answer::Verdict::Fails: recordFailure(index, answer); break;
+            case Answer::Verdict::Unknown: return ledger_.explainUnknown(run_.questions[index].spec, answer.reason);
         }
         if (run_.afterAnswer) run_.afterAnswer(run_.questions[index], nullptr, run_.step);
     }
@@ -74,9 +69,12 @@ public:
     void traced(std::size_t index, const Trace& trace) {
         const Question& question = run_.questions[index];
         const VariantSet shown = trace.states.empty() ? VariantSet() : configurationIn(trace, scopes_[index]);
+        const bool bearsVerdict = question.sense != Question::Sense::ProvesIfTrue && !trace.states.empty();
+        if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {index}), shown, run_.job.keepsVariables, ledger_.space()))
+            return ledger_.distrust(question.spec, Ledger::traceDoesNotReplay);
         record(index, {}, shown);
         if (question.sense == Question::Sense::Decides)
-            ledger_.tracesOf(question.spec).push_back({trace, shown});
+            ledger_.tracesOf(question.spec).push_back({trace, shown, run_.job.keepsVariables});
         if (run_.afterAnswer) run_.afterAnswer(question, &trace, run_.step);
     }
 
@@ -90,6 +88,17 @@ public:
     }
 
 private:
+    void recordFailure(std::size_t index, const Answer& answer) {
+        const VariantSet& scope = scopes_[index];
+        const auto isFixed = [&](std::size_t feature) { return ledger_.space().fixedValue(scope, feature).has_value(); };
+        if (answer.failing) {
+            const VariantSet failing = scope & variantsWhere(ledger_.space(), answer.failing);
+            record(index, answer.isPartial ? VariantSet() : scope - failing, failing);
+        } else if (std::ranges::all_of(features_, isFixed)) {
+            record(index, {}, scope);
+        }
+    }
+
     /// An engine leaves a feature out of a trace only if it cannot influence the specification.
     VariantSet configurationIn(const Trace& trace, VariantSet scope) {
         for (std::size_t column = 0; column < trace.variables.size(); ++column) {
@@ -130,7 +139,7 @@ JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run) {
     };
     listener.onTrace = [active](std::size_t index, const Trace& trace) { active->traced(index, trace); };
     listener.onEnd = [active](const JobEnd& end) { active->ended(end); };
-    return engine.submit(active->takeJob(), std::move(listener));
+    return engine.submit(active->job(), std::move(listener));
 }
 
 Run exactRun(Ledger& ledger, const Partition& part, bool wantsTraces) {

@@ -61,6 +61,20 @@ class Faults(Case):
                 done = run(VENDING, "--nusmv", self.script(body), "--jobs", 1)
                 self.assertEqual((done.returncode, "ulimit -s" in done.stderr, "--engine builtin" in done.stderr), (4, is_crash, is_crash))
 
+    def test_a_counterexample_that_does_not_replay_withdraws_the_verdict(self):
+        model = self.file("still.smv", "MODULE main VAR n : 0..2; ASSIGN init(n) := 0; next(n) := n = 0 ? 1 : n; INVARSPEC n != 2")
+        for fault, values in {"a step that does not exist": "0 2", "a wrong first state": "2", "no violation": "0 1"}.items():
+            with self.subTest(fault):
+                states = f"for n in {values}; do echo '  -> State: 1.1 <-'; echo \"    n = $n\"; done"
+                fake = self.script(f"echo '-- invariant spec_0 is false'; {states}")
+                self.assert_undecided(4, "a counterexample that does not replay for spec1", model, "--nusmv", fake)
+
+    def test_an_unknown_answer_is_no_violation(self):
+        answer = {"kind": "answer", "spec": 0, "verdict": 2, "failing": 0, "partial": False, "reason": "no idea", "nodes": []}
+        end = {"kind": "end", "cause": 0, "detail": "", "nodes": []}
+        worker = self.script(f"echo '{json.dumps(answer)}'; echo '{json.dumps(end)}'")
+        self.assert_undecided(3, "no idea", self.file("plain.smv", "MODULE main VAR x : boolean; SPEC x | !x"), "--launcher", worker)
+
     def test_nusmv_hangs_and_leaves_no_process(self):
         fake = self.script(f"sleep 1000 & echo $! >> {self.folder}/pids; wait")
         self.assert_undecided(3, "time limit", VENDING, "--nusmv", fake, "--timeout", 3)

@@ -184,6 +184,18 @@ Module toModule(const Model& model, std::unordered_set<std::string> taken) {
         .write();
 }
 
+bool hasSingleValue(const Variable& variable) {
+    const Type type = variable.ref->type;
+    return variable.values.size() == 1 || (type.kind == Kind::Integer && type.low == type.high);
+}
+
+bool assignsSingleValue(const Model& model) {
+    return std::ranges::any_of(model.variables, [&](const Variable& variable) {
+        return hasSingleValue(variable) &&
+               std::ranges::count(model.assignments, variable.ref, &Assignment::variable) > 0;
+    });
+}
+
 bool isPrintable(Expr formula) {
     constexpr std::size_t largest = 1'000'000;
     ExprMap<std::size_t> sizes;

@@ -13,6 +13,10 @@ namespace fsmv {
     return printModules({toModule(model)}, dialect);
 }
 
+/// Unless it is told otherwise, NuSMV makes a constant of such a variable, and refuses to assign to it.
+[[nodiscard]] bool hasSingleValue(const Variable& variable);
+[[nodiscard]] bool assignsSingleValue(const Model& model);
+
 /// Definitions cannot share temporal subformulas, so nested rewriting can outgrow any file.
 [[nodiscard]] bool isPrintable(Expr formula);
 

@@ -24,7 +24,11 @@ constexpr std::string_view howToRead =
     "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
     "The opposite answers prove nothing.";
 
-SmvFile fileOf(std::string name, const std::string& header, const std::vector<Module>& modules) {
+SmvFile fileOf(const ProductLine& line, std::string name, std::string header,
+               const std::vector<Module>& modules) {
+    if (assignsSingleValue(line.model))
+        header +=
+            "\nRun NuSMV with -keep_single_value_vars, since the model assigns to a variable with one value.";
     return {std::move(name), asComment(header) + '\n' + printModules(modules, Dialect::NuSmv)};
 }
 
@@ -57,7 +61,7 @@ SmvFile soundFile(const ProductLine& line, const Partition& part, Model model, b
             "\nThe frozen features are not abstracted: all this is to be read for each of their "
             "configurations.";
     const std::string quoted = uncheckedSpecs(line.model, model);
-    SmvFile file = fileOf(fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
+    SmvFile file = fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
     file.text += quoted;
     return file;
 }
@@ -70,7 +74,7 @@ SmvFile paperFile(const ProductLine& line, const Partition& part, const Composit
         "The paper checks universal formulas on the may model, existential ones on the must model, and "
         "others on both.",
         kind, scopeOf(line, part.variants));
-    return fileOf(fmt::format("{}.{}.smv", part.name, kind), header, composition.modules);
+    return fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, composition.modules);
 }
 
 }  // namespace
@@ -80,7 +84,7 @@ SmvFile composedFile(const ProductLine& line) {
         "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
         "if every variant satisfies it.",
         scopeOf(line, line.variants));
-    return fileOf("composed.smv", header,
+    return fileOf(line, "composed.smv", header,
                   restrictedTo(line.composition, line.space, line.variants, line.validByModel).modules);
 }
 
@@ -105,7 +109,7 @@ SmvFile productFile(const ProductLine& line) {
     // This refuses a feature that is read by a path that the substitution cannot follow.
     static_cast<void>(flatten(product));
     return fileOf(
-        "variant.smv",
+        line, "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",
                     features),
         product.modules);

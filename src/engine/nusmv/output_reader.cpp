@@ -85,11 +85,6 @@ Expr firstValueOf(const Variable& variable) {
 
 }  // namespace
 
-bool hasSingleValue(const Variable& variable) {
-    const Type type = variable.ref->type;
-    return variable.values.size() == 1 || (type.kind == Kind::Integer && type.low == type.high);
-}
-
 OutputReader::OutputReader(const Model& model, std::string tag)
     : tag_(std::move(tag)), specCount_(model.specs.size()) {
     for (const Variable& variable : model.variables) {

@@ -4,11 +4,9 @@
 #include <map>
 
 #include "engine/job.h"
+#include "model/model_printer.h"
 
 namespace fsmv {
-
-/// Unless it is told otherwise, NuSMV makes a constant of such a variable, and refuses to assign to it.
-[[nodiscard]] bool hasSingleValue(const Variable& variable);
 
 class OutputReader {
 public:

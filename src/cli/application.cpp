@@ -8,6 +8,7 @@
 
 #include "cli/loading.h"
 #include "cli/progress.h"
+#include "cli/supervisor.h"
 #include "engine/bdd/bdd_engine.h"
 #include "engine/bdd/worker.h"
 #include "engine/nusmv/nusmv_engine.h"
@@ -25,6 +26,18 @@ namespace fsmv {
 namespace {
 
 namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+constexpr Supervisor::Patience whilePreparing{500ms, 2s};
+/// A launcher has three seconds to stop its job.
+constexpr Supervisor::Patience whileChecking{500ms, 5s};
+/// What is decided is worth a little more time and memory.
+constexpr Supervisor::Patience whileReporting{2s, 6s, std::size_t{64} << 20};
+
+void reportStop(const std::string& message, bool asJson) {
+    fmt::print(stderr, "error: {}\n", message);
+    if (asJson) writeToStandardOutput(jsonError(InputError(message)));
+}
 
 RunLimits limitsFor(const Options& options) {
     RunLimits limits{options.jobs, std::nullopt, options.memoryBytes, options.launcher};
@@ -54,46 +67,104 @@ ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
 class Application {
 public:
     explicit Application(const Options& options)
-        : options_(options), limits_(limitsFor(options)), input_(readModels(options)) {}
+        : options_(options),
+          limits_(limitsFor(options)),
+          supervisor_(limits_, [this](const std::string& message) {
+              reportStop(message, options_.json && !hasReported_);
+              std::_Exit(exitCodeSoFar_);
+          }) {}
 
     ExitCode run() {
-        JobEnd validation;
-        const ProductLine line = load(validation);
+        std::optional<ProductLine> line;
+        if (const auto stop = attempt("reading the model", whilePreparing, [&] { line.emplace(load()); })) {
+            reportStop(*stop, options_.json);
+            return SomeUnknown;
+        }
         const OutputFiles files(input_.files);
-        if (options_.emitFolder) emitFirst(line, files);
-        if (options_.list || options_.noCheck) return stopEarly(line, validation);
-        if (options_.csvFile) requireCsvSize(line);
+        if (options_.emitFolder) emitFirst(*line, files);
+        if (options_.list || options_.noCheck) return stopEarly(*line);
+        if (options_.csvFile) requireCsvSize(*line);
         for (const auto& file : {options_.htmlFile, options_.csvFile}) {
             if (file) files.checkWritable(*file);
         }
 
         // No verdict counts on a model that could not be cleared of faults.
-        Results results = validation.cause == JobEnd::Cause::Finished
-                              ? check(line)
-                              : Results{{line.model.specs.size(), {.reason = validation.detail}}};
+        Results results{{line->model.specs.size(), {.reason = validation_.detail}}};
+        if (validation_.cause == JobEnd::Cause::Finished) {
+            const auto stop = attempt("checking", whileChecking, [&] { results = check(*line); });
+            if (stop) results.specs.assign(results.specs.size(), {.reason = *stop});
+        }
         results.warnings.insert(results.warnings.begin(), input_.warnings.begin(), input_.warnings.end());
-        const Summary summary =
-            summarise(line, results, options_.method, options_.usesNuSmv ? "nusmv" : "builtin");
-        std::cerr << textWarnings(summary);
-        writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
-        if (!results.failure.empty()) std::cerr << "error: " << results.failure << '\n';
-        if (options_.emitFolder && !options_.variant) emitPartitions(line, results.abstracted, files);
-        if (options_.htmlFile) files.write(*options_.htmlFile, htmlReport(summary, options_.models));
-        if (options_.csvFile) files.write(*options_.csvFile, csvReport(line, results));
-        return exitCodeFor(summary, options_.strict);
+        return report(*line, results, files);
     }
 
 private:
+    /// Why `work` was cancelled, if it was.
+    std::optional<std::string> attempt(const char* activity, Supervisor::Patience patience,
+                                       const std::function<void()>& work) {
+        try {
+            const Supervisor::Phase phase(supervisor_, activity, patience);
+            work();
+            return std::nullopt;
+        } catch (const Cancelled& cause) {
+            return fmt::format("{} while {}", cause.what(), activity);
+        }
+    }
+
+    Summary summaryOf(const ProductLine& line, const Results& results) {
+        const std::string engine = options_.usesNuSmv ? "nusmv" : "builtin";
+        std::optional<Summary> summary;
+        const auto stop = attempt("describing the results", whileReporting, [&] {
+            summary.emplace(summarise(line, results, options_.method, engine));
+        });
+        if (!stop) return *summary;
+        const Supervisor::Phase phase(supervisor_, "counting the results",
+                                      {whileReporting.untilEnded, whileReporting.untilEnded, SIZE_MAX / 2});
+        Summary brief = summariseBriefly(line, results, options_.method, engine);
+        brief.warnings.push_back({*stop + ", so only the counts are given"});
+        return brief;
+    }
+
+    ExitCode report(const ProductLine& line, const Results& results, const OutputFiles& files) {
+        const Summary summary = summaryOf(line, results);
+        std::cerr << textWarnings(summary);
+        writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
+        if (!results.failure.empty()) std::cerr << "error: " << results.failure << '\n';
+        const ExitCode verdicts = exitCodeFor(summary, options_.strict);
+        hasReported_ = true;
+        exitCodeSoFar_ = verdicts == AllHold ? SomeUnknown : verdicts;
+        if (options_.emitFolder && !options_.variant) emitPartitions(line, results.abstracted, files);
+        if (options_.htmlFile)
+            write(*options_.htmlFile, files, [&] { return htmlReport(summary, options_.models); });
+        if (options_.csvFile) write(*options_.csvFile, files, [&] { return csvReport(line, results); });
+        return isFileMissing_ ? exitCodeSoFar_.load() : verdicts;
+    }
+
+    /// Whether `make` ran to its end. If not, says that `what` is not written.
+    bool prepare(const std::string& what, const std::function<void()>& make) {
+        const auto stop = attempt("preparing a file", hasReported_ ? whileReporting : whilePreparing, make);
+        if (stop) std::cerr << fmt::format("warning: {} is not written: {}\n", what, *stop);
+        isFileMissing_ = isFileMissing_ || stop;
+        return !stop;
+    }
+
+    void write(const std::string& file, const OutputFiles& files,
+               const std::function<std::string()>& makeText) {
+        std::string text;
+        if (prepare(file, [&] { text = makeText(); })) files.write(file, text);
+    }
+
     static std::string ownProgram() { return fs::read_symlink("/proc/self/exe"); }
 
-    ProductLine load(JobEnd& validationEnd) {
+    ProductLine load() {
+        input_ = readModels(options_);
         JobRunner runner(limits_);
         BddEngine builtin(runner, ownProgram());
         Validation validation(input_.family, builtin, runner);
         if (validation.foundFaults()) input_.recompose(validation.shielded(input_.composition));
         ProductLine line = makeProductLine(input_, options_, limits_);
         validation.refuseFaultsIn(line);
-        validationEnd = validation.end();
+        validation_ = validation.end();
         return line;
     }
 
@@ -123,17 +194,27 @@ private:
                       nusmv ? static_cast<Engine&>(*nusmv) : builtin, builtin, runner, observer);
     }
 
-    ExitCode stopEarly(const ProductLine& line, const JobEnd& validation) {
+    ExitCode stopEarly(const ProductLine& line) {
         for (const Warning& warning : input_.warnings) std::cerr << "warning: " << warning.message << '\n';
-        if (options_.json || options_.list)
-            writeToStandardOutput(options_.json ? jsonListing(line) : textListing(line));
-        if (validation.cause == JobEnd::Cause::Finished)
-            return options_.strict && !input_.warnings.empty() ? NotStrictlyClean : AllHold;
-        std::cerr << "warning: the model's cases and ranges were not checked: " << validation.detail << '\n';
-        return SomeUnknown;
+        std::string listing;
+        const auto stop = attempt("counting the variants", whileReporting, [&] {
+            if (options_.json || options_.list)
+                listing = options_.json ? jsonListing(line) : textListing(line);
+        });
+        if (stop) reportStop(*stop, options_.json);
+        writeToStandardOutput(listing);
+        const bool isCleared = validation_.cause == JobEnd::Cause::Finished;
+        if (!isCleared)
+            std::cerr << "warning: the model's cases and ranges were not checked: " << validation_.detail
+                      << '\n';
+        if (stop || !isCleared || isFileMissing_) return SomeUnknown;
+        return options_.strict && !input_.warnings.empty() ? NotStrictlyClean : AllHold;
     }
 
-    void emit(const std::vector<SmvFile>& texts, const OutputFiles& files) const {
+    void emit(const std::string& what, const OutputFiles& files,
+              const std::function<std::vector<SmvFile>()>& makeFiles) {
+        std::vector<SmvFile> texts;
+        prepare(what, [&] { texts = makeFiles(); });
         const fs::path folder = *options_.emitFolder;
         for (const SmvFile& file : texts) files.checkWritable(folder / file.name);
         for (const SmvFile& file : texts) files.write(folder / file.name, file.text);
@@ -141,7 +222,8 @@ private:
 
     void emitFirst(const ProductLine& line, const OutputFiles& files) {
         OutputFiles::makeFolder(*options_.emitFolder);
-        emit({options_.variant ? productFile(line) : composedFile(line)}, files);
+        emit("the composed model", files,
+             [&] { return std::vector{options_.variant ? productFile(line) : composedFile(line)}; });
         const bool abstracts = options_.method != Method::Family && options_.method != Method::Enumerate;
         if (abstracts && !options_.variant) emitPartitions(line, line.partitions, files);
     }
@@ -149,14 +231,22 @@ private:
     void emitPartitions(const ProductLine& line, const std::vector<Partition>& parts,
                         const OutputFiles& files) {
         for (const Partition& part : parts) {
-            if (emitted_.insert(part.name).second) emit(abstractFiles(line, part, options_.method), files);
+            if (isFileMissing_ || !emitted_.insert(part.name).second) continue;
+            emit("the abstraction of " + part.name, files,
+                 [&] { return abstractFiles(line, part, options_.method); });
         }
     }
 
     const Options& options_;
     RunLimits limits_;
     Input input_;
+    JobEnd validation_;
     std::set<std::string> emitted_;
+    bool isFileMissing_ = false;
+    // The supervisor's thread reads these two.
+    std::atomic<bool> hasReported_ = false;
+    std::atomic<ExitCode> exitCodeSoFar_ = SomeUnknown;
+    Supervisor supervisor_;
 };
 
 }  // namespace

@@ -145,7 +145,7 @@ const std::vector<OptionRow> rows{
      [](Options& options, const std::string& value) { options.launcher = splitCommand("--launcher", value); }},
     {"jobs", "N", "run this many jobs at once; default: one for each core", setJobs},
     {"timeout", "SECONDS", "stop after this long, and report what is decided", setTimeout},
-    {"memory", "SIZE", "stop a job that needs more, as in 512M or 4G", setMemory},
+    {"memory", "SIZE", "stop a process that needs more, as in 512M or 4G", setMemory},
     {"emit", "DIR", "write the composed model and each partition's may and must model", set<&Options::emitFolder>},
     {"html", "FILE", "write the report as one web page", set<&Options::htmlFile>},
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},

@@ -9,6 +9,8 @@
 #include <map>
 #include <sstream>
 
+#include "syntax/cancellation.h"
+
 namespace fsmv {
 
 using namespace jobs;
@@ -45,7 +47,7 @@ private:
     RunLimits limits_;
     asio::io_context events_;
     // SIGCHLD only wakes the loop.
-    asio::signal_set signals_{events_, SIGINT, SIGTERM, SIGCHLD};
+    asio::signal_set signals_{events_, SIGCHLD};
     std::map<Id, ProcessRequest> waiting_;
     std::map<Id, ProcessRequest> cancelled_;
     std::map<Id, std::shared_ptr<Child>> running_;
@@ -57,10 +59,8 @@ private:
 
 JobRunner::JobRunner(RunLimits limits) : state_(std::make_unique<State>(std::move(limits))) {
     std::signal(SIGPIPE, SIG_IGN);
-    state_->onSignal_ = [this](const boost::system::error_code& error, int signal) {
-        if (error) return;
-        if (signal != SIGCHLD) stop("interrupted");
-        state_->signals_.async_wait(state_->onSignal_);
+    state_->onSignal_ = [this](const boost::system::error_code& error, int /*signal*/) {
+        if (!error) state_->signals_.async_wait(state_->onSignal_);
     };
     state_->signals_.async_wait(state_->onSignal_);
 }
@@ -96,8 +96,7 @@ void JobRunner::run() {
     constexpr auto tick = 20ms;
     auto nextTick = Clock::now() + tick;
     while (!state.waiting_.empty() || !state.running_.empty() || !state.cancelled_.empty()) {
-        if (state.limits_.deadline && Clock::now() >= *state.limits_.deadline)
-            stop("the time limit was reached");
+        if (const char* reason = cancellation::reason) stop(reason);
         state.startWaiting();
         if (state.reportOne()) continue;
         state.events_.run_one_until(nextTick);

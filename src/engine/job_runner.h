@@ -49,7 +49,7 @@ public:
     /// Cancels every job, now and later.
     void stop(const std::string& reason);
 
-    /// Returns when no job is left. Ctrl-C and the deadline stop the jobs.
+    /// Returns when no job is left. A cancellation of the run stops the jobs.
     void run();
 
     /// Called about every 20 ms during `run`.

@@ -45,16 +45,22 @@ bool isStoppedByTerminal(pid_t pid) {
     return field != std::to_string(SIGSTOP) && field != std::to_string(SIGTSTP);
 }
 
+std::size_t bytesOfProcess(pid_t pid) {
+    std::size_t pages = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", pid)) >> pages >> pages;
+    return pages * sysconf(_SC_PAGESIZE);
+}
+
 }  // namespace
 
 std::size_t residentBytes(pid_t pid) {
     std::size_t bytes = 0;
-    for (const pid_t member : withDescendants(pid)) {
-        std::size_t pages = 0;
-        std::ifstream(fmt::format("/proc/{}/statm", member)) >> pages >> pages;
-        bytes += pages * sysconf(_SC_PAGESIZE);
-    }
+    for (const pid_t member : withDescendants(pid)) bytes += bytesOfProcess(member);
     return bytes;
+}
+
+std::size_t ownResidentBytes() {
+    return bytesOfProcess(getpid());
 }
 
 bool waitsForTerminal(pid_t pid) {

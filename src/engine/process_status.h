@@ -9,6 +9,8 @@ namespace fsmv {
 
 /// Of a process and its descendants, which a wrapper script makes the ones that matter.
 [[nodiscard]] std::size_t residentBytes(pid_t pid);
+/// Of this process alone.
+[[nodiscard]] std::size_t ownResidentBytes();
 
 /// Whether a process or a descendant was stopped for using the terminal from the background.
 [[nodiscard]] bool waitsForTerminal(pid_t pid);

@@ -52,12 +52,17 @@ int fewestTrueIn(const bdd& set) {
 
 }  // namespace
 
+// No node is half made when a collection starts, so BuDDy stays usable after the exception.
+void cancelIfDue(int isStarting, bddGbcStat* /*statistics*/) {
+    if (isStarting != 0) throwIfCancelled();
+}
+
 void useBddVariables(int count, int initialNodes) {
     if (bdd_isrunning() == 0) {
         const int nodes = std::max(initialNodes, 4 * count);
         if (const int code = bdd_init(nodes, nodes / nodesPerCacheEntry); code < 0) fail(code);
         bdd_error_hook(fail);
-        bdd_gbc_hook(nullptr);
+        bdd_gbc_hook(cancelIfDue);
         bdd_setcacheratio(nodesPerCacheEntry);
         bdd_setmaxincrease(1 << 23);
         bdd_setminfreenodes(60);

@@ -25,6 +25,9 @@ private:
 /// Starts BuDDy if need be, and makes sure that it has this many variables.
 void useBddVariables(int count, int initialNodes = 10'000);
 
+/// The hook for garbage collections, wherever no other is set.
+void cancelIfDue(int isStarting, bddGbcStat* statistics);
+
 /// Bounds the node table and its caches together.
 void limitBddMemory(std::size_t bytes);
 

@@ -96,6 +96,7 @@ private:
 
     Solved restIsAtMost(std::size_t first, std::int64_t bound) {
         if (const Solved& known = solved_[first].lower_bound(bound)->second; known.low <= bound) return known;
+        throwIfCancelled();
         const auto& [isCounted, weight] = terms_[first];
         const Solved with = restIsAtMost(first + 1, bound - weight);
         const Solved without = restIsAtMost(first + 1, bound);

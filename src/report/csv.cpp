@@ -35,6 +35,7 @@ std::string csvReport(const ProductLine& line, const Results& results) {
     for (const Spec& spec : line.model.specs) header.push_back(cell(spec.name));
     std::string text = fmt::format("{}\r\n", fmt::join(header, ","));
     space.forEachVariant(line.variants, [&](const Variant& variant) {
+        throwIfCancelled();
         std::vector<std::string_view> row;
         for (const bool on : variant) row.emplace_back(on ? "1" : "0");
         for (const SpecResult& result : results.specs) {

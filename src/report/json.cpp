@@ -108,6 +108,18 @@ std::string jsonReport(const Summary& summary) {
     return printed(json);
 }
 
+std::string jsonError(const InputError& error) {
+    const Position position = positionOf(error.where());
+    Json entry{{"file", nullptr}, {"line", nullptr}, {"column", nullptr}, {"message", error.what()}};
+    if (position.source != nullptr) {
+        entry["file"] = position.source->name;
+        entry["line"] = position.line;
+        entry["column"] = position.column();
+    }
+    if (!error.hint().empty()) entry["note"] = error.hint();
+    return printed({{"format", format}, {"errors", Json::array({entry})}});
+}
+
 std::string jsonListing(const ProductLine& line) {
     Json json{{"format", format},
               {"features", featureNamesOf(line)},

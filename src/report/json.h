@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/summary.h"
+#include "syntax/diagnostic.h"
 
 namespace fsmv {
 
@@ -9,5 +10,8 @@ namespace fsmv {
 
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string jsonListing(const ProductLine& line);
+
+/// For a run that ends before there is a product line to report on.
+[[nodiscard]] std::string jsonError(const InputError& error);
 
 }  // namespace fsmv

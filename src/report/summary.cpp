@@ -115,10 +115,40 @@ Summary summarise(const ProductLine& line, const Results& results, Method method
     return summary;
 }
 
+Summary summariseBriefly(const ProductLine& line, const Results& results, Method method, std::string engine) {
+    const BigInteger all = countOf(line.space, line.variants);
+    const auto counted = [&](const VariantSet& set) -> SetSummary {
+        if (set.empty()) return summarise(line, set);
+        const BigInteger count = countOf(line.space, set);
+        return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
+    };
+    Summary summary{line, results, method, std::move(engine), counted(line.variants)};
+    for (const SpecResult& result : results.specs) {
+        SpecSummary& spec = summary.specs.emplace_back(
+            SpecSummary{.spec = &line.model.specs[summary.specs.size()],
+                        .verdict = verdictOf(line, result),
+                        .holds = counted(result.holds),
+                        .violated = counted(result.violated),
+                        .unknown = counted(unknownIn(line, result)),
+                        .notApplicable = counted(result.notApplicable),
+                        .vacuous = counted(result.vacuous),
+                        .perhapsVacuous = counted(result.perhapsVacuous),
+                        .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)});
+        if (!spec.unknown.empty()) spec.reason = result.reason;
+        if (!result.violated.empty())
+            spec.smallest = featureNames(line.space, line.space.smallest(result.violated));
+    }
+    for (const Warning& warning : results.warnings)
+        summary.warnings.push_back(
+            {warning.message, warning.variants ? std::optional(counted(*warning.variants)) : std::nullopt});
+    return summary;
+}
+
 std::string inWords(const SetSummary& set) {
     const std::string count = set.count + (set.count == "1" ? " variant" : " variants");
     if (set.when == "TRUE") return set.count == "1" ? "the only variant" : "all " + count;
     if (set.when) return fmt::format("{}: {}", count, *set.when);
+    if (set.examples.empty()) return count;
     Names examples;
     for (const Names& example : set.examples) examples.push_back(inBraces(example));
     return fmt::format("{} with no short description, such as {}", count, fmt::join(examples, ", "));

@@ -87,6 +87,9 @@ struct Summary {
 
 [[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method,
                                 std::string engine);
+/// Only the verdicts and their counts, for when there is no time for more.
+[[nodiscard]] Summary summariseBriefly(const ProductLine& line, const Results& results, Method method,
+                                       std::string engine);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.

@@ -40,6 +40,7 @@ struct Pool {
     }
 
     const Node* store(Node node) {
+        throwIfCancelled();
         node.depth = 0;
         for (const Expr operand : node.operands) node.depth = std::max(node.depth, operand->depth + 1);
         if (node.depth > limits::expressionDepth) {

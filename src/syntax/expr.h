@@ -9,6 +9,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "syntax/cancellation.h"
 #include "syntax/operators.h"
 #include "syntax/source.h"
 
@@ -140,6 +141,7 @@ void visitOnce(Expr expr, ExprSet& seen, const std::function<void(Expr)>& visit)
 template <class Map, class Compute>
 const typename Map::mapped_type& memoised(Map& memo, const typename Map::key_type& key, Compute compute) {
     if (const auto found = memo.find(key); found != memo.end()) return found->second;
+    throwIfCancelled();
     auto value = compute();
     return memo.emplace(key, std::move(value)).first->second;
 }

@@ -64,6 +64,7 @@ std::size_t Position::column() const {
 }
 
 Position positionOf(Location where) {
+    if (where == Location::Nowhere) return {};
     const auto global = static_cast<std::uint32_t>(where);
     const auto after = std::ranges::upper_bound(sources(), global, {}, &Source::start);
     if (after == sources().begin()) return {};

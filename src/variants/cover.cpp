@@ -11,6 +11,7 @@ public:
 
     /// Adds the cubes that extend the current one, and gives the set that they cover.
     VariantSet cover(const VariantSet& lower, const VariantSet& upper) {
+        throwIfCancelled();
         if (lower.empty() || gaveUp()) return {};
         if (upper == VariantSet::all()) {
             cubes_.push_back(current_);

@@ -19,9 +19,9 @@ constexpr std::size_t vacuityBudget = 40'000'000;
 
 }  // namespace
 
-Audit::Audit(Ledger& ledger, Engine& builtin)
-    : ledger_(ledger), builtin_(builtin), model_(withSpecs(ledger.line().model, {})) {
-    const VariantSet& variants = ledger.line().variants;
+void Audit::start() {
+    model_ = withSpecs(ledger_.line().model, {});
+    const VariantSet& variants = ledger_.line().variants;
     const bool hasFeatures = std::ranges::count(model_.variables, Role::Feature, &Variable::role) > 0;
     if (model_.constraints.empty()) {
         findings_.withoutInitialState = findings_.withoutJustPath = findings_.withoutFairPath =

@@ -10,11 +10,12 @@ namespace fsmv {
 
 class Audit {
 public:
-    /// Submits a brief job, which runs beside the checks.
-    Audit(Ledger& ledger, Engine& builtin);
+    Audit(Ledger& ledger, Engine& builtin) : ledger_(ledger), builtin_(builtin) {}
     Audit(const Audit&) = delete;
     Audit& operator=(const Audit&) = delete;
 
+    /// Submits a brief job, which runs beside the checks.
+    void start();
     /// Once the verdicts are in: works longer on the variants that hold and may be vacuous. With
     /// `areSound`, a violation shows that a variant has a path.
     void settleVacuity(bool areSound);

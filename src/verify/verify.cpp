@@ -32,29 +32,45 @@ void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partit
                   {strategy.wantsTraces, !strategy.insistsOnAbstraction});
 }
 
+void decide(Ledger& ledger, Engine& engine, const SpecIndices& specs, const Strategy& strategy) {
+    std::vector<Partition> parts = ledger.line().partitions;
+    for (Partition& part : parts) part.specs = specs;
+    switch (strategy.method) {
+        case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
+        case Method::Abstract: checkAbstractions(ledger, engine, parts); break;
+        case Method::Family: checkFamilies(ledger, engine, parts, {strategy.wantsTraces}); break;
+        case Method::Enumerate: enumerate(ledger, engine, {"all", ledger.line().variants, specs}); break;
+        case Method::Paper: checkAsPrinted(ledger, engine, parts); break;
+    }
+}
+
 }  // namespace
 
 Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin,
                JobRunner& runner, const Observer& observer) {
     Ledger ledger(line, runner, observer);
     const SpecIndices specs = checkableSpecs(ledger, engine);
-    std::vector<Partition> parts = line.partitions;
-    for (Partition& part : parts) part.specs = specs;
+    const bool isSound = strategy.method != Method::Paper;
     Audit audit(ledger, builtin);
-    if (!specs.empty()) {
-        switch (strategy.method) {
-            case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
-            case Method::Abstract: checkAbstractions(ledger, engine, parts); break;
-            case Method::Family: checkFamilies(ledger, engine, parts, {strategy.wantsTraces}); break;
-            case Method::Enumerate: enumerate(ledger, engine, {"all", line.variants, specs}); break;
-            case Method::Paper: checkAsPrinted(ledger, engine, parts); break;
-        }
+    try {
+        audit.start();
+        if (!specs.empty()) decide(ledger, engine, specs, strategy);
+        runner.run();
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, runner.stopReason());
+        if (strategy.wantsTraces && isSound) addCounterexamples(ledger, engine, builtin);
+        audit.settleVacuity(isSound);
+    } catch (const Cancelled& cause) {
+        // The jobs' callbacks may refer to what has been unwound, so the runner must not run again.
+        runner.stop(cause.what());
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, cause.what());
     }
-    runner.run();
-    for (const std::size_t spec : specs) ledger.explainUnknown(spec, runner.stopReason());
-    if (strategy.wantsTraces && strategy.method != Method::Paper) addCounterexamples(ledger, engine, builtin);
-    audit.settleVacuity(strategy.method != Method::Paper);
-    audit.report();
+    try {
+        audit.report();
+    } catch (const Cancelled&) {
+        // It is thrown only once in a phase, and what is decided must not be lost.
+        ledger.results().warnings.clear();
+        audit.report();
+    }
     return std::move(ledger.results());
 }
 

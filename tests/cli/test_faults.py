@@ -136,6 +136,39 @@ class Faults(Case):
         self.assertFalse(any(map(is_running, (self.folder / "pids").read_text().split())))
         self.assertEqual(list((self.folder / "tmp").iterdir()), [])
 
+    def hard_rule(self):
+        """A product of two 24-bit numbers made of features has no small BDD."""
+        a, b = (" :: ".join(f"word1(f.f{letter}{i})" for i in range(24)) for letter in "PQ")
+        features = "".join(f"FEATURE {letter}{i}\n" for letter in "PQ" for i in range(24))
+        return self.file("rule.fsmv", f"MODULE main INVAR ({a}) * ({b}) = 0ud24_1 SPEC TRUE\n{features}")
+
+    def test_limits_hold_before_any_engine_runs(self):
+        for limit, cause in {"--timeout=1": "time limit", "--memory=64M": "memory limit"}.items():
+            with self.subTest(limit):
+                error = self.report(self.hard_rule(), "--list", limit, status=[3])["errors"][0]
+                self.assertIn(f"the {cause} was reached while reading the model", error["message"])
+
+    def test_limits_and_ctrl_c_hold_while_input_is_awaited(self):
+        pipe = self.folder / "pipe.smv"
+        os.mkfifo(pipe)
+        for interrupts in (False, True):
+            process = subprocess.Popen([BINARY, pipe, "--timeout", "500" if interrupts else "1"], stderr=subprocess.PIPE, text=True)
+            self.addCleanup(process.kill)
+            with pipe.open("w"):
+                if interrupts:
+                    process.send_signal(signal.SIGINT)
+                said = process.communicate()[1]
+            self.assertEqual(process.returncode, 3)
+            self.assertIn("interrupted while reading" if interrupts else "time limit was reached while reading", said)
+
+    def test_a_limit_in_our_own_work_keeps_the_report(self):
+        """The abstraction has to work out the rule, which the built-in engine's worker would do otherwise."""
+        model = self.file("atom.fsmv", self.hard_rule().read_text().replace("INVAR", "SPEC"))
+        self.assert_undecided(3, "time limit", model, "--method", "abstract", "--timeout", 1)
+        done = run(model, "--emit", self.folder / "out", "--no-check", "--timeout", 1)
+        self.assertEqual((done.returncode, [file.name for file in (self.folder / "out").iterdir()]), (3, ["composed.smv"]))
+        self.assertIn("the abstraction of all is not written", done.stderr)
+
     def test_no_shell_sees_the_arguments(self):
         fake = self.script(f'printf "%s\\n" "$@" > {self.folder}/arguments')
         run(VENDING, "--nusmv", fake, "--jobs", 1, "--nusmv-args", "'a; b' $(c)")

@@ -9,6 +9,15 @@
 #include "variants/feature_models/matching.h"
 
 namespace fsmv {
+namespace {
+
+InputError tooLarge(const std::string& file, std::string_view cause) {
+    return {
+        Location::Nowhere, fmt::format("the feature model{} is too large for BDDs: {}", file, cause),
+        "slice it to the features that the behavioural model has, or allow more with --memory and --timeout"};
+}
+
+}  // namespace
 
 BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> features,
                                const LoadingLimits& limits) {
@@ -52,10 +61,10 @@ BoundFeatures bindFeatureModel(const FeatureModel& model, std::vector<Feature> f
                 std::move(warnings)};
     } catch (const BddFailure& failure) {
         if (!failure.outOfSpace()) throw;
-        throw InputError(Location::Nowhere,
-                         fmt::format("the feature model{} is too large for BDDs: {}", file, failure.what()),
-                         "slice it to the features that the behavioural model has, or allow more with "
-                         "--memory and --timeout");
+        throw tooLarge(file, failure.what());
+    } catch (const Cancelled& limit) {
+        if (limit.what() == cancellation::interrupted) throw;
+        throw tooLarge(file, limit.what());
     }
 }
 

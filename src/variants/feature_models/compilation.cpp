@@ -15,6 +15,7 @@ constexpr std::size_t defaultMemory = std::size_t{512} << 20;
 Clock::time_point deadline;
 
 void checkTime(int isStarting = 0, bddGbcStat* /*statistics*/ = nullptr) {
+    throwIfCancelled();
     if (isStarting == 0 && Clock::now() > deadline)
         throw BddFailure("building it took longer than the time limit", true);
 }
@@ -144,7 +145,7 @@ CompiledModel compile(const FeatureModel& model, const LoadingLimits& limits) {
     for (const FeatureModel::Group& group : model.groups) parts.push_back(encode(group, features));
     compiled.valid = bdd_replace(conjoin(std::move(parts), helpers), closeGaps);
     bdd_freepair(closeGaps);
-    bdd_gbc_hook(nullptr);
+    bdd_gbc_hook(cancelIfDue);
     limitBddMemory(SIZE_MAX);
     return compiled;
 }

@@ -1,4 +1,5 @@
 """The models in tests/models state their own results in comments."""
+import csv
 import re
 
 from support import ROOT, Case, variants_of
@@ -11,12 +12,31 @@ def stated(model, keyword):
 
 
 class ExpectationCase(Case):
+    def valid_variants(self, model, report):
+        """A `when` may say anything of the other configurations, and only the CSV file lists the valid ones."""
+        features = report["features"]
+        if not stated(model, "variants"):
+            return variants_of("TRUE", features)
+        table = self.folder / "variants.csv"
+        self.report(model, "--no-traces", "--csv", table)
+        rows = csv.DictReader(table.read_text().splitlines())
+        valid = {frozenset(name for name in features if row[name] == "1") for row in rows}
+        self.assertEqual(str(len(valid)), report["variants"])
+        return valid
+
+    def check_sound(self, spec, violating, valid, features):
+        holds, violated, unknown = (variants_of(spec[part]["when"], features) & valid for part in ("holds", "violated", "unknown"))
+        self.assertLessEqual(violated, violating, spec["name"])
+        self.assertFalse(holds & violating, spec["name"])
+        self.assertEqual(holds | violated | unknown, valid, spec["name"])
+
     def check_model(self, model, *flags, may_be_unknown=False):
         report = self.report(model, *flags)
         features = report["features"]
         violating = dict(line.split(": ") for line in stated(model, "violated"))
         self.assertEqual({s["name"] for s in report["specs"]}, {*violating, *stated(model, "unknown")})
         self.assertEqual([report["variants"]], stated(model, "variants") or [str(2 ** len(features))])
+        valid = self.valid_variants(model, report)
         for warning in stated(model, "warning"):
             self.assertTrue(any(w["message"].startswith(warning) for w in report["warnings"]), warning)
         for spec in report["specs"]:
@@ -28,9 +48,7 @@ class ExpectationCase(Case):
             if not may_be_unknown:
                 self.assertEqual(variants_of(spec["violated"]["when"], features), expected, spec["name"])
                 self.assertEqual(spec["unknown"]["count"], "0", spec["name"])
-            elif not stated(model, "variants"):
-                self.assertLessEqual(variants_of(spec["violated"]["when"], features), expected, spec["name"])
-                self.assertFalse(variants_of(spec["holds"]["when"], features) & expected, spec["name"])
+            self.check_sound(spec, expected, valid, features)
             if spec["verdict"] == "violated":
                 self.assertTrue(spec["counterexample"]["steps"], spec["name"])
 

@@ -1,16 +1,30 @@
 // A small fNuSMV family as a tree. Nothing in this folder shares code with the product.
 #pragma once
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace differential {
 
-/// Booleans are 0 and 1. Numbers and colours are 0, 1 and 2.
-enum class Sort { Boolean, Number, Colour };
+/// Booleans are 0 and 1. Numbers and colours are 0, 1 and 2. Words have two bits, and their value is the bit
+/// pattern. An index is within the bounds of the family's arrays.
+enum class Sort { Boolean, Number, Colour, Unsigned, Signed, Index, Instance };
 
-/// `op` is `const`, `name`, `feature`, `set`, `case`, `next`, or an operator as NuSMV spells it.
-/// `+` and `*` are modulo 3. A temporal operator is bounded if `high` is not negative.
+constexpr int arrayLength = 2;
+
+/// `op` is an operator as NuSMV spells it, or one of these:
+///
+///     const, feature       `value`
+///     name                 `name`, perhaps dotted
+///     element              of the array `args[0]`, at the index `args[1]`
+///     parity               the index `value` if `args[0]` is even, else the next one
+///     array, set, case     `[a, b]`, `{a, b}` and `case a : b; TRUE : c; esac`
+///     negate, cast         unary minus, and a word as another sort
+///     successor, quotient, partial   `a + 1`, `2 / a` and `case a : b; esac`, which can fail
+///
+/// `+` and `*` on numbers are modulo 3. Shifts are by one bit. A temporal operator is bounded by `value` and
+/// `high` if `high` is not negative.
 struct Term {
     std::string op;
     Sort sort = Sort::Boolean;
@@ -18,19 +32,26 @@ struct Term {
     std::string name{};
     int value = 0;
     int high = -1;
+    bool isArray = false;
 };
 
-/// `section` is a keyword of NuSMV, or `init`, `next` or `always` for an assignment.
+/// `section` is a keyword of NuSMV, or one of these:
+///
+///     init, next, always   an assignment of `terms[0]`
+///     instance, process    an instance of the module `type`, with the arguments `terms`
+///     RULE                 an INVAR over features alone
+///
+/// `subject` is what the line declares, assigns or names. The `terms` of a MODULE are its parameters.
 struct Line {
+    std::string module;
     std::string section;
-    std::string name;
-    Sort sort = Sort::Boolean;
+    Term subject{};
     std::vector<Term> terms{};
+    std::string type{};
 };
 
 /// An IMPOSE, whose `section` is `init`, `next`, `always` or `DEFINE`, or a `TREAT`.
 struct Change {
-    bool inCell = false;
     Line line;
     std::vector<Term> condition{};
 };
@@ -40,24 +61,82 @@ struct Feature {
     std::vector<Change> changes;
 };
 
-/// Main has an instance `cN : cell(argument)` for each line whose section is `instance` or `process`.
-/// A `RULE` is an INVAR over features alone.
+/// Stands in place of a feature's index for the text before the first feature.
+constexpr int baseModel = -1;
+
 struct Family {
-    std::vector<Line> main;
-    std::vector<Line> cell;
+    std::vector<Line> base;
     std::vector<Feature> features;
-    std::vector<Line> specs;
+    /// Of every array.
+    int lowerBound = 0;
+
+    [[nodiscard]] int featureCount() const { return static_cast<int>(features.size()); }
+    [[nodiscard]] const std::vector<Line>& linesOf(int feature) const {
+        return feature == baseModel ? base : features[feature].introduced;
+    }
+    std::vector<Line>& linesOf(int feature) {
+        return feature == baseModel ? base : features[feature].introduced;
+    }
 };
+
+/// The family breaks a rule of the language, or the language gives it no meaning.
+struct Malformed : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Bit `i` stands for feature `i`.
+using Features = unsigned;
+
+inline Features only(int feature) {
+    return feature == baseModel ? 0 : 1U << feature;
+}
 
 inline std::string featureName(int index) {
     return {static_cast<char>('A' + index)};
 }
 
+inline bool isWord(Sort sort) {
+    return sort == Sort::Unsigned || sort == Sort::Signed;
+}
+
 inline int valueCount(Sort sort) {
+    if (isWord(sort)) return 4;
     return sort == Sort::Boolean ? 2 : 3;
 }
 
-Family randomFamily(unsigned seed);
-std::string print(const Family& family);
+inline bool isAssignment(const Line& line) {
+    return line.section == "init" || line.section == "next" || line.section == "always";
+}
+
+inline bool isInstance(const Line& line) {
+    return line.section == "instance" || line.section == "process";
+}
+
+inline bool isVariable(const Line& line) {
+    return line.section == "VAR" || line.section == "FROZENVAR" || line.section == "IVAR";
+}
+
+inline bool isSpecification(const Line& line) {
+    return line.section.ends_with("SPEC");
+}
+
+inline Term named(const std::string& name, Sort sort = Sort::Boolean, bool isArray = false) {
+    return {.op = "name", .sort = sort, .name = name, .isArray = isArray};
+}
+
+inline Term constant(Sort sort, int value) {
+    return {.op = "const", .sort = sort, .value = value};
+}
+
+inline Term conditional(const Term& condition, const Term& then, const Term& otherwise) {
+    return {.op = "case", .sort = then.sort, .args = {condition, then, otherwise}, .isArray = then.isArray};
+}
+
+/// Whether `op` occurs anywhere in the term.
+inline bool uses(const Term& term, const std::string& op) {
+    bool isFound = term.op == op;
+    for (const Term& argument : term.args) isFound = isFound || uses(argument, op);
+    return isFound;
+}
 
 }  // namespace differential

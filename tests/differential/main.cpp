@@ -3,123 +3,129 @@
 // Checks random families with every sound method, and compares each answer with the reference's. The first
 // failure is shrunk and printed. `paper` succeeds only if the unsound method is caught giving a wrong
 // verdict.
-#include <unistd.h>
-
+#include <iomanip>
 #include <iostream>
-#include <sstream>
 
 #include "comparison.h"
-#include "random_terms.h"
+#include "generator.h"
+#include "nusmv_comparison.h"
+#include "printer.h"
 #include "shrinking.h"
 
 namespace differential {
 namespace {
 
 constexpr int skipped = 77;
+/// A run of this many families must meet every form.
+constexpr unsigned familiesForEveryForm = 150;
+/// With NuSMV, a run of this many must meet a proof and a refutation by an emitted abstraction.
+constexpr unsigned familiesForAbstractions = 20;
 
-class TrialMaker : RandomTerms {
-public:
-    TrialMaker(unsigned seed, const Family& family, Variants valid)
-        : RandomTerms(~seed), featureCount_(family.features.size()), valid_(valid) {}
-
-    Trial make(const std::string& method, bool usesNuSmv) {
-        Trial trial{{"--method", method, "--engine", usesNuSmv ? "nusmv" : "builtin", "--jobs",
-                     percent(75) ? "1" : "2"}};
-        trial.mayBeUnknown = method == "abstract" || (method == "family" && usesNuSmv);
-        trial.usesNuSmv = usesNuSmv;
-        trial.isSound = method != "paper";
-        if (const std::string projection = condition();
-            percent(30) && (variantsOf(projection) & valid_) != 0) {
-            trial.projection = projection;
-            trial.flags.insert(trial.flags.end(), {"--project", projection});
-        }
-        while (method != "enumerate" && percent(30))
-            trial.flags.insert(trial.flags.end(), {"--partition", condition()});
-        if (method != "family" && method != "enumerate" && percent(30))
-            trial.flags.insert(trial.flags.end(), {"--ignore", name() + "," + name()});
-        if (method != "auto" && percent(85)) trial.flags.emplace_back("--no-traces");
-        return trial;
-    }
-
-private:
-    std::string name() { return featureName(below(featureCount_)); }
-    std::string literal() { return (percent(50) ? "!" : "") + name(); }
-    std::string condition() {
-        return percent(50) ? literal() : literal() + (percent(60) ? " | " : " & ") + literal();
-    }
-
-    std::size_t featureCount_;
-    Variants valid_;
+struct Check {
+    /// How to repeat it.
+    std::string description;
+    std::function<std::string(const Family&, const Truth&)> mismatch;
 };
 
-using Check = std::function<std::string(const Family&, const Truth&)>;
+std::string describe(const Selection& selection, std::vector<std::string> flags) {
+    flags.insert(flags.end(), selection.flags.begin(), selection.flags.end());
+    std::string text = "Flags:";
+    for (const std::string& flag : flags) text += " '" + flag + "'";
+    if (!selection.featureModel.empty()) text += "\n-- Feature model: ";
+    for (const char letter : selection.featureModel) text += letter == '\n' ? "; " : std::string{letter};
+    return text;
+}
+
+std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::string& mode) {
+    std::vector<Check> checks;
+    if (mode == "nusmv")
+        checks.push_back({"The reference against NuSMV", [&bench](const Family& family, const Truth&) {
+                              return mismatchOfBaseModel(bench, family);
+                          }});
+    const std::vector<std::string> soundMethods{"auto", "abstract", "family", "enumerate"};
+    for (const std::string& method : mode == "paper" ? std::vector{mode} : soundMethods) {
+        const Trial trial = maker.make(method, mode == "nusmv");
+        checks.push_back({describe(trial.selection, trial.flags),
+                          [&bench, trial](const Family& family, const Truth& truth) {
+                              return mismatchOfReport(bench, family, truth, trial);
+                          }});
+    }
+    if (mode == "paper") return checks;
+    const int feature = maker.anyFeature();
+    checks.push_back({"With and without the text of " + featureName(feature),
+                      [&bench, feature](const Family& family, const Truth& truth) {
+                          return mismatchOfDeletion(bench, family, truth, feature);
+                      }});
+    if (mode == "nusmv") {
+        const Selection selection = maker.faultlessSelection();
+        checks.push_back(
+            {describe(selection, {"--emit"}), [&bench, selection](const Family& family, const Truth& truth) {
+                 return mismatchOfEmittedFiles(bench, family, truth, selection);
+             }});
+    }
+    return checks;
+}
 
 std::string kindOf(const std::string& mismatch) {
     return mismatch.substr(0, mismatch.find(':'));
 }
 
-void report(unsigned seed, const Family& family, const Check& check, const std::string& mismatch,
-            const std::vector<std::string>& flags) {
+void report(unsigned seed, const Family& family, const Check& check, const std::string& mismatch) {
     const Family small = shrink(family, [&](const Family& candidate) {
-        return kindOf(check(candidate, decide(candidate))) == kindOf(mismatch);
+        return kindOf(check.mismatch(candidate, decide(candidate))) == kindOf(mismatch);
     });
-    std::cout << "-- Seed " << seed << ": " << check(small, decide(small)) << "\n-- Flags:";
-    for (const std::string& flag : flags) std::cout << " '" << flag << "'";
-    std::cout << '\n' << print(small);
+    std::cout << "-- Seed " << seed << ": " << check.mismatch(small, decide(small)) << "\n-- "
+              << check.description << '\n'
+              << print(small);
 }
 
 /// The first mismatch on this seed's family; empty if there is none.
-std::string tryFamily(Comparison& comparison, unsigned seed, const std::string& mode) {
+std::string tryFamily(Workbench& bench, unsigned seed, const std::string& mode) {
     const Family family = randomFamily(seed);
     const Truth truth = decide(family);
-    TrialMaker maker(seed, family, truth.valid);
-    std::vector<std::pair<Check, std::vector<std::string>>> checks;
-    for (const std::string& method :
-         mode == "paper" ? std::vector{mode}
-                         : std::vector<std::string>{"auto", "abstract", "family", "enumerate"}) {
-        const Trial trial = maker.make(method, mode == "nusmv");
-        checks.emplace_back([&comparison, trial](const Family& f,
-                                                 const Truth& t) { return comparison.mismatch(f, t, trial); },
-                            trial.flags);
-    }
-    if (mode == "nusmv") {
-        checks.emplace_back(
-            [&comparison](const Family& f, const Truth& t) {
-                return comparison.mismatchOfComposedFile(f, t, "NuSMV");
-            },
-            std::vector<std::string>{"--emit"});
-    }
-    for (const auto& [check, flags] : checks) {
-        if (std::string mismatch = check(family, truth); !mismatch.empty()) {
-            report(seed, family, check, mismatch, flags);
+    bench.tally.forms = truth.forms;
+    for (const Check& check : checksFor(bench, TrialMaker(seed, family, truth), mode)) {
+        if (std::string mismatch = check.mismatch(family, truth); !mismatch.empty()) {
+            report(seed, family, check, mismatch);
             return mismatch;
         }
     }
+    for (const Form form : bench.tally.forms) ++bench.tally.familiesWith[form];
     return {};
 }
 
-int run(Comparison& comparison, unsigned first, unsigned count, const std::string& mode) {
+/// Prints what the run met, and says whether that is enough for its length.
+bool reportCoverage(Tally tally, unsigned count, bool usesNuSmv) {
+    bool hasEveryForm = true;
+    std::cout << "Families with each form:\n";
+    for (int index = 0; index < formCount; ++index) {
+        const Form form = static_cast<Form>(index);
+        std::cout << std::setw(8) << tally.familiesWith[form] << "  " << describe(form) << '\n';
+        hasEveryForm = hasEveryForm && tally.familiesWith[form] != 0;
+    }
+    if (usesNuSmv)
+        std::cout << "In NuSMV, the may and must files gave " << tally.proofs << " proofs and "
+                  << tally.refutations << " refutations\n";
+    const bool lacksForm = count >= familiesForEveryForm && !hasEveryForm;
+    const bool lacksVerdict =
+        usesNuSmv && count >= familiesForAbstractions && (tally.proofs == 0 || tally.refutations == 0);
+    if (lacksForm || lacksVerdict) std::cout << "Failed: a run of this length must have no count of 0\n";
+    return !lacksForm && !lacksVerdict;
+}
+
+int run(Workbench& bench, unsigned first, unsigned count, const std::string& mode) {
     for (unsigned seed = first; seed < first + count; ++seed) {
-        const std::string mismatch = tryFamily(comparison, seed, mode);
+        const std::string mismatch = tryFamily(bench, seed, mode);
         const bool isWrongVerdict = mismatch.find("holds for a violating") != std::string::npos ||
                                     mismatch.find("blames") != std::string::npos;
         if (!mismatch.empty()) return mode == "paper" && isWrongVerdict ? 0 : 1;
     }
-    const Tally& tally = comparison.tally();
+    const Tally& tally = bench.tally;
     std::cout << count << " families from seed " << first << " agree (" << mode << "): " << tally.runs
               << " runs; verdicts for single variants: " << tally.holds << " hold, " << tally.violated
               << " violated, " << tally.unknown << " unknown; " << tally.mixed
               << " answers that differ between variants\n";
-    return mode == "paper" ? 1 : 0;
-}
-
-bool hasNuSmv() {
-    const char* path = std::getenv("PATH");
-    std::istringstream folders(path == nullptr ? "" : path);
-    for (std::string folder; std::getline(folders, folder, ':');) {
-        if (access((folder + "/NuSMV").c_str(), X_OK) == 0) return true;
-    }
-    return false;
+    return mode != "paper" && reportCoverage(tally, count, mode == "nusmv") ? 0 : 1;
 }
 
 }  // namespace
@@ -132,13 +138,8 @@ int main(int argc, char** argv) try {
         std::cout << "Skipped: NuSMV is not on PATH\n";
         return differential::skipped;
     }
-    std::string scratch = std::filesystem::temp_directory_path() / "fsmv-differential-XXXXXX";
-    if (mkdtemp(scratch.data()) == nullptr) throw std::runtime_error("cannot make " + scratch);
-    differential::Comparison comparison(arguments.at(0), scratch);
-    const int status =
-        differential::run(comparison, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
-    std::filesystem::remove_all(scratch);
-    return status;
+    differential::Workbench bench(arguments.at(0));
+    return differential::run(bench, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
 } catch (const std::exception& error) {
     std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]\n"
               << error.what() << '\n';

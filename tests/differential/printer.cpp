@@ -1,7 +1,7 @@
-#include <array>
-#include <set>
+#include "printer.h"
 
-#include "family.h"
+#include <array>
+#include <map>
 
 namespace differential {
 namespace {
@@ -16,8 +16,27 @@ std::string joined(const std::vector<Term>& terms, const std::string& separator)
 
 std::string printConstant(const Term& term) {
     static const std::array<std::string, 3> colours{"red", "green", "blue"};
+    static const std::array<std::string, 4> bits{"00", "01", "10", "11"};
     if (term.sort == Sort::Boolean) return term.value != 0 ? "TRUE" : "FALSE";
+    if (isWord(term.sort)) return (term.sort == Sort::Signed ? "0sb2_" : "0ub2_") + bits.at(term.value);
     return term.sort == Sort::Colour ? colours.at(term.value) : std::to_string(term.value);
+}
+
+std::string printParity(const Term& term) {
+    const Sort sort = term.args[0].sort;
+    const std::string operand = print(term.args[0]);
+    if (sort == Sort::Signed) return operand + " & 0sb2_01";
+    if (sort == Sort::Unsigned)
+        return term.value == 0 ? operand + "[0:0]"
+                               : "(" + operand + " & 0ub2_01) + " + print(constant(sort, term.value));
+    return (sort == Sort::Boolean ? "toint(" + operand + ")" : operand + " mod 2") +
+           (term.value == 0 ? "" : " + " + std::to_string(term.value));
+}
+
+std::string printCast(const Term& term) {
+    const std::string operand = "(" + print(term.args[0]) + ")";
+    if (term.sort == Sort::Number) return "(toint" + operand + " mod 3)";
+    return (term.sort == Sort::Signed ? "signed" : "unsigned") + operand;
 }
 
 std::string printOperator(const Term& term) {
@@ -34,62 +53,111 @@ std::string printOperator(const Term& term) {
     return op + interval + " " + print(term.args[0]);
 }
 
+/// Each `%` stands for the next operand.
+std::string filled(const std::string& pattern, const std::vector<Term>& operands) {
+    std::string text;
+    auto operand = operands.begin();
+    for (const char letter : pattern) text += letter == '%' ? print(*operand++) : std::string{letter};
+    return text;
+}
+
 std::string print(const Term& term) {
+    static const std::map<std::string, std::string> patterns{
+        {"element", "%[%]"},      {"array", "[%, %]"},
+        {"set", "{%, %}"},        {"next", "next(%)"},
+        {"count", "count(%, %)"}, {"negate", "(- %)"},
+        {"<<", "(% << 1)"},       {">>", "(% >> 1)"},
+        {"successor", "(% + 1)"}, {"partial", "case % : %; esac"},
+        {"quotient", "(2 / %)"},  {"case", "case % : %; TRUE : %; esac"}};
     if (term.op == "const") return printConstant(term);
     if (term.op == "name") return term.name;
     if (term.op == "feature") return "f.f" + featureName(term.value);
-    if (term.op == "set") return "{" + joined(term.args, ", ") + "}";
-    if (term.op == "next" || term.op == "count") return term.op + "(" + joined(term.args, ", ") + ")";
-    if (term.op == "+" || term.op == "*") return "((" + printOperator(term) + ") mod 3)";
-    if (term.op != "case") return "(" + printOperator(term) + ")";
-    return "case " + print(term.args[0]) + " : " + print(term.args[1]) + "; TRUE : " + print(term.args[2]) +
-           "; esac";
+    if (term.op == "parity") return printParity(term);
+    if (term.op == "cast") return printCast(term);
+    if (patterns.contains(term.op)) return filled(patterns.at(term.op), term.args);
+    const bool wraps = term.sort == Sort::Number && (term.op == "+" || term.op == "*");
+    return wraps ? "((" + printOperator(term) + ") mod 3)" : "(" + printOperator(term) + ")";
 }
 
 std::string printAssignment(const Line& line) {
     const bool isTimed = line.section == "init" || line.section == "next";
-    return (isTimed ? line.section + "(" + line.name + ")" : line.name) + " := " + print(line.terms[0]) + ";";
+    const std::string target = print(line.subject);
+    return (isTimed ? line.section + "(" + target + ")" : target) + " := " + print(line.terms[0]) + ";";
 }
 
-std::string print(const Line& line) {
-    static const std::array<std::string, 3> types{"boolean", "0..2", "{red, green, blue}"};
-    static const std::set<std::string> assignments{"init", "next", "always"};
+std::string printType(const Term& variable, int lowerBound) {
+    static const std::array<std::string, 5> types{"boolean", "0..2", "{red, green, blue}", "unsigned word[2]",
+                                                  "signed word[2]"};
+    const std::string bounds =
+        std::to_string(lowerBound) + ".." + std::to_string(lowerBound + arrayLength - 1);
+    return (variable.isArray ? "array " + bounds + " of " : "") + types.at(static_cast<int>(variable.sort));
+}
+
+std::string print(const Line& line, int lowerBound) {
     const std::string& section = line.section;
-    if (section.ends_with("VAR") && section != "INVAR")
-        return section + " " + line.name + " : " + types.at(static_cast<int>(line.sort)) + ";";
-    if (section == "instance" || section == "process") {
-        return "VAR " + line.name + (section == "process" ? " : process cell(" : " : cell(") +
-               print(line.terms[0]) + ");";
+    const std::string& name = line.subject.name;
+    if (isVariable(line)) return section + " " + name + " : " + printType(line.subject, lowerBound) + ";";
+    if (isInstance(line)) {
+        return "VAR " + name + (section == "process" ? " : process " : " : ") + line.type + "(" +
+               joined(line.terms, ", ") + ");";
     }
     if (section == "DEFINE") return "DEFINE " + printAssignment(line);
-    if (assignments.contains(section)) return "ASSIGN " + printAssignment(line);
+    if (isAssignment(line)) return "ASSIGN " + printAssignment(line);
     if (section == "COMPASSION") return "COMPASSION (" + joined(line.terms, ", ") + ")";
-    return (section == "RULE" ? "INVAR" : section) +
-           (line.name.empty() ? " " : " NAME " + line.name + " := ") + print(line.terms[0]);
+    return (section == "RULE" ? "INVAR" : section) + (name.empty() ? " " : " NAME " + name + " := ") +
+           print(line.terms[0]);
 }
 
-std::string print(const std::vector<Line>& lines) {
-    std::string text;
-    for (const Line& line : lines) text += "  " + print(line) + "\n";
-    return text;
+/// By module, and `main` last.
+std::string print(const std::vector<Line>& lines, int lowerBound) {
+    std::map<std::string, std::string> parameters;
+    std::map<std::string, std::string> bodies;
+    for (const Line& line : lines) {
+        std::string& body = bodies[line.module];
+        if (line.section != "MODULE")
+            body += "  " + print(line, lowerBound) + "\n";
+        else if (!line.terms.empty())
+            parameters[line.module] = "(" + joined(line.terms, ", ") + ")";
+    }
+    std::string submodules;
+    std::string main;
+    for (const auto& [module, body] : bodies)
+        (module == "main" ? main : submodules)
+            .append("MODULE " + module + parameters[module] + "\n")
+            .append(body);
+    return submodules + main;
+}
+
+std::string printModules(const Family& family) {
+    return print(family.base, family.lowerBound) + "  CONSTANTS red, green, blue;\n";
 }
 
 }  // namespace
 
 std::string print(const Family& family) {
-    std::string text = "MODULE cell(p)\n" + print(family.cell) +
-                       "MODULE main\n  CONSTANTS red, green, blue;\n" + print(family.main) +
-                       print(family.specs);
-    for (std::size_t index = 0; index < family.features.size(); ++index) {
+    std::string text = printModules(family);
+    for (int index = 0; index < family.featureCount(); ++index) {
         const Feature& feature = family.features[index];
-        text += "FEATURE " + featureName(static_cast<int>(index)) + "\nINTRODUCE\n" +
-                print(feature.introduced) + "CHANGE\n";
+        text += "FEATURE " + featureName(index) + "\n";
+        if (!feature.introduced.empty()) text += "INTRODUCE\n" + print(feature.introduced, family.lowerBound);
+        if (!feature.changes.empty()) text += "CHANGE\n";
         for (const Change& change : feature.changes) {
-            text += change.inCell ? "  MODULE cell " : "  MODULE main ";
+            text += "  MODULE " + change.line.module + " ";
             if (!change.condition.empty()) text += "IF " + print(change.condition[0]) + " THEN ";
             text +=
                 (change.line.section == "TREAT" ? "TREAT " : "IMPOSE ") + printAssignment(change.line) + "\n";
         }
+    }
+    return text;
+}
+
+std::string printBase(const Family& family, Features on) {
+    std::string text = printModules(family);
+    for (int index = 0; index < family.featureCount(); ++index) {
+        const std::string feature = print({.op = "feature", .value = index});
+        const std::string value = (on & only(index)) != 0 ? "TRUE" : "FALSE";
+        for (std::size_t at = 0; (at = text.find(feature, at)) != std::string::npos;)
+            text.replace(at, feature.size(), value);
     }
     return text;
 }

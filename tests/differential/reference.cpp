@@ -16,7 +16,7 @@ bool isTemporal(const Term& term) {
 }
 
 bool readsStep(const Term& term) {
-    return term.op == "next" || term.name == "i" || std::ranges::any_of(term.args, readsStep);
+    return uses(term, "next") || uses(term, "input");
 }
 
 Term make(const std::string& op, std::vector<Term> args) {
@@ -105,7 +105,7 @@ private:
     int add(const Term& term) {
         Node node{term.op.front()};
         if (!isTemporal(term)) {
-            node = {.op = 'a', .atom = variant_.compile(term)};
+            node = {.op = 'a', .atom = compile(term)};
         } else if (term.op == "E") {
             node.states = PathSearch(variant_, respectsCompassion_).statesWithPath(term.args[0]);
         } else {
@@ -180,33 +180,53 @@ bool startsPath(const Variant& variant, const Term& path, bool respectsCompassio
                        [](bool has) { return has; });
 }
 
-bool violates(const Variant& variant, const Line& spec) {
+bool violates(const Variant& variant, const Specification& spec) {
     if (spec.section != "INVARSPEC")
-        return startsPath(variant, negated(spec.terms[0]), spec.section != "CTLSPEC");
-    const Evaluation condition = variant.compile(spec.terms[0]);
-    if (readsStep(spec.terms[0]))
+        return startsPath(variant, negated(spec.formula), spec.section != "CTLSPEC");
+    const Evaluation condition = compile(spec.formula);
+    if (readsStep(spec.formula))
         return std::ranges::any_of(
             variant.edges, [&](const Edge& edge) { return condition(variant.momentOf(edge)) != maskOfTrue; });
     return std::ranges::any_of(variant.states,
                                [&](const Values& state) { return condition({&state}) != maskOfTrue; });
 }
 
+void judge(const FlatModel& model, Variants self, Truth& truth) {
+    const Variant variant(model);
+    const Term anyPath = constant(Sort::Boolean, 1);
+    const bool hasInitialState = variant.initialCount != 0;
+    const bool hasJustPath = startsPath(variant, anyPath, false);
+    const bool hasFairPath = variant.compassion.empty() ? hasJustPath : startsPath(variant, anyPath, true);
+    for (const Specification& spec : model.specs) {
+        Verdicts& verdicts = truth.specs.at(spec.name);
+        const bool hasPath = spec.section == "CTLSPEC" ? hasJustPath : hasFairPath;
+        if (!spec.applies)
+            verdicts.notApplicable |= self;
+        else if (violates(variant, spec))
+            verdicts.violating |= self;
+        else if (spec.section == "INVARSPEC" ? !hasInitialState : !hasPath)
+            verdicts.vacuous |= self;
+    }
+    std::set<int> moving;
+    for (const Edge& edge : variant.edges) moving.insert(edge.from);
+    if (moving.size() < variant.states.size()) truth.withDeadEnd |= self;
+    if (!hasFairPath) (hasInitialState ? truth.withoutFairPath : truth.withoutInitialState) |= self;
+}
+
 }  // namespace
 
 Truth decide(const Family& family) {
+    const Hierarchy hierarchy(family);
     Truth truth;
-    for (unsigned features = 0; features < 1U << family.features.size(); ++features) {
-        const Variant variant(family, features);
-        const Variants self = Variants{1} << features;
-        if (!variant.isValid) continue;
-        truth.valid |= self;
-        for (const Line& spec : family.specs)
-            truth.violating[spec.name] |= violates(variant, spec) ? self : 0;
-        std::set<int> moving;
-        for (const Edge& edge : variant.edges) moving.insert(edge.from);
-        if (moving.size() < variant.states.size()) truth.withDeadEnd |= self;
-        if (!startsPath(variant, {.op = "const", .value = 1}, true))
-            (variant.initialCount == 0 ? truth.withoutInitialState : truth.withoutFairPath) |= self;
+    for (Features on = 0; on < only(family.featureCount()); ++on) {
+        const FlatModel model = flatten(hierarchy, on);
+        const Variants self = justVariant(on);
+        for (const Specification& spec : model.specs) truth.specs[spec.name].section = spec.section;
+        if (isValid(model)) truth.valid |= self;
+        if (hasFault(model)) truth.faulty |= self;
+        if ((truth.valid & ~truth.faulty & self) == 0) continue;
+        judge(model, self, truth);
+        truth.forms.insert(model.forms.begin(), model.forms.end());
     }
     return truth;
 }

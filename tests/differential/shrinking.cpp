@@ -1,14 +1,11 @@
 #include "shrinking.h"
 
-#include <algorithm>
 #include <utility>
+
+#include "well_formed.h"
 
 namespace differential {
 namespace {
-
-bool readsName(const Term& term) {
-    return term.op == "name" || std::ranges::any_of(term.args, readsName);
-}
 
 class Shrinker {
 public:
@@ -17,18 +14,17 @@ public:
 
     bool pass() {
         shrank_ = false;
-        shrinkLines(family_.specs);
+        drop(family_.base);
         for (Feature& feature : family_.features) {
-            drop(feature.changes, [](const Change&) { return true; });
+            drop(feature.changes);
             shrinkLines(feature.introduced);
             for (Change& change : feature.changes) {
-                drop(change.condition, [](const Term&) { return true; });
+                drop(change.condition);
                 for (Term& term : change.condition) shrinkTerm(term);
                 shrinkTerm(change.line.terms[0]);
             }
         }
-        shrinkLines(family_.main);
-        shrinkLines(family_.cell);
+        shrinkLines(family_.base);
         return shrank_;
     }
 
@@ -36,38 +32,46 @@ private:
     template <class Value>
     bool tryOut(Value& place, Value candidate) {
         std::swap(place, candidate);
-        if (fails_(family_)) return shrank_ = true;
+        if (isWellFormed(family_) && fails_(family_)) return shrank_ = true;
         std::swap(place, candidate);
         return false;
     }
 
-    template <class Element, class Test>
-    void drop(std::vector<Element>& list, Test mayGo) {
+    template <class Element>
+    void drop(std::vector<Element>& list) {
         for (int i = static_cast<int>(list.size()) - 1; i >= 0; --i) {
             std::vector<Element> shorter = list;
             shorter.erase(shorter.begin() + i);
-            if (mayGo(list[i])) tryOut(list, shorter);
+            tryOut(list, shorter);
         }
     }
 
     void shrinkLines(std::vector<Line>& lines) {
-        drop(lines, [](const Line& line) {
-            return !line.terms.empty() && line.section != "DEFINE" && line.section != "instance" &&
-                   line.section != "process";
-        });
+        drop(lines);
         for (Line& line : lines) {
             // An INIT or INVAR that lost its variable would become a rule on the features.
-            const bool keepsVariable =
-                (line.section == "INIT" || line.section == "INVAR") && readsName(line.terms[0]);
-            if (keepsVariable) shrinkTerm(line.terms[0].args[1]);
-            for (std::size_t i = 0; i < line.terms.size() && !keepsVariable; ++i) shrinkTerm(line.terms[i]);
+            if (line.section == "INIT" || line.section == "INVAR") {
+                shrinkTerm(line.terms[0].args[1]);
+            } else if (line.section != "MODULE") {
+                for (Term& term : line.terms) shrinkTerm(term);
+            }
         }
     }
 
     void shrinkTerm(Term& term) {
-        for (std::size_t i = 0; i < term.args.size(); ++i) {
-            if (term.args[i].sort == term.sort && tryOut(term, term.args[i])) return shrinkTerm(term);
+        if (term.op == "parity") {
+            tryOut(term, constant(Sort::Index, term.value));
+            return;
         }
+        for (const Term& argument : std::vector(term.args)) {
+            const bool fits =
+                argument.sort == term.sort && argument.isArray == term.isArray && argument.op != "parity";
+            if (fits && tryOut(term, argument)) return shrinkTerm(term);
+        }
+        const bool mayBeConstant =
+            term.op != "const" && !term.isArray && term.sort != Sort::Index && term.sort != Sort::Instance;
+        if (mayBeConstant && (tryOut(term, constant(term.sort, 0)) || tryOut(term, constant(term.sort, 1))))
+            return;
         for (Term& argument : term.args) shrinkTerm(argument);
     }
 

@@ -1,25 +1,10 @@
-// One variant as an explicit graph, built straight from the family's tree.
+// One variant as an explicit graph.
 #pragma once
 
-#include <functional>
-#include <map>
-
-#include "family.h"
+#include "evaluation.h"
+#include "flat_model.h"
 
 namespace differential {
-
-using Values = std::vector<int>;
-
-/// A state, the step out of it and the state after. The last two are absent where a term cannot read them.
-struct Moment {
-    const Values* state;
-    const Values* inputs = nullptr;
-    const Values* next = nullptr;
-};
-
-/// Gives the set of a term's values, as a bit mask.
-using Evaluation = std::function<unsigned(const Moment&)>;
-constexpr unsigned maskOfTrue = 2;
 
 struct Edge {
     int from;
@@ -27,17 +12,20 @@ struct Edge {
     int inputs;
 };
 
+/// Whether the rules on features allow the variant.
+bool isValid(const FlatModel& model);
+/// Whether an assignment fails for some values of the variables, reachable or not.
+bool hasFault(const FlatModel& model);
+
 class Variant {
 public:
-    /// Bit `i` of `features` says whether feature `i` is on.
-    Variant(const Family& family, unsigned features);
+    /// The model has no fault.
+    explicit Variant(const FlatModel& model);
 
-    [[nodiscard]] Evaluation compile(const Term& term) const { return compile(term, ""); }
     [[nodiscard]] Moment momentOf(const Edge& edge) const {
         return {&states[edge.from], &inputs[edge.inputs], &states[edge.to]};
     }
 
-    bool isValid = true;
     /// The reachable ones, the initial ones first.
     std::vector<Values> states;
     std::size_t initialCount = 0;
@@ -49,31 +37,23 @@ public:
 private:
     using Condition = std::function<bool(const Moment&)>;
 
-    void applyFeature(const Feature& feature, bool isOn);
-    void declare(const std::vector<Line>& lines, const std::string& prefix);
-    void constrain(const std::vector<Line>& lines, const std::string& prefix);
-    [[nodiscard]] int slotOf(const std::string& target, const std::string& prefix) const;
-    void constrainSteps();
-    void explore();
-    [[nodiscard]] Evaluation compile(const Term& term, const std::string& prefix) const;
-    [[nodiscard]] Evaluation compileName(const std::string& name, const std::string& prefix) const;
+    /// What decides the next value of one variable.
+    struct Update {
+        std::map<int, Evaluation> byProcess;
+        /// On a turn that does not assign it. Else it is free.
+        bool keepsValue = false;
+        bool readsNext = false;
 
-    unsigned features_;
-    std::vector<Line> main_;
-    std::vector<Line> cell_;
-    std::map<std::string, int> stateSlots_;
-    std::map<std::string, int> inputSlots_;
-    std::map<std::string, Term> definitions_;
-    /// By prefix. Input 0 says which process runs.
-    std::map<std::string, int> processes_{{"", 0}};
-    Values stateSizes_;
-    Values inputSizes_{1};
-    struct StepAssignment {
-        int process;
-        Evaluation value;
-        bool onlyImposed;
+        [[nodiscard]] unsigned allowed(int slot, const Moment& at) const;
     };
-    std::map<int, std::vector<StepAssignment>> stepAssignments_;
+
+    void add(const Assignment& assignment);
+    void add(const Constraint& constraint);
+    void explore(std::vector<Values> candidates);
+    [[nodiscard]] std::vector<const Values*> successors(const Values& state, const Values& input,
+                                                        const std::vector<Values>& candidates) const;
+
+    std::vector<Update> updates_;
     std::vector<Condition> initial_;
     std::vector<Condition> invariant_;
     std::vector<Condition> step_;

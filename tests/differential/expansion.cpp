@@ -1,0 +1,168 @@
+#include "expansion.h"
+
+#include <algorithm>
+
+namespace differential {
+
+Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
+    : hierarchy_(hierarchy), on_(on), forms_(forms) {
+    for (int feature = 0; feature < hierarchy.family.featureCount(); ++feature) {
+        if ((on & only(feature)) == 0) continue;
+        for (const Change& change : hierarchy.family.features[feature].changes) {
+            for (const Instance& instance : hierarchy.instances) {
+                if (instance.module != change.line.module || isAssignment(change.line)) continue;
+                const Text text{&instance, feature};
+                (change.line.section == "TREAT" ? treatments_ : redefinitions_)
+                    .push_back({&change, text, targetOf(change, text)});
+            }
+        }
+    }
+}
+
+// The last part of the target is not followed. In `p[1]` that part is the index, so `p` is.
+Place Expansion::targetOf(const Change& change, const Text& text) const {
+    const Term& target = change.line.subject;
+    const std::vector<Place> route = hierarchy_.routeOfTarget(target, *text.instance, noElement);
+    if (target.op == "element") return route.back();
+    return *std::ranges::find_if(
+        route, [](const Place& place) { return place.symbol->declared->sort != Sort::Instance; });
+}
+
+bool Expansion::reaches(const Clause& treatment, const Text& text) {
+    return text.isTreatable && text.instance == treatment.text.instance &&
+           text.feature < treatment.text.feature;
+}
+
+Term Expansion::expand(const Term& term, const Text& text, int element) {
+    noteOperator(term);
+    if (term.op == "feature") return constant(Sort::Boolean, (on_ & only(term.value)) != 0 ? 1 : 0);
+    if (term.op == "element") return expandElement(term, text);
+    if (term.op == "array") return expand(term.args[element], text);
+    if (term.name == "running") return {.op = "running", .value = text.instance->process};
+    if (term.op == "name")
+        return read({text.instance, term.name, element}, text,
+                    term.isArray ? std::optional(Form::TreatInWholeArray) : std::nullopt);
+    Term flat{.op = term.op, .sort = term.sort, .value = term.value, .high = term.high};
+    for (const Term& argument : term.args)
+        flat.args.push_back(expand(argument, text, argument.isArray ? element : noElement));
+    return flat;
+}
+
+Term Expansion::expandElement(const Term& term, const Text& text) {
+    if (hierarchy_.family.lowerBound != 0) forms_.insert(Form::ShiftedArray);
+    if (const auto reference = hierarchy_.referenceIn(term, *text.instance, noElement))
+        return read(*reference, text, std::nullopt);
+    const Term& index = term.args[1];
+    forms_.insert(isWord(index.args[0].sort) ? Form::WordIndex : Form::ComputedIndex);
+    const auto at = [&](int element) {
+        return read({text.instance, term.args[0].name, element}, text, Form::TreatByComputedIndex);
+    };
+    return conditional(expand(index, text), at(1), at(0));
+}
+
+// A later TREAT changes only the read that an earlier one leaves, so the first wins.
+Term Expansion::read(const Reference& reference, const Text& text, std::optional<Form> spelling) {
+    Term value = readUntreated(reference);
+    for (auto treatment = treatments_.rbegin(); treatment != treatments_.rend(); ++treatment) {
+        if (!reaches(*treatment, text)) continue;
+        const std::optional<Place> place = treatedPlace(*treatment, reference);
+        if (!place) continue;
+        const bool isWholeArray = treatment->change->line.subject.isArray;
+        if (isWholeArray) forms_.insert(Form::TreatWholeArray);
+        if (spelling) forms_.insert(*spelling);
+        value = apply(*treatment, isWholeArray ? place->element : noElement, value);
+    }
+    return value;
+}
+
+std::optional<Place> Expansion::treatedPlace(const Clause& treatment, const Reference& reference) {
+    const Place& target = treatment.target;
+    bool isAlias = false;
+    for (const Place& place : hierarchy_.route(reference)) {
+        if (place.symbol == target.symbol && (target.element == noElement || target == place)) {
+            if (isAlias) forms_.insert(Form::TreatThroughAlias);
+            return place;
+        }
+        // The read is changed in that body, and only once.
+        if (place.symbol->body != nullptr && reaches(treatment, place.symbol->bodyIn)) break;
+        const Term& declared = *place.symbol->declared;
+        isAlias = isAlias || (declared.sort != Sort::Instance && !declared.isArray);
+    }
+    return std::nullopt;
+}
+
+Term Expansion::readUntreated(const Reference& reference) {
+    const Lookup lookup = lookUp(reference);
+    const Symbol& symbol = *lookup.symbol;
+    if (!lookup.rest.empty()) {
+        forms_.insert(symbol.body->name == "self" ? Form::SelfArgument : Form::InstanceArgument);
+        return read(throughArgument(lookup, reference.element), symbol.bodyIn,
+                    Form::TreatThroughInstanceArgument);
+    }
+    if (symbol.body != nullptr) return readBody(symbol, reference.element);
+    return {.op = symbol.kind == Symbol::Kind::Input ? "input" : "state",
+            .sort = symbol.declared->sort,
+            .value = symbol.slot + std::max(reference.element, 0)};
+}
+
+Term Expansion::readBody(const Symbol& symbol, int element) {
+    const bool isArray = symbol.declared->isArray;
+    const bool isParameter = symbol.kind == Symbol::Kind::Parameter;
+    if (isArray) forms_.insert(isParameter ? Form::ArrayArgument : Form::ArrayDefinition);
+    enter(&symbol);
+    Term value = isArray && isParameter && symbol.body->op == "name"
+                     ? read({symbol.bodyIn.instance, symbol.body->name, element}, symbol.bodyIn,
+                            Form::TreatThroughArrayArgument)
+                     : expand(*symbol.body, symbol.bodyIn, element);
+    for (const Clause& redefinition : redefinitions_) {
+        if (redefinition.target.symbol == &symbol) value = apply(redefinition, element, value);
+    }
+    open_.pop_back();
+    return value;
+}
+
+Term Expansion::apply(const Clause& clause, int element, const Term& old) {
+    enter(&clause);
+    Term value = changed(*clause.change, clause.text, element, old);
+    open_.pop_back();
+    return value;
+}
+
+Term Expansion::changed(const Change& change, const Text& text, int element, const Term& old) {
+    const Term condition =
+        change.condition.empty() ? constant(Sort::Boolean, 1) : expand(change.condition[0], text);
+    return conditional(condition, expand(change.line.terms[0], text, element), old);
+}
+
+void Expansion::enter(const void* definition) {
+    if (std::ranges::count(open_, definition) != 0) throw Malformed("a definition is circular");
+    open_.push_back(definition);
+}
+
+void Expansion::checkUnread() {
+    const Forms inEffect = forms_;
+    for (const Instance& instance : hierarchy_.instances) {
+        for (const auto& [name, symbol] : instance.symbols) {
+            if (symbol.body == nullptr) continue;
+            if (symbol.declared->sort == Sort::Instance) {
+                instanceNamedBy(symbol);
+            } else {
+                for (const int element : elementsOf(*symbol.declared)) readBody(symbol, element);
+            }
+        }
+    }
+    for (const Clause& treatment : treatments_) {
+        for (const int element : elementsOf(treatment.change->line.subject)) apply(treatment, element, {});
+    }
+    forms_ = inEffect;
+}
+
+void Expansion::noteOperator(const Term& term) {
+    if (isWord(term.sort) && term.op != "const")
+        forms_.insert(term.sort == Sort::Signed ? Form::SignedWord : Form::UnsignedWord);
+    if (term.op == "successor") forms_.insert(Form::OutOfRange);
+    if (term.op == "partial") forms_.insert(Form::FailingCase);
+    if (term.op == "quotient") forms_.insert(Form::DivisionByZero);
+}
+
+}  // namespace differential

@@ -1,0 +1,58 @@
+// What a long run must have met. A form is noted where it takes effect, so a TREAT that reaches no read
+// counts for nothing.
+#pragma once
+
+#include <set>
+#include <string>
+
+namespace differential {
+
+enum class Form {
+    UnsignedWord,
+    SignedWord,
+    ShiftedArray,
+    ComputedIndex,
+    WordIndex,
+    WholeArrayAssignment,
+    ArrayDefinition,
+    ArrayArgument,
+    InstanceArgument,
+    SelfArgument,
+    TreatWholeArray,
+    TreatInWholeArray,
+    TreatByComputedIndex,
+    TreatThroughAlias,
+    TreatThroughArrayArgument,
+    TreatThroughInstanceArgument,
+    AssignmentThroughTreatedArgument,
+    ImposeElementOnWhole,
+    ImposeWholeOnElement,
+    ImposeByDefinedIndex,
+    ImposeAcrossParameter,
+    ImposeInSubmodule,
+    ImposeInProcessBelow,
+    ImposeOutsideProcessWithoutOld,
+    IntroducedAssignment,
+    IntroducedInstanceAssignment,
+    IntroducedInstanceConstraint,
+    IntroducedInstanceSpecification,
+    DeletedFeature,
+    OutOfRange,
+    FailingCase,
+    DivisionByZero,
+    FaultExcludedByRule,
+    FaultExcludedByProjection,
+    FaultExcludedByVariant,
+    FaultExcludedByFeatureModel,
+    FaultSelected,
+    Vacuous,
+    NotApplicable,
+};
+
+constexpr int formCount = static_cast<int>(Form::NotApplicable) + 1;
+
+using Forms = std::set<Form>;
+
+std::string describe(Form form);
+
+}  // namespace differential

@@ -78,7 +78,7 @@ void Impositions::add(const Item& clause, const Instance& writer) {
             treatments_.noteOverride(*variable->entity, branch);
             continue;
         }
-        Slot* old = oldAssignment(element, writer);
+        Slot* old = oldAssignment(element, writer, clause.era);
         if (old != nullptr) requireOlder(*old->item, *old->home, clause, writer);
         Slot& slot = old != nullptr ? *old : newSlot(clause, element, writer);
         const bool isRepeated = !slot.overrides.empty() && slot.overrides.back().site.instance != &writer &&
@@ -95,17 +95,21 @@ void Impositions::add(const Item& clause, const Instance& writer) {
 
 // With processes, a variable can have one `next` for each. The writer's own comes first, and then that of a
 // process which the target names.
-Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance& writer) {
+Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance& writer, Era era) {
     if (!element.variable || !slotsOf_.contains(element.variable->key())) return nullptr;
     const Instance& owner = *element.variable->entity->scope;
+    Slot* own = nullptr;
     Slot* named = nullptr;
     for (Slot* slot : slotsOf_.at(element.variable->key())) {
         if (!haveSameTiming(slot->target, element.target)) continue;
-        if (!element.target.is(Op::Next) || slot->home->process == writer.process) return slot;
-        const bool isAssignment = slot->item->section == Section::Assign;
-        if (isAssignment && isWithin(owner, writer) && slot->home->process == owner.process) named = slot;
+        const bool isOwners = slot->item->section == Section::Assign && slot->home->process == owner.process;
+        if (!element.target.is(Op::Next) || slot->home->process == writer.process) {
+            own = slot;
+        } else if (isOwners && isWithin(owner, writer)) {
+            named = slot;
+        }
     }
-    return named;
+    return own == nullptr || (named != nullptr && own->item->era > era) ? named : own;
 }
 
 Slot& Impositions::newSlot(const Item& clause, const AssignedElement& element, const Instance& writer) {

@@ -22,7 +22,7 @@ public:
 private:
     std::vector<AssignedElement> elementsOf(const Item& item, const Instance& scope);
     void addAssignment(const Item& item, const Instance& scope);
-    Slot* oldAssignment(const AssignedElement& element, const Instance& writer);
+    Slot* oldAssignment(const AssignedElement& element, const Instance& writer, Era era);
     Slot& newSlot(const Item& clause, const AssignedElement& element, const Instance& writer);
     void requireOlder(const Item& old, const Instance& home, const Item& clause,
                       const Instance& writer) const;

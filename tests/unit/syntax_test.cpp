@@ -65,7 +65,8 @@ TEST(Encoding, GivesOneTextForEveryWayToSaveIt) {
 
 /// Equal flat expressions are one node, so equal sets of nodes mean equal models.
 std::unordered_multiset<Expr> contentOf(const Family& family) {
-    std::unordered_multiset<Expr> content(family.featureConstraints.begin(), family.featureConstraints.end());
+    std::unordered_multiset<Expr> content;
+    for (const Constraint& constraint : family.featureConstraints) content.insert(constraint.condition);
     for (const Variable& variable : family.model.variables) content.insert(variable.ref);
     for (const Assignment& assignment : family.model.assignments) content.insert(conditionOf(assignment));
     for (const Constraint& constraint : family.model.constraints)

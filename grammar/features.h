@@ -15,19 +15,40 @@ struct IntroduceStart : Keyword<"INTRODUCE"> {};
 struct Introduce : seq<IntroduceStart, Sections, star<ModuleHeader, Sections>> {};
 
 struct Becomes : Expect<sor<Sign<":=">, Sign<"=">>, "`:=`"> {};
-template <class Left>
-struct Replacements : seq<Expect<Entry<Left, Becomes, Value, NeedSemicolon>, "a name">,
-                          star<Entry<Left, Becomes, Value, NeedSemicolon>>> {};
-struct Clause
-    : sor<seq<Section<"IMPOSE">, Replacements<Target>>, seq<Section<"TREAT">, Replacements<EntryPath>>> {};
+template <class Rule>
+struct OneOrMore : seq<Expect<Rule, "a name">, star<Rule>> {};
+
+template <class Token>
+struct PlaceWord : Token {};
+template <Literal... Texts>
+struct ConstraintKind : seq<PlaceWord<AnyOf<Texts...>>, Skip> {};
+
+struct ImposedKind : ConstraintKind<"INIT", "INVAR", "TRANS"> {};
+struct Impose : seq<Section<"IMPOSE">, sor<seq<ImposedKind, Entry<Value>, opt<Sign<";">>>,
+                                           OneOrMore<Entry<Target, Becomes, Value, NeedSemicolon>>>> {};
+
+struct Treated : seq<Entry<EntryPath, Becomes, Value>> {};
+struct TreatedPlace
+    : seq<Keyword<"IN">, Expect<sor<ConstraintKind<"INIT", "INVAR", "TRANS", "FAIRNESS", "JUSTICE">, Path>,
+                                "a name, `INIT`, `INVAR`, `TRANS` or `FAIRNESS`">> {};
+struct MoreTreated : sor<seq<Sign<",">, Expect<Treated, "a name">>, seq<Sign<";">, Treated>,
+                         seq<at<EntryPath, sor<Sign<":=">, Sign<"=">>>, Missing<"`;`">>> {};
+struct Treat : seq<Section<"TREAT">, Expect<Treated, "a name">, star<MoreTreated>, opt<Sign<";">>,
+                   opt<TreatedPlace, opt<Sign<";">>>> {};
+
+struct Extend : seq<Section<"EXTEND">, OneOrMore<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>>> {};
+
+struct Clause : sor<Impose, Treat> {};
+struct NeedClause : Expect<Clause, "`IMPOSE` or `TREAT`"> {};
 struct Condition : seq<Keyword<"IF">, Value, Expect<Keyword<"THEN">, "`THEN`">> {};
+struct Else : Keyword<"ELSE"> {};
 struct ChangeStart : Keyword<"CHANGE"> {};
-struct Change : seq<ChangeStart,
-                    star<sor<ModuleHeader, seq<Condition, Expect<Clause, "`IMPOSE` or `TREAT`">>, Clause>>> {
-};
+struct Change
+    : seq<ChangeStart,
+          star<sor<ModuleHeader, seq<Condition, NeedClause, opt<Else, NeedClause>>, Clause, Extend>>> {};
 
 struct FeatureEnd : Expect<sor<Keyword<"END">, at<Word<"FEATURE">>, eof>,
-                           "`REQUIRE`, `INTRODUCE`, `CHANGE`, `IMPOSE`, `TREAT` or `END`"> {};
+                           "`REQUIRE`, `INTRODUCE`, `CHANGE`, `IMPOSE`, `TREAT`, `EXTEND` or `END`"> {};
 struct Feature : seq<Keyword<"FEATURE">, Expect<FeatureName, "the feature's name">, Skip,
                      star<sor<Require, Introduce, Change>>, FeatureEnd> {};
 

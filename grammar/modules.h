@@ -17,7 +17,7 @@ struct Entry : seq<Rules...> {};
 
 struct FeatureWordAhead : at<Contextual<"FEATURE", "REQUIRE", "INTRODUCE", "CHANGE", "IF", "IMPOSE", "TREAT",
                                         "END", "CTLSTARSPEC">> {};
-struct EntryPath : seq<not_at<FeatureWordAhead>, Path> {};
+struct EntryPath : seq<not_at<FeatureWordAhead>, not_at<Contextual<"ELSE", "EXTEND">>, Path> {};
 struct NeedPath : Expect<Path, "a name"> {};
 struct NeedName : Expect<Name, "a name"> {};
 struct DottedName : seq<Name, star<Member>> {};

@@ -27,6 +27,9 @@ public:
     /// gets the parent as a parameter.
     [[nodiscard]] Expr moved(Expr expr, const Instance& from, const Instance& to);
 
+    /// Whether an `Op::Member` is the variable of a feature.
+    [[nodiscard]] bool readsFeature(Expr member, const Instance& scope);
+
     /// One module for all the instances whose texts agree. The most used keeps the name.
     [[nodiscard]] std::vector<Module> merged();
 
@@ -37,7 +40,6 @@ private:
         bool readsParent = false;
     };
 
-    [[nodiscard]] bool readsFeature(Expr member, const Instance& scope);
     Expr withFeaturesMarked(Expr expr, const Instance& scope);
     Expr movedUp(Expr expr, const Instance& child);
     Expr movedDown(Expr expr, const Instance& child);

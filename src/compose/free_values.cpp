@@ -49,6 +49,7 @@ void FreeValues::assign(const Slot& slot, Expr otherwise) {
 
 Expr FreeValues::anyValue(const Slot& slot) {
     const Entity& variable = *slot.variable->entity;
+    if (const Expr values = extensions_.valuesOf(variable)) return values;
     const Expr type = elementType(variable.expr);
     if (const Expr values = everyValue(type)) return values;
     const Location where = slot.target->where;

@@ -1,7 +1,7 @@
 // Assignments that apply in only some variants or states. Elsewhere the variable must behave as before.
 #pragma once
 
-#include "compose/drafts.h"
+#include "compose/extensions.h"
 #include "compose/slots.h"
 #include "syntax/cases.h"
 
@@ -12,8 +12,9 @@ public:
     /// The overrides of a slot as an instance would write them, the winning one first.
     using Overrides = std::function<std::vector<CaseBranch>(const Slot&, const Instance&)>;
 
-    FreeValues(Drafts& drafts, const std::vector<FeatureBlock>& features, Overrides overrides)
-        : drafts_(drafts), features_(features), overrides_(std::move(overrides)) {}
+    FreeValues(Drafts& drafts, const Extensions& extensions, const std::vector<FeatureBlock>& features,
+               Overrides overrides)
+        : drafts_(drafts), extensions_(extensions), features_(features), overrides_(std::move(overrides)) {}
 
     /// Writes a slot without an old value into the drafts. `rivals` are all the slots of its variable.
     void add(const Slot& slot, const std::vector<Slot*>& rivals);
@@ -25,6 +26,7 @@ private:
     Expr isRunning(const Instance& instance, const Instance& host, Location where);
 
     Drafts& drafts_;
+    const Extensions& extensions_;
     const std::vector<FeatureBlock>& features_;
     Overrides overrides_;
 };

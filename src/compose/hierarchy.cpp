@@ -29,7 +29,7 @@ void Hierarchy::instantiate(const Instance& instance) {
         const Item& item = instance.module->items[position];
         Exprs constants;
         collectConstants(item, constants);
-        for (const Expr constant : constants) constants_.emplace(keyOf(constant), constant->where);
+        for (const Expr constant : constants) addConstant(constant);
         if (item.section > Section::Define) continue;
         const std::string name = fullName(item.name, instance);
         if (name.empty())
@@ -45,6 +45,10 @@ void Hierarchy::instantiate(const Instance& instance) {
             variables_.push_back(name);
         }
     }
+}
+
+void Hierarchy::addConstant(Expr name) {
+    constants_.emplace(keyOf(name), name->where);
 }
 
 // Like NuSMV, we refuse a variable that comes before the constant only where the name is used.

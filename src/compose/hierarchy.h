@@ -45,6 +45,7 @@ public:
     [[nodiscard]] const Instance* instanceNamed(const std::string& prefix) const;
     /// The instance that `path` names, or null.
     [[nodiscard]] const Instance* instanceAt(Expr path, const Instance& scope);
+    void addConstant(Expr name);
     /// A dotted constant goes by its full name.
     [[nodiscard]] bool isConstant(std::string_view name) const {
         return constants_.contains(std::string(name));

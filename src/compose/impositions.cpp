@@ -150,9 +150,9 @@ std::vector<CaseBranch> Impositions::overriding(const std::vector<Branch>& branc
     return treated;
 }
 
-void Impositions::finish() {
+void Impositions::finish(const Extensions& extensions) {
     rewriteDefinitions();
-    rewriteAssignments();
+    rewriteAssignments(extensions);
 }
 
 void Impositions::rewriteDefinitions() {
@@ -167,11 +167,11 @@ void Impositions::rewriteDefinitions() {
     }
 }
 
-void Impositions::rewriteAssignments() {
+void Impositions::rewriteAssignments(const Extensions& extensions) {
     for (const Instance& instance : drafts_.instances())
         std::erase_if(drafts_.itemsOf(instance),
                       [](const Item& item) { return item.section == Section::Assign; });
-    FreeValues freeValues(drafts_, features_, [this](const Slot& slot, const Instance& host) {
+    FreeValues freeValues(drafts_, extensions, features_, [this](const Slot& slot, const Instance& host) {
         return overriding(slot.overrides, host);
     });
     for (auto first = slots_.begin(); first != slots_.end();) {

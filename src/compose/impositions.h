@@ -1,6 +1,7 @@
 // IMPOSE, and the assignments that it overrides, however either is spelt and wherever it stands.
 #pragma once
 
+#include "compose/extensions.h"
 #include "compose/slots.h"
 #include "compose/targets.h"
 #include "compose/treatments.h"
@@ -17,7 +18,7 @@ public:
     void add(const Item& clause, const Instance& writer);
 
     /// Rewrites the assignments and DEFINEs of the drafts, with the treatments applied.
-    void finish();
+    void finish(const Extensions& extensions);
 
 private:
     std::vector<AssignedElement> elementsOf(const Item& item, const Instance& scope);
@@ -28,7 +29,7 @@ private:
                       const Instance& writer) const;
     std::vector<CaseBranch> overriding(const std::vector<Branch>& branches, const Instance& home);
     void rewriteDefinitions();
-    void rewriteAssignments();
+    void rewriteAssignments(const Extensions& extensions);
 
     Drafts& drafts_;
     Treatments& treatments_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "compose/paths.h"
 #include "syntax/cases.h"
@@ -190,6 +191,22 @@ Shape Scopes::shapeOfEntity(const Entity& entity) {
         shape.emplace_back(*low, *high);
     }
     return shapes_[&entity] = shape;
+}
+
+void Scopes::forEachRead(Expr expr, const Instance& scope, const ReadVisitor& visit, bool isLater) {
+    std::set<std::pair<const Entity*, bool>> seen;
+    const std::function<void(Expr, const Instance&, bool)> walk = [&](Expr part, const Instance& in,
+                                                                      bool later) {
+        const Entity* entity = isPath(part) ? hierarchy_.find(hierarchy_.fullName(part, in)) : nullptr;
+        if (entity != nullptr && hasText(*entity)) {
+            if (seen.emplace(entity, later).second) walk(entity->expr, *entity->scope, later);
+        } else if (entity != nullptr || part.is(Op::Name) || part.is(Op::Member)) {
+            visit(part, in, entity, later);
+        } else {
+            for (const Expr operand : part) walk(operand, in, later || part.is(Op::Next));
+        }
+    };
+    walk(expr, scope, isLater);
 }
 
 std::vector<Indices> elementsOf(const Shape& shape) {

@@ -40,6 +40,11 @@ public:
     [[nodiscard]] std::optional<std::int64_t> constantOf(Expr expr, const Instance& scope);
     [[nodiscard]] Shape shapeOf(Expr expr, const Instance& scope);
 
+    /// Told of a path where it stands, what it names if that is declared, and whether it is under `next`.
+    using ReadVisitor = std::function<void(Expr, const Instance&, const Entity*, bool)>;
+    /// Visits each name that `expr` reads, other than the DEFINEs and parameters, which it looks through.
+    void forEachRead(Expr expr, const Instance& scope, const ReadVisitor& visit, bool isLater = false);
+
 private:
     Shape shapeOfEntity(const Entity& entity);
     std::optional<std::int64_t> constantNamed(Expr path, const Instance& scope);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compose/feature_module.h"
+#include "compose/name_errors.h"
 #include "compose/paths.h"
 #include "syntax/cases.h"
 #include "syntax/diagnostic.h"
@@ -37,6 +38,14 @@ bool isSpeltOut(Expr array, Scopes& scopes, const Instance& scope) {
     return std::ranges::all_of(array, [&](Expr element) { return isSpeltOut(element, scopes, scope); });
 }
 
+/// An empty `place` stands for all right-hand sides and arguments.
+bool isIn(const Site& site, const std::string& place) {
+    if (isSpecification(site.section)) return false;
+    if (isConstraint(site.section))
+        return place == keywordOf(site.section == Section::Compassion ? Section::Justice : site.section);
+    return place.empty() || site.subject == place || site.subject.starts_with(place + "[");
+}
+
 /// Null where the index cannot have that value.
 Expr indexIs(Expr index, Kind kind, std::int64_t value) {
     const Location where = index->where;
@@ -66,12 +75,24 @@ void Treatments::add(const Item& clause, const Instance& instance) {
                                      "or both single values",
                                      keyOf(clause.name)));
     }
+    const std::string place = placeOf(clause, instance);
+    places_[&instance].insert(place);
     for (const Indices& indices : elementsOf(shape)) {
         const Expr target = elementOf(clause.name, indices);
-        all_.push_back({&clause, &instance, target, elementOf(clause.value, indices)});
+        all_.push_back({&clause, &instance, target, elementOf(clause.value, indices), place});
         byTarget_[&instance][keyOfTarget(target, !clause.name.is(Op::Index), instance)].push_back(
             &all_.back());
     }
+}
+
+std::string Treatments::placeOf(const Item& clause, const Instance& instance) {
+    const Expr place = clause.place;
+    if (!place) return {};
+    if (place.is(Op::Text)) return std::string(keywordOf(*sectionSpelt(place->text)));
+    const std::optional<Referent> referent = scopes_.behindParameters(place, instance);
+    if (referent) return referent->key();
+    throw undefinedName(scopes_.hierarchy(),
+                        prefixesOf(place).back().is(Op::Index) ? prefixesOf(place).front() : place, instance);
 }
 
 // A parameter that is treated as a whole is a name in its own right, like a DEFINE.
@@ -87,9 +108,8 @@ std::string Treatments::keyOfTarget(Expr target, bool isWhole, const Instance& i
 }
 
 bool Treatments::reaches(const Treatment& treatment, const Site& site) {
-    const bool isRightHandSide =
-        site.section == Section::Var || site.section == Section::Define || site.section == Section::Assign;
-    return treatment.instance == site.instance && treatment.clause->era > site.era && isRightHandSide;
+    return treatment.instance == site.instance && treatment.clause->era > site.era &&
+           isIn(site, treatment.place);
 }
 
 Expr Treatments::apply(Expr expr, const Site& site) {
@@ -171,7 +191,9 @@ Expr Treatments::definitionFor(Expr read, const Treated& treatments, Site site) 
     const Item& first = *treatments.front()->clause;
     const Location where = first.name->where;
     site.era = first.era;
-    const std::string key = fmt::format("{} {} {}", site.instance->prefix, keyOf(read), site.era);
+    // Sites in the same places meet the same treatments, and so can share the DEFINE.
+    std::string key = fmt::format("{} {} {}", site.instance->prefix, keyOf(read), site.era);
+    for (const std::string& place : places_.at(site.instance)) key += isIn(site, place) ? '1' : '0';
     if (const auto known = names_.find(key); known != names_.end())
         return writtenName(known->second->text, read->where);
 
@@ -241,7 +263,7 @@ std::vector<const Item*> Treatments::finish() {
         if (used.contains(treatment.clause)) continue;
         if (idle.empty() || idle.back() != treatment.clause) idle.push_back(treatment.clause);
         // It gets a DEFINE all the same, so that its names and types are checked.
-        definitionFor(treatment.target, {&treatment}, {treatment.instance});
+        definitionFor(treatment.target, {&treatment}, {treatment.instance, 0, Section::CtlSpec});
     }
     for (const auto& [era, definition] : definitions_)
         drafts_.itemsOf(*definition.first).push_back(definition.second);

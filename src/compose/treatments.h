@@ -40,10 +40,12 @@ private:
         const Instance* instance;
         Expr target;
         Expr value;
+        std::string place;  ///< a full name or a keyword; empty without `IN`
     };
     using Treated = std::vector<const Treatment*>;
 
     [[nodiscard]] static bool reaches(const Treatment& treatment, const Site& site);
+    [[nodiscard]] std::string placeOf(const Item& clause, const Instance& instance);
     [[nodiscard]] std::string keyOfTarget(Expr target, bool isWhole, const Instance& instance);
     Expr applyToSelection(Expr read, const Site& site);
     Expr applyToComputed(Expr read, Expr computed, const Site& site);
@@ -57,6 +59,7 @@ private:
     const std::vector<FeatureBlock>& features_;
     std::deque<Treatment> all_;
     std::unordered_map<const Instance*, std::unordered_map<std::string, Treated>> byTarget_;
+    std::unordered_map<const Instance*, std::set<std::string>> places_;
     std::unordered_set<const Entity*> pinned_;
     std::unordered_set<std::string> following_;
     std::unordered_map<const Entity*, std::vector<Branch>> overrides_;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "compose/constraint_changes.h"
+#include "compose/extensions.h"
 #include "compose/impositions.h"
 #include "compose/paths.h"
 #include "syntax/diagnostic.h"
@@ -24,11 +26,11 @@ Expr guardedPsl(Expr guard, Expr formula) {
     return written(Op::Psl, tokens, formula->where);
 }
 
-/// Constraints and specifications apply only where their features are on.
+/// A specification applies only where its features are on.
 Expr guarded(Section section, Expr value, Expr guard) {
     if (!guard || section == Section::Compute) return value;
     if (section == Section::PslSpec) return guardedPsl(guard, value);
-    return written(section == Section::Compassion ? Op::And : Op::Implies, {guard, value}, value->where);
+    return written(Op::Implies, {guard, value}, value->where);
 }
 
 class Weaver {
@@ -39,7 +41,9 @@ public:
           warnings_(composition.warnings),
           drafts_(modules, composition.featureInstance),
           treatments_(drafts_, features),
-          impositions_(drafts_, treatments_, features) {
+          impositions_(drafts_, treatments_, features),
+          constraints_(drafts_, treatments_, features),
+          extensions_(drafts_, features) {
         for (const Instance& instance : drafts_.instances())
             instancesOf_[instance.module].push_back(&instance);
     }
@@ -47,11 +51,7 @@ public:
     void add(const Change& change) {
         for (const Module* module : change.modules) {
             for (const Instance* instance : instancesOf_[module]) {
-                if (change.clause.section == Section::Impose) {
-                    impositions_.add(change.clause, *instance);
-                } else {
-                    treatments_.add(change.clause, *instance);
-                }
+                add(change.clause, *instance);
             }
         }
     }
@@ -60,17 +60,13 @@ public:
         for (const Instance& instance : drafts_.instances()) {
             for (Item& item : drafts_.itemsOf(instance)) {
                 if (item.declaresInstance()) rewriteArguments(item, instance);
-                if (isConstraint(item.section)) rewriteConstraint(item, instance);
                 if (isSpecification(item.section)) rewriteSpecification(item, instance);
             }
         }
-        impositions_.finish();
-        for (const Item* clause : treatments_.finish()) {
-            warn(clause->where,
-                 fmt::format("this TREAT changes no read of `{}`; it reaches only the assignments, "
-                             "definitions and arguments that its module had before this feature",
-                             keyOf(clause->name)));
-        }
+        constraints_.finish();
+        impositions_.finish(extensions_);
+        extensions_.finish();
+        for (const Item* clause : treatments_.finish()) warnOfIdle(*clause);
         for (const FeatureBlock& feature : features_) warnOfUnusedText(feature);
         std::vector<Module> woven = drafts_.merged();
         for (Module& module : woven) {
@@ -86,6 +82,27 @@ private:
         warnings_.push_back(describe(where) + ": " + message);
     }
 
+    void add(const Item& clause, const Instance& instance) {
+        if (clause.section == Section::Treat) return treatments_.add(clause, instance);
+        if (clause.section == Section::Extend) return extensions_.add(clause, instance);
+        if (clause.place) return constraints_.add(clause, instance);
+        impositions_.add(clause, instance);
+    }
+
+    void warnOfIdle(const Item& clause) {
+        const std::string name = keyOf(clause.name);
+        warn(clause.where,
+             clause.place
+                 ? fmt::format(
+                       "this TREAT changes no read of `{}` in {}, as this module had it before this feature",
+                       name, toString(clause.place))
+                 : fmt::format(
+                       "this TREAT changes no read of `{}`; it reaches the assignments, definitions and "
+                       "arguments that its "
+                       "module had before this feature, and constraints only with IN, as in `IN TRANS`",
+                       name));
+    }
+
     void rewriteArguments(Item& item, const Instance& parent) {
         Hierarchy& hierarchy = drafts_.hierarchy();
         const Instance& child = *hierarchy.instanceNamed(hierarchy.fullName(item.name, parent) + ".");
@@ -97,13 +114,6 @@ private:
                                    : treatments_.apply(parameter.expr, siteOf(parameter, hierarchy)));
         }
         item.value = written(item.value->op, operands, item.value->where);
-    }
-
-    void rewriteConstraint(Item& item, const Instance& instance) {
-        const Site site{&instance, item.era, item.section};
-        const Expr guard = guardFor(erasOf(item.era, instance), features_);
-        item.value = guarded(item.section, treatments_.apply(item.value, site), guard);
-        if (item.extra) item.extra = treatments_.apply(item.extra, site);
     }
 
     // A formula with `IN` moves to the module that has it, which is where its guard can be read.
@@ -173,6 +183,8 @@ private:
     Drafts drafts_;
     Treatments treatments_;
     Impositions impositions_;
+    ConstraintChanges constraints_;
+    Extensions extensions_;
     std::unordered_map<const Module*, std::vector<const Instance*>> instancesOf_;
 };
 

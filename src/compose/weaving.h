@@ -6,7 +6,8 @@
 
 namespace fsmv {
 
-/// One IMPOSE or TREAT, with the modules that it changes: its own, and those that include that with ISA.
+/// One IMPOSE, TREAT or EXTEND, with the modules that it changes: its own, and those that include that with
+/// ISA.
 struct Change {
     Item clause;
     std::vector<Module*> modules;

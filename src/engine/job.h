@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "model/model.h"
+#include "model/suspects.h"
 
 namespace fsmv {
 
@@ -32,6 +32,8 @@ struct Job {
     std::size_t memoryBytes = 0;
     /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
     Expr selected{};
+    /// For `Validate`, whose model has the suspects.
+    std::vector<Circumstances> circumstances{};
 };
 
 struct Answer {
@@ -83,6 +85,8 @@ struct Findings {
     std::optional<Conflict> atDeadEnd{};
     /// From `Validate`: where each assignment, and then each constraint, has a fault.
     Exprs faulty{};
+    /// For each of those, TRUE if it also has one in a state that its circumstances rule out.
+    Exprs faultyElsewhere{};
 };
 
 }  // namespace fsmv

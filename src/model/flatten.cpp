@@ -134,6 +134,9 @@ private:
     void addConstraint(const Item& item, const Instance& scope) {
         place({item.section, condition(item.value, item.section, scope),
                item.extra ? condition(item.extra, item.section, scope) : Expr{}, item.where});
+        if (item.narrows)
+            family_.narrowings.emplace(resolver_.resolve(item.narrows, scope),
+                                       family_.model.constraints.back().condition);
     }
 
     void place(const Constraint& constraint) {

@@ -78,6 +78,8 @@ struct Feature {
 struct Family {
     Model model;
     std::vector<Feature> features;
+    /// For each EXTENDed variable, the constraint that keeps it to the values of its variant.
+    ExprMap<Expr> narrowings;
     std::vector<Constraint> featureConstraints;  ///< each INIT and INVAR over features alone
 };
 

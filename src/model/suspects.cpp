@@ -1,19 +1,33 @@
 #include "model/suspects.h"
 
 #include <algorithm>
+#include <array>
 
-#include "model/typing.h"
+#include "model/build.h"
 
 namespace fsmv {
 namespace {
 
-void addFailingAtoms(Expr formula, Location where, Expr presence, Suspects& suspects) {
+Circumstances circumstancesOf(Expr text, Expr presence, const Family& family) {
+    Exprs assumed;
+    std::array<ExprSet, 2> seen;
+    const std::function<void(Expr, bool)> visit = [&](Expr node, bool isLater) {
+        if (!seen.at(isLater ? 1 : 0).insert(node).second) return;
+        if (const auto narrowing = family.narrowings.find(node); narrowing != family.narrowings.end())
+            assumed.push_back(isLater ? nextOf(narrowing->second) : narrowing->second);
+        for (const Expr operand : node) visit(operand, isLater || node.is(Op::Next));
+    };
+    if (!family.narrowings.empty()) visit(text, false);
+    return {presence ? presence : truth(true), allOf(assumed), truth(true)};
+}
+
+void addFailingAtoms(Expr formula, Location where, Expr presence, const Family& family, Suspects& suspects) {
     ExprSet seen;
     const std::function<void(Expr)> add = [&](Expr part) {
         if (!part || !part.has(MayFail) || !seen.insert(part).second) return;
         if (part.has(HasTemporal)) return void(std::ranges::for_each(part, add));
         suspects.model.constraints.push_back({Section::Trans, part, {}, where});
-        suspects.presences.push_back(presence ? presence : truth(true));
+        suspects.circumstances.push_back(circumstancesOf(part, presence, family));
     };
     add(formula);
 }
@@ -53,19 +67,32 @@ Suspects suspectsIn(const Family& family) {
     Suspects suspects;
     for (const Assignment& assignment : model.assignments) {
         const Variable& variable = *declarations.at(assignment.variable);
-        if (!assignment.value.has(MayFail) && staysWithin(assignment.value, variable, declarations)) continue;
+        const auto narrowing = family.narrowings.find(assignment.variable);
+        const bool isNarrowed = narrowing != family.narrowings.end();
+        if (!isNarrowed && !assignment.value.has(MayFail) &&
+            staysWithin(assignment.value, variable, declarations))
+            continue;
         suspects.model.assignments.push_back(assignment);
-        suspects.presences.push_back(assignment.presence ? assignment.presence : truth(true));
+        Circumstances& circumstances = suspects.circumstances.emplace_back(
+            circumstancesOf(assignment.value, assignment.presence, family));
+        if (isNarrowed)
+            circumstances.required =
+                assignment.timing == Timing::Next ? nextOf(narrowing->second) : narrowing->second;
     }
     for (const auto* constraints : {&family.featureConstraints, &model.constraints}) {
         for (const Constraint& constraint : *constraints) {
-            addFailingAtoms(constraint.condition, constraint.where, {}, suspects);
-            addFailingAtoms(constraint.response, constraint.where, {}, suspects);
+            addFailingAtoms(constraint.condition, constraint.where, {}, family, suspects);
+            addFailingAtoms(constraint.response, constraint.where, {}, family, suspects);
         }
     }
-    for (const Spec& spec : model.specs) addFailingAtoms(spec.formula, spec.where, spec.presence, suspects);
+    for (const Spec& spec : model.specs)
+        addFailingAtoms(spec.formula, spec.where, spec.presence, family, suspects);
     ExprSet read;
     suspects.model.visitNodes([&](Expr node) { read.insert(node); });
+    for (const Circumstances& circumstances : suspects.circumstances) {
+        for (const Expr condition : {circumstances.assumed, circumstances.required})
+            visitOnce(condition, read, [](Expr) {});
+    }
     std::ranges::copy_if(model.variables, std::back_inserter(suspects.model.variables),
                          [&](const Variable& v) { return read.contains(v.ref); });
     return suspects;

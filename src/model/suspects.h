@@ -6,12 +6,22 @@
 
 namespace fsmv {
 
+/// What is known of a suspect beside its text.
+struct Circumstances {
+    /// The features that it belongs to.
+    Expr presence;
+    /// Each EXTENDed variable that it reads has a value of its variant. No other state exists.
+    Expr assumed;
+    /// The same for the variable that it assigns, which it must make true.
+    Expr required;
+};
+
 struct Suspects {
     /// The assignments that may fail or leave their variable's type, and as constraints the other conditions
     /// that may fail, with the variables that they read.
     Model model;
-    /// For each of those assignments and then each constraint, the features that it belongs to.
-    Exprs presences;
+    /// For each of those assignments, and then each constraint.
+    std::vector<Circumstances> circumstances;
 };
 
 [[nodiscard]] Suspects suspectsIn(const Family& family);

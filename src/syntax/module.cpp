@@ -6,10 +6,10 @@
 namespace fsmv {
 namespace {
 
-constexpr std::array<std::string_view, static_cast<std::size_t>(Section::Treat) + 1> keywords{
+constexpr std::array<std::string_view, static_cast<std::size_t>(Section::Extend) + 1> keywords{
     "VAR",       "IVAR",        "FROZENVAR", "DEFINE",   "ASSIGN",     "CONSTANTS", "ISA",
     "INIT",      "INVAR",       "TRANS",     "FAIRNESS", "COMPASSION", "CTLSPEC",   "LTLSPEC",
-    "INVARSPEC", "CTLSTARSPEC", "PSLSPEC",   "COMPUTE",  "IMPOSE",     "TREAT"};
+    "INVARSPEC", "CTLSTARSPEC", "PSLSPEC",   "COMPUTE",  "IMPOSE",     "TREAT",     "EXTEND"};
 
 }  // namespace
 

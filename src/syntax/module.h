@@ -14,7 +14,7 @@ enum class Section : std::uint8_t {
     Var, InputVar, FrozenVar, Define, Assign, Constants, Isa,
     Init, Invar, Trans, Justice, Compassion,
     CtlSpec, LtlSpec, InvarSpec, CtlStarSpec, PslSpec, Compute,
-    Impose, Treat,
+    Impose, Treat, Extend,
 };
 // clang-format on
 
@@ -44,6 +44,9 @@ struct Item {
     std::string comment{};  ///< for readers of emitted files
     Era era = 0;            ///< of the feature that brought it in
     std::string shownAs{};  ///< a specification for reports, where `value` has been rewritten
+    /// A TREAT's `IN`, or the kind of constraint that an IMPOSE stands in for. A keyword is an `Op::Text`.
+    Expr place{};
+    Expr narrows{};  ///< the EXTENDed variable that this constraint keeps to the values of its variant
 
     [[nodiscard]] bool declaresInstance() const {
         return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));

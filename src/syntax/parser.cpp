@@ -94,6 +94,10 @@ template <> struct Action<grammar::RequireStart> : Call<&startPart<&FeatureBlock
 template <> struct Action<grammar::IntroduceStart> : Call<&startPart<&FeatureBlock::introduced>> {};
 template <> struct Action<grammar::ChangeStart> : Call<&startPart<&FeatureBlock::changed>> {};
 template <> struct Action<grammar::Condition> : Call<&TreeBuilder::takeCondition> {};
+template <class Token> struct Action<grammar::PlaceWord<Token>> : Call<&pushText> {};
+template <> struct Action<grammar::ImposedKind> : Call<&TreeBuilder::takeImposedKind> {};
+template <> struct Action<grammar::TreatedPlace> : Call<&TreeBuilder::takeTreatedPlace> {};
+template <> struct Action<grammar::Else> : Call<&TreeBuilder::takeElse> {};
 template <> struct Action<grammar::Feature> : Call<&TreeBuilder::finishFeature> {};
 // clang-format on
 

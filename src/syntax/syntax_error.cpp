@@ -49,6 +49,9 @@ std::string hintFor(std::string_view token, std::string_view before, std::string
     if (token == "=" && before.ends_with('=')) return "equality is written `=`";
     if ((token == "&" || token == "|") && before.ends_with(token))
         return fmt::format("write a single `{}`", token);
+    if (token == "ELSE") return "ELSE follows the one clause after an IF";
+    if (token == "EXTEND" && previous == "THEN")
+        return "EXTEND changes a type, so it cannot depend on the state";
     if (token == "~") return "negation is written `!`";
     if (static_cast<unsigned char>(token.front()) > 0x7F) {
         return "characters outside ASCII, the no-break space among them, may stand only in comments";
@@ -58,8 +61,8 @@ std::string hintFor(std::string_view token, std::string_view before, std::string
         return fmt::format("`{}` is a reserved word and cannot be a name", token);
     }
     static const std::vector<std::string> keywords{
-        "MODULE",   "FEATURE",   "ASSIGN",  "DEFINE", "CTLSPEC", "LTLSPEC", "TRANS", "INVARSPEC",
-        "FAIRNESS", "INTRODUCE", "REQUIRE", "CHANGE", "IMPOSE",  "TREAT",   "SPEC",  "VAR"};
+        "MODULE",    "FEATURE", "ASSIGN", "DEFINE", "CTLSPEC", "LTLSPEC", "TRANS", "INVARSPEC", "FAIRNESS",
+        "INTRODUCE", "REQUIRE", "CHANGE", "IMPOSE", "TREAT",   "SPEC",    "VAR",   "EXTEND"};
     for (const std::string_view word : {token, previous}) {
         const bool isKeyword = isReservedWord(word) || std::ranges::count(keywords, word) > 0;
         if (word.size() < 3 || isKeyword) continue;

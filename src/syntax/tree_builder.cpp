@@ -123,6 +123,15 @@ void TreeBuilder::takeCondition(std::string_view text) {
     lastIf_ = text.data();
 }
 
+void TreeBuilder::takeElse(std::string_view keyword) {
+    nextCondition_ = written(Op::Not, {condition_}, at(keyword));
+}
+
+void TreeBuilder::takeTreatedPlace() {
+    const Expr place = pop();
+    for (Item& clause : std::span(modules_->back().items).subspan(firstOfSection_)) clause.place = place;
+}
+
 void TreeBuilder::checkIndentation(std::string_view keyword) {
     if (nextCondition_) {
         lastClause_ = keyword.data();
@@ -146,7 +155,8 @@ void TreeBuilder::checkIndentation(std::string_view keyword) {
 
 void TreeBuilder::startSection(std::string_view keyword) {
     section_ = sectionSpelt(keyword).value();
-    checkIndentation(keyword);
+    firstOfSection_ = modules_->back().items.size();
+    if (section_ != Section::Extend) checkIndentation(keyword);
     condition_ = std::exchange(nextCondition_, {});
 }
 
@@ -157,7 +167,7 @@ void TreeBuilder::finishItem(std::string_view text) {
     if (section_ == Section::Compassion) item.extra = pop();
     if (section_ == Section::Impose || section_ == Section::Treat) item.extra = condition_;
     if (section_ != Section::Constants && section_ != Section::Isa) item.value = pop();
-    if (!isConstraint(section_) && !isSpecification(section_)) item.name = pop();
+    if (!isConstraint(section_) && !isSpecification(section_) && !item.place) item.name = pop();
     if (item.name && !isPath(assignedName(item.name))) throw InputError(item.where, "expected a name here");
     modules_->back().items.push_back(std::move(item));
 }

@@ -31,6 +31,9 @@ public:
     void takeSpecName() { pending_.name = pop(); }
     void takeSpecContext() { pending_.extra = pop(); }
     void takeCondition(std::string_view text);
+    void takeElse(std::string_view keyword);
+    void takeImposedKind() { pending_.place = pop(); }
+    void takeTreatedPlace();
     void finishItem(std::string_view text);
     void finishModuleHeader();
 
@@ -54,6 +57,7 @@ private:
     Exprs operands_;
     unsigned nesting_ = 0;
     Section section_ = Section::Var;
+    std::size_t firstOfSection_ = 0;  ///< among the items of the current module
     Item pending_;
     Expr condition_;
     Expr nextCondition_;

@@ -6,28 +6,33 @@
 #include "model/assignments.h"
 #include "rewrite/main_text.h"
 #include "variants/conditions.h"
-#include "variants/description.h"
 
 namespace fsmv {
 
 Validation::Validation(const Family& family, Engine& builtin, JobRunner& runner)
     : builtin_(builtin), runner_(runner), suspects_(suspectsIn(family)) {
-    if (suspects_.presences.empty()) return;
-    const Exprs faulty = search(suspects_.model, truth(false)).faulty;
-    for (std::size_t suspect = 0; suspect < faulty.size(); ++suspect) {
-        if (faulty[suspect].is(Op::False)) continue;
-        faults_.push_back({suspect, faulty[suspect]});
-        if (faulty[suspect].is(Op::True) && suspects_.presences.at(suspect).is(Op::True))
-            explain(faults_.back(), truth(true));
+    if (suspects_.circumstances.empty()) return;
+    const Findings found = search(suspects_, truth(false));
+    for (std::size_t suspect = 0; suspect < found.faulty.size(); ++suspect) {
+        const Circumstances& circumstances = suspects_.circumstances.at(suspect);
+        const Expr faulty = found.faulty[suspect];
+        const Expr excluded =
+            anyOf({faulty, allOf({found.faultyElsewhere.at(suspect), negation(circumstances.assumed)})});
+        if (excluded.is(Op::False)) continue;
+        faults_.push_back({suspect, faulty, excluded});
+        if (faulty.is(Op::True) && circumstances.presence.is(Op::True)) explain(faults_.back(), truth(true));
     }
 }
 
-Findings Validation::search(Model suspects, Expr selected) {
+Findings Validation::search(Suspects suspects, Expr selected) {
     Findings findings;
     Listener listener;
     listener.onFindings = [&](const Findings& found) { findings = found; };
     listener.onEnd = [this](const JobEnd& end) { end_ = end; };
-    builtin_.submit({.task = Task::Validate, .model = std::move(suspects), .selected = selected},
+    builtin_.submit({.task = Task::Validate,
+                     .model = std::move(suspects.model),
+                     .selected = selected,
+                     .circumstances = std::move(suspects.circumstances)},
                     std::move(listener));
     runner_.run();
     if (end_.cause == JobEnd::Cause::Failed) throw EngineFailure(end_.detail);
@@ -43,7 +48,7 @@ void Validation::explain(const Fault& fault, Expr selected) {
     } else {
         one.constraints.push_back(all.constraints.at(fault.suspect - all.assignments.size()));
     }
-    search(std::move(one), selected);
+    search({std::move(one), {suspects_.circumstances[fault.suspect]}}, selected);
     if (end_.cause == JobEnd::Cause::Finished)
         throw EngineFailure("the built-in engine lost a fault that it had found");
 }
@@ -51,8 +56,7 @@ void Validation::explain(const Fault& fault, Expr selected) {
 Composition Validation::shielded(Composition composition) const {
     Exprs conditions;
     for (const Fault& fault : faults_) {
-        if (std::ranges::count(conditions, fault.configurations) == 0)
-            conditions.push_back(fault.configurations);
+        if (std::ranges::count(conditions, fault.excluded) == 0) conditions.push_back(fault.excluded);
     }
     const Exprs names = definedInMain(
         conditions, "excluded",
@@ -60,9 +64,9 @@ Composition Validation::shielded(Composition composition) const {
         composition);
     const Model& model = suspects_.model;
     std::vector<Shield> shields;
-    for (const auto& [suspect, configurations] : faults_) {
-        Shield& shield = shields.emplace_back(
-            Shield{names[std::ranges::find(conditions, configurations) - conditions.begin()]});
+    for (const auto& [suspect, configurations, excluded] : faults_) {
+        Shield& shield =
+            shields.emplace_back(Shield{names[std::ranges::find(conditions, excluded) - conditions.begin()]});
         if (suspect < model.assignments.size()) {
             shield.target = describeTarget(model.assignments[suspect]);
         } else {
@@ -75,13 +79,16 @@ Composition Validation::shielded(Composition composition) const {
 void Validation::refuseFaultsIn(const ProductLine& line) {
     const FeatureSpace& space = line.space;
     for (const Fault& fault : faults_) {
-        const Expr counts = allOf({fault.configurations, suspects_.presences[fault.suspect]});
+        const Expr counts = allOf({fault.configurations, suspects_.circumstances[fault.suspect].presence});
         const VariantSet faulty = line.variants & variantsWhere(space, counts);
         if (faulty.empty()) continue;
-        const VariantSet example = space.only(space.smallest(faulty));
-        return explain(
-            fault,
-            conditionFor(space, space.forgetting(example, space.allExcept(featuresIn(suspects_.model)))));
+        const Variant example = space.smallest(faulty);
+        Exprs literals;
+        for (const Variable& variable : suspects_.model.variables) {
+            if (variable.role == Role::Feature)
+                literals.push_back(example[variable.ref->value] ? variable.ref : negation(variable.ref));
+        }
+        return explain(fault, allOf(literals));
     }
 }
 

@@ -25,9 +25,11 @@ private:
     struct Fault {
         std::size_t suspect;
         Expr configurations;
+        /// Those, and the states that do not exist if it has a fault there too.
+        Expr excluded;
     };
 
-    Findings search(Model suspects, Expr selected);
+    Findings search(Suspects suspects, Expr selected);
     void explain(const Fault& fault, Expr selected);
 
     Engine& builtin_;

@@ -25,14 +25,37 @@ std::string describeFailure(Expr culprit) {
 class FaultFinder {
 public:
     FaultFinder(const Job& job, const Layout& layout)
-        : model_(job.model), layout_(layout), encoder_(layout), selected_(encoder_.condition(job.selected)) {
+        : model_(job.model),
+          layout_(layout),
+          encoder_(layout),
+          refused_(encoder_.condition(job.selected)),
+          selected_(refused_) {
         for (const Variable& variable : model_.variables) declarations_.emplace(variable.ref, &variable);
+    }
+
+    /// Returns the states that can exist, as far as the next suspect is concerned.
+    bdd assume(Expr assumed) {
+        refused_ = selected_ & encoder_.condition(assumed);
+        return encoder_.condition(assumed);
+    }
+
+    bdd strayingStates(const Assignment& assignment, Expr required) {
+        if (required.is(Op::True)) return bdd_false();
+        const bdd straying = encoder_.condition(conditionOf(assignment)) - encoder_.condition(required);
+        const bdd possible = withinDomains(straying);
+        if (isFalse(possible & refused_)) return possible;
+        const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
+        const Expr value = encoder_.valueIn(state, assignment.variable, assignment.timing == Timing::Next);
+        throw InputError(assignment.where,
+                         fmt::format("`{}` would get the value {}, which no EXTEND of this variant gives it",
+                                     describeTarget(assignment), toString(value)),
+                         example(straying, state));
     }
 
     bdd failingStates(Expr expr) {
         const bdd failing = withinDomains(failure(expr, false));
-        if (isFalse(failing & selected_)) return failing;
-        const Valuation state = pick(failing & selected_, Valuation(layout_.size()));
+        if (isFalse(failing & refused_)) return failing;
+        const Valuation state = pick(failing & refused_, Valuation(layout_.size()));
         const Expr culprit = blame(expr, false, state);
         throw InputError(culprit->where, describeFailure(culprit), example(failure(expr, false), state));
     }
@@ -46,8 +69,8 @@ public:
         escapes_.clear();
         const bdd escaping = escape(assignment.value, variable);
         const bdd possible = withinDomains(escaping);
-        if (isFalse(possible & selected_)) return possible;
-        const Valuation state = pick(possible & selected_, Valuation(layout_.size()));
+        if (isFalse(possible & refused_)) return possible;
+        const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
         Expr culprit = assignment.value;
         Location where = assignment.where;
         while (isChoice(culprit)) culprit = escapingPart(culprit, variable, state);
@@ -187,6 +210,8 @@ private:
     const Model& model_;
     const Layout& layout_;
     Encoder encoder_;
+    /// The states in which a fault of the current suspect is an error.
+    bdd refused_;
     bdd selected_;
     ExprMap<const Variable*> declarations_;
     std::array<ExprMap<bdd>, 2> failures_;
@@ -200,15 +225,24 @@ void findFaults(const Job& job, const Listener& listener) {
     const Layout layout(job, job.model);
     FaultFinder finder(job, layout);
     Findings findings;
-    const auto note = [&](const bdd& states) {
-        findings.faulty.push_back(layout.conditionOf(layout.variantsIn(states)));
+    const auto examine = [&](const std::function<bdd(const Circumstances&)>& faultsOf) {
+        const Circumstances& circumstances = job.circumstances.at(findings.faulty.size());
+        const bdd existing = finder.assume(circumstances.assumed);
+        const bdd faults = faultsOf(circumstances);
+        findings.faulty.push_back(layout.conditionOf(layout.variantsIn(faults, existing)));
+        findings.faultyElsewhere.push_back(truth(!isFalse(faults - existing)));
     };
     for (const Assignment& assignment : job.model.assignments) {
-        const bdd failing = finder.failingStates(assignment.value);
-        note(failing | finder.escapingStates(assignment));
+        examine([&](const Circumstances& circumstances) {
+            bdd faults = finder.failingStates(assignment.value);
+            faults |= finder.escapingStates(assignment);
+            // NuSMV knows only the wide type, so this matters only in states that exist.
+            return faults | (finder.strayingStates(assignment, circumstances.required) &
+                             finder.assume(circumstances.assumed));
+        });
     }
     for (const Constraint& constraint : job.model.constraints)
-        note(finder.failingStates(constraint.condition));
+        examine([&](const Circumstances&) { return finder.failingStates(constraint.condition); });
     listener.onFindings(findings);
 }
 

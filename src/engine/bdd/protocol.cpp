@@ -110,7 +110,8 @@ Json toJson(const Findings& found, NodeWriter& nodes) {
             {"idle", nodes(found.idleFeatures)},
             {"atStart", toJson(found.atStart, nodes)},
             {"atDeadEnd", toJson(found.atDeadEnd, nodes)},
-            {"faulty", nodes(found.faulty)}};
+            {"faulty", nodes(found.faulty)},
+            {"elsewhere", nodes(found.faultyElsewhere)}};
 }
 
 Findings findingsIn(const Json& json, const NodeReader& nodes) {
@@ -121,7 +122,8 @@ Findings findingsIn(const Json& json, const NodeReader& nodes) {
             .idleFeatures = nodes.list(json.at("idle")),
             .atStart = conflictIn(json.at("atStart"), nodes),
             .atDeadEnd = conflictIn(json.at("atDeadEnd"), nodes),
-            .faulty = nodes.list(json.at("faulty"))};
+            .faulty = nodes.list(json.at("faulty")),
+            .faultyElsewhere = nodes.list(json.at("elsewhere"))};
 }
 
 void dispatch(const Json& message, std::size_t specCount, const Listener& listener) {
@@ -153,7 +155,7 @@ std::string encodeJob(const Job& job) {
         {"version", version},         {"task", job.task},          {"traces", job.wantsTraces},
         {"keep", job.keepsVariables}, {"bias", job.bias},          {"lastFirst", job.lastSpecFirst},
         {"budget", job.budget},       {"memory", job.memoryBytes}, {"selected", nodes(job.selected)}};
-    for (const char* list : {"variables", "assignments", "constraints", "specs"})
+    for (const char* list : {"variables", "assignments", "constraints", "specs", "circumstances"})
         message[list] = Json::array();
     for (const Variable& v : job.model.variables)
         message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values)});
@@ -162,6 +164,8 @@ std::string encodeJob(const Job& job) {
     for (const Constraint& c : job.model.constraints)
         message["constraints"].push_back({c.section, nodes(c.condition), nodes(c.response), c.where});
     for (const Spec& s : job.model.specs) message["specs"].push_back({s.kind, nodes(s.formula), s.onSteps});
+    for (const Circumstances& c : job.circumstances)
+        message["circumstances"].push_back({nodes(c.assumed), nodes(c.required)});
     return nodes.finish(std::move(message));
 }
 
@@ -187,6 +191,8 @@ Job decodeJob(std::istream& input) {
         job.model.constraints.push_back({c.at(0), nodes.one(c.at(1)), nodes.one(c.at(2)), c.at(3)});
     for (const Json& s : message.at("specs"))
         job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
+    for (const Json& c : message.at("circumstances"))
+        job.circumstances.push_back({{}, nodes.one(c.at(0)), nodes.one(c.at(1))});
     return job;
 }
 

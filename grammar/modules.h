@@ -31,6 +31,9 @@ struct RangeType : seq<Shift, Expect<Infixed<two<'.'>, Operand<Shift>>, "`..`">>
 struct Arguments : seq<Sign<"(">, opt<not_at<one<')'>>, InnerList>, NeedClose> {};
 struct WordArray : at<AnyOf<"word", "Word", "of">> {};
 
+/// What follows the name of a module, even where the `;` is missing.
+struct InstanceEnd : sor<one<';', '('>, eof, seq<not_at<Word<"mod">>, identifier_first>> {};
+
 /// The head of a type, which may share its spelling with an operator.
 template <class Token, class... Rest>
 struct TypeForm : seq<Head<Token>, Rest...> {};
@@ -41,7 +44,7 @@ struct Type : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Wid
                   TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">,
                            Expect<Keyword<"of">, "`of`">, Descend, NeedType, Ascend>,
                   TypeForm<Word<"process">, NeedName, opt<Arguments>>,
-                  TypeForm<at<Atom, Skip, one<';', '('>>, Name, opt<Arguments>>, RangeType> {};
+                  TypeForm<at<Atom, Skip, InstanceEnd>, Name, opt<Arguments>>, RangeType> {};
 
 struct Variables
     : seq<Section<"VAR", "IVAR", "FROZENVAR">, star<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>>> {};

@@ -263,6 +263,8 @@ ExitCode runCommand(const std::vector<std::string>& arguments) {
         return AllHold;
     } catch (const InputError& error) {
         std::cerr << error.render();
+        if (std::ranges::count(arguments, "--json") > 0 && !hasWrittenToStandardOutput())
+            std::cout << jsonError(error);
         return BadInput;
     } catch (const std::bad_alloc&) {
         std::cerr << "error: out of memory\n";

@@ -11,6 +11,7 @@
 #include "model/build.h"
 #include "model/flatten.h"
 #include "syntax/diagnostic.h"
+#include "syntax/file_kinds.h"
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/feature_models/binding.h"
@@ -43,6 +44,19 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
         main->items.push_back({kind, where, writtenName(names.back(), where), parseFormula(source)});
     }
     return names;
+}
+
+void parseModel(Program& program, const Source& source) {
+    try {
+        parseInto(program, source);
+    } catch (const InputError&) {
+        const FileKind kind = kindOf(source);
+        if (kind == FileKind::Model || kind == FileKind::Unknown) throw;
+        throw InputError(source.at(std::size_t{0}),
+                         fmt::format("this is {}, not a behavioural model", describe(kind)),
+                         kind == FileKind::Configuration ? "name its features with --variant"
+                                                         : "give it with --feature-model");
+    }
 }
 
 InputError unknownSpec(const std::string& wanted, const std::vector<Spec>& specs) {
@@ -143,7 +157,7 @@ Input readModels(const Options& options) {
     Input input;
     Program program;
     for (const std::string& file : options.models) {
-        parseInto(program, readSource(file));
+        parseModel(program, readSource(file));
         input.files.emplace_back(file);
     }
     input.wantedSpecs = addFormulas(program, options);

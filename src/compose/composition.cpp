@@ -16,7 +16,8 @@ namespace {
 /// Takes the features in order: checks what each requires, adds what it introduces, and lists its changes.
 class Integrator {
 public:
-    explicit Integrator(ModuleTable& modules) : modules_(modules), declarations_(modules) {}
+    Integrator(ModuleTable& modules, const std::vector<FeatureBlock>& features)
+        : modules_(modules), features_(features), declarations_(modules) {}
 
     void add(const FeatureBlock& feature) {
         ++era_;
@@ -32,7 +33,27 @@ public:
     [[nodiscard]] const std::vector<Change>& changes() const { return changes_; }
 
 private:
+    /// If a later feature introduces `name` in `module`, or the module itself for an empty name.
+    [[nodiscard]] std::optional<std::string> adviceOnOrder(const std::string& module,
+                                                           const std::string& name) const {
+        for (const FeatureBlock& later : std::span(features_).subspan(era_)) {
+            for (const Module& fragment : later.introduced) {
+                if (fragment.name != module ||
+                    !(name.empty() || namesIn(fragment).contains(name.substr(0, name.find_first_of(".[")))))
+                    continue;
+                return fmt::format(
+                    "the features are in the wrong order: {0} introduces it; give {0} before {1}", later.name,
+                    features_[era_ - 1].name);
+            }
+        }
+        return std::nullopt;
+    }
+
     Module& moduleFor(const Module& fragment) {
+        if (const auto advice =
+                modules_.find(fragment.name) == nullptr ? adviceOnOrder(fragment.name, "") : std::nullopt)
+            throw InputError(fragment.where, fmt::format("there is no module `{}` yet", fragment.name),
+                             *advice);
         Module& module = modules_.named(fragment.name, fragment.where);
         for (const Expr parameter : fragment.parameters.value_or(Exprs{})) {
             const Exprs declared = module.parameters.value_or(Exprs{});
@@ -61,7 +82,7 @@ private:
             throw InputError(
                 item.where,
                 fmt::format("this feature requires `{}`, which module `{}` lacks", name, module.name),
-                suggestName(name, declarations_.namesOf(module)));
+                adviceOnOrder(module.name, name).value_or(suggestName(name, declarations_.namesOf(module))));
         }
     }
 
@@ -86,6 +107,7 @@ private:
     }
 
     ModuleTable& modules_;
+    const std::vector<FeatureBlock>& features_;
     Declarations declarations_;
     std::vector<Change> changes_;
     Era era_ = 0;
@@ -94,7 +116,7 @@ private:
 ModuleTable withFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& features,
                          Composition& composition) {
     for (Module& module : modules.all()) modules.expandIsa(module);
-    Integrator integrator(modules);
+    Integrator integrator(modules, features);
     for (const FeatureBlock& feature : features) integrator.add(feature);
     ModuleTable woven(weave(modules, features, integrator.changes(), composition));
     declareFeatures(woven, features, composition);

@@ -72,13 +72,20 @@ bool Drafts::readsFeature(Expr member, const Instance& scope) {
 Expr Drafts::withFeaturesMarked(Expr expr, const Instance& scope) {
     if (isFeatureRead(expr)) return expr;
     if (expr.is(Op::Member) && readsFeature(expr, scope)) return featureRead(expr->text, expr->where);
-    if (expr.is(Op::Name) && !isSameEverywhere(expr, scope) && expr->text != parentName_) {
-        const std::string name(expr->text);
-        const bool isKnown = takenNames_.contains(name) || drafts_.at(&scope).newNames.contains(name) ||
-                             hierarchy_.find(scope.prefix + name) != nullptr;
-        if (!isKnown) throw undefinedName(hierarchy_, expr, scope);
-    }
+    if (expr.is(Op::Member) && hierarchy_.isConstant(hierarchy_.fullName(expr, scope))) return expr;
+    if (isUndeclared(expr, scope)) throw undefinedName(hierarchy_, expr, scope);
     return mapWritten(expr, [&](Expr operand) { return withFeaturesMarked(operand, scope); });
+}
+
+bool Drafts::isUndeclared(Expr path, const Instance& scope) {
+    if (!path.is(Op::Name) || isSameEverywhere(path, scope)) return false;
+    const std::string name(path->text);
+    if (name == parentName_ || drafts_.at(&scope).newNames.contains(name) ||
+        hierarchy_.find(scope.prefix + name) != nullptr)
+        return false;
+    // An array may be declared element by element, and a name with a dot in it.
+    return hierarchy_.namesUnder(scope.prefix + name + "[", false).empty() &&
+           hierarchy_.namesUnder(scope.prefix + name + ".", false).empty();
 }
 
 bool Drafts::isSameEverywhere(Expr expr, const Instance& scope) {

@@ -43,6 +43,7 @@ private:
     Expr withFeaturesMarked(Expr expr, const Instance& scope);
     Expr movedUp(Expr expr, const Instance& child);
     Expr movedDown(Expr expr, const Instance& child);
+    [[nodiscard]] bool isUndeclared(Expr path, const Instance& scope);
     [[nodiscard]] bool isSameEverywhere(Expr expr, const Instance& scope);
     Module moduleOf(const Instance& instance, const std::unordered_map<const Instance*, std::string>& names);
 

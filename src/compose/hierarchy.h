@@ -45,6 +45,11 @@ public:
     [[nodiscard]] const Instance* instanceNamed(const std::string& prefix) const;
     /// The instance that `path` names, or null.
     [[nodiscard]] const Instance* instanceAt(Expr path, const Instance& scope);
+    /// For messages about text that is read before the features are declared.
+    void expectFeature(const std::string& name) { featuresToCome_.insert(name); }
+    [[nodiscard]] bool isFeatureToCome(const std::string& name) const {
+        return featuresToCome_.contains(name);
+    }
     void addConstant(Expr name);
     /// A dotted constant goes by its full name.
     [[nodiscard]] bool isConstant(std::string_view name) const {
@@ -70,6 +75,7 @@ private:
     std::unordered_map<std::string, Entity> entities_;
     std::unordered_map<std::string_view, const Instance*> byPrefix_;
     std::unordered_map<std::string, Location> constants_;
+    std::unordered_set<std::string> featuresToCome_;
     std::vector<std::string> processes_{"main"};
     std::vector<std::string> variables_;
     std::vector<std::string> defines_;

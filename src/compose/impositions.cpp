@@ -16,6 +16,18 @@ bool haveSameTiming(Expr a, Expr b) {
     return a.is(Op::Next) == b.is(Op::Next) && a.is(Op::Init) == b.is(Op::Init);
 }
 
+/// Flattening would refuse it too, but cannot know of the features.
+void refuseSecond(const Slot& first, const Slot& second) {
+    const bool isSameProcess = !first.target.is(Op::Next) || first.home->process == second.home->process;
+    if (!haveSameTiming(first.target, second.target) || !isSameProcess || first.item->era == second.item->era)
+        return;
+    const auto [older, newer] = first.item->era < second.item->era ? std::pair(first.item, second.item)
+                                                                   : std::pair(second.item, first.item);
+    throw InputError(newer->where, fmt::format("`{}` is assigned twice", first.variable->key()),
+                     fmt::format("it is also assigned at {}; to override that, use IMPOSE under CHANGE",
+                                 describe(older->where)));
+}
+
 }  // namespace
 
 Impositions::Impositions(Drafts& drafts, Treatments& treatments, const std::vector<FeatureBlock>& features)
@@ -47,6 +59,7 @@ void Impositions::addAssignment(const Item& item, const Instance& scope) {
         if (variable && variable->is(Entity::Sort::Variable)) {
             slot.variable = variable;
             slot.introducedBy = without(erasOf(item.era, scope), erasOf(*variable->entity));
+            for (const Slot* other : slotsOf_[variable->key()]) refuseSecond(*other, slot);
             slotsOf_[variable->key()].push_back(&slot);
         }
         const Site site{&scope, item.era, Section::Assign, variable ? variable->key() : ""};
@@ -135,8 +148,9 @@ void Impositions::requireOlder(const Item& old, const Instance& home, const Item
     const std::string& later = features_.at(*needed.rbegin() - 1).name;
     const std::string& earlier = features_.at(clause.era - 1).name;
     throw InputError(old.where, fmt::format("`{}` is assigned twice", keyOf(assignedName(old.name))),
-                     fmt::format("{} overrides it at {}, before {} introduces it; give {} before {}", earlier,
-                                 describe(clause.where), later, later, earlier));
+                     fmt::format("the features are in the wrong order: {} overrides it at {}, before {} "
+                                 "introduces it; give {} before {}",
+                                 earlier, describe(clause.where), later, later, earlier));
 }
 
 std::vector<CaseBranch> Impositions::overriding(const std::vector<Branch>& branches, const Instance& home) {

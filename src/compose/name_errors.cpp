@@ -1,10 +1,40 @@
 #include "compose/name_errors.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/expr_printer.h"
 
 namespace fsmv {
+namespace {
+
+/// Advice for a plain name that another instance declares, or that is a feature's; empty if none does.
+std::string hintFromElsewhere(Hierarchy& hierarchy, const std::string& name, const Instance& scope) {
+    std::vector<std::string> below;
+    const Instance* other = nullptr;
+    for (const Instance& instance : hierarchy.instances()) {
+        if (instance.module->name.starts_with("features")) {
+            const std::string variable =
+                hierarchy.find(instance.prefix + name) != nullptr ? name : "f" + name;
+            if (hierarchy.find(instance.prefix + variable) != nullptr)
+                return fmt::format("the feature is read as `f.{}`", variable);
+        }
+        const Entity* entity = hierarchy.find(instance.prefix + name);
+        if (entity == nullptr || entity->sort == Entity::Sort::Parameter) continue;
+        if (instance.prefix.starts_with(scope.prefix))
+            below.push_back("`" + instance.prefix.substr(scope.prefix.size()) + name + "`");
+        if (other == nullptr) other = &instance;
+    }
+    if (hierarchy.isFeatureToCome(name)) return fmt::format("the feature is read as `f.f{}`", name);
+    constexpr std::size_t mostShown = 3;
+    below.resize(std::min(below.size(), mostShown));
+    if (!below.empty()) return fmt::format("did you mean {}?", fmt::join(below, " or "));
+    if (other == nullptr) return {};
+    return fmt::format(
+        "module `{}` declares it; pass it to `{}` as a parameter, or write this in that module",
+        other->module->name, scope.module->name);
+}
+
+}  // namespace
 
 InputError undefinedName(Hierarchy& hierarchy, Expr path, const Instance& scope) {
     std::string prefix = scope.prefix;
@@ -21,7 +51,8 @@ InputError undefinedName(Hierarchy& hierarchy, Expr path, const Instance& scope)
         }
     }
     const std::string name(path->text);
-    std::string hint = suggestName(name, hierarchy.namesUnder(prefix, path.is(Op::Name)));
+    std::string hint = path.is(Op::Name) ? hintFromElsewhere(hierarchy, name, scope) : "";
+    if (hint.empty()) hint = suggestName(name, hierarchy.namesUnder(prefix, path.is(Op::Name)));
     const std::size_t dash = name.find('-');
     if (name.ends_with('-')) {
         hint = fmt::format("a name may contain `-`, so `->` needs a space before it: `{} -> ...`",

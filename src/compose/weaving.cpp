@@ -44,6 +44,7 @@ public:
           impositions_(drafts_, treatments_, features),
           constraints_(drafts_, treatments_, features),
           extensions_(drafts_, features) {
+        for (const FeatureBlock& feature : features) drafts_.hierarchy().expectFeature(feature.name);
         for (const Instance& instance : drafts_.instances())
             instancesOf_[instance.module].push_back(&instance);
     }

@@ -113,7 +113,11 @@ void AssignmentTable::check(const Assignment& assignment, std::size_t process) c
                 other, assignment, [](const auto& a, const auto& b) { return a.where < b.where; });
             throw InputError(
                 second.where, fmt::format("`{}` is assigned twice", target->text),
-                fmt::format("`{}` is also assigned at {}", describeTarget(first), describe(first.where)));
+                fmt::format("`{}` is also assigned at {}{}", describeTarget(first), describe(first.where),
+                            sameTiming ? ""
+                                       : fmt::format("; `{0} := ...` sets it in every state, so is "
+                                                     "`next({0})` or `init({0})` meant, or `{0}` for both?",
+                                                     target->text)));
         }
     }
 }

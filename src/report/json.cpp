@@ -44,7 +44,7 @@ Json toJson(const ConflictSummary& conflict) {
     for (const auto& [label, where, features] : conflict.parts) {
         const Position position = positionOf(where);
         parts.push_back({{"what", label},
-                         {"file", position.source == nullptr ? Json() : Json(position.source->name)},
+                         {"file", position.source == nullptr ? Json() : Json(position.file)},
                          {"line", position.line},
                          {"features", features}});
     }
@@ -54,7 +54,13 @@ Json toJson(const ConflictSummary& conflict) {
 }
 
 Json toJson(const Spec& spec) {
-    return {{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec)}, {"formula", spec.text}};
+    Json json{{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec)}, {"formula", spec.text}};
+    if (const Position position = positionOf(spec.where);
+        position.source != nullptr && position.source->isFile) {
+        json["file"] = position.file;
+        json["line"] = position.line;
+    }
+    return json;
 }
 
 Json toJson(const SpecSummary& spec) {
@@ -112,7 +118,7 @@ std::string jsonError(const InputError& error) {
     const Position position = positionOf(error.where());
     Json entry{{"file", nullptr}, {"line", nullptr}, {"column", nullptr}, {"message", error.what()}};
     if (position.source != nullptr) {
-        entry["file"] = position.source->name;
+        entry["file"] = position.file;
         entry["line"] = position.line;
         entry["column"] = position.column();
     }

@@ -11,7 +11,7 @@ namespace fsmv {
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string jsonListing(const ProductLine& line);
 
-/// For a run that ends before there is a product line to report on.
+/// For bad input, and for a run that ends before there is anything to report.
 [[nodiscard]] std::string jsonError(const InputError& error);
 
 }  // namespace fsmv

@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool standardOutputIsUsed = false;
+
 InputError cannotWrite(const fs::path& file, std::string_view cause) {
     return InputError(fmt::format("cannot write {}: {}", file.string(), cause));
 }
@@ -95,7 +97,12 @@ void OutputFiles::makeFolder(const fs::path& folder) {
         throw InputError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
 }
 
+bool hasWrittenToStandardOutput() {
+    return standardOutputIsUsed;
+}
+
 void writeToStandardOutput(std::string_view text) {
+    standardOutputIsUsed = standardOutputIsUsed || !text.empty();
     if (const int error = writeAll(STDOUT_FILENO, text))
         throw cannotWrite("the standard output", std::strerror(error));
 }

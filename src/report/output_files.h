@@ -22,5 +22,6 @@ private:
 };
 
 void writeToStandardOutput(std::string_view text);
+[[nodiscard]] bool hasWrittenToStandardOutput();
 
 }  // namespace fsmv

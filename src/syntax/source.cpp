@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <cstring>
 #include <deque>
 #include <fstream>
@@ -26,9 +27,38 @@ std::deque<Source>& sources() {
         fmt::format("{} is larger than the limit of {} MiB", path.string(), limits::fileBytes >> 20));
 }
 
+/// `# 12 "file" flags` or `#line 12 "file"`, where the file may be left out.
+void readMarker(Source& source, std::string_view line) {
+    const auto skipBlanks = [&line] {
+        line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
+    };
+    skipBlanks();
+    if (!line.starts_with('#')) return;
+    line.remove_prefix(1);
+    skipBlanks();
+    if (line.starts_with("line")) line.remove_prefix(4);
+    skipBlanks();
+    LineMarker marker{source.lineStarts.size(), 0,
+                      source.markers.empty() ? source.name : source.markers.back().file};
+    if (std::from_chars(line.begin(), line.end(), marker.nextLine).ec != std::errc{}) return;
+    const std::size_t open = line.find('"');
+    if (open < line.rfind('"')) marker.file = line.substr(open + 1, line.rfind('"') - open - 1);
+    source.markers.push_back(std::move(marker));
+}
+
+void indexLines(Source& source) {
+    const std::string_view text = source.text;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find('\n', start), text.size());
+        source.lineStarts.push_back(static_cast<std::uint32_t>(start));
+        readMarker(source, text.substr(start, end - start));
+        start = end + 1;
+    }
+}
+
 }  // namespace
 
-const Source& addSource(std::string name, std::string_view bytes) {
+const Source& addSource(std::string name, std::string_view bytes, bool isFile) {
     const std::size_t start =
         sources().empty() ? 1 : sources().back().start + sources().back().text.size() + 1;
     std::string text = decodeText(bytes);
@@ -36,7 +66,8 @@ const Source& addSource(std::string name, std::string_view bytes) {
         throw InputError(
             fmt::format("the input is larger than the limit of {} MiB", limits::totalBytes >> 20));
     }
-    sources().push_back({std::move(name), std::move(text), static_cast<std::uint32_t>(start)});
+    sources().push_back({std::move(name), std::move(text), static_cast<std::uint32_t>(start), isFile});
+    indexLines(sources().back());
     return sources().back();
 }
 
@@ -56,7 +87,7 @@ const Source& readSource(const std::filesystem::path& path) {
         if (bytes.size() > limits::fileBytes) refuseSize(path);
     }
     if (!file.eof()) throw InputError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
-    return addSource(path.string(), bytes);
+    return addSource(path.string(), bytes, true);
 }
 
 std::size_t Position::column() const {
@@ -71,16 +102,23 @@ Position positionOf(Location where) {
     const Source& source = *std::prev(after);
     const std::string_view text = source.text;
     const std::size_t offset = std::min<std::size_t>(global - source.start, text.size());
-    const std::string_view before = text.substr(0, offset);
-    const std::size_t lineStart = before.rfind('\n') + 1;
-    return {&source, 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
-            text.substr(lineStart, text.find('\n', offset) - lineStart), offset - lineStart};
+    const auto nextLine = std::ranges::upper_bound(source.lineStarts, offset);
+    const std::size_t lineStart = *std::prev(nextLine);
+    Position position{&source, source.name, static_cast<std::size_t>(nextLine - source.lineStarts.begin()),
+                      text.substr(lineStart, text.find('\n', offset) - lineStart), offset - lineStart};
+    const auto laterMarker =
+        std::ranges::lower_bound(source.markers, position.line, {}, &LineMarker::ownLine);
+    if (laterMarker == source.markers.begin()) return position;
+    const LineMarker& marker = *std::prev(laterMarker);
+    position.file = marker.file;
+    position.line = marker.nextLine + (position.line - marker.ownLine - 1);
+    return position;
 }
 
 std::string describe(Location where) {
     const Position position = positionOf(where);
     if (position.source == nullptr) return {};
-    return fmt::format("{}:{}:{}", position.source->name, position.line, position.column());
+    return fmt::format("{}:{}:{}", position.file, position.line, position.column());
 }
 
 }  // namespace fsmv

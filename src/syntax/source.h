@@ -5,27 +5,40 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fsmv {
 
 /// A position in the concatenation of all sources, so that it fits in four bytes. Zero is nowhere.
 enum class Location : std::uint32_t { Nowhere = 0 };
 
+/// cpp's `# 12 "lift.smv"`: the lines after it come from there.
+struct LineMarker {
+    std::size_t ownLine;
+    std::size_t nextLine;
+    std::string file;
+};
+
 struct Source {
     std::string name;
     std::string text;  ///< UTF-8, with `\n` between lines
     std::uint32_t start = 0;
+    bool isFile = false;
+    std::vector<std::uint32_t> lineStarts{};
+    std::vector<LineMarker> markers{};
 
     [[nodiscard]] Location at(std::size_t offset) const { return static_cast<Location>(start + offset); }
     [[nodiscard]] Location at(const char* letter) const { return at(letter - text.data()); }
 };
 
 /// Sources live until the program ends, because any later error may quote them.
-const Source& addSource(std::string name, std::string_view bytes);
+const Source& addSource(std::string name, std::string_view bytes, bool isFile = false);
 const Source& readSource(const std::filesystem::path& path);
 
 struct Position {
     const Source* source = nullptr;
+    /// These two follow cpp's line markers.
+    std::string_view file;
     std::size_t line = 0;
     std::string_view lineText;
     std::size_t offsetInLine = 0;

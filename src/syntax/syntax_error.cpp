@@ -31,6 +31,19 @@ std::string_view wordBefore(std::string_view before) {
     return before.substr(before.rend() - start);
 }
 
+/// `before` without the blanks and comments at its end.
+std::string_view upToLastToken(std::string_view before) {
+    for (;;) {
+        before = before.substr(0, before.find_last_not_of(" \t\n") + 1);
+        const std::size_t lineStart = before.rfind('\n') + 1;
+        std::size_t comment =
+            before.substr(lineStart).starts_with('#') ? lineStart : before.find("--", lineStart);
+        if (before.ends_with("--/")) comment = before.rfind("/--");
+        if (comment == std::string_view::npos) return before;
+        before = before.substr(0, comment);
+    }
+}
+
 std::string hintFor(std::string_view token, std::string_view before, std::string_view rest,
                     std::string_view expected) {
     static const std::set<std::string_view> nuXmvOnly{"FUN",    "READ",     "WRITE",       "CONSTARRAY",
@@ -77,15 +90,20 @@ InputError syntaxError(const Source& source, const char* place, std::string_view
     const std::string_view text = source.text;
     const std::size_t offset = place - text.data();
     if (offset == text.size()) {
-        return {source.at(text.find_last_not_of(" \t\n") + 1),
-                fmt::format("expected {}, but the text ends here", expected)};
+        return {
+            source.at(expected == "`;`" ? upToLastToken(text).size() : text.find_last_not_of(" \t\n") + 1),
+            fmt::format("expected {}, but the text ends here", expected)};
     }
     const std::string_view token = firstToken(text.substr(offset));
     const std::string found = onOneLine(token) == token ? fmt::format("`{}`", token)
                                                         : fmt::format("the control character {:#04x}",
                                                                       static_cast<int>(token.front()));
-    return {source.at(offset), fmt::format("expected {}, found {}", expected, found),
-            hintFor(token, text.substr(0, offset), text.substr(offset), expected)};
+    const std::string_view before = text.substr(0, offset);
+    const std::string hint = hintFor(token, before, text.substr(offset), expected);
+    // A missing `;` belongs after the last token, which is often on an earlier line.
+    const bool lacksSemicolon = expected == "`;`" && inWord(token.front());
+    return {source.at(lacksSemicolon ? upToLastToken(before).size() : offset),
+            fmt::format("expected {}, found {}", expected, found), hint};
 }
 
 }  // namespace fsmv

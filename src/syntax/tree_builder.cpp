@@ -155,6 +155,7 @@ void TreeBuilder::checkIndentation(std::string_view keyword) {
 
 void TreeBuilder::startSection(std::string_view keyword) {
     section_ = sectionSpelt(keyword).value();
+    keyword_ = at(keyword);
     firstOfSection_ = modules_->back().items.size();
     if (section_ != Section::Extend) checkIndentation(keyword);
     condition_ = std::exchange(nextCondition_, {});
@@ -163,7 +164,7 @@ void TreeBuilder::startSection(std::string_view keyword) {
 void TreeBuilder::finishItem(std::string_view text) {
     Item item = std::exchange(pending_, {});
     item.section = section_;
-    item.where = at(text);
+    item.where = isSpecification(section_) ? keyword_ : at(text);
     if (section_ == Section::Compassion) item.extra = pop();
     if (section_ == Section::Impose || section_ == Section::Treat) item.extra = condition_;
     if (section_ != Section::Constants && section_ != Section::Isa) item.value = pop();

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "syntax/diagnostic.h"
+#include "syntax/file_kinds.h"
 #include "variants/feature_models/spelling.h"
 
 namespace fsmv {
@@ -13,24 +13,28 @@ namespace {
 
 using Reader = FeatureModel (*)(const Source&);
 
-Reader readerByEnding(const std::string& ending) {
-    if (ending == ".uvl") return readUvl;
-    if (ending == ".xml") return readFeatureIde;
-    if (ending == ".tvl") return readTvl;
-    return ending == ".dimacs" || ending == ".cnf" ? readDimacs : nullptr;
-}
-
-Reader readerByText(const std::string& text) {
-    std::istringstream lines(text);
-    for (std::string line; std::getline(lines, line);) {
-        std::string word;
-        std::istringstream(line) >> word;
-        if (word.starts_with('<')) return readFeatureIde;
-        if (word == "p") return readDimacs;
-        if (word == "root") return readTvl;
-        if (word == "features") return readUvl;
+Reader readerFor(const Source& source) {
+    const FileKind kind = kindOf(source);
+    const std::string formats =
+        "the formats are UVL (.uvl), FeatureIDE (.xml), DIMACS (.dimacs or .cnf) and TVL (.tvl)";
+    const auto refuse = [&](std::string_view instead, const std::string& hint) {
+        return InputError(Location::Nowhere,
+                          fmt::format("{} is {}, {}", source.name, describe(kind), instead), hint);
+    };
+    switch (kind) {
+        case FileKind::Uvl: return readUvl;
+        case FileKind::FeatureIde: return readFeatureIde;
+        case FileKind::Dimacs: return readDimacs;
+        case FileKind::Tvl: return readTvl;
+        case FileKind::Sxfm:
+            throw refuse("a format that is not read", "FeatureIDE can convert it; " + formats);
+        case FileKind::Model: throw refuse("not a feature model", "give it without --feature-model");
+        case FileKind::Configuration:
+            throw refuse("not a feature model", "it selects one variant; name its features with --variant");
+        case FileKind::Unknown: break;
     }
-    return nullptr;
+    throw InputError(Location::Nowhere,
+                     fmt::format("cannot tell the format of the feature model {}", source.name), formats);
 }
 
 }  // namespace
@@ -80,14 +84,7 @@ Expr atMostOne(std::span<const Expr> operands, Location where) {
 
 FeatureModel readFeatureModel(const std::filesystem::path& file) {
     const Source& source = readSource(file);
-    Reader reader = readerByEnding(lowerCase(file.extension().string()));
-    if (reader == nullptr) reader = readerByText(source.text);
-    if (reader == nullptr) {
-        throw InputError(
-            Location::Nowhere, fmt::format("cannot tell the format of the feature model {}", source.name),
-            "the formats are UVL (.uvl), FeatureIDE (.xml), DIMACS (.dimacs or .cnf) and TVL (.tvl)");
-    }
-    FeatureModel model = reader(source);
+    FeatureModel model = readerFor(source)(source);
     model.files.insert(model.files.begin(), file);
     return model;
 }

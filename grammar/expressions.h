@@ -71,8 +71,9 @@ struct RangeAhead : at<opt<one<'-', '+'>, Skip>, Digits, Skip, two<'.'>> {};
 struct Set : sor<seq<RangeAhead, IntegerRange>, Prefixed<one<'{'>, InnerList, NeedCloseBrace>, Shift> {};
 struct Union : LeftChain<Set, Word<"union">> {};
 struct Membership : LeftChain<Union, Word<"in">> {};
-struct Comparison : LeftChain<Membership, one<'='>, Spelt<"!=">, Spelt<"<=">, Spelt<">=">,
-                              seq<one<'<'>, not_at<Spelt<"->">>>, one<'>'>> {};
+struct Relation
+    : sor<one<'='>, Spelt<"!=">, Spelt<"<=">, Spelt<">=">, seq<one<'<'>, not_at<Spelt<"->">>>, one<'>'>> {};
+struct Comparison : LeftChain<Membership, Relation> {};
 
 struct Unary;
 struct UntilFree;
@@ -92,8 +93,10 @@ struct Temporal
           Prefixed<AnyOf<"EBF", "ABF", "EBG", "ABG">, NeedRange, Nested<Unary>>,
           Prefixed<AnyOf<"A", "E">, sor<Bracketed, Nested<Unary>>>, Prefixed<Bang, Nested<Temporal>>> {};
 struct Unary : if_then_else<at<star<Bang, Skip>, at<upper>, TemporalWord>, Temporal, Comparison> {};
-struct Binary : seq<Unary, star<sor<Infixed<AnyOf<"U", "S">, opt<Interval>, Operand<Unary>>,
-                                    Infixed<AnyOf<"V", "T">, Operand<Unary>>>>> {};
+template <class Tighter>
+struct TemporalInfixes : star<sor<Infixed<AnyOf<"U", "S">, opt<Interval>, Operand<Tighter>>,
+                                  Infixed<AnyOf<"V", "T">, Operand<Tighter>>>> {};
+struct Binary : seq<Unary, TemporalInfixes<Unary>> {};
 
 /// A run of one operator is one construct, so that a long run is not a deep one.
 template <class Tighter, char Letter>
@@ -113,7 +116,27 @@ struct Implication : seq<Tighter, opt<Infixed<Spelt<"->">, list<Operand<Tighter>
 template <class Tighter>
 struct Connectives : Implication<LeftChain<Conditional<Disjunction<Conjunction<Tighter>>>, Spelt<"<->">>> {};
 
-struct UntilFree : Connectives<Unary> {};
-struct Expression : Connectives<Binary> {};
+// In CMU SMV, `!` and the temporal operators cover a whole comparison, `mod` is looser than `+`, `in` is
+// tighter than `union`, and `->` groups to the left.
+struct CmuComparison;
+struct CmuCovered : Nested<CmuComparison> {};
+struct CmuPrefixed
+    : sor<Prefixed<sor<Bang, AnyOf<"AG", "AF", "AX", "EG", "EF", "EX">>, CmuCovered>,
+          Prefixed<AnyOf<"EBF", "ABF", "EBG", "ABG">, NeedRange, CmuCovered>,
+          Prefixed<AnyOf<"A", "E">, sor<Bracketed, CmuCovered>>,
+          seq<InLinearFormula, sor<Prefixed<AnyOf<"X", "Y", "Z">, CmuCovered>,
+                                   Prefixed<AnyOf<"G", "F", "H", "O">, opt<Interval>, CmuCovered>>>> {};
+struct CmuPrimary : sor<CmuPrefixed, seq<RangeAhead, IntegerRange>,
+                        Prefixed<one<'{'>, InnerList, NeedCloseBrace>, Primary> {};
+struct CmuProduct : LeftChain<CmuPrimary, one<'*'>, one<'/'>> {};
+struct CmuRemainder : LeftChain<LeftChain<CmuProduct, one<'+'>, Minus>, Word<"mod">> {};
+struct CmuUnion : LeftChain<LeftChain<CmuRemainder, AnyOf<"in", "notin">>, Word<"union">> {};
+struct CmuComparison : LeftChain<CmuUnion, Relation> {};
+struct CmuBinary : seq<CmuComparison, opt<InLinearFormula, TemporalInfixes<CmuComparison>>> {};
+template <class Tighter>
+struct CmuConnectives : LeftChain<LeftChain<Disjunction<Conjunction<Tighter>>, Spelt<"<->">>, Spelt<"->">> {};
+
+struct UntilFree : if_then_else<InCmu, CmuConnectives<CmuComparison>, Connectives<Unary>> {};
+struct Expression : if_then_else<InCmu, CmuConnectives<CmuBinary>, Connectives<Binary>> {};
 
 }  // namespace fsmv::grammar

@@ -52,7 +52,12 @@ struct FeatureEnd : Expect<sor<Keyword<"END">, at<Word<"FEATURE">>, eof>,
 struct Feature : seq<Keyword<"FEATURE">, Expect<FeatureName, "the feature's name">, Skip,
                      star<sor<Require, Introduce, Change>>, FeatureEnd> {};
 
-struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature>>,
+struct BareStart : success {};
+struct BareSpecifications
+    : seq<InCmu, at<AnyOf<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "COMPUTE">>, BareStart,
+          plus<Specification>> {};
+
+struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature, BareSpecifications>>,
                   Expect<eof, "`MODULE`, `FEATURE` or a section such as `VAR`">> {};
 
 struct LoneFormula : seq<Skip, Value, opt<Sign<";">>, Expect<eof, "the end of the formula">> {};

@@ -17,7 +17,11 @@ struct Entry : seq<Rules...> {};
 
 struct FeatureWordAhead : at<Contextual<"FEATURE", "REQUIRE", "INTRODUCE", "CHANGE", "IF", "IMPOSE", "TREAT",
                                         "END", "CTLSTARSPEC">> {};
-struct EntryPath : seq<not_at<FeatureWordAhead>, not_at<Contextual<"ELSE", "EXTEND">>, Path> {};
+/// CMU SMV does not reserve these.
+struct NewerSectionAhead : at<Contextual<"IVAR", "FROZENVAR", "JUSTICE", "COMPASSION", "CONSTANTS", "CTLSPEC",
+                                         "LTLSPEC", "INVARSPEC", "PSLSPEC">> {};
+struct EntryPath : seq<not_at<FeatureWordAhead>, not_at<Contextual<"ELSE", "EXTEND">>,
+                       not_at<InCmu, NewerSectionAhead>, Path> {};
 struct NeedPath : Expect<Path, "a name"> {};
 struct NeedName : Expect<Name, "a name"> {};
 struct DottedName : seq<Name, star<Member>> {};
@@ -37,8 +41,9 @@ struct InstanceEnd : sor<one<';', '('>, eof, seq<not_at<Word<"mod">>, identifier
 /// The head of a type, which may share its spelling with an operator.
 template <class Token, class... Rest>
 struct TypeForm : seq<Head<Token>, Rest...> {};
-struct Type : sor<TypeForm<Word<"boolean">>, TypeForm<AnyOf<"word", "Word">, Width>,
-                  TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>,
+struct WordType
+    : sor<TypeForm<AnyOf<"word", "Word">, Width>, TypeForm<AnyOf<"unsigned", "signed">, NeedWord, Width>> {};
+struct Type : sor<TypeForm<Word<"boolean">>, seq<not_at<InCmu>, WordType>,
                   TypeForm<one<'{'>, list<Expect<sor<DottedName, Integer>, "a name or a number">, Sign<",">>,
                            NeedCloseBrace>,
                   TypeForm<Word<"array">, Expect<sor<WordArray, RangeType>, "a range">,
@@ -95,7 +100,7 @@ struct Computation
     : Expect<Prefixed<AnyOf<"MIN", "MAX">, NeedOpenSquare, Inner, NeedComma, Inner, NeedCloseSquare>,
              "`MIN` or `MAX`"> {};
 
-struct SpecName : seq<Keyword<"NAME">, NeedPath, NeedBecomes> {};
+struct SpecName : seq<Keyword<"NAME">, sor<not_at<InCmu>, at<Path, Sign<":=">>>, NeedPath, NeedBecomes> {};
 struct SpecContext : seq<Keyword<"IN">, NeedPath> {};
 template <class Opening, class Formula>
 struct SpecOf : seq<Opening, Entry<opt<SpecName>, Formula, opt<SpecContext>>, opt<Sign<";">>> {};

@@ -70,17 +70,45 @@ inline bool isReserved(std::string_view word) {
     return reserved.contains(word);
 }
 
-/// One table look-up, where a choice between the reserved words would try each in turn.
-struct UnreservedWord {
-    using rule_t = UnreservedWord;
+/// Those of CMU SMV, with `IN` from its feature integrator.
+inline bool isReservedInCmu(std::string_view word) {
+    static const std::unordered_set<std::string_view> reserved{
+        "MODULE",   "process", "DEFINE", "VAR",  "INIT",  "TRANS", "INVAR",   "SPEC", "COMPUTE",
+        "FAIRNESS", "ISA",     "ASSIGN", "IN",   "array", "of",    "boolean", "EX",   "AX",
+        "EF",       "AF",      "EG",     "AG",   "E",     "A",     "U",       "BU",   "EBF",
+        "ABF",      "EBG",     "ABG",    "MIN",  "MAX",   "FALSE", "TRUE",    "case", "esac",
+        "mod",      "next",    "init",   "self", "union", "in",    "notin"};
+    return reserved.contains(word);
+}
+
+/// A rule that `Derived::test` decides, given the input and the parser's state.
+template <class Derived>
+struct StateRule {
+    using rule_t = Derived;
     using subs_t = empty_list;
 
-    template <class Input>
-    static bool match(Input& input) {
+    template <apply_mode, rewind_mode, template <class...> class, template <class...> class, class Input,
+              class State>
+    static bool match(Input& input, State&& state) {
+        return Derived::test(input, state);
+    }
+};
+
+struct InCmu : StateRule<InCmu> {
+    static bool test(auto& /*input*/, const auto& state) { return state.readsCmu(); }
+};
+/// CMU SMV has no LTL, so the letters of its operators are names outside the formulas that need them.
+struct InLinearFormula : StateRule<InLinearFormula> {
+    static bool test(auto& /*input*/, const auto& state) { return state.readsLinearFormula(); }
+};
+
+/// One table look-up, where a choice between the reserved words would try each in turn.
+struct UnreservedWord : StateRule<UnreservedWord> {
+    static bool test(auto& input, const auto& state) {
         memory_input<tracking_mode::lazy, eol::lf, const char*> ahead(input.current(), input.end(), "");
         if (!parse<AnyWord>(ahead)) return false;
         const std::string_view word(input.current(), ahead.current() - input.current());
-        if (isReserved(word)) return false;
+        if (state.readsCmu() ? isReservedInCmu(word) : isReserved(word)) return false;
         input.bump_in_this_line(word.size());
         return true;
     }

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <set>
 
-#include "cli/loading.h"
+#include "cli/dialect_choice.h"
 #include "cli/progress.h"
 #include "cli/supervisor.h"
 #include "engine/bdd/bdd_engine.h"
@@ -157,12 +157,24 @@ private:
     static std::string ownProgram() { return fs::read_symlink("/proc/self/exe"); }
 
     ProductLine load() {
-        input_ = readModels(options_);
+        Sources sources;
+        for (const std::string& file : options_.models) sources.push_back(&readSource(file));
+        std::optional<ProductLine> line;
+        const std::vector<Warning> warnings =
+            loadInTheRightDialect(sources, options_, [&](InputDialect dialect, const Options& options) {
+                input_ = readModels(sources, dialect, options);
+                line.emplace(validatedLine(options));
+            });
+        input_.warnings.insert(input_.warnings.begin(), warnings.begin(), warnings.end());
+        return std::move(*line);
+    }
+
+    ProductLine validatedLine(const Options& options) {
         JobRunner runner(limits_);
         BddEngine builtin(runner, ownProgram());
         Validation validation(input_.family, builtin, runner);
         if (validation.foundFaults()) input_.recompose(validation.shielded(input_.composition));
-        ProductLine line = makeProductLine(input_, options_, limits_);
+        ProductLine line = makeProductLine(input_, options, limits_);
         validation.refuseFaultsIn(line);
         validation_ = validation.end();
         return line;

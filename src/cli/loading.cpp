@@ -30,6 +30,7 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
         }
     };
     std::ranges::for_each(program.modules, noteSpecNames);
+    std::ranges::for_each(program.additions, noteSpecNames);
     for (const FeatureBlock& feature : program.features)
         std::ranges::for_each(feature.introduced, noteSpecNames);
     std::vector<std::string> names;
@@ -41,7 +42,8 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
         const Source& source = addSource("--" + logic, text);
         const Location where = source.at(std::size_t{0});
         names.push_back(claimName(fmt::format("{}{}", logic, ++counts[kind]), taken));
-        main->items.push_back({kind, where, writtenName(names.back(), where), parseFormula(source)});
+        main->items.push_back(
+            {kind, where, writtenName(names.back(), where), parseFormula(source, program.dialect, kind)});
     }
     return names;
 }
@@ -153,12 +155,12 @@ std::vector<Partition> partitionsOf(const ProductLine& line, const Options& opti
 
 }  // namespace
 
-Input readModels(const Options& options) {
+Input readModels(const Sources& sources, InputDialect dialect, const Options& options) {
     Input input;
-    Program program;
-    for (const std::string& file : options.models) {
-        parseModel(program, readSource(file));
-        input.files.emplace_back(file);
+    Program program{.modules = {}, .features = {}, .dialect = dialect};
+    for (const Source* source : sources) {
+        parseModel(program, *source);
+        input.files.emplace_back(source->name);
     }
     input.wantedSpecs = addFormulas(program, options);
     input.wantedSpecs.insert(input.wantedSpecs.end(), options.specs.begin(), options.specs.end());

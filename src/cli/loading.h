@@ -21,7 +21,9 @@ struct Input {
     void recompose(Composition woven);
 };
 
-[[nodiscard]] Input readModels(const Options& options);
+using Sources = std::vector<const Source*>;
+
+[[nodiscard]] Input readModels(const Sources& sources, InputDialect dialect, const Options& options);
 
 /// Applies the feature model, the projection and the partitions. Adds to the files and warnings of `input`.
 [[nodiscard]] ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits);

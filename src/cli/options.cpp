@@ -130,6 +130,8 @@ const std::vector<OptionRow> rows{
     {"ctl", "FORMULA", "check this CTL formula instead", addFormula<Section::CtlSpec>, true},
     {"ltl", "FORMULA", "check this LTL formula instead", addFormula<Section::LtlSpec>, true},
     {"ctlstar", "FORMULA", "check this CTL* formula instead", addFormula<Section::CtlStarSpec>, true},
+    {"dialect", "DIALECT", "nusmv, or cmu for the language of CMU SMV; a .feat file implies cmu",
+     [](Options& options, const std::string& value) { options.dialect = static_cast<InputDialect>(choose("--dialect", value, {"nusmv", "cmu"})); }},
     {"feature-model", "FILE", "take the valid variants from a UVL, FeatureIDE XML, DIMACS or TVL file", set<&Options::featureModel>},
     {"project", "EXPR", "only these variants, as in 'Park & !Shuttle'", set<&Options::projections>, true},
     {"variant", "A,B", "only the variant with just these features", set<&Options::variant>},

@@ -11,6 +11,7 @@ namespace fsmv {
 
 struct Options {
     std::vector<std::string> models;
+    std::optional<InputDialect> dialect;
     std::vector<std::string> specs;
     /// From --ctl, --ltl and --ctlstar, in the order given.
     std::vector<std::pair<Section, std::string>> formulas;

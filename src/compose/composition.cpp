@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compose/cmu/conversion.h"
 #include "compose/declarations.h"
 #include "compose/feature_module.h"
 #include "compose/paths.h"
@@ -127,10 +128,16 @@ ModuleTable withFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& 
 }  // namespace
 
 Composition compose(Program program) {
+    const bool isCmu = program.dialect == InputDialect::Cmu;
+    if (isCmu) prepareCmu(program);
     ModuleTable modules(std::move(program.modules));
+    std::vector<Item>& main = modules.find("main")->items;
+    for (const Module& addition : program.additions)
+        main.insert(main.end(), addition.items.begin(), addition.items.end());
     Composition composition{.modules = {}, .warnings = std::move(program.warnings)};
     recogniseFeatures(modules, composition);
     if (!program.features.empty()) modules = withFeatures(modules, program.features, composition);
+    if (isCmu) modules = convertedFromCmu(modules, composition);
     std::ranges::move(modules.all(), std::back_inserter(composition.modules));
     return composition;
 }

@@ -61,6 +61,13 @@ Expr Drafts::moved(Expr expr, const Instance& from, const Instance& to) {
     return expr;
 }
 
+Expr Drafts::isRunning(const Instance& instance, const Instance& host, Location where) {
+    const Instance* process = &instance;
+    while (process->parent != nullptr && process->parent->process == process->process)
+        process = process->parent;
+    return moved(writtenName("running", where), *process, host);
+}
+
 bool Drafts::readsFeature(Expr member, const Instance& scope) {
     const std::string name = hierarchy_.fullName(member, scope);
     if (hierarchy_.find(name) == nullptr) return member[0].is(Op::Name) && member[0]->text == "f";

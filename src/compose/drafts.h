@@ -27,6 +27,9 @@ public:
     /// gets the parent as a parameter.
     [[nodiscard]] Expr moved(Expr expr, const Instance& from, const Instance& to);
 
+    /// That the process of `instance` runs, as `host` writes it.
+    [[nodiscard]] Expr isRunning(const Instance& instance, const Instance& host, Location where);
+
     /// Whether an `Op::Member` is the variable of a feature.
     [[nodiscard]] bool readsFeature(Expr member, const Instance& scope);
 

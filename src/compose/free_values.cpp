@@ -5,19 +5,6 @@
 #include "compose/paths.h"
 
 namespace fsmv {
-namespace {
-
-/// The set of all values of `type`, where NuSMV can write one.
-Expr everyValue(Expr type) {
-    if (type.is(Op::BooleanType)) {
-        return written(Op::Set, {written(Op::True, {}, type->where), written(Op::False, {}, type->where)},
-                       type->where);
-    }
-    const bool isPlainRange = type.is(Op::Range) && literalInteger(type[0]) && literalInteger(type[1]);
-    return isPlainRange || type.is(Op::Set) ? type : Expr{};
-}
-
-}  // namespace
 
 void FreeValues::add(const Slot& slot, const std::vector<Slot*>& rivals) {
     const bool hasProcesses = drafts_.hierarchy().processes().size() > 1;
@@ -73,7 +60,7 @@ void FreeValues::constrainWhileRunning(const std::vector<const Slot*>& slots) {
     const Op takes = isWordType(elementType(first.variable->entity->expr)) ? Op::Equal : Op::In;
     std::vector<CaseBranch> branches;
     for (const Slot* slot : slots) {
-        const Expr running = isRunning(*slot->home, *host, where);
+        const Expr running = drafts_.isRunning(*slot->home, *host, where);
         for (const auto& [guard, value] : overrides_(*slot, *host))
             branches.push_back({writtenAnd({running, guard}), written(takes, {next, value}, value->where)});
     }
@@ -84,13 +71,6 @@ void FreeValues::constrainWhileRunning(const std::vector<const Slot*>& slots) {
     }
     drafts_.itemsOf(*host).push_back(
         {Section::Trans, where, {}, writtenCase(branches, written(Op::True, {}, where), where)});
-}
-
-Expr FreeValues::isRunning(const Instance& instance, const Instance& host, Location where) {
-    const Instance* process = &instance;
-    while (process->parent != nullptr && process->parent->process == process->process)
-        process = process->parent;
-    return drafts_.moved(writtenName("running", where), *process, host);
 }
 
 }  // namespace fsmv

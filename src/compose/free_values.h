@@ -23,7 +23,6 @@ private:
     void assign(const Slot& slot, Expr otherwise);
     Expr anyValue(const Slot& slot);
     void constrainWhileRunning(const std::vector<const Slot*>& slots);
-    Expr isRunning(const Instance& instance, const Instance& host, Location where);
 
     Drafts& drafts_;
     const Extensions& extensions_;

@@ -131,10 +131,11 @@ std::vector<std::string> Hierarchy::namesUnder(const std::string& prefix, bool w
 
 std::string Hierarchy::fullName(Expr path, const Instance& scope) {
     if (path.is(Op::Name)) return scope.prefix + std::string(path->text);
-    if (!path.is(Op::Member) && !(path.is(Op::Index) && literalInteger(path[1]))) return {};
+    const auto index = path.is(Op::Index) ? evaluateIndex_(path[1], scope) : std::nullopt;
+    if (!path.is(Op::Member) && !index) return {};
     const std::optional<std::string> owner = ownerName(path[0], scope);
     if (!owner) return {};
-    if (path.is(Op::Index)) return fmt::format("{}[{}]", *owner, *literalInteger(path[1]));
+    if (index) return fmt::format("{}[{}]", *owner, *index);
     return owner->empty() ? std::string(path->text) : fmt::format("{}.{}", *owner, path->text);
 }
 

@@ -58,6 +58,10 @@ public:
     /// The names directly under `prefix`, and with `withConstants` the enumeration constants too.
     [[nodiscard]] std::vector<std::string> namesUnder(const std::string& prefix, bool withConstants) const;
 
+    /// Lets `fullName` take any index that `evaluate` knows the value of. NuSMV takes only plain numbers.
+    using IndexEvaluator = std::function<std::optional<std::int64_t>(Expr, const Instance&)>;
+    void evaluateIndicesWith(IndexEvaluator evaluate) { evaluateIndex_ = std::move(evaluate); }
+
     /// The full name of `path`, through any parameters before its last part. Empty unless `path`
     /// consists of names and plain indices.
     [[nodiscard]] std::string fullName(Expr path, const Instance& scope);
@@ -71,6 +75,7 @@ private:
     void declare(const std::string& fullName, const Entity& entity);
 
     ModuleTable& modules_;
+    IndexEvaluator evaluateIndex_ = [](Expr index, const Instance&) { return literalInteger(index); };
     std::deque<Instance> instances_;
     std::unordered_map<std::string, Entity> entities_;
     std::unordered_map<std::string_view, const Instance*> byPrefix_;

@@ -1,5 +1,7 @@
 #include "compose/kinds.h"
 
+#include <algorithm>
+
 #include "compose/paths.h"
 #include "syntax/cases.h"
 
@@ -8,7 +10,9 @@ namespace {
 
 Kind joined(Kind a, Kind b) {
     if (a == b || b == Kind::None) return a;
-    return a == Kind::None ? b : Kind::Mixed;
+    if (a == Kind::None) return b;
+    const auto isNumber = [](Kind kind) { return kind == Kind::Boolean || kind == Kind::Integer; };
+    return isNumber(a) && isNumber(b) ? Kind::Integer : Kind::Mixed;
 }
 
 Kind kindOfType(Expr type) {
@@ -48,18 +52,40 @@ Kind Kinds::of(Expr expr, const Instance& scope) {
         case Op::Index: return of(expr[0], scope);
         case Op::Case:
         case Op::Conditional:
-            for (const CaseBranch& branch : branchesOf(expr)) kind = joined(kind, of(branch.value, scope));
-            return kind;
         case Op::Set:
         case Op::Union:
-        case Op::Array:
-            for (const Expr member : expr) kind = joined(kind, of(member, scope));
-            return kind;
+        case Op::Array: return ofChoice(expr, scope);
         default:
             if (expr.size() > 0) kind = of(expr[0], scope);
             if (isWord(kind)) return kind;
             return isConnective(expr->op) ? Kind::Boolean : Kind::Integer;
     }
+}
+
+// Only CMU SMV mixes booleans and numbers. Beside booleans, its 0 and 1 are booleans too.
+Kind Kinds::ofChoice(Expr choice, const Instance& scope) {
+    Kind kind = Kind::None;
+    bool hasBits = false;
+    for (const Expr option : optionsOf(choice)) {
+        hasBits = hasBits || isBitLiteral(option);
+        if (!isBitLiteral(option)) kind = joined(kind, of(option, scope));
+    }
+    return hasBits && kind != Kind::Boolean ? joined(kind, Kind::Integer) : kind;
+}
+
+Exprs optionsOf(Expr expr) {
+    Exprs options;
+    const std::function<void(Expr)> add = [&](Expr part) {
+        if (part.is(Op::Case) || part.is(Op::Conditional)) {
+            for (const CaseBranch& branch : branchesOf(part)) add(branch.value);
+        } else if (part.is(Op::Set) || part.is(Op::Union) || part.is(Op::Array)) {
+            std::ranges::for_each(part, add);
+        } else {
+            options.push_back(part);
+        }
+    };
+    add(expr);
+    return options;
 }
 
 Kind Kinds::ofPath(Expr path, const Instance& scope) {

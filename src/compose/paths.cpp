@@ -32,6 +32,15 @@ Expr elementType(Expr type) {
     return type;
 }
 
+Expr everyValue(Expr type) {
+    if (type.is(Op::BooleanType)) {
+        return written(Op::Set, {written(Op::True, {}, type->where), written(Op::False, {}, type->where)},
+                       type->where);
+    }
+    const bool isPlainRange = type.is(Op::Range) && literalInteger(type[0]) && literalInteger(type[1]);
+    return isPlainRange || type.is(Op::Set) ? type : Expr{};
+}
+
 void collectConstants(const Item& item, Exprs& constants) {
     if (item.section == Section::Constants) constants.push_back(item.name);
     if (!declaresVariable(item.section)) return;

@@ -24,6 +24,9 @@ namespace fsmv {
     return type.is(Op::UnsignedType) || type.is(Op::SignedType);
 }
 
+/// The set of all values of `type`, where NuSMV can write one; else null.
+[[nodiscard]] Expr everyValue(Expr type);
+
 /// Adds the enumeration constants that `item` declares.
 void collectConstants(const Item& item, Exprs& constants);
 

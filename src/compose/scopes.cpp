@@ -82,6 +82,22 @@ std::string Referent::key() const {
     return text;
 }
 
+Scopes::Scopes(Hierarchy& hierarchy) : hierarchy_(hierarchy) {
+    hierarchy.evaluateIndicesWith(
+        [this](Expr index, const Instance& scope) { return constantOf(index, scope); });
+}
+
+Expr Scopes::withPlainIndices(Expr path, const Instance& scope) {
+    if (!path.is(Op::Member) && !path.is(Op::Index)) return path;
+    const bool isComputed = path.is(Op::Index) && !literalInteger(path[1]);
+    const Number index =
+        isComputed && shapeOf(path[0], scope).empty() ? constantOf(path[1], scope) : std::nullopt;
+    return mapWritten(path, [&](Expr part) {
+        if (part == path[0]) return withPlainIndices(part, scope);
+        return index ? writtenInteger(*index, part->where) : part;
+    });
+}
+
 std::optional<Referent> Scopes::referentOf(Expr path, const Instance& scope) {
     if (!isPath(path)) return std::nullopt;
     std::string name = hierarchy_.fullName(path, scope);

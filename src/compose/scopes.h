@@ -24,7 +24,9 @@ using Shape = std::vector<std::pair<std::int64_t, std::int64_t>>;
 
 class Scopes {
 public:
-    explicit Scopes(Hierarchy& hierarchy) : hierarchy_(hierarchy) {}
+    explicit Scopes(Hierarchy& hierarchy);
+    Scopes(const Scopes&) = delete;
+    Scopes& operator=(const Scopes&) = delete;
 
     [[nodiscard]] Hierarchy& hierarchy() const { return hierarchy_; }
 
@@ -35,6 +37,10 @@ public:
     /// What `path` names once parameters are followed. Adds those to `parameters`.
     [[nodiscard]] std::optional<Referent> behindParameters(Expr path, const Instance& scope,
                                                            std::vector<const Entity*>* parameters = nullptr);
+
+    /// `p[B].state` as `p[2].state`, where `p` is no array but has each element declared by itself. The same
+    /// node if there is no such index.
+    [[nodiscard]] Expr withPlainIndices(Expr path, const Instance& scope);
 
     /// A boolean counts as 0 or 1, and a word as the unsigned number that it is in an index.
     [[nodiscard]] std::optional<std::int64_t> constantOf(Expr expr, const Instance& scope);

@@ -119,6 +119,10 @@ Expr Treatments::apply(Expr expr, const Site& site) {
 }
 
 Expr Treatments::applyToSelection(Expr read, const Site& site) {
+    if (const Expr plain = scopes_.withPlainIndices(read, *site.instance); plain != read) {
+        const Expr treated = apply(plain, site);
+        return treated == plain ? read : treated;
+    }
     const Exprs prefixes = prefixesOf(read);
     for (const Expr prefix : prefixes) {
         if (prefix.is(Op::Index) && !literalInteger(prefix[1])) return applyToComputed(read, prefix, site);

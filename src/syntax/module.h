@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "syntax/expr.h"
+#include "syntax/input_dialect.h"
 
 namespace fsmv {
 
@@ -75,6 +76,9 @@ struct Program {
     std::vector<Module> modules;
     std::vector<FeatureBlock> features;
     std::vector<std::string> warnings{};
+    InputDialect dialect = InputDialect::NuSmv;
+    /// More text for `main`, which may be in another file.
+    std::vector<Module> additions{};
 };
 
 /// The variable in `v`, `init(v)` or `next(v)`.

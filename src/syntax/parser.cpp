@@ -25,7 +25,7 @@ struct Call {
 };
 
 void pushName(TreeBuilder& builder, Text text) {
-    builder.push(writtenName(text, builder.at(text)));
+    builder.push(writtenName(builder.nameFor(text), builder.at(text)));
 }
 
 void pushText(TreeBuilder& builder, Text text) {
@@ -39,7 +39,7 @@ void pushLiteral(TreeBuilder& builder, Text text) {
 
 void selectMember(TreeBuilder& builder, Text name) {
     const Expr owner = builder.pop();
-    builder.push(written(Op::Member, {owner}, owner->where, name));
+    builder.push(written(Op::Member, {owner}, owner->where, builder.nameFor(name)));
 }
 
 template <std::vector<Module> FeatureBlock::*Part>
@@ -98,7 +98,9 @@ template <class Token> struct Action<grammar::PlaceWord<Token>> : Call<&pushText
 template <> struct Action<grammar::ImposedKind> : Call<&TreeBuilder::takeImposedKind> {};
 template <> struct Action<grammar::TreatedPlace> : Call<&TreeBuilder::takeTreatedPlace> {};
 template <> struct Action<grammar::Else> : Call<&TreeBuilder::takeElse> {};
-template <> struct Action<grammar::Feature> : Call<&TreeBuilder::finishFeature> {};
+template <> struct Action<grammar::BareStart> : Call<&TreeBuilder::startAdditions> {};
+template <> struct Action<grammar::BareSpecifications> : Call<&TreeBuilder::returnToModules> {};
+template <> struct Action<grammar::Feature> : Call<&TreeBuilder::returnToModules> {};
 // clang-format on
 
 template <class Rule>
@@ -110,9 +112,10 @@ void run(TreeBuilder& builder) {
 }
 
 template <class Rule>
-Expr parseLone(const Source& source) {
-    Program unused;
-    TreeBuilder builder(source, unused);
+Expr parseLone(const Source& source, InputDialect dialect = InputDialect::NuSmv,
+               Section logic = Section::CtlSpec) {
+    Program unused{.modules = {}, .features = {}, .dialect = dialect};
+    TreeBuilder builder(source, unused, logic);
     run<Rule>(builder);
     return builder.pop();
 }
@@ -124,8 +127,8 @@ void parseInto(Program& program, const Source& source) {
     run<grammar::File>(builder);
 }
 
-Expr parseFormula(const Source& source) {
-    return parseLone<grammar::LoneFormula>(source);
+Expr parseFormula(const Source& source, InputDialect dialect, Section logic) {
+    return parseLone<grammar::LoneFormula>(source, dialect, logic);
 }
 
 Expr parseFeatureFormula(const Source& source) {

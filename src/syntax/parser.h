@@ -4,11 +4,12 @@
 
 namespace fsmv {
 
-/// Adds the modules and features of `source` to `program`.
+/// Adds the modules and features of `source` to `program`, in that one's dialect.
 void parseInto(Program& program, const Source& source);
 
 /// A source that is one expression or temporal formula.
-[[nodiscard]] Expr parseFormula(const Source& source);
+[[nodiscard]] Expr parseFormula(const Source& source, InputDialect dialect = InputDialect::NuSmv,
+                                Section logic = Section::CtlStarSpec);
 
 /// A source that is one condition on features. Each name is an `Op::Name`, with its dots and quotes.
 [[nodiscard]] Expr parseFeatureFormula(const Source& source);

@@ -7,6 +7,7 @@
 
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
+#include "syntax/parser.h"
 
 namespace fsmv {
 namespace {
@@ -50,6 +51,11 @@ Margin marginOf(const Source& source, const char* place) {
 
 }  // namespace
 
+std::string TreeBuilder::nameFor(std::string_view text) const {
+    const bool collides = readsCmu() && isReservedWord(text.substr(0, text.find_last_not_of('_') + 1));
+    return std::string(text) + (collides ? "_" : "");
+}
+
 Expr TreeBuilder::pop() {
     const Expr top = operands_.back();
     operands_.pop_back();
@@ -92,6 +98,7 @@ void TreeBuilder::closeInfixed() {
                                   : written(Op::Slice, operands, where));
         return;
     }
+    if (head.spelling == "notin") return push(written(Op::Not, {written(Op::In, operands, where)}, where));
     const Op op = head.spelling == "," ? Op::Range : operatorSpelt(head.spelling, true).value();
     if (op == Op::Implies) {
         Expr conclusion = operands.back();
@@ -183,6 +190,11 @@ void TreeBuilder::finishModuleHeader() {
 
 void TreeBuilder::startFeature(std::string_view name) {
     program_.features.push_back({std::string(name), at(name)});
+}
+
+void TreeBuilder::startAdditions(std::string_view place) {
+    modules_ = &program_.additions;
+    modules_->push_back({"main", at(place)});
 }
 
 void TreeBuilder::startPart(std::vector<Module> FeatureBlock::*part, std::string_view keyword) {

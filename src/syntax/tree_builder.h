@@ -9,8 +9,16 @@ namespace fsmv {
 
 class TreeBuilder {
 public:
-    TreeBuilder(const Source& source, Program& program)
-        : source_(source), program_(program), modules_(&program.modules) {}
+    TreeBuilder(const Source& source, Program& program, Section section = Section::Var)
+        : source_(source), program_(program), modules_(&program.modules), section_(section) {}
+
+    [[nodiscard]] bool readsCmu() const { return program_.dialect == InputDialect::Cmu; }
+    [[nodiscard]] bool readsLinearFormula() const {
+        return section_ == Section::LtlSpec || section_ == Section::CtlStarSpec;
+    }
+    /// A name of CMU SMV that NuSMV reserves gets an underscore, and so does one that this would collide
+    /// with.
+    [[nodiscard]] std::string nameFor(std::string_view text) const;
 
     [[nodiscard]] const Source& source() const { return source_; }
     [[nodiscard]] Location at(std::string_view text) const { return source_.at(text.data()); }
@@ -39,7 +47,8 @@ public:
 
     void startFeature(std::string_view name);
     void startPart(std::vector<Module> FeatureBlock::*part, std::string_view keyword);
-    void finishFeature() { modules_ = &program_.modules; }
+    void startAdditions(std::string_view place);
+    void returnToModules() { modules_ = &program_.modules; }
 
 private:
     struct Head {
@@ -56,7 +65,7 @@ private:
     std::vector<Head> heads_;
     Exprs operands_;
     unsigned nesting_ = 0;
-    Section section_ = Section::Var;
+    Section section_;
     Location keyword_ = Location::Nowhere;
     std::size_t firstOfSection_ = 0;  ///< among the items of the current module
     Item pending_;

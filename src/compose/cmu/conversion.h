@@ -1,0 +1,16 @@
+// Programs in the language of CMU SMV, brought into that of NuSMV 2.7. The parser has seen to the syntax.
+#pragma once
+
+#include "compose/composition.h"
+#include "compose/module_table.h"
+
+namespace fsmv {
+
+/// Before composition: gives each instance in an array of modules a declaration of its own, and a feature
+/// whose name an earlier file has taken the name of its own file.
+void prepareCmu(Program& program);
+
+/// After composition, when each instance has all its text.
+[[nodiscard]] ModuleTable convertedFromCmu(ModuleTable& modules, const Composition& composition);
+
+}  // namespace fsmv

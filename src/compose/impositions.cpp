@@ -118,7 +118,7 @@ Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance&
         const bool isOwners = slot->item->section == Section::Assign && slot->home->process == owner.process;
         if (!element.target.is(Op::Next) || slot->home->process == writer.process) {
             own = slot;
-        } else if (isOwners && isWithin(owner, writer)) {
+        } else if (isOwners && isWithin(owner, writer) && slot->item->era <= era) {
             named = slot;
         }
     }
@@ -174,11 +174,21 @@ void Impositions::rewriteDefinitions() {
     for (const std::string& name : hierarchy.definesInOrder()) {
         const Entity& entity = *hierarchy.find(name);
         Expr value = treatments_.apply(entity.expr, siteOf(entity, hierarchy));
-        if (const auto imposed = definitions_.find(&entity); imposed != definitions_.end())
-            value = writtenCase(overriding(imposed->second, *entity.scope), value,
+        if (const auto imposed = definitions_.find(&entity); imposed != definitions_.end()) {
+            value = writtenCase(overriding(imposed->second, *entity.scope), fitForCase(value, entity),
                                 imposed->second.front().value->where);
+        }
         drafts_.draftOf(entity).value = value;
     }
+}
+
+/// NuSMV takes a list of elements only as the whole text of a DEFINE.
+Expr Impositions::fitForCase(Expr value, const Entity& definition) {
+    if (!value.is(Op::Array)) return value;
+    const Expr name =
+        drafts_.newName(*definition.scope, keyOf(itemOf(definition).name) + "_before", value->where);
+    drafts_.itemsOf(*definition.scope).push_back({Section::Define, definition.where, name, value});
+    return name;
 }
 
 void Impositions::rewriteAssignments(const Extensions& extensions) {

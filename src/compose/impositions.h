@@ -29,6 +29,7 @@ private:
                       const Instance& writer) const;
     std::vector<CaseBranch> overriding(const std::vector<Branch>& branches, const Instance& home);
     void rewriteDefinitions();
+    Expr fitForCase(Expr value, const Entity& definition);
     void rewriteAssignments(const Extensions& extensions);
 
     Drafts& drafts_;

@@ -145,6 +145,13 @@ Expr Treatments::applyToComputed(Expr read, Expr computed, const Site& site) {
             return operand == part[0] ? withIndicesTreated(operand) : apply(operand, site);
         });
     };
+    // A case on a constant index would seem to read the other elements, and could close a cycle.
+    const auto constant = scopes_.constantOf(computed[1], *site.instance);
+    if (constant && isUntouched(computed[1], site)) {
+        const Expr element = withPrefix(read, computed, elementOf(computed[0], {*constant}));
+        const Expr treated = apply(element, site);
+        return treated == element ? read : treated;
+    }
     const Expr index = apply(computed[1], site);
     const Kind kind = drafts_.kinds().of(computed[1], *site.instance);
     const Shape shape = scopes_.shapeOf(computed[0], *site.instance);
@@ -157,6 +164,21 @@ Expr Treatments::applyToComputed(Expr read, Expr computed, const Site& site) {
         if (const Expr guard = indexIs(index, kind, value)) branches.push_back({guard, treated});
     }
     return writtenCase(branches, withIndicesTreated(read), read->where);
+}
+
+/// Whether no feature changes a constant expression, or a DEFINE or an argument that it reads.
+bool Treatments::isUntouched(Expr constant, const Site& site) {
+    if (apply(constant, site) != constant) return false;
+    const std::optional<Referent> referent = scopes_.referentOf(constant, *site.instance);
+    const auto isKept = [&](Expr part) { return isUntouched(part, site); };
+    if (!std::ranges::all_of(constant, isKept)) return false;
+    if (!referent || (!referent->is(Entity::Sort::Define) && !referent->is(Entity::Sort::Parameter)))
+        return true;
+    const Entity& entity = *referent->entity;
+    if (overrides_.contains(&entity) || !following_.insert(referent->name).second) return false;
+    const bool result = isUntouched(entity.expr, siteOf(entity, scopes_.hierarchy()));
+    following_.erase(referent->name);
+    return result;
 }
 
 /// The clauses of the first feature after `site` that treats what `read` names, or is another name for.

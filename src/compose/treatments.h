@@ -49,6 +49,7 @@ private:
     [[nodiscard]] std::string keyOfTarget(Expr target, bool isWhole, const Instance& instance);
     Expr applyToSelection(Expr read, const Site& site);
     Expr applyToComputed(Expr read, Expr computed, const Site& site);
+    [[nodiscard]] bool isUntouched(Expr constant, const Site& site);
     Treated firstToReach(Expr read, const Site& site);
     Expr definitionFor(Expr read, const Treated& treatments, Site site);
     Expr throughAliases(Expr read, const Instance& scope);

@@ -6,6 +6,7 @@ _fsmv_abstract() {
   case $previous in
     --method) choices="auto abstract family enumerate paper" ;;
     --engine) choices="builtin nusmv" ;;
+    --dialect) choices="nusmv cmu" ;;
     *) [[ $current == -* ]] && choices=$("$1" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")

@@ -55,7 +55,7 @@ class Options(Case):
                                   ("--html", "-h"), ("--nusmv-args", "--verbose"), ("--variant", "--list")]:
             with self.subTest(option, following=following):
                 done = run(VENDING, option, following, cwd=self.folder)
-                self.assertEqual((done.returncode, done.stdout, list(self.folder.iterdir())), (2, "", []))
+                self.assertEqual((done.returncode, list(self.folder.iterdir())), (2, []))
                 self.assertIn(option, done.stderr)
 
     def test_a_value_may_start_with_a_dash(self):

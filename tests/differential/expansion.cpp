@@ -19,11 +19,15 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
     }
 }
 
-// The last part of the target is not followed. In `p[1]` that part is the index, so `p` is.
+// Parameters before the last part of the target are followed, and DEFINEs never are. In `p[1]` the last part
+// is the index.
 Place Expansion::targetOf(const Change& change, const Text& text) const {
     const Term& target = change.line.subject;
     const std::vector<Place> route = hierarchy_.routeOfTarget(target, *text.instance, noElement);
-    if (target.op == "element") return route.back();
+    if (target.op == "element")
+        return *std::find_if(route.begin(), route.end() - 1, [](const Place& place) {
+            return place.symbol->kind != Symbol::Kind::Parameter;
+        });
     return *std::ranges::find_if(
         route, [](const Place& place) { return place.symbol->declared->sort != Sort::Instance; });
 }

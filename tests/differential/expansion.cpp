@@ -87,10 +87,11 @@ std::optional<Place> Expansion::treatedPlace(const Clause& treatment, const Refe
             if (isAlias) forms_.insert(Form::TreatThroughAlias);
             return place;
         }
+        // Even if the TREAT reaches that argument too, it comes before those that reach nothing else.
+        if (place.symbol->declared->sort == Sort::Instance) continue;
         // The read is changed in that body, and only once.
         if (place.symbol->body != nullptr && reaches(treatment, place.symbol->bodyIn)) break;
-        const Term& declared = *place.symbol->declared;
-        isAlias = isAlias || (declared.sort != Sort::Instance && !declared.isArray);
+        isAlias = isAlias || !place.symbol->declared->isArray;
     }
     return std::nullopt;
 }

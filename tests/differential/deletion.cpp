@@ -18,8 +18,7 @@ void dropUnusedModules(Family& family) {
         for (int feature = baseModel; feature < family.featureCount(); ++feature)
             std::erase_if(family.linesOf(feature), [&](const Line& line) { return line.module == module; });
         for (Feature& feature : family.features)
-            std::erase_if(feature.changes,
-                          [&](const Change& change) { return change.line.module == module; });
+            std::erase_if(feature.changes, [&](const Change& change) { return change.module() == module; });
     }
 }
 

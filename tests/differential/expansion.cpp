@@ -8,12 +8,12 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
     : hierarchy_(hierarchy), on_(on), forms_(forms) {
     for (int feature = 0; feature < hierarchy.family.featureCount(); ++feature) {
         if ((on & only(feature)) == 0) continue;
-        for (const Change& change : hierarchy.family.features[feature].changes) {
+        for (const Edit& edit : hierarchy.edits[feature]) {
             for (const Instance& instance : hierarchy.instances) {
-                if (instance.module != change.line.module || isAssignment(change.line)) continue;
+                if (instance.module != edit.line->module || isAssignment(*edit.line)) continue;
                 const Text text{&instance, feature};
-                (change.line.section == "TREAT" ? treatments_ : redefinitions_)
-                    .push_back({&change, text, targetOf(change, text)});
+                (edit.line->section == "TREAT" ? treatments_ : redefinitions_)
+                    .push_back({&edit, text, targetOf(edit, text)});
             }
         }
     }
@@ -21,8 +21,8 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
 
 // Parameters before the last part of the target are followed, and DEFINEs never are. In `p[1]` the last part
 // is the index.
-Place Expansion::targetOf(const Change& change, const Text& text) const {
-    const Term& target = change.line.subject;
+Place Expansion::targetOf(const Edit& edit, const Text& text) const {
+    const Term& target = edit.line->subject;
     const std::vector<Place> route = hierarchy_.routeOfTarget(target, *text.instance, noElement);
     if (target.op == "element")
         return *std::find_if(route.begin(), route.end() - 1, [](const Place& place) {
@@ -32,7 +32,7 @@ Place Expansion::targetOf(const Change& change, const Text& text) const {
         route, [](const Place& place) { return place.symbol->declared->sort != Sort::Instance; });
 }
 
-bool Expansion::reaches(const Clause& treatment, const Text& text) {
+bool Expansion::reaches(const Replacement& treatment, const Text& text) {
     return text.isTreatable && text.instance == treatment.text.instance &&
            text.feature < treatment.text.feature;
 }
@@ -71,7 +71,7 @@ Term Expansion::read(const Reference& reference, const Text& text, std::optional
         if (!reaches(*treatment, text)) continue;
         const std::optional<Place> place = treatedPlace(*treatment, reference);
         if (!place) continue;
-        const bool isWholeArray = treatment->change->line.subject.isArray;
+        const bool isWholeArray = treatment->edit->line->subject.isArray;
         if (isWholeArray) forms_.insert(Form::TreatWholeArray);
         if (spelling) forms_.insert(*spelling);
         value = apply(*treatment, isWholeArray ? place->element : noElement, value);
@@ -79,7 +79,7 @@ Term Expansion::read(const Reference& reference, const Text& text, std::optional
     return value;
 }
 
-std::optional<Place> Expansion::treatedPlace(const Clause& treatment, const Reference& reference) {
+std::optional<Place> Expansion::treatedPlace(const Replacement& treatment, const Reference& reference) {
     const Place& target = treatment.target;
     bool isAlias = false;
     for (const Place& place : hierarchy_.route(reference)) {
@@ -119,24 +119,24 @@ Term Expansion::readBody(const Symbol& symbol, int element) {
                      ? read({symbol.bodyIn.instance, symbol.body->name, element}, symbol.bodyIn,
                             Form::TreatThroughArrayArgument)
                      : expand(*symbol.body, symbol.bodyIn, element);
-    for (const Clause& redefinition : redefinitions_) {
+    for (const Replacement& redefinition : redefinitions_) {
         if (redefinition.target.symbol == &symbol) value = apply(redefinition, element, value);
     }
     open_.pop_back();
     return value;
 }
 
-Term Expansion::apply(const Clause& clause, int element, const Term& old) {
-    enter(&clause);
-    Term value = changed(*clause.change, clause.text, element, old);
+Term Expansion::apply(const Replacement& replacement, int element, const Term& old) {
+    enter(&replacement);
+    Term value = changed(*replacement.edit, replacement.text, element, old);
     open_.pop_back();
     return value;
 }
 
-Term Expansion::changed(const Change& change, const Text& text, int element, const Term& old) {
-    const Term condition =
-        change.condition.empty() ? constant(Sort::Boolean, 1) : expand(change.condition[0], text);
-    return conditional(condition, expand(change.line.terms[0], text, element), old);
+Term Expansion::changed(const Edit& edit, const Text& text, int element, const Term& old) {
+    forms_.insert(edit.forms.begin(), edit.forms.end());
+    const Term condition = expand(edit.condition, text);
+    return conditional(condition, expand(edit.line->terms[0], text, element), old);
 }
 
 void Expansion::enter(const void* definition) {
@@ -156,8 +156,8 @@ void Expansion::checkUnread() {
             }
         }
     }
-    for (const Clause& treatment : treatments_) {
-        for (const int element : elementsOf(treatment.change->line.subject)) apply(treatment, element, {});
+    for (const Replacement& treatment : treatments_) {
+        for (const int element : elementsOf(treatment.edit->line->subject)) apply(treatment, element, {});
     }
     forms_ = inEffect;
 }

@@ -14,37 +14,38 @@ public:
 
     /// The flat term; of an array, that of one element.
     Term expand(const Term& term, const Text& text, int element = noElement);
-    /// The change's value where its condition holds, and else `old`, which is flat.
-    Term changed(const Change& change, const Text& text, int element, const Term& old);
+    /// The edit's value where its condition holds, and else `old`, which is flat.
+    Term changed(const Edit& edit, const Text& text, int element, const Term& old);
     /// Throws if any DEFINE, argument or TREAT is malformed, even one that nothing reads.
     void checkUnread();
 
 private:
-    /// A change as it is written in one instance. Its target has `noElement` if it is a whole array.
-    struct Clause {
-        const Change* change;
+    /// A TREAT, or an IMPOSE on a DEFINE, as it is written in one instance. Its target has `noElement` if it
+    /// is a whole array.
+    struct Replacement {
+        const Edit* edit;
         Text text;
         Place target;
     };
 
-    [[nodiscard]] Place targetOf(const Change& change, const Text& text) const;
-    static bool reaches(const Clause& treatment, const Text& text);
+    [[nodiscard]] Place targetOf(const Edit& edit, const Text& text) const;
+    static bool reaches(const Replacement& treatment, const Text& text);
     Term expandElement(const Term& term, const Text& text);
     /// `spelling` is noted if a TREAT changes the read.
     Term read(const Reference& reference, const Text& text, std::optional<Form> spelling);
-    std::optional<Place> treatedPlace(const Clause& treatment, const Reference& reference);
+    std::optional<Place> treatedPlace(const Replacement& treatment, const Reference& reference);
     Term readUntreated(const Reference& reference);
     Term readBody(const Symbol& symbol, int element);
-    Term apply(const Clause& clause, int element, const Term& old);
+    Term apply(const Replacement& replacement, int element, const Term& old);
     void enter(const void* definition);
     void noteOperator(const Term& term);
 
     const Hierarchy& hierarchy_;
     Features on_;
     Forms& forms_;
-    std::vector<Clause> treatments_;
-    std::vector<Clause> redefinitions_;
-    /// The symbols and clauses being expanded. An array counts as one, as it may for NuSMV.
+    std::vector<Replacement> treatments_;
+    std::vector<Replacement> redefinitions_;
+    /// The symbols and replacements being expanded. An array counts as one, as it may for NuSMV.
     std::vector<const void*> open_;
 };
 

@@ -50,10 +50,28 @@ struct Line {
     std::string type{};
 };
 
-/// An IMPOSE, whose `section` is `init`, `next`, `always` or `DEFINE`, or a `TREAT`.
+/// How a TREAT is spelt.
+struct Punctuation {
+    bool hasCommas = false;
+    bool hasLastSemicolon = true;
+    bool hasPlainEquals = false;
+};
+
+/// An IMPOSE, whose lines have the section `init`, `next`, `always` or `DEFINE`, or a `TREAT`. It has at
+/// least one line.
+struct Clause {
+    std::vector<Line> lines;
+    Punctuation punctuation{};
+
+    [[nodiscard]] const std::string& section() const { return lines[0].section; }
+};
+
+/// One clause, or with a condition perhaps a second, after ELSE. All lines are in one module.
 struct Change {
-    Line line;
+    std::vector<Clause> clauses;
     std::vector<Term> condition{};
+
+    [[nodiscard]] const std::string& module() const { return clauses[0].lines[0].module; }
 };
 
 struct Feature {

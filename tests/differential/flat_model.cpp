@@ -144,11 +144,11 @@ private:
     }
 
     void imposeAll(int feature, int now) {
-        for (const Change& change : hierarchy_.family.features[feature].changes) {
-            if (!isAssignment(change.line)) continue;
-            for (const Text& text : copiesOf(change.line, feature, now)) {
-                for (const int element : elementsOf(change.line.subject))
-                    impose(change, writeOf(change.line, text, element));
+        for (const Edit& edit : hierarchy_.edits[feature]) {
+            if (!isAssignment(*edit.line)) continue;
+            for (const Text& text : copiesOf(*edit.line, feature, now)) {
+                for (const int element : elementsOf(edit.line->subject))
+                    impose(edit, writeOf(*edit.line, text, element));
             }
         }
     }
@@ -169,17 +169,17 @@ private:
         return mayBeInProcess ? find(write, write.home().process) : std::nullopt;
     }
 
-    void impose(const Change& change, const Write& write) {
+    void impose(const Edit& edit, const Write& write) {
         if (!areOn(write.needs())) return;
         const bool isOn = areOn(only(write.text.feature));
-        const bool isNext = change.line.section == "next";
+        const bool isNext = edit.line->section == "next";
         const bool isOwnVariable = (ownersOf(write.variable->declaredIn) & only(write.text.feature)) != 0;
         std::optional<std::size_t> old = oldAssignment(write);
         if (old) {
             checkOrder(write, histories_[*old]);
             noteSpellings(write, histories_[*old].first);
         } else if (isNext && isOwnVariable) {
-            old = create(write, expansion_.expand(change.line.subject, write.text, write.element));
+            old = create(write, expansion_.expand(edit.line->subject, write.text, write.element));
         } else if (isOn) {
             note(Form::ImposeOutsideProcessWithoutOld,
                  isNext && model_.inputSizes[0] > 1 && write.process() == 0);
@@ -187,7 +187,7 @@ private:
         }
         if (!old || !isOn) return;
         Term& value = model_.assignments[*old].value;
-        value = expansion_.changed(change, write.text, write.element, value);
+        value = expansion_.changed(edit, write.text, write.element, value);
         histories_[*old].last = write.line;
     }
 

@@ -14,6 +14,7 @@ std::string describe(Form form) {
         case Form::ArrayArgument: return "an array as an argument";
         case Form::InstanceArgument: return "an instance as an argument";
         case Form::SelfArgument: return "self as an argument";
+        case Form::TreatList: return "a later name in the list of a TREAT";
         case Form::TreatWholeArray: return "TREAT of a whole array";
         case Form::TreatInWholeArray: return "TREAT reaches a read of the whole array";
         case Form::TreatByComputedIndex: return "TREAT reaches a computed index";
@@ -28,6 +29,8 @@ std::string describe(Form form) {
         case Form::ImposeInSubmodule: return "IMPOSE finds an assignment in a submodule";
         case Form::ImposeInProcessBelow: return "IMPOSE finds an assignment in a process below";
         case Form::ImposeOutsideProcessWithoutOld: return "IMPOSE of next with no old, beside processes";
+        case Form::ElseImpose: return "IMPOSE after ELSE";
+        case Form::ElseTreat: return "TREAT after ELSE";
         case Form::IntroducedAssignment: return "an introduced assignment to an older variable";
         case Form::IntroducedInstanceAssignment: return "an introduced instance assigns an older variable";
         case Form::IntroducedInstanceConstraint: return "an introduced instance has a constraint";

@@ -38,7 +38,8 @@ Hierarchy::Hierarchy(const Family& source) : family(source) {
         for (const Line& line : family.linesOf(feature)) std::ignore = headerOf(line.module, feature);
         if (feature == baseModel) continue;
         for (const Change& change : family.features[feature].changes)
-            std::ignore = headerOf(change.line.module, feature);
+            std::ignore = headerOf(change.module(), feature);
+        edits.push_back(editsOf(family.features[feature]));
     }
     declareAll(instances.emplace_back(Instance{"main"}));
 }

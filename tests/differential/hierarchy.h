@@ -5,7 +5,7 @@
 #include <map>
 #include <optional>
 
-#include "family.h"
+#include "edit.h"
 
 namespace differential {
 
@@ -97,6 +97,8 @@ public:
                                                    int element) const;
 
     const Family& family;
+    /// By feature.
+    std::vector<std::vector<Edit>> edits;
     /// `main` is the first.
     std::deque<Instance> instances;
     /// How many values each slot has. Input 0 says which process runs.

@@ -79,10 +79,14 @@ std::string print(const Term& term) {
     return wraps ? "((" + printOperator(term) + ") mod 3)" : "(" + printOperator(term) + ")";
 }
 
-std::string printAssignment(const Line& line) {
+std::string printBinding(const Line& line, const std::string& sign) {
     const bool isTimed = line.section == "init" || line.section == "next";
     const std::string target = print(line.subject);
-    return (isTimed ? line.section + "(" + target + ")" : target) + " := " + print(line.terms[0]) + ";";
+    return (isTimed ? line.section + "(" + target + ")" : target) + sign + print(line.terms[0]);
+}
+
+std::string printAssignment(const Line& line) {
+    return printBinding(line, " := ") + ";";
 }
 
 std::string printType(const Term& variable, int lowerBound) {
@@ -128,6 +132,32 @@ std::string print(const std::vector<Line>& lines, int lowerBound) {
     return submodules + main;
 }
 
+std::string printTreat(const Clause& clause) {
+    const Punctuation& punctuation = clause.punctuation;
+    std::string text = "TREAT ";
+    for (const Line& line : clause.lines) {
+        if (&line != clause.lines.data()) text += punctuation.hasCommas ? ", " : "; ";
+        text += printBinding(line, punctuation.hasPlainEquals ? " = " : " := ");
+    }
+    if (punctuation.hasLastSemicolon) text += ";";
+    return text;
+}
+
+std::string print(const Clause& clause) {
+    if (clause.section() == "TREAT") return printTreat(clause);
+    std::string text = "IMPOSE";
+    for (const Line& line : clause.lines) text += " " + printAssignment(line);
+    return text;
+}
+
+std::string print(const Change& change) {
+    std::string text = "MODULE " + change.module() + " ";
+    if (!change.condition.empty()) text += "IF " + print(change.condition[0]) + " THEN ";
+    text += print(change.clauses[0]);
+    if (change.clauses.size() > 1) text += " ELSE " + print(change.clauses[1]);
+    return text;
+}
+
 std::string printModules(const Family& family) {
     return print(family.base, family.lowerBound) + "  CONSTANTS red, green, blue;\n";
 }
@@ -141,12 +171,7 @@ std::string print(const Family& family) {
         text += "FEATURE " + featureName(index) + "\n";
         if (!feature.introduced.empty()) text += "INTRODUCE\n" + print(feature.introduced, family.lowerBound);
         if (!feature.changes.empty()) text += "CHANGE\n";
-        for (const Change& change : feature.changes) {
-            text += "  MODULE " + change.line.module + " ";
-            if (!change.condition.empty()) text += "IF " + print(change.condition[0]) + " THEN ";
-            text +=
-                (change.line.section == "TREAT" ? "TREAT " : "IMPOSE ") + printAssignment(change.line) + "\n";
-        }
+        for (const Change& change : feature.changes) text += "  " + print(change) + "\n";
     }
     return text;
 }

@@ -18,11 +18,7 @@ public:
         for (Feature& feature : family_.features) {
             drop(feature.changes);
             shrinkLines(feature.introduced);
-            for (Change& change : feature.changes) {
-                drop(change.condition);
-                for (Term& term : change.condition) shrinkTerm(term);
-                shrinkTerm(change.line.terms[0]);
-            }
+            for (Change& change : feature.changes) shrinkChange(change);
         }
         shrinkLines(family_.base);
         return shrank_;
@@ -38,16 +34,25 @@ private:
     }
 
     template <class Element>
-    void drop(std::vector<Element>& list) {
-        for (int i = static_cast<int>(list.size()) - 1; i >= 0; --i) {
+    void drop(std::vector<Element>& list, std::size_t fewest = 0) {
+        for (int i = static_cast<int>(list.size()) - 1; i >= 0 && list.size() > fewest; --i) {
             std::vector<Element> shorter = list;
             shorter.erase(shorter.begin() + i);
             tryOut(list, shorter);
         }
     }
 
-    void shrinkLines(std::vector<Line>& lines) {
-        drop(lines);
+    void shrinkChange(Change& change) {
+        drop(change.clauses, 1);
+        if (change.clauses.size() == 1) drop(change.condition);
+        for (Term& term : change.condition) shrinkTerm(term);
+        for (Clause& clause : change.clauses) {
+            shrinkLines(clause.lines, 1);
+        }
+    }
+
+    void shrinkLines(std::vector<Line>& lines, std::size_t fewest = 0) {
+        drop(lines, fewest);
         for (Line& line : lines) {
             // An INIT or INVAR that lost its variable would become a rule on the features.
             if (line.section == "INIT" || line.section == "INVAR") {

@@ -11,7 +11,8 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
         for (const Edit& edit : hierarchy.edits[feature]) {
             for (const Instance& instance : hierarchy.instances) {
                 if (instance.module != edit.line->module || isAssignment(*edit.line)) continue;
-                const Text text{&instance, feature};
+                Text text{&instance, feature};
+                if (!edit.clause->place.empty()) text.part = hierarchy.partNamed(edit.clause->place, text);
                 (edit.line->section == "TREAT" ? treatments_ : redefinitions_)
                     .push_back({&edit, text, targetOf(edit, text)});
             }
@@ -24,17 +25,15 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
 Place Expansion::targetOf(const Edit& edit, const Text& text) const {
     const Term& target = edit.line->subject;
     const std::vector<Place> route = hierarchy_.routeOfTarget(target, *text.instance, noElement);
-    if (target.op == "element")
-        return *std::find_if(route.begin(), route.end() - 1, [](const Place& place) {
-            return place.symbol->kind != Symbol::Kind::Parameter;
-        });
+    if (target.op == "element") return pastParameters(route);
     return *std::ranges::find_if(
         route, [](const Place& place) { return place.symbol->declared->sort != Sort::Instance; });
 }
 
 bool Expansion::reaches(const Replacement& treatment, const Text& text) {
-    return text.isTreatable && text.instance == treatment.text.instance &&
-           text.feature < treatment.text.feature;
+    if (text.instance != treatment.text.instance || text.feature >= treatment.text.feature) return false;
+    if (!treatment.edit->clause->place.empty()) return treatment.text.part.covers(text.part);
+    return text.part.valueOf.symbol != nullptr || text.part.argumentOf != nullptr;
 }
 
 Term Expansion::expand(const Term& term, const Text& text, int element) {
@@ -74,17 +73,19 @@ Term Expansion::read(const Reference& reference, const Text& text, std::optional
         const bool isWholeArray = treatment->edit->line->subject.isArray;
         if (isWholeArray) forms_.insert(Form::TreatWholeArray);
         if (spelling) forms_.insert(*spelling);
-        value = apply(*treatment, isWholeArray ? place->element : noElement, value);
+        if (!treatment->edit->clause->place.empty()) notePlace(text);
+        value = apply(*treatment, text.part, isWholeArray ? place->element : noElement, value);
     }
     return value;
 }
 
 std::optional<Place> Expansion::treatedPlace(const Replacement& treatment, const Reference& reference) {
-    const Place& target = treatment.target;
     bool isAlias = false;
     for (const Place& place : hierarchy_.route(reference)) {
-        if (place.symbol == target.symbol && (target.element == noElement || target == place)) {
-            if (isAlias) forms_.insert(Form::TreatThroughAlias);
+        if (treatment.target.covers(place)) {
+            if (isAlias)
+                forms_.insert(treatment.edit->clause->place.empty() ? Form::TreatThroughAlias
+                                                                    : Form::TreatInPlaceThroughAlias);
             return place;
         }
         // Even if the TREAT reaches that argument too, it comes before those that reach nothing else.
@@ -120,15 +121,17 @@ Term Expansion::readBody(const Symbol& symbol, int element) {
                             Form::TreatThroughArrayArgument)
                      : expand(*symbol.body, symbol.bodyIn, element);
     for (const Replacement& redefinition : redefinitions_) {
-        if (redefinition.target.symbol == &symbol) value = apply(redefinition, element, value);
+        if (redefinition.target.symbol == &symbol)
+            value = apply(redefinition, symbol.bodyIn.part, element, value);
     }
     open_.pop_back();
     return value;
 }
 
-Term Expansion::apply(const Replacement& replacement, int element, const Term& old) {
+// Its text stands wherever it is put in.
+Term Expansion::apply(const Replacement& replacement, const Part& part, int element, const Term& old) {
     enter(&replacement);
-    Term value = changed(*replacement.edit, replacement.text, element, old);
+    Term value = changed(*replacement.edit, replacement.text.in(part), element, old);
     open_.pop_back();
     return value;
 }
@@ -157,9 +160,26 @@ void Expansion::checkUnread() {
         }
     }
     for (const Replacement& treatment : treatments_) {
-        for (const int element : elementsOf(treatment.edit->line->subject)) apply(treatment, element, {});
+        for (const int element : elementsOf(treatment.edit->line->subject))
+            apply(treatment, treatment.text.part, element, {});
     }
     forms_ = inEffect;
+}
+
+void Expansion::notePlace(const Text& text) {
+    static const std::map<std::string, Form> inConstraint{{"INIT", Form::TreatInInit},
+                                                          {"INVAR", Form::TreatInInvar},
+                                                          {"TRANS", Form::TreatInTrans},
+                                                          {"FAIRNESS", Form::TreatInFairness}};
+    const Part& part = text.part;
+    if (text.feature != baseModel) forms_.insert(Form::TreatInPlaceOfEarlierFeature);
+    if (part.argumentOf != nullptr)
+        forms_.insert(Form::TreatInArguments);
+    else if (part.valueOf.symbol != nullptr)
+        forms_.insert(part.valueOf.symbol->body != nullptr ? Form::TreatInDefinition
+                                                           : Form::TreatInAssignment);
+    else
+        forms_.insert(inConstraint.at(part.constraintKind));
 }
 
 void Expansion::noteOperator(const Term& term) {

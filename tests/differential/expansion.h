@@ -24,6 +24,7 @@ private:
     /// is a whole array.
     struct Replacement {
         const Edit* edit;
+        /// Its part is the one after IN, if there is one.
         Text text;
         Place target;
     };
@@ -36,8 +37,9 @@ private:
     std::optional<Place> treatedPlace(const Replacement& treatment, const Reference& reference);
     Term readUntreated(const Reference& reference);
     Term readBody(const Symbol& symbol, int element);
-    Term apply(const Replacement& replacement, int element, const Term& old);
+    Term apply(const Replacement& replacement, const Part& part, int element, const Term& old);
     void enter(const void* definition);
+    void notePlace(const Text& text);
     void noteOperator(const Term& term);
 
     const Hierarchy& hierarchy_;

@@ -62,6 +62,8 @@ struct Punctuation {
 struct Clause {
     std::vector<Line> lines;
     Punctuation punctuation{};
+    /// After IN: a name, or a kind of constraint. Empty if there is none.
+    std::string place{};
 
     [[nodiscard]] const std::string& section() const { return lines[0].section; }
 };
@@ -132,6 +134,15 @@ inline bool isInstance(const Line& line) {
 
 inline bool isVariable(const Line& line) {
     return line.section == "VAR" || line.section == "FROZENVAR" || line.section == "IVAR";
+}
+
+inline bool isConstraintKind(const std::string& word) {
+    return word == "INIT" || word == "INVAR" || word == "TRANS" || word == "FAIRNESS";
+}
+
+/// The word that stands for the line's section after IN.
+inline std::string kindOf(const Line& line) {
+    return line.section == "JUSTICE" || line.section == "COMPASSION" ? "FAIRNESS" : line.section;
 }
 
 inline bool isSpecification(const Line& line) {

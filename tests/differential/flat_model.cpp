@@ -86,7 +86,7 @@ private:
             model_.frozenSlots.push_back(text.instance->symbols.at(line.subject.name).slot);
         } else if (!isVariable(line) && !isInstance(line) && line.section != "DEFINE" &&
                    line.section != "MODULE") {
-            addCondition(line, {text.instance, text.feature, false});
+            addCondition(line, isSpecification(line) ? text : text.in({.constraintKind = kindOf(line)}));
         }
     }
 
@@ -116,12 +116,13 @@ private:
             throw Malformed("only a variable can be assigned");
         if (variable->declaredIn.feature > std::max(text.feature, text.instance->since))
             throw Malformed("a variable is assigned before it is introduced");
-        return {&line, text, element, variable, variable->slot + std::max(position, 0), route.size() > 1};
+        return {&line,    text.in({.valueOf = route.back()}),     element,
+                variable, variable->slot + std::max(position, 0), route.size() > 1};
     }
 
     void assign(const Write& write) {
         const Line& line = *write.line;
-        const Text untreated{write.text.instance, write.text.feature, false};
+        const Text untreated = write.text.in({});
         note(Form::WholeArrayAssignment, line.subject.isArray);
         note(Form::AssignmentThroughTreatedArgument,
              write.isThroughParameter &&

@@ -21,6 +21,15 @@ std::string describe(Form form) {
         case Form::TreatThroughAlias: return "TREAT reaches a read through another name";
         case Form::TreatThroughArrayArgument: return "TREAT reaches a read through an array argument";
         case Form::TreatThroughInstanceArgument: return "TREAT reaches a read through an instance argument";
+        case Form::TreatInDefinition: return "TREAT IN a DEFINE";
+        case Form::TreatInAssignment: return "TREAT IN a variable";
+        case Form::TreatInArguments: return "TREAT IN an instance";
+        case Form::TreatInInit: return "TREAT IN INIT";
+        case Form::TreatInInvar: return "TREAT IN INVAR";
+        case Form::TreatInTrans: return "TREAT IN TRANS";
+        case Form::TreatInFairness: return "TREAT IN FAIRNESS";
+        case Form::TreatInPlaceThroughAlias: return "TREAT IN a place reaches a read through another name";
+        case Form::TreatInPlaceOfEarlierFeature: return "TREAT IN a place reaches an earlier feature's text";
         case Form::AssignmentThroughTreatedArgument: return "an assignment through a treated argument";
         case Form::ImposeElementOnWhole: return "IMPOSE of an element finds a whole array";
         case Form::ImposeWholeOnElement: return "IMPOSE of a whole array finds an element";

@@ -33,6 +33,11 @@ std::vector<int> elementsOf(const Term& term) {
     return term.isArray ? std::vector{0, 1} : std::vector{noElement};
 }
 
+Place pastParameters(const std::vector<Place>& route) {
+    return *std::find_if(route.begin(), route.end() - 1,
+                         [](const Place& place) { return place.symbol->kind != Symbol::Kind::Parameter; });
+}
+
 Hierarchy::Hierarchy(const Family& source) : family(source) {
     for (int feature = baseModel; feature < family.featureCount(); ++feature) {
         for (const Line& line : family.linesOf(feature)) std::ignore = headerOf(line.module, feature);
@@ -61,9 +66,15 @@ void Hierarchy::declareAll(Instance& instance) {
             const std::string& name = line.subject.name;
             if (isVariable(line)) instance.symbols.emplace(name, variable(line, text));
             if (isInstance(line)) instance.symbols.emplace(name, submodule(line, text));
-            if (line.section == "DEFINE")
-                instance.symbols.emplace(
-                    name, Symbol{Symbol::Kind::Definition, &line.subject, text, 0, line.terms.data(), text});
+            if (line.section == "DEFINE") {
+                Symbol& symbol = instance.symbols[name];
+                symbol = {Symbol::Kind::Definition,
+                          &line.subject,
+                          text,
+                          0,
+                          line.terms.data(),
+                          text.in({.valueOf = {&symbol, noElement}})};
+            }
         }
     }
 }
@@ -89,9 +100,12 @@ Symbol Hierarchy::submodule(const Line& line, const Text& text) {
                  .process = line.section == "process" ? inputSizes[0]++ : parent.process});
     const std::vector<Term>& parameters = headerOf(line.type, text.feature).terms;
     for (std::size_t i = 0; i < parameters.size(); ++i)
-        child.symbols.emplace(
-            parameters[i].name,
-            Symbol{Symbol::Kind::Parameter, &parameters[i], {&child}, 0, &line.terms[i], text});
+        child.symbols.emplace(parameters[i].name, Symbol{Symbol::Kind::Parameter,
+                                                         &parameters[i],
+                                                         {&child},
+                                                         0,
+                                                         &line.terms[i],
+                                                         text.in({.argumentOf = &child})});
     declareAll(child);
     return {
         .kind = Symbol::Kind::Submodule, .declared = &line.subject, .declaredIn = text, .submodule = &child};
@@ -128,6 +142,14 @@ std::vector<Place> Hierarchy::routeOfTarget(const Term& target, const Instance& 
     const std::optional<Reference> reference = referenceIn(target, instance, element);
     if (!reference) throw Malformed("a target has a computed index");
     return route(*reference);
+}
+
+Part Hierarchy::partNamed(const std::string& place, const Text& text) const {
+    if (isConstraintKind(place)) return {.constraintKind = place};
+    const auto own = text.instance->symbols.find(place);
+    if (own != text.instance->symbols.end() && own->second.kind == Symbol::Kind::Submodule)
+        return {.argumentOf = own->second.submodule};
+    return {.valueOf = pastParameters(route({text.instance, place, noElement}))};
 }
 
 }  // namespace differential

@@ -10,14 +10,43 @@
 namespace differential {
 
 struct Instance;
+struct Symbol;
+
+/// In place of an element's position, which counts from 0 whatever the lower bound.
+constexpr int noElement = -1;
+
+/// A symbol, or one element of it.
+struct Place {
+    const Symbol* symbol;
+    int element;
+
+    bool operator==(const Place&) const = default;
+    [[nodiscard]] bool covers(const Place& other) const {
+        return symbol == other.symbol && (element == noElement || element == other.element);
+    }
+};
+
+/// The part of its module that a term belongs to. At most one member is set, and none in a specification.
+struct Part {
+    /// The DEFINE or variable that it gives a value.
+    Place valueOf{nullptr, noElement};
+    const Instance* argumentOf = nullptr;
+    std::string constraintKind{};
+
+    [[nodiscard]] bool covers(const Part& other) const {
+        return valueOf.covers(other.valueOf) && argumentOf == other.argumentOf &&
+               constraintKind == other.constraintKind;
+    }
+};
 
 /// Where a term stands.
 struct Text {
     const Instance* instance = nullptr;
     /// The feature that wrote it.
     int feature = baseModel;
-    /// False in constraints and specifications.
-    bool isTreatable = true;
+    Part part{};
+
+    [[nodiscard]] Text in(const Part& other) const { return {instance, feature, other}; }
 };
 
 struct Symbol {
@@ -48,22 +77,11 @@ struct Instance {
     std::map<std::string, Symbol> symbols{};
 };
 
-/// In place of an element's position, which counts from 0 whatever the lower bound.
-constexpr int noElement = -1;
-
 /// A name as it is spelt in an instance, or one element of it.
 struct Reference {
     const Instance* instance;
     std::string path;
     int element;
-};
-
-/// A symbol, or one element of it.
-struct Place {
-    const Symbol* symbol;
-    int element;
-
-    bool operator==(const Place&) const = default;
 };
 
 /// The first symbol on a path that is not a submodule. If the path goes on, it is a parameter.
@@ -80,6 +98,9 @@ const Instance& instanceNamedBy(const Symbol& symbol);
 /// The positions of an array's elements, or just `noElement`.
 std::vector<int> elementsOf(const Term& term);
 
+/// The first place on a route that is not a parameter, or else the last.
+Place pastParameters(const std::vector<Place>& route);
+
 /// It points into the family.
 class Hierarchy {
 public:
@@ -95,6 +116,9 @@ public:
     /// The route of the target of an assignment or a change.
     [[nodiscard]] std::vector<Place> routeOfTarget(const Term& target, const Instance& instance,
                                                    int element) const;
+
+    /// What the word after IN stands for.
+    [[nodiscard]] Part partNamed(const std::string& place, const Text& text) const;
 
     const Family& family;
     /// By feature.

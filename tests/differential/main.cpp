@@ -66,13 +66,13 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
     return checks;
 }
 
-std::string kindOf(const std::string& mismatch) {
+std::string headlineOf(const std::string& mismatch) {
     return mismatch.substr(0, mismatch.find(':'));
 }
 
 void report(unsigned seed, const Family& family, const Check& check, const std::string& mismatch) {
     const Family small = shrink(family, [&](const Family& candidate) {
-        return kindOf(check.mismatch(candidate, decide(candidate))) == kindOf(mismatch);
+        return headlineOf(check.mismatch(candidate, decide(candidate))) == headlineOf(mismatch);
     });
     std::cout << "-- Seed " << seed << ": " << check.mismatch(small, decide(small)) << "\n-- "
               << check.description << '\n'

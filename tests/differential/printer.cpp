@@ -140,6 +140,7 @@ std::string printTreat(const Clause& clause) {
         text += printBinding(line, punctuation.hasPlainEquals ? " = " : " := ");
     }
     if (punctuation.hasLastSemicolon) text += ";";
+    if (!clause.place.empty()) text += " IN " + clause.place;
     return text;
 }
 

@@ -97,7 +97,7 @@ private:
         const Vocabulary names = draft_.vocabulary(module, feature);
         do {
             const std::string section =
-                draft_.pick(Words{"TRANS", "TRANS", "INIT", "INVAR", "FAIRNESS", "FAIRNESS", "COMPASSION"});
+                draft_.pick(Words{"TRANS", "TRANS", "INIT", "INVAR", "FAIRNESS", "JUSTICE", "COMPASSION"});
             Scope scope = section == "INIT" || section == "INVAR" ? names.state() : names.turn();
             if (section == "TRANS") scope.later = names.readable;
             const Term either{

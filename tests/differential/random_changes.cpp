@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "draft.h"
+#include "treatable_places.h"
 
 namespace differential {
 namespace {
@@ -12,6 +13,7 @@ class ChangeMaker {
 public:
     ChangeMaker(Draft& draft, int feature)
         : draft_(draft),
+          feature_(feature),
           module_(draft.percent(40) ? "main" : draft.pick(draft.modulesFor(feature))),
           names_(draft.vocabulary(module_, feature)) {}
 
@@ -28,7 +30,7 @@ public:
 
 private:
     Clause anyClause() {
-        if (draft_.percent(40)) return treat();
+        if (draft_.percent(50)) return draft_.percent(40) ? treatInPlace() : treat(names_.readable);
         return imposeValue();
     }
 
@@ -39,17 +41,30 @@ private:
         return {{draft_.lineFor(module_, section, target, draft_.scopeFor(section, names_))}};
     }
 
-    Clause treat() {
+    // Mostly of a name that is read there. Any other would seldom change a thing.
+    Clause treatInPlace() {
+        const auto places = namesReadByPlace(draft_.family, module_, feature_);
+        if (places.empty()) return treat(names_.readable);
+        const auto place = std::next(places.begin(), draft_.below(places.size()));
+        const std::vector<Term> read =
+            those(names_.readable, [&](const Term& name) { return place->second.contains(name.name); });
+        Clause clause = treat(read.empty() || draft_.percent(20) ? names_.readable : read);
+        clause.place = place->first;
+        return clause;
+    }
+
+    Clause treat(const std::vector<Term>& targets) {
         Clause clause{.lines = {},
                       .punctuation = {draft_.percent(50), draft_.percent(50), draft_.percent(30)}};
         do {
-            const Term target = draft_.pick(names_.readable);
+            const Term target = draft_.pick(targets);
             clause.lines.push_back(draft_.lineFor(module_, "TREAT", target, names_.state()));
         } while (draft_.percent(15));
         return clause;
     }
 
     Draft& draft_;
+    int feature_;
     std::string module_;
     Vocabulary names_;
 };

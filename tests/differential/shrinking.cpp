@@ -47,6 +47,7 @@ private:
         if (change.clauses.size() == 1) drop(change.condition);
         for (Term& term : change.condition) shrinkTerm(term);
         for (Clause& clause : change.clauses) {
+            if (!clause.place.empty()) tryOut(clause.place, {});
             shrinkLines(clause.lines, 1);
         }
     }

@@ -83,7 +83,7 @@ void Variant::add(const Constraint& constraint) {
     if (section == "INIT") initial_.push_back(isTrue);
     if (section == "INVAR") invariant_.push_back(isTrue);
     if (section == "TRANS") step_.push_back(isTrue);
-    if (section == "FAIRNESS") justice.push_back(value);
+    if (section == "FAIRNESS" || section == "JUSTICE") justice.push_back(value);
     if (section == "COMPASSION") compassion.emplace_back(value, compile(constraint.terms[1]));
 }
 

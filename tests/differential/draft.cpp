@@ -109,4 +109,14 @@ Line Draft::lineFor(const std::string& module, const std::string& section, const
     return line;
 }
 
+Line Draft::constraintFor(const std::string& module, const std::string& section, const Vocabulary& names) {
+    Scope scope = section == "INIT" || section == "INVAR" ? names.state() : names.turn();
+    if (section == "TRANS") scope.later = names.readable;
+    const Term either{
+        "|", Sort::Boolean, {onVariable({names.ownVariables}), single(Sort::Boolean, scope, 2)}};
+    Line line{module, section, {}, {either}};
+    if (section == "COMPASSION") line.terms.push_back(single(Sort::Boolean, scope, 1));
+    return line;
+}
+
 }  // namespace differential

@@ -43,6 +43,8 @@ public:
     Scope scopeFor(const std::string& section, const Vocabulary& names);
     /// An assignment, DEFINE or TREAT of a name, or of one of its elements.
     Line lineFor(const std::string& module, const std::string& section, const Term& name, const Scope& scope);
+    /// It reads a variable, so it is no rule on features.
+    Line constraintFor(const std::string& module, const std::string& section, const Vocabulary& names);
     int anyFeature() { return below(family.features.size()); }
 
     Family family;

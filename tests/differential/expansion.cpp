@@ -10,7 +10,8 @@ Expansion::Expansion(const Hierarchy& hierarchy, Features on, Forms& forms)
         if ((on & only(feature)) == 0) continue;
         for (const Edit& edit : hierarchy.edits[feature]) {
             for (const Instance& instance : hierarchy.instances) {
-                if (instance.module != edit.line->module || isAssignment(*edit.line)) continue;
+                const bool replacesReads = edit.line->section == "TREAT" || edit.line->section == "DEFINE";
+                if (instance.module != edit.line->module || !replacesReads) continue;
                 Text text{&instance, feature};
                 if (!edit.clause->place.empty()) text.part = hierarchy.partNamed(edit.clause->place, text);
                 (edit.line->section == "TREAT" ? treatments_ : redefinitions_)

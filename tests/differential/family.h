@@ -50,15 +50,15 @@ struct Line {
     std::string type{};
 };
 
-/// How a TREAT is spelt.
+/// How a TREAT is spelt. The semicolon is optional after an imposed constraint too.
 struct Punctuation {
     bool hasCommas = false;
     bool hasLastSemicolon = true;
     bool hasPlainEquals = false;
 };
 
-/// An IMPOSE, whose lines have the section `init`, `next`, `always` or `DEFINE`, or a `TREAT`. It has at
-/// least one line.
+/// An IMPOSE, whose lines have the section `init`, `next`, `always` or `DEFINE`, an IMPOSE of one `INIT`,
+/// `INVAR` or `TRANS`, or a `TREAT`. It has at least one line.
 struct Clause {
     std::vector<Line> lines;
     Punctuation punctuation{};

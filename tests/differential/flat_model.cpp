@@ -101,7 +101,7 @@ private:
             model_.specs.push_back(
                 {text.instance->prefix + line.subject.name, line.section, terms[0], applies});
         else if (applies)
-            model_.constraints.push_back({line.section, terms});
+            model_.constraints.push_back({line.section, terms, text});
     }
 
     [[nodiscard]] Write writeOf(const Line& line, const Text& text, int element) const {
@@ -146,12 +146,34 @@ private:
 
     void imposeAll(int feature, int now) {
         for (const Edit& edit : hierarchy_.edits[feature]) {
-            if (!isAssignment(*edit.line)) continue;
             for (const Text& text : copiesOf(*edit.line, feature, now)) {
+                if (isConstraintKind(edit.line->section)) imposeConstraint(edit, text);
+                if (!isAssignment(*edit.line)) continue;
                 for (const int element : elementsOf(edit.line->subject))
                     impose(edit, writeOf(*edit.line, text, element));
             }
         }
+    }
+
+    // A rule has a section of its own, so it is never among the old ones.
+    void imposeConstraint(const Edit& edit, const Text& text) {
+        if (!areOn(ownersOf(text))) return;
+        const std::string& kind = edit.line->section;
+        const auto isOld = [&](const Constraint& constraint) {
+            return constraint.section == kind && constraint.text.instance == text.instance;
+        };
+        Term old = constant(Sort::Boolean, 1);
+        for (const Constraint& constraint : model_.constraints) {
+            if (!isOld(constraint)) continue;
+            old = {"&", Sort::Boolean, {old, constraint.terms[0]}};
+            note(Form::ImposeOnInit, kind == "INIT");
+            note(Form::ImposeOnInvar, kind == "INVAR");
+            note(Form::ImposeOnTrans, kind == "TRANS");
+            note(Form::ImposeOnConstraintOfFeature, constraint.text.feature != baseModel);
+        }
+        std::erase_if(model_.constraints, isOld);
+        model_.constraints.push_back(
+            {kind, {expansion_.changed(edit, text.in({.constraintKind = kind}), noElement, old)}, text});
     }
 
     [[nodiscard]] std::optional<std::size_t> find(const Write& write, int process) const {

@@ -19,6 +19,8 @@ struct Assignment {
 struct Constraint {
     std::string section;
     std::vector<Term> terms;
+    /// Of an imposed one, that of the IMPOSE.
+    Text text;
 };
 
 struct Specification {

@@ -38,6 +38,10 @@ std::string describe(Form form) {
         case Form::ImposeInSubmodule: return "IMPOSE finds an assignment in a submodule";
         case Form::ImposeInProcessBelow: return "IMPOSE finds an assignment in a process below";
         case Form::ImposeOutsideProcessWithoutOld: return "IMPOSE of next with no old, beside processes";
+        case Form::ImposeOnInit: return "IMPOSE stands in for an INIT";
+        case Form::ImposeOnInvar: return "IMPOSE stands in for an INVAR";
+        case Form::ImposeOnTrans: return "IMPOSE stands in for a TRANS";
+        case Form::ImposeOnConstraintOfFeature: return "IMPOSE stands in for a feature's constraint";
         case Form::ElseImpose: return "IMPOSE after ELSE";
         case Form::ElseTreat: return "TREAT after ELSE";
         case Form::IntroducedAssignment: return "an introduced assignment to an older variable";

@@ -146,6 +146,9 @@ std::string printTreat(const Clause& clause) {
 
 std::string print(const Clause& clause) {
     if (clause.section() == "TREAT") return printTreat(clause);
+    if (isConstraintKind(clause.section()))
+        return "IMPOSE " + clause.section() + " " + print(clause.lines[0].terms[0]) +
+               (clause.punctuation.hasLastSemicolon ? ";" : "");
     std::string text = "IMPOSE";
     for (const Line& line : clause.lines) text += " " + printAssignment(line);
     return text;

@@ -92,21 +92,12 @@ private:
         draft_.family.linesOf(feature).push_back({"main", "RULE", {}, {rule}});
     }
 
-    // Each reads a variable, so that none is a rule on features.
     void constrain(const std::string& module, int feature) {
         const Vocabulary names = draft_.vocabulary(module, feature);
         do {
             const std::string section =
                 draft_.pick(Words{"TRANS", "TRANS", "INIT", "INVAR", "FAIRNESS", "JUSTICE", "COMPASSION"});
-            Scope scope = section == "INIT" || section == "INVAR" ? names.state() : names.turn();
-            if (section == "TRANS") scope.later = names.readable;
-            const Term either{
-                "|",
-                Sort::Boolean,
-                {draft_.onVariable({names.ownVariables}), draft_.single(Sort::Boolean, scope, 2)}};
-            Line line{module, section, {}, {either}};
-            if (section == "COMPASSION") line.terms.push_back(draft_.single(Sort::Boolean, scope, 1));
-            draft_.family.linesOf(feature).push_back(line);
+            draft_.family.linesOf(feature).push_back(draft_.constraintFor(module, section, names));
         } while (draft_.percent(25));
     }
 

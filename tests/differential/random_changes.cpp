@@ -21,8 +21,9 @@ public:
         Change change{{anyClause()}};
         if (draft_.percent(30)) return change;
         if (draft_.percent(20)) change.clauses.push_back(anyClause());
-        const bool decidesStep = std::ranges::all_of(
-            change.clauses, [](const Clause& clause) { return clause.section() == "next"; });
+        const bool decidesStep = std::ranges::all_of(change.clauses, [](const Clause& clause) {
+            return clause.section() == "next" || clause.section() == "TRANS";
+        });
         const Scope scope = decidesStep ? draft_.scopeFor("next", names_) : names_.state();
         change.condition.push_back(draft_.single(Sort::Boolean, scope, draft_.below(2)));
         return change;
@@ -31,7 +32,12 @@ public:
 private:
     Clause anyClause() {
         if (draft_.percent(50)) return draft_.percent(40) ? treatInPlace() : treat(names_.readable);
-        return imposeValue();
+        return draft_.percent(17) ? imposeConstraint() : imposeValue();
+    }
+
+    Clause imposeConstraint() {
+        const std::string kind = draft_.pick(Words{"INIT", "INVAR", "TRANS"});
+        return {{draft_.constraintFor(module_, kind, names_)}, {.hasLastSemicolon = draft_.percent(50)}};
     }
 
     Clause imposeValue() {

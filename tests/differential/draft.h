@@ -55,6 +55,8 @@ void addStructure(Draft& draft);
 /// Assignments, constraints and specifications.
 void addBehaviour(Draft& draft);
 void addChanges(Draft& draft);
+/// Often takes values from one variable, and lets features add them again.
+void addExtensions(Draft& draft);
 /// Sometimes makes one assignment or IMPOSE fail in some variants.
 void addFault(Draft& draft);
 

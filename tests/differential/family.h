@@ -13,6 +13,10 @@ enum class Sort { Boolean, Number, Colour, Unsigned, Signed, Index, Instance };
 
 constexpr int arrayLength = 2;
 
+/// Bit `i` stands for the value `i`.
+using ValueSet = unsigned;
+constexpr ValueSet everyValue = ~ValueSet{0};
+
 /// `op` is an operator as NuSMV spells it, or one of these:
 ///
 ///     const, feature       `value`
@@ -48,20 +52,28 @@ struct Line {
     Term subject{};
     std::vector<Term> terms{};
     std::string type{};
+    /// Those of its sort that a variable is declared with, or that an EXTEND lists. Numbers have no gap.
+    ValueSet values = everyValue;
 };
 
-/// How a TREAT is spelt. The semicolon is optional after an imposed constraint too.
-struct Punctuation {
+/// Choices in the text of a clause that do not change its meaning.
+struct Spelling {
     bool hasCommas = false;
     bool hasLastSemicolon = true;
     bool hasPlainEquals = false;
+    /// For the EXTEND of an array, in place of the type of its elements.
+    bool hasArrayType = false;
 };
 
-/// An IMPOSE, whose lines have the section `init`, `next`, `always` or `DEFINE`, an IMPOSE of one `INIT`,
-/// `INVAR` or `TRANS`, or a `TREAT`. It has at least one line.
+/// The section of its lines says what it is:
+///
+///     init, next, always, DEFINE   an IMPOSE of a value
+///     INIT, INVAR, TRANS           an IMPOSE of a constraint, in one line
+///     TREAT                        one line for each name
+///     EXTEND                       one line, and never under a condition
 struct Clause {
     std::vector<Line> lines;
-    Punctuation punctuation{};
+    Spelling spelling{};
     /// After IN: a name, or a kind of constraint. Empty if there is none.
     std::string place{};
 
@@ -155,6 +167,14 @@ inline Term named(const std::string& name, Sort sort = Sort::Boolean, bool isArr
 
 inline Term constant(Sort sort, int value) {
     return {.op = "const", .sort = sort, .value = value};
+}
+
+inline std::vector<Term> constantsIn(ValueSet values, Sort sort) {
+    std::vector<Term> constants;
+    for (int value = 0; value < valueCount(sort); ++value) {
+        if ((values >> value & 1U) != 0) constants.push_back(constant(sort, value));
+    }
+    return constants;
 }
 
 inline Term conditional(const Term& condition, const Term& then, const Term& otherwise) {

@@ -11,10 +11,6 @@ bool isBelow(const Instance& inner, const Instance& outer) {
     return inner.parent != nullptr && (inner.parent == &outer || isBelow(*inner.parent, outer));
 }
 
-Features ownersOf(const Text& text) {
-    return text.instance->owners | only(text.feature);
-}
-
 bool hasDefinedIndex(const Term& target) {
     return target.op == "element" && target.args[1].op == "name";
 }
@@ -38,13 +34,11 @@ struct Write {
 class Flattener {
 public:
     Flattener(const Hierarchy& hierarchy, Features on)
-        : hierarchy_(hierarchy),
-          on_(on),
-          model_{hierarchy.stateSizes, hierarchy.inputSizes},
-          expansion_(hierarchy, on, model_.forms) {}
+        : hierarchy_(hierarchy), on_(on), expansion_(hierarchy, on, model_.forms) {}
 
     // An introduced instance brings the earlier text of its module with it.
     FlatModel run() {
+        model_.domains = domainsOf(hierarchy_, on_, model_.forms);
         for (int now = baseModel; now < hierarchy_.family.featureCount(); ++now) {
             for (int feature = baseModel; feature <= now; ++feature) {
                 for (const Line& line : hierarchy_.family.linesOf(feature)) {
@@ -139,7 +133,8 @@ private:
                                                 (other.timing == timing && other.process == write.process()));
         };
         if (std::ranges::any_of(model_.assignments, clashes)) throw Malformed("a variable is assigned twice");
-        model_.assignments.push_back({write.slot, timing, write.process(), value});
+        model_.assignments.push_back(
+            {write.slot, timing, write.process(), value, !areOn(ownersOf(write.variable->declaredIn))});
         histories_.push_back({write, nullptr});
         return histories_.size() - 1;
     }
@@ -205,7 +200,7 @@ private:
             old = create(write, expansion_.expand(edit.line->subject, write.text, write.element));
         } else if (isOn) {
             note(Form::ImposeOutsideProcessWithoutOld,
-                 isNext && model_.inputSizes[0] > 1 && write.process() == 0);
+                 isNext && hierarchy_.inputSizes[0] > 1 && write.process() == 0);
             old = create(write, {"unassigned"});
         }
         if (!old || !isOn) return;

@@ -1,6 +1,7 @@
 // One variant as assignments, constraints and specifications over flat terms.
 #pragma once
 
+#include "domains.h"
 #include "forms.h"
 #include "hierarchy.h"
 
@@ -14,6 +15,8 @@ struct Assignment {
     int process;
     /// An IMPOSE with no old assignment leaves the leaf `unassigned` where it does not apply.
     Term value;
+    /// Whether the variable belongs to a feature that is off.
+    bool isToAbsentVariable;
 };
 
 struct Constraint {
@@ -32,8 +35,7 @@ struct Specification {
 };
 
 struct FlatModel {
-    std::vector<int> stateSizes;
-    std::vector<int> inputSizes;
+    Domains domains{};
     std::vector<int> frozenSlots{};
     std::vector<Assignment> assignments{};
     std::vector<Constraint> constraints{};

@@ -44,6 +44,13 @@ std::string describe(Form form) {
         case Form::ImposeOnConstraintOfFeature: return "IMPOSE stands in for a feature's constraint";
         case Form::ElseImpose: return "IMPOSE after ELSE";
         case Form::ElseTreat: return "TREAT after ELSE";
+        case Form::ExtendEnumeration: return "EXTEND of an enumeration";
+        case Form::ExtendRange: return "EXTEND of a range";
+        case Form::ExtendArray: return "EXTEND of an array";
+        case Form::ExtendInput: return "EXTEND of an input";
+        case Form::ExtendFrozenVariable: return "EXTEND of a FROZENVAR";
+        case Form::ExtendInOneInstance: return "EXTEND in one instance";
+        case Form::ExtendThroughParameter: return "EXTEND through a parameter";
         case Form::IntroducedAssignment: return "an introduced assignment to an older variable";
         case Form::IntroducedInstanceAssignment: return "an introduced instance assigns an older variable";
         case Form::IntroducedInstanceConstraint: return "an introduced instance has a constraint";
@@ -52,6 +59,8 @@ std::string describe(Form form) {
         case Form::OutOfRange: return "a value that may be out of range";
         case Form::FailingCase: return "a case that may fail";
         case Form::DivisionByZero: return "a division that may be by zero";
+        case Form::FaultForWantOfExtension: return "a fault that an absent EXTEND would cure";
+        case Form::NoFaultWithoutExtension: return "no fault, where an absent EXTEND would cause one";
         case Form::FaultExcludedByRule: return "a fault excluded by a rule";
         case Form::FaultExcludedByProjection: return "a fault excluded by --project";
         case Form::FaultExcludedByVariant: return "a fault excluded by --variant";

@@ -23,6 +23,7 @@ Family randomFamily(unsigned seed) {
         addStructure(draft);
         addBehaviour(draft);
         addChanges(draft);
+        addExtensions(draft);
         addFault(draft);
         if (isWellFormed(draft.family) && hasValidVariant(draft.family)) return draft.family;
     }

@@ -33,6 +33,10 @@ std::vector<int> elementsOf(const Term& term) {
     return term.isArray ? std::vector{0, 1} : std::vector{noElement};
 }
 
+Features ownersOf(const Text& text) {
+    return text.instance->owners | only(text.feature);
+}
+
 Place pastParameters(const std::vector<Place>& route) {
     return *std::find_if(route.begin(), route.end() - 1,
                          [](const Place& place) { return place.symbol->kind != Symbol::Kind::Parameter; });
@@ -81,6 +85,7 @@ void Hierarchy::declareAll(Instance& instance) {
 
 Symbol Hierarchy::variable(const Line& line, const Text& text) {
     Symbol symbol{Symbol::Kind::Variable, &line.subject, text};
+    symbol.values = line.values;
     if (line.section == "FROZENVAR") symbol.kind = Symbol::Kind::FrozenVariable;
     if (line.section == "IVAR") symbol.kind = Symbol::Kind::Input;
     std::vector<int>& sizes = symbol.kind == Symbol::Kind::Input ? inputSizes : stateSizes;

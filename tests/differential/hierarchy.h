@@ -62,6 +62,8 @@ struct Symbol {
     const Term* body = nullptr;
     Text bodyIn{};
     const Instance* submodule = nullptr;
+    /// Of a variable or input, before any EXTEND.
+    ValueSet values = everyValue;
 };
 
 struct Instance {
@@ -98,6 +100,8 @@ const Instance& instanceNamedBy(const Symbol& symbol);
 /// The positions of an array's elements, or just `noElement`.
 std::vector<int> elementsOf(const Term& term);
 
+/// The features without which the text would not be there.
+Features ownersOf(const Text& text);
 /// The first place on a route that is not a parameter, or else the last.
 Place pastParameters(const std::vector<Place>& route);
 

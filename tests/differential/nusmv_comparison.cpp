@@ -34,11 +34,22 @@ Family withoutTroubleForNuSmv(Family family) {
     return family;
 }
 
-// In batch mode NuSMV prints no names.
-Outcome runNuSmv(const Workbench& bench, const fs::path& file) {
+bool hasVariableWithOneValue(const Family& family) {
+    const auto isSuch = [](const Line& line) { return std::has_single_bit(line.values); };
+    return std::ranges::any_of(family.base, isSuch) ||
+           std::ranges::any_of(family.features, [&](const Feature& feature) {
+               return std::ranges::any_of(feature.introduced, isSuch);
+           });
+}
+
+// In batch mode NuSMV prints no names. Unless it is told, it refuses to assign a variable with one value.
+Outcome runNuSmv(const Workbench& bench, const fs::path& file, const Family& family) {
     const fs::path script =
         bench.write("commands", "set on_failure_script_quits\ngo\ncheck_property\nshow_property\nquit\n");
-    return bench.run({"NuSMV", "-s", "-dcx", "-source", script, file});
+    std::vector<std::string> command{"NuSMV", "-s", "-dcx", "-source", script};
+    if (hasVariableWithOneValue(family)) command.emplace_back("-keep_single_value_vars");
+    command.push_back(file);
+    return bench.run(command);
 }
 
 /// From lines such as `  [CTL   True   N/A   name]`.
@@ -117,7 +128,7 @@ std::string mismatchOfEmittedFiles(Workbench& bench, const Family& family, const
         flags[0] == "--variant" ? std::vector<std::string>{"variant.smv"}
                                 : std::vector<std::string>{"composed.smv", "all.may.smv", "all.must.smv"};
     for (const std::string& file : files) {
-        const Outcome outcome = runNuSmv(bench, folder / file);
+        const Outcome outcome = runNuSmv(bench, folder / file, family);
         if (outcome.status != 0) return "NuSMV refuses " + file + ": " + outcome.errors;
         std::string fault = file.starts_with("all.")
                                 ? mismatchOfAbstraction(answersIn(outcome), plainTruth, checked, bench.tally)
@@ -135,7 +146,7 @@ std::string mismatchOfBaseModel(Workbench& bench, const Family& family) {
     const Variants candidates = truth.valid & ~truth.faulty;
     if (candidates == 0) return {};
     const Features on = std::bit_width(candidates) - 1;
-    const Outcome outcome = runNuSmv(bench, bench.write("base.smv", printBase(*base, on)));
+    const Outcome outcome = runNuSmv(bench, bench.write("base.smv", printBase(*base, on)), *base);
     if (outcome.status != 0) return "NuSMV refuses the base model: " + outcome.errors;
     const std::string fault = mismatchOfExactFile(answersIn(outcome), truth, justVariant(on));
     return fault.empty() ? "" : "in NuSMV, the base model " + fault;

@@ -89,18 +89,25 @@ std::string printAssignment(const Line& line) {
     return printBinding(line, " := ") + ";";
 }
 
-std::string printType(const Term& variable, int lowerBound) {
-    static const std::array<std::string, 5> types{"boolean", "0..2", "{red, green, blue}", "unsigned word[2]",
-                                                  "signed word[2]"};
+std::string printValues(Sort sort, ValueSet values) {
+    if (sort == Sort::Boolean) return "boolean";
+    if (isWord(sort)) return sort == Sort::Signed ? "signed word[2]" : "unsigned word[2]";
+    const std::vector<Term> members = constantsIn(values, sort);
+    if (sort == Sort::Colour) return "{" + joined(members, ", ") + "}";
+    return print(members.front()) + ".." + print(members.back());
+}
+
+std::string printType(const Line& line, int lowerBound) {
     const std::string bounds =
         std::to_string(lowerBound) + ".." + std::to_string(lowerBound + arrayLength - 1);
-    return (variable.isArray ? "array " + bounds + " of " : "") + types.at(static_cast<int>(variable.sort));
+    return (line.subject.isArray ? "array " + bounds + " of " : "") +
+           printValues(line.subject.sort, line.values);
 }
 
 std::string print(const Line& line, int lowerBound) {
     const std::string& section = line.section;
     const std::string& name = line.subject.name;
-    if (isVariable(line)) return section + " " + name + " : " + printType(line.subject, lowerBound) + ";";
+    if (isVariable(line)) return section + " " + name + " : " + printType(line, lowerBound) + ";";
     if (isInstance(line)) {
         return "VAR " + name + (section == "process" ? " : process " : " : ") + line.type + "(" +
                joined(line.terms, ", ") + ");";
@@ -133,32 +140,40 @@ std::string print(const std::vector<Line>& lines, int lowerBound) {
 }
 
 std::string printTreat(const Clause& clause) {
-    const Punctuation& punctuation = clause.punctuation;
+    const Spelling& spelling = clause.spelling;
     std::string text = "TREAT ";
     for (const Line& line : clause.lines) {
-        if (&line != clause.lines.data()) text += punctuation.hasCommas ? ", " : "; ";
-        text += printBinding(line, punctuation.hasPlainEquals ? " = " : " := ");
+        if (&line != clause.lines.data()) text += spelling.hasCommas ? ", " : "; ";
+        text += printBinding(line, spelling.hasPlainEquals ? " = " : " := ");
     }
-    if (punctuation.hasLastSemicolon) text += ";";
+    if (spelling.hasLastSemicolon) text += ";";
     if (!clause.place.empty()) text += " IN " + clause.place;
     return text;
 }
 
-std::string print(const Clause& clause) {
+std::string printExtend(const Clause& clause, int lowerBound) {
+    const Line& line = clause.lines[0];
+    const std::string type = clause.spelling.hasArrayType ? printType(line, lowerBound)
+                                                          : printValues(line.subject.sort, line.values);
+    return "EXTEND " + line.subject.name + " : " + type + ";";
+}
+
+std::string print(const Clause& clause, int lowerBound) {
+    if (clause.section() == "EXTEND") return printExtend(clause, lowerBound);
     if (clause.section() == "TREAT") return printTreat(clause);
     if (isConstraintKind(clause.section()))
         return "IMPOSE " + clause.section() + " " + print(clause.lines[0].terms[0]) +
-               (clause.punctuation.hasLastSemicolon ? ";" : "");
+               (clause.spelling.hasLastSemicolon ? ";" : "");
     std::string text = "IMPOSE";
     for (const Line& line : clause.lines) text += " " + printAssignment(line);
     return text;
 }
 
-std::string print(const Change& change) {
+std::string print(const Change& change, int lowerBound) {
     std::string text = "MODULE " + change.module() + " ";
     if (!change.condition.empty()) text += "IF " + print(change.condition[0]) + " THEN ";
-    text += print(change.clauses[0]);
-    if (change.clauses.size() > 1) text += " ELSE " + print(change.clauses[1]);
+    text += print(change.clauses[0], lowerBound);
+    if (change.clauses.size() > 1) text += " ELSE " + print(change.clauses[1], lowerBound);
     return text;
 }
 
@@ -175,7 +190,7 @@ std::string print(const Family& family) {
         text += "FEATURE " + featureName(index) + "\n";
         if (!feature.introduced.empty()) text += "INTRODUCE\n" + print(feature.introduced, family.lowerBound);
         if (!feature.changes.empty()) text += "CHANGE\n";
-        for (const Change& change : feature.changes) text += "  " + print(change) + "\n";
+        for (const Change& change : feature.changes) text += "  " + print(change, family.lowerBound) + "\n";
     }
     return text;
 }

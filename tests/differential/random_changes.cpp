@@ -60,8 +60,7 @@ private:
     }
 
     Clause treat(const std::vector<Term>& targets) {
-        Clause clause{.lines = {},
-                      .punctuation = {draft_.percent(50), draft_.percent(50), draft_.percent(30)}};
+        Clause clause{.lines = {}, .spelling = {draft_.percent(50), draft_.percent(50), draft_.percent(30)}};
         do {
             const Term target = draft_.pick(targets);
             clause.lines.push_back(draft_.lineFor(module_, "TREAT", target, names_.state()));

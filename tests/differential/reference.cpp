@@ -213,10 +213,20 @@ void judge(const FlatModel& model, Variants self, Truth& truth) {
     if (!hasFairPath) (hasInitialState ? truth.withoutFairPath : truth.withoutInitialState) |= self;
 }
 
+/// Notes whether it is the variant's own values that decide if it has a fault.
+void noteRoleOfValues(FlatModel model, const Domains& widest, Forms& forms) {
+    if (model.domains == widest) return;
+    const bool isFaulty = hasFault(model);
+    model.domains = widest;
+    if (hasFault(model) != isFaulty)
+        forms.insert(isFaulty ? Form::FaultForWantOfExtension : Form::NoFaultWithoutExtension);
+}
+
 }  // namespace
 
 Truth decide(const Family& family) {
     const Hierarchy hierarchy(family);
+    const Domains widest = flatten(hierarchy, ~Features{0}).domains;
     Truth truth;
     for (Features on = 0; on < only(family.featureCount()); ++on) {
         const FlatModel model = flatten(hierarchy, on);
@@ -224,6 +234,7 @@ Truth decide(const Family& family) {
         for (const Specification& spec : model.specs) truth.specs[spec.name].section = spec.section;
         if (isValid(model)) truth.valid |= self;
         if (hasFault(model)) truth.faulty |= self;
+        if ((truth.valid & self) != 0) noteRoleOfValues(model, widest, truth.forms);
         if ((truth.valid & ~truth.faulty & self) == 0) continue;
         judge(model, self, truth);
         truth.forms.insert(model.forms.begin(), model.forms.end());

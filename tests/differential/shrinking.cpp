@@ -55,6 +55,7 @@ private:
     void shrinkLines(std::vector<Line>& lines, std::size_t fewest = 0) {
         drop(lines, fewest);
         for (Line& line : lines) {
+            if (isVariable(line) && line.values != everyValue) tryOut(line.values, everyValue);
             // An INIT or INVAR that lost its variable would become a rule on the features.
             if (line.section == "INIT" || line.section == "INVAR") {
                 shrinkTerm(line.terms[0].args[1]);

@@ -5,12 +5,13 @@
 namespace differential {
 namespace {
 
-std::vector<Values> allValuations(const Values& sizes) {
+std::vector<Values> allValuations(const std::vector<ValueSet>& domains) {
     std::vector<Values> all{{}};
-    for (const int size : sizes) {
+    for (const ValueSet domain : domains) {
         std::vector<Values> longer;
         for (const Values& start : all) {
-            for (int value = 0; value < size; ++value) {
+            for (int value = 0; domain >> value != 0; ++value) {
+                if ((domain >> value & 1U) == 0) continue;
                 longer.push_back(start);
                 longer.back().push_back(value);
             }
@@ -24,18 +25,24 @@ bool satisfies(const std::vector<std::function<bool(const Moment&)>>& conditions
     return std::ranges::all_of(conditions, [&](const auto& condition) { return condition(at); });
 }
 
-bool fails(const Term& term, const FlatModel& model) {
+bool canGive(const Term& term, unsigned mask, const FlatModel& model) {
     const Evaluation value = compile(term);
-    const std::vector<Values> states = allValuations(model.stateSizes);
+    const std::vector<Values> states = allValuations(model.domains.states);
     const std::size_t nextCount = uses(term, "next") ? states.size() : 1;
-    for (const Values& inputs : allValuations(model.inputSizes)) {
+    for (const Values& inputs : allValuations(model.domains.inputs)) {
         for (const Values& state : states) {
             for (std::size_t next = 0; next < nextCount; ++next) {
-                if (value({&state, &inputs, &states[next]}) == maskOfFault) return true;
+                if ((value({&state, &inputs, &states[next]}) & mask) != 0) return true;
             }
         }
     }
     return false;
+}
+
+bool leavesRange(const Assignment& assignment, const FlatModel& model) {
+    const ValueSet missing =
+        ((1U << valueCount(assignment.value.sort)) - 1) & ~model.domains.states[assignment.slot];
+    return missing != 0 && canGive(assignment.value, missing, model);
 }
 
 }  // namespace
@@ -48,16 +55,23 @@ bool isValid(const FlatModel& model) {
 
 bool hasFault(const FlatModel& model) {
     return std::ranges::any_of(model.assignments, [&](const Assignment& assignment) {
-        return canFail(assignment.value) && fails(assignment.value, model);
+        return (canFail(assignment.value) && canGive(assignment.value, maskOfFault, model)) ||
+               leavesRange(assignment, model);
+    });
+}
+
+bool absentVariableLeavesRange(const FlatModel& model) {
+    return std::ranges::any_of(model.assignments, [&](const Assignment& assignment) {
+        return assignment.isToAbsentVariable && leavesRange(assignment, model);
     });
 }
 
 Variant::Variant(const FlatModel& model)
-    : inputs(allValuations(model.inputSizes)), updates_(model.stateSizes.size()) {
+    : inputs(allValuations(model.domains.inputs)), updates_(model.domains.states.size()) {
     for (const int slot : model.frozenSlots) updates_[slot].keepsValue = true;
     for (const Assignment& assignment : model.assignments) add(assignment);
     for (const Constraint& constraint : model.constraints) add(constraint);
-    explore(allValuations(model.stateSizes));
+    explore(allValuations(model.domains.states));
 }
 
 void Variant::add(const Assignment& assignment) {

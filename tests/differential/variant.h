@@ -14,8 +14,10 @@ struct Edge {
 
 /// Whether the rules on features allow the variant.
 bool isValid(const FlatModel& model);
-/// Whether an assignment fails for some values of the variables, reachable or not.
+/// Whether an assignment fails or leaves the range for some values of the variables, reachable or not.
 bool hasFault(const FlatModel& model);
+/// Whether a variable of a feature that is off can be assigned a value that it does not have.
+bool absentVariableLeavesRange(const FlatModel& model);
 
 class Variant {
 public:

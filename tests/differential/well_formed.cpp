@@ -1,6 +1,6 @@
 #include "well_formed.h"
 
-#include "flat_model.h"
+#include "variant.h"
 
 namespace differential {
 namespace {
@@ -17,7 +17,7 @@ Slots slotsRead(const Term& term, bool onlyUnderNext) {
 
 /// Whether a variable depends on itself within the state that assignments of this timing decide.
 bool isCircular(const FlatModel& model, const std::string& timing) {
-    std::vector<Slots> reads(model.stateSizes.size());
+    std::vector<Slots> reads(model.domains.states.size());
     for (const Assignment& assignment : model.assignments) {
         if (assignment.timing == timing || assignment.timing == "always")
             reads[assignment.slot] |= slotsRead(assignment.value, assignment.timing == "next");
@@ -42,7 +42,10 @@ std::optional<Forms> formsIfWellFormed(const Family& family) try {
 bool isWellFormed(const Family& family) try {
     if (!formsIfWellFormed(family)) return false;
     const Hierarchy hierarchy(family);
-    for (Features on = 0; on < only(family.featureCount()); ++on) flatten(hierarchy, on);
+    for (Features on = 0; on < only(family.featureCount()); ++on) {
+        // It is no error, as the text is absent, and yet the language gives the variable no value.
+        if (absentVariableLeavesRange(flatten(hierarchy, on))) return false;
+    }
     return true;
 } catch (const Malformed&) {
     return false;

@@ -74,7 +74,7 @@ private:
                 const Sort sort = line.subject.sort;
                 if (!isVariable(line) || (sort != Sort::Number && sort != Sort::Colour)) continue;
                 const bool isCommon = line.section == "VAR" && line.module == "main" && !line.subject.isArray;
-                variables.insert(variables.end(), isCommon ? 1 : 4, &line);
+                variables.insert(variables.end(), isCommon ? 1 : 8, &line);
             }
         }
         return variables;
@@ -107,10 +107,10 @@ private:
         return Change{{{{line}, {.hasArrayType = draft_.percent(50)}}}};
     }
 
-    // A few are left as they are, to be faults. So are most of the extender's, to use the new values.
+    // Some are left as they are, to be faults. So are most of the extender's, to use the new values.
     void confineAssignments(int extender) {
         for (int feature = baseModel; feature < family_.featureCount(); ++feature) {
-            const int chance = feature == extender ? 20 : 93;
+            const int chance = feature == extender ? 20 : 70;
             for (Line& line : family_.linesOf(feature)) confine(line, chance);
             if (feature == baseModel) continue;
             for (Change& change : family_.features[feature].changes) {

@@ -15,7 +15,8 @@ public:
         const int arrays = draft_.pick(std::vector{0, 0, 1, 1, 1, 2});
         const int cells = draft_.pick(std::vector{0, 1, 1, 1, 2, 2});
         declare("main", baseModel, "VAR", named("x0", arrays == 2 ? Sort::Boolean : anySort()));
-        const Sort elements = arrays == 1 && cells < 2 && draft_.percent(30) ? anySort() : Sort::Boolean;
+        if (draft_.percent(12)) declare("main", baseModel, "FROZENVAR", named("z", extensibleSort()));
+        const Sort elements = arrays == 1 && cells < 2 && draft_.percent(50) ? anySort() : Sort::Boolean;
         for (int i = 0; i < arrays; ++i)
             declare("main", baseModel, "VAR", named("a" + std::to_string(i), elements, true));
         if (draft_.percent(25)) declare("main", baseModel, "IVAR", named("i", anySort()));
@@ -40,6 +41,8 @@ private:
         return draft_.pick(
             std::vector{Sort::Boolean, Sort::Boolean, Sort::Number, Sort::Number, Sort::Colour});
     }
+
+    Sort extensibleSort() { return draft_.percent(60) ? Sort::Number : Sort::Colour; }
 
     void declare(const std::string& module, int feature, const std::string& section, const Term& name) {
         draft_.attemptLines(feature, {{module, section, name}});
@@ -100,7 +103,8 @@ private:
         const Term other = named(hasBoxInMain_ && draft_.percent(80) ? "m" : "self", Sort::Instance);
         const int lastSince = draft_.percent(45) ? draft_.anyFeature() : baseModel;
         const int moduleSince = count == 1 && draft_.percent(40) ? lastSince : baseModel;
-        const Term variable = named("v", count == 2 || draft_.percent(40) ? Sort::Boolean : anySort());
+        Term variable = named("v", count == 2 || draft_.percent(40) ? Sort::Boolean : anySort());
+        if (draft_.percent(20)) variable.sort = extensibleSort();
         const std::vector<Line> module{{"cell", "MODULE", {}, parameters}, {"cell", "VAR", variable}};
         for (int i = 0; i < count; ++i) {
             const int feature = i == count - 1 ? lastSince : baseModel;

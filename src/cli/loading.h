@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "cli/options.h"
-#include "engine/job_runner.h"
+#include "runtime/job_runner.h"
 
 namespace fsmv {
 

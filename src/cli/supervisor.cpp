@@ -5,7 +5,7 @@
 
 #include <csignal>
 
-#include "engine/process_status.h"
+#include "runtime/process_status.h"
 #include "syntax/cancellation.h"
 
 namespace fsmv {

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <thread>
 
-#include "engine/job_runner.h"
+#include "runtime/job_runner.h"
 
 namespace fsmv {
 

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "engine/job.h"
 #include "model/build.h"
+#include "runtime/job.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "engine/job.h"
+#include "runtime/job.h"
 #include "verify/product_line.h"
 
 namespace fsmv {

@@ -1,7 +1,7 @@
 // Which feature to split a partition on. Each function gives only features that `open` does not fix.
 #pragma once
 
-#include "engine/job.h"
+#include "runtime/job.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {

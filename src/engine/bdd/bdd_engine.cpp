@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "engine/bdd/protocol.h"
+#include "runtime/protocol.h"
 
 namespace fsmv {
 

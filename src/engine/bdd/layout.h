@@ -1,8 +1,8 @@
 // Which BDD variables hold which bits of the model.
 #pragma once
 
-#include "engine/job.h"
 #include "logic/buddy.h"
+#include "runtime/job.h"
 
 namespace fsmv {
 

@@ -1,8 +1,8 @@
 // BuDDy set up for one job: table sizes, limits and reordering.
 #pragma once
 
-#include "engine/job.h"
 #include "logic/buddy.h"
+#include "runtime/job.h"
 
 namespace fsmv {
 

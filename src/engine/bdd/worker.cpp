@@ -4,7 +4,7 @@
 #include "engine/bdd/checker.h"
 #include "engine/bdd/faults.h"
 #include "engine/bdd/manager.h"
-#include "engine/bdd/protocol.h"
+#include "runtime/protocol.h"
 
 namespace fsmv {
 

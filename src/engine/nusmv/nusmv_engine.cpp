@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "engine/nusmv/output_reader.h"
-#include "engine/process_status.h"
 #include "engine/reductions.h"
 #include "engine/variable_order.h"
 #include "model/build.h"
 #include "model/cone.h"
 #include "model/model_printer.h"
 #include "model/normal_form.h"
+#include "runtime/process_status.h"
 
 namespace fsmv {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "engine/job.h"
 #include "model/model_printer.h"
+#include "runtime/job.h"
 
 namespace fsmv {
 

@@ -1,7 +1,7 @@
-#include "engine/job_runner.h"
+#include "runtime/job_runner.h"
 
 // clang-format off
-#include "engine/child_process.h"
+#include "runtime/child_process.h"
 #include <boost/asio/signal_set.hpp>
 // clang-format on
 

@@ -1,4 +1,4 @@
-#include "engine/process_status.h"
+#include "runtime/process_status.h"
 
 #include <fmt/core.h>
 #include <unistd.h>

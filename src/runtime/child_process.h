@@ -33,8 +33,8 @@ namespace process = boost::process;
 #include <array>
 #include <csignal>
 
-#include "engine/job_runner.h"
-#include "engine/process_status.h"
+#include "runtime/job_runner.h"
+#include "runtime/process_status.h"
 
 namespace fsmv::jobs {
 

@@ -3,7 +3,7 @@
 
 #include <ostream>
 
-#include "engine/engine.h"
+#include "runtime/listener.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

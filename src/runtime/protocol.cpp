@@ -1,4 +1,4 @@
-#include "engine/bdd/protocol.h"
+#include "runtime/protocol.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,0 +1,36 @@
+// How the answers of a job come back.
+#pragma once
+
+#include <stdexcept>
+
+#include "runtime/job.h"
+
+namespace fsmv {
+
+class EngineFailure : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct JobEnd {
+    enum class Cause : std::uint8_t {
+        Finished,
+        Limit,   ///< of time, memory or work, or an interruption: what is unanswered stays unknown
+        Failed,  ///< the engine broke
+    };
+
+    Cause cause = Cause::Finished;
+    std::string detail{};
+};
+
+/// Specifications are given by their position in the job's model. A trace follows its answer, and is
+/// empty if the engine has none to give. A `Validate` job reports a fault by throwing an `InputError`.
+struct Listener {
+    std::function<void(std::size_t)> onStart = [](std::size_t) {};
+    std::function<void(std::size_t, const Answer&)> onAnswer = [](std::size_t, const Answer&) {};
+    std::function<void(std::size_t, const Trace&)> onTrace = [](std::size_t, const Trace&) {};
+    std::function<void(const Findings&)> onFindings = [](const Findings&) {};
+    std::function<void(const JobEnd&)> onEnd = [](const JobEnd&) {};
+};
+
+}  // namespace fsmv

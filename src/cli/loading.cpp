@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "compose/module_table.h"
-#include "compose/paths.h"
-#include "engine/variable_order.h"
-#include "model/build.h"
-#include "model/flatten.h"
+#include "compose/instances/module_table.h"
+#include "compose/instances/paths.h"
+#include "logic/order/variable_order.h"
+#include "model/elaborate/flatten.h"
+#include "model/terms/build.h"
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
 #include "syntax/parser.h"

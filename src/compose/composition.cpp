@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "compose/changes/weaving.h"
 #include "compose/cmu/conversion.h"
 #include "compose/declarations.h"
 #include "compose/feature_module.h"
-#include "compose/paths.h"
-#include "compose/weaving.h"
+#include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

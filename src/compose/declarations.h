@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "compose/module_table.h"
+#include "compose/instances/module_table.h"
 
 namespace fsmv {
 

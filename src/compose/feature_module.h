@@ -4,7 +4,7 @@
 #include <map>
 
 #include "compose/composition.h"
-#include "compose/module_table.h"
+#include "compose/instances/module_table.h"
 
 namespace fsmv {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
-#include "compose/drafts.h"
-#include "compose/paths.h"
-#include "compose/targets.h"
+#include "compose/changes/targets.h"
+#include "compose/instances/drafts.h"
+#include "compose/instances/paths.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 

@@ -1,7 +1,7 @@
 #include "logic/bit_blaster.h"
 
 #include "logic/weighted_sums.h"
-#include "model/typing.h"
+#include "model/terms/typing.h"
 
 namespace fsmv {
 

@@ -1,8 +1,10 @@
 #include "model/model.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 
 namespace fsmv {
 
@@ -12,7 +14,7 @@ bool selectsVariants(const Constraint& constraint) {
 
 bool Model::alwaysContinues() const {
     return std::ranges::all_of(constraints, [](const Constraint& constraint) {
-return constraint.section == Section::Init || selectsVariants(constraint);
+        return constraint.section == Section::Init || selectsVariants(constraint);
     });
 }
 
@@ -38,6 +40,12 @@ void Model::visitNodes(const std::function<void(Expr)>& visit) const {
 std::string_view kindName(Section kind) {
     const std::string_view keyword = keywordOf(kind);
     return keyword.substr(0, keyword.find("SPEC"));
+}
+
+std::string describeTarget(const Assignment& assignment) {
+    if (assignment.timing == Timing::Always) return std::string(assignment.variable->text);
+    return fmt::format("{}({})", assignment.timing == Timing::Init ? "init" : "next",
+                       assignment.variable->text);
 }
 
 Expr conditionOf(const Assignment& assignment) {

@@ -94,6 +94,9 @@ struct Family {
     return spec.kind != Section::PslSpec && spec.kind != Section::Compute;
 }
 
+/// `x`, `init(x)` or `next(x)`.
+[[nodiscard]] std::string describeTarget(const Assignment& assignment);
+
 /// The condition that an assignment puts on a state or a step.
 [[nodiscard]] Expr conditionOf(const Assignment& assignment);
 

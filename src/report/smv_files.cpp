@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/flatten.h"
-#include "model/model_printer.h"
+#include "model/elaborate/flatten.h"
+#include "model/passes/model_printer.h"
 #include "report/summary.h"
 #include "rewrite/abstraction.h"
 #include "rewrite/paper.h"

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "compose/module_table.h"
-#include "model/cone.h"
-#include "model/model_printer.h"
-#include "model/normal_form.h"
+#include "compose/instances/module_table.h"
+#include "model/passes/cone.h"
+#include "model/passes/model_printer.h"
+#include "model/passes/normal_form.h"
 #include "rewrite/formulas.h"
 #include "rewrite/preparation.h"
 #include "rewrite/projection.h"

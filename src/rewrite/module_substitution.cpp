@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compose/feature_module.h"
-#include "compose/paths.h"
+#include "compose/instances/paths.h"
 #include "rewrite/main_text.h"
 #include "variants/conditions.h"
 #include "variants/description.h"

@@ -1,6 +1,6 @@
 #include "rewrite/paper.h"
 
-#include "model/normal_form.h"
+#include "model/passes/normal_form.h"
 
 namespace fsmv {
 

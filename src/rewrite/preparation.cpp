@@ -1,8 +1,8 @@
 #include "rewrite/preparation.h"
 
-#include "compose/module_table.h"
-#include "model/build.h"
-#include "model/constants.h"
+#include "compose/instances/module_table.h"
+#include "model/terms/build.h"
+#include "model/terms/constants.h"
 
 namespace fsmv {
 namespace {

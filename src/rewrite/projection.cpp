@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 #include "variants/description.h"
 
 namespace fsmv {

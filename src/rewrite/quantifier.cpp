@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compose/module_table.h"
+#include "compose/instances/module_table.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 

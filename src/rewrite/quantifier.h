@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {

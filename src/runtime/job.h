@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "model/suspects.h"
+#include "model/passes/suspects.h"
 
 namespace fsmv {
 

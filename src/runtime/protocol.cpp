@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "model/typing.h"
+#include "model/terms/typing.h"
 #include "syntax/encoding.h"
 
 namespace fsmv {

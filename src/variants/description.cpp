@@ -4,7 +4,7 @@
 #include <cctype>
 #include <map>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 #include "syntax/expr_printer.h"
 #include "variants/cover.h"
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "model/cone.h"
+#include "model/passes/cone.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
-#include "verify/counterexamples.h"
+#include "verify/traces/counterexamples.h"
 
 namespace fsmv {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "model/normal_form.h"
+#include "model/passes/normal_form.h"
 #include "verify/methods.h"
-#include "verify/refutation.h"
+#include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {

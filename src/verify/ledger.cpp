@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/cone.h"
+#include "model/passes/cone.h"
 
 namespace fsmv {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "model/build.h"
-#include "model/flatten.h"
+#include "model/elaborate/flatten.h"
+#include "model/terms/build.h"
 #include "rewrite/paper.h"
 #include "verify/methods.h"
 

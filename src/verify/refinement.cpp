@@ -8,8 +8,8 @@
 
 #include "variants/counting.h"
 #include "verify/methods.h"
-#include "verify/refutation.h"
 #include "verify/splitting.h"
+#include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {

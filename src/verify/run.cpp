@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 #include "rewrite/projection.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
-#include "verify/refutation.h"
+#include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {
@@ -61,7 +61,8 @@ public:
         switch (answer.verdict) {
             case Answer::Verdict::Holds: record(index, scopes_[index], {}); break;
             case Answer::Verdict::Fails: recordFailure(index, answer); break;
-            case Answer::Verdict::Unknown: return ledger_.explainUnknown(run_.questions[index].spec, answer.reason);
+            case Answer::Verdict::Unknown:
+                return ledger_.explainUnknown(run_.questions[index].spec, answer.reason);
         }
         if (run_.afterAnswer) run_.afterAnswer(run_.questions[index], nullptr, run_.step);
     }
@@ -70,7 +71,8 @@ public:
         const Question& question = run_.questions[index];
         const VariantSet shown = trace.states.empty() ? VariantSet() : configurationIn(trace, scopes_[index]);
         const bool bearsVerdict = question.sense != Question::Sense::ProvesIfTrue && !trace.states.empty();
-        if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {index}), shown, run_.job.keepsVariables, ledger_.space()))
+        if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {index}), shown,
+                                     run_.job.keepsVariables, ledger_.space()))
             return ledger_.distrust(question.spec, Ledger::traceDoesNotReplay);
         record(index, {}, shown);
         if (question.sense == Question::Sense::Decides)
@@ -90,7 +92,9 @@ public:
 private:
     void recordFailure(std::size_t index, const Answer& answer) {
         const VariantSet& scope = scopes_[index];
-        const auto isFixed = [&](std::size_t feature) { return ledger_.space().fixedValue(scope, feature).has_value(); };
+        const auto isFixed = [&](std::size_t feature) {
+            return ledger_.space().fixedValue(scope, feature).has_value();
+        };
         if (answer.failing) {
             const VariantSet failing = scope & variantsWhere(ledger_.space(), answer.failing);
             record(index, answer.isPartial ? VariantSet() : scope - failing, failing);

@@ -5,7 +5,7 @@
 #include <deque>
 
 #include "variants/counting.h"
-#include "verify/replay.h"
+#include "verify/traces/replay.h"
 
 namespace fsmv {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compose/shields.h"
-#include "model/assignments.h"
+#include "model/terms/build.h"
 #include "rewrite/main_text.h"
 #include "variants/conditions.h"
 

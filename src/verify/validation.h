@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "model/suspects.h"
+#include "model/passes/suspects.h"
 #include "verify/product_line.h"
 
 namespace fsmv {

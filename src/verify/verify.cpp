@@ -1,8 +1,8 @@
 #include "verify/verify.h"
 
 #include "verify/audit.h"
-#include "verify/counterexamples.h"
 #include "verify/methods.h"
+#include "verify/traces/counterexamples.h"
 
 namespace fsmv {
 namespace {

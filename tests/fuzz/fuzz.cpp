@@ -5,9 +5,9 @@
 
 #include "compose/composition.h"
 #include "engine/nusmv/output_reader.h"
-#include "model/build.h"
-#include "model/flatten.h"
-#include "model/model_printer.h"
+#include "model/elaborate/flatten.h"
+#include "model/passes/model_printer.h"
+#include "model/terms/build.h"
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
 #include "variants/feature_models/feature_model.h"

@@ -1,8 +1,8 @@
 // Bit vectors, constant folding and intervals each define arithmetic, and must agree on every input.
 #include "logic/bit_vector.h"
-#include "model/build.h"
-#include "model/constants.h"
-#include "model/intervals.h"
+#include "model/terms/build.h"
+#include "model/terms/constants.h"
+#include "model/terms/intervals.h"
 #include "support.h"
 
 namespace fsmv {

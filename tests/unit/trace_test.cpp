@@ -2,10 +2,10 @@
 #include <sstream>
 
 #include "engine/nusmv/output_reader.h"
-#include "model/typing.h"
+#include "model/terms/typing.h"
 #include "support.h"
-#include "verify/refutation.h"
 #include "verify/splitting.h"
+#include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "model/typing.h"
+#include "model/terms/typing.h"
 #include "support.h"
 #include "variants/conditions.h"
 #include "variants/counting.h"

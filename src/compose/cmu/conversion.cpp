@@ -7,7 +7,7 @@
 
 #include "compose/cmu/cyclic_steps.h"
 #include "compose/cmu/numbers.h"
-#include "compose/paths.h"
+#include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compose/composition.h"
-#include "compose/module_table.h"
+#include "compose/instances/module_table.h"
 
 namespace fsmv {
 

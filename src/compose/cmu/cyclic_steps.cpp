@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compose/paths.h"
+#include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compose/drafts.h"
+#include "compose/instances/drafts.h"
 
 namespace fsmv {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compose/cmu/value_sets.h"
-#include "compose/paths.h"
+#include "compose/instances/paths.h"
 #include "syntax/cases.h"
 
 namespace fsmv {

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "compose/paths.h"
+#include "compose/instances/paths.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 

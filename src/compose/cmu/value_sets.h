@@ -1,7 +1,7 @@
 // What the form of text as written shows of its values. Where it shows nothing, the answer is no.
 #pragma once
 
-#include "compose/kinds.h"
+#include "compose/instances/kinds.h"
 
 namespace fsmv {
 

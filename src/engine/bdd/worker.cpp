@@ -1,9 +1,9 @@
 #include "engine/bdd/worker.h"
 
-#include "engine/bdd/audit.h"
-#include "engine/bdd/checker.h"
-#include "engine/bdd/faults.h"
 #include "engine/bdd/manager.h"
+#include "engine/bdd/tasks/audit.h"
+#include "engine/bdd/tasks/checker.h"
+#include "engine/bdd/tasks/faults.h"
 #include "runtime/protocol.h"
 
 namespace fsmv {

@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "engine/nusmv/output_reader.h"
-#include "engine/reductions.h"
-#include "engine/variable_order.h"
-#include "model/build.h"
-#include "model/cone.h"
-#include "model/model_printer.h"
-#include "model/normal_form.h"
+#include "logic/order/variable_order.h"
+#include "model/passes/cone.h"
+#include "model/passes/model_printer.h"
+#include "model/passes/normal_form.h"
+#include "model/passes/reductions.h"
+#include "model/terms/build.h"
 #include "runtime/process_status.h"
 
 namespace fsmv {

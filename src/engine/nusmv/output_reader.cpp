@@ -7,7 +7,7 @@
 #include <charconv>
 #include <utility>
 
-#include "model/build.h"
+#include "model/terms/build.h"
 #include "syntax/diagnostic.h"
 #include "syntax/encoding.h"
 #include "syntax/literals.h"

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "model/model_printer.h"
+#include "model/passes/model_printer.h"
 #include "runtime/job.h"
 
 namespace fsmv {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "compose/module_table.h"
-#include "model/typing.h"
+#include "compose/instances/module_table.h"
+#include "model/terms/typing.h"
 #include "syntax/diagnostic.h"
 #include "variants/feature_models/compilation.h"
 #include "variants/feature_models/matching.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "variants/arrangement.h"
+#include "logic/order/arrangement.h"
 
 namespace fsmv {
 namespace {

@@ -1,0 +1,68 @@
+#include "engine/bdd/encoding/layout.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/bdd/manager.h"
+#include "logic/order/variable_order.h"
+#include "variants/description.h"
+
+namespace fsmv {
+
+int Layout::allocate(Role role) {
+    const int first = size();
+    if (role == Role::State) {
+        uses_.insert(uses_.end(), {Use::Current, Use::Next});
+    } else {
+        uses_.push_back(role == Role::Input ? Use::Input : Use::Frozen);
+    }
+    return first;
+}
+
+Layout::Layout(const Job& job, const Model& model, int spareBits) {
+    constexpr int widestUnsplit = 4;
+    std::vector<std::pair<int, int>> blocks;
+    for (int i = 0; i < spareBits; ++i) {
+        spare_.push_back(allocate(Role::State));
+        blocks.emplace_back(spare_.back(), size() - 1);
+    }
+    for (const std::vector<Variable>& group : orderVariables(model)) {
+        int width = 0;
+        for (const Variable& variable : group) {
+            fields_[variable.ref] = {variable, std::vector<int>(bitsOf(variable))};
+            width = std::max(width, bitsOf(variable));
+        }
+        for (int bit = width - 1, blockStart = size(); bit >= 0; --bit) {
+            for (const Variable& variable : group) {
+                if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
+            }
+            if (bit == 0 || width > widestUnsplit)
+                blocks.emplace_back(std::exchange(blockStart, size()), size() - 1);
+        }
+    }
+    startManager(job, size(), blocks);
+
+    for (const Variable& variable : model.variables) {
+        if (variable.role != Role::Feature) continue;
+        featureBits_.push_back(field(variable.ref).bits.front());
+        features_.emplace(featureBits_.back(), variable.ref);
+    }
+    toNext_ = bdd_newpair();
+    toCurrent_ = bdd_newpair();
+    std::vector<int> others;
+    for (int bit = 0; bit < size(); ++bit) {
+        if (!features_.contains(bit)) others.push_back(bit);
+        if (useOf(bit) != Use::Current) continue;
+        bdd_setpair(toNext_, bit, bit + 1);
+        bdd_setpair(toCurrent_, bit + 1, bit);
+    }
+    allButFeatures_ = variableSet(others);
+    std::erase_if(others, [this](int bit) { return useOf(bit) == Use::Frozen; });
+    allButFrozen_ = variableSet(others);
+}
+
+Expr Layout::conditionOf(const bdd& variants) const {
+    return conditionOfDiagram(variants, [this](int bit) { return features_.at(bit); });
+}
+
+}  // namespace fsmv

@@ -1,0 +1,102 @@
+#include "engine/bdd/encoding/relation.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace fsmv {
+namespace {
+
+/// In nodes. Larger clusters mean fewer passes over a set, but quantify later.
+constexpr int largestCluster = 2000;
+constexpr std::size_t mostPartsToSort = 3000;
+
+/// Greedily: next comes the part that lets the most variables go and brings in the fewest.
+std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports,
+                                    const std::vector<bool>& quantifiable, std::vector<bool> present) {
+    std::vector<std::size_t> order(supports.size());
+    std::iota(order.begin(), order.end(), 0);
+    if (supports.size() > mostPartsToSort) return order;
+    std::vector<int> users(quantifiable.size());
+    for (const auto& support : supports) {
+        for (const int variable : support) ++users[variable];
+    }
+    const auto gain = [&](std::size_t part) {
+        double score = 0;
+        for (const int variable : supports[part]) {
+            if (quantifiable[variable]) score += 1.0 / (users[variable] * users[variable]);
+            if (!present[variable]) score -= 1;
+        }
+        return score;
+    };
+    for (auto place = order.begin(); place != order.end(); ++place) {
+        const auto best = std::ranges::max_element(place, order.end(), {}, gain);
+        std::rotate(place, best, best + 1);
+        for (const int variable : supports[*place]) {
+            --users[variable];
+            present[variable] = true;
+        }
+    }
+    return order;
+}
+
+}  // namespace
+
+Relation::Relation(const Layout& layout, std::vector<bdd> parts) : layout_(layout), parts_(std::move(parts)) {
+    std::erase_if(parts_, isTrue);
+}
+
+std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
+    std::vector<bool> quantifiable;
+    std::vector<bool> present;
+    for (int variable = 0; variable < layout_.size(); ++variable) {
+        const Layout::Use use = layout_.useOf(variable);
+        quantifiable.push_back(use == leaving || use == Layout::Use::Input);
+        present.push_back(use == leaving || use == Layout::Use::Frozen);
+    }
+    std::vector<std::vector<int>> supports;
+    std::ranges::transform(parts_, std::back_inserter(supports), supportOf);
+
+    // The first stage has no cluster, and removes the variables that no part reads.
+    std::vector<Stage> stages{{bdd_true(), bdd_true()}};
+    std::vector<std::size_t> lastStage(layout_.size());
+    for (const std::size_t part : orderParts(supports, quantifiable, present)) {
+        bool joins = stages.size() > 1 &&
+                     bdd_nodecount(stages.back().cluster) + bdd_nodecount(parts_[part]) <= largestCluster;
+        const bdd joined = joins ? stages.back().cluster & parts_[part] : bdd_true();
+        joins = joins && bdd_nodecount(joined) <= largestCluster;
+        if (joins) {
+            stages.back().cluster = joined;
+        } else {
+            stages.push_back({parts_[part], bdd_true()});
+        }
+        for (const int variable : supports[part]) lastStage[variable] = stages.size() - 1;
+    }
+    std::vector<std::vector<int>> leavingAt(stages.size());
+    for (int variable = 0; variable < layout_.size(); ++variable) {
+        if (quantifiable[variable]) leavingAt[lastStage[variable]].push_back(variable);
+    }
+    for (std::size_t stage = 0; stage < stages.size(); ++stage)
+        stages[stage].quantified = variableSet(leavingAt[stage]);
+    return stages;
+}
+
+bdd Relation::apply(const std::vector<Stage>& stages, bdd product) {
+    for (const Stage& stage : stages) product = bdd_relprod(product, stage.cluster, stage.quantified);
+    return product;
+}
+
+bdd Relation::image(const bdd& states, const bdd& onStep) {
+    if (forward_.empty()) forward_ = schedule(Layout::Use::Current);
+    return layout_.toCurrent(apply(forward_, states & onStep));
+}
+
+bdd Relation::preimage(const bdd& states, const bdd& onStep) {
+    if (backward_.empty()) backward_ = schedule(Layout::Use::Next);
+    return apply(backward_, layout_.toNext(states) & onStep);
+}
+
+bdd Relation::steps(const bdd& onStep) const {
+    return std::accumulate(parts_.begin(), parts_.end(), onStep, std::bit_and{});
+}
+
+}  // namespace fsmv

@@ -1,0 +1,77 @@
+#include "engine/bdd/encoding/system.h"
+
+#include "engine/bdd/manager.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+
+namespace {
+
+std::vector<bdd> branchesOf(const Model& model, Encoder& encoder) {
+    constexpr std::size_t fewestBranches = 12;
+    Expr longest;
+    for (const Assignment& assignment : model.assignments) {
+        const bool isCandidate = assignment.timing == Timing::Next && assignment.value.is(Op::Case);
+        if (isCandidate && assignment.value.size() >= (longest ? longest.size() + 1 : 2 * fewestBranches))
+            longest = assignment.value;
+    }
+    if (!longest) return {};
+    std::vector<bdd> branches;
+    bdd rest = bdd_true();
+    for (std::size_t i = 0; i + 2 < longest.size(); i += 2) {
+        branches.push_back(rest & encoder.condition(longest[i]));
+        rest -= branches.back();
+    }
+    branches.push_back(rest);
+    return branches;
+}
+
+}  // namespace
+
+System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) {
+    std::unordered_map<Section, std::vector<bdd>> parts;
+    std::vector<std::pair<bdd, bdd>> compassion;
+    ExprSet stepped;
+    for (const Assignment& assignment : model.assignments) {
+        const Timing timing = assignment.timing;
+        const Section section = timing == Timing::Next ? Section::Trans : Section::Init;
+        bdd part = encoder.condition(conditionOf(assignment));
+        if (timing == Timing::Next && stepped.insert(assignment.variable).second)
+            part &= encoder.domain(assignment.variable, true);
+        parts[timing == Timing::Always ? Section::Invar : section].push_back(part);
+        checkpoint();
+    }
+    for (const auto& [section, condition, response, where] : model.constraints) {
+        if (section == Section::Compassion) {
+            compassion.emplace_back(encoder.condition(condition), encoder.condition(response));
+            continue;
+        }
+        for (const Expr part : section == Section::Justice ? Exprs{condition} : conjuncts(condition))
+            parts[section].push_back(encoder.condition(part));
+        checkpoint();
+    }
+    // No path from an initial state meets a code that stands for no value, so sets may hold such codes
+    // freely.
+    std::vector<int> stateBits;
+    for (const Variable& variable : model.variables) {
+        const bool isInput = variable.role == Role::Input;
+        if (isInput || (variable.role == Role::State && !stepped.contains(variable.ref)))
+            parts[Section::Trans].push_back(encoder.domain(variable.ref, true));
+        if (isInput) continue;
+        parts[Section::Init].push_back(encoder.domain(variable.ref));
+        const std::vector<int>& bits = layout.field(variable.ref).bits;
+        stateBits.insert(stateBits.end(), bits.begin(), bits.end());
+    }
+    const bdd invariant = combineAll(parts[Section::Invar], bddop_and);
+    return {layout,
+            stateBits,
+            invariant,
+            invariant & combineAll(parts[Section::Init], bddop_and),
+            Relation(layout, parts[Section::Trans]),
+            parts[Section::Justice],
+            compassion,
+            model.alwaysContinues(),
+            branchesOf(model, encoder)};
+}
+
+}  // namespace fsmv

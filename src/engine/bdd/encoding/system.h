@@ -1,0 +1,27 @@
+// A model as BDDs.
+#pragma once
+
+#include "engine/bdd/encoding/encoder.h"
+#include "engine/bdd/encoding/relation.h"
+
+namespace fsmv {
+
+struct System {
+    const Layout& layout;
+    /// The BDD variables that make up a state.
+    std::vector<int> stateBits;
+    /// The states that exist. The relation leaves this out, so its users apply it.
+    bdd invariant;
+    bdd initial;
+    Relation relation;
+    /// Conditions on a state and the inputs that leave it.
+    std::vector<bdd> justice;
+    std::vector<std::pair<bdd, bdd>> compassion;
+    bool alwaysContinues;
+    /// Conditions that divide the steps by the branches of the longest case, if there is a long one.
+    std::vector<bdd> branches{};
+};
+
+[[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);
+
+}  // namespace fsmv

@@ -1,0 +1,164 @@
+#include "engine/bdd/search/evaluator.h"
+
+#include <algorithm>
+
+#include "engine/bdd/manager.h"
+#include "model/passes/cone.h"
+#include "model/passes/normal_form.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+
+Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion)
+    : system_(system),
+      layout_(system.layout),
+      encoder_(encoder),
+      explorer_(explorer),
+      fixpoints_(system, explorer),
+      needsTableau_(respectsCompassion && !system.compassion.empty()) {}
+
+bdd Evaluator::fairStates() {
+    if (system_.alwaysContinues) return bdd_true();
+    if (!fair_)
+        fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), bdd_true()).second)
+                              : fixpoints_.always(bdd_true());
+    return *fair_;
+}
+
+Expr Evaluator::canonical(Expr formula) const {
+    const Op op = formula->op;
+    if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negationNormalForm(formula[0], true)})});
+    if (needsTableau_) return isCtl(op) ? canonical(withQuantifier(formula)) : formula;
+    if (op == Op::EF) return mergedSearches(formula);
+    const Expr pushed = op == Op::Exists ? existsPath(formula[0]) : formula;
+    return pushed == formula ? formula : canonical(pushed);
+}
+
+// `EF (c & EF p)` is `EF (c & p)` if `c` never changes, and one search can stop early where two cannot.
+Expr Evaluator::mergedSearches(Expr eventually) const {
+    const auto isFrozen = [this](Expr variable) {
+        return layout_.field(variable).variable.role != Role::State;
+    };
+    Exprs parts = conjuncts(eventually[0]);
+    const auto inner = std::ranges::find_if(parts, [](Expr part) { return part.is(Op::EF); });
+    const auto neverChanges = [&](Expr part) {
+        return !part.has(HasTemporal) && std::ranges::all_of(variablesIn(part), isFrozen);
+    };
+    if (inner == parts.end() || std::ranges::count_if(parts, neverChanges) + 1 != std::ssize(parts))
+        return eventually;
+    *inner = (*inner)[0];
+    return mergedSearches(typed(Op::EF, {allOf(parts)}));
+}
+
+std::pair<Product, bdd> Evaluator::fairProduct(Expr path, const bdd& variants) {
+    Product product = withTableau(system_, path, [&](Expr part) { return states(part, variants); });
+    const bdd fair = Fixpoints(product.system, explorer_).always(variants);
+    return {std::move(product), fair};
+}
+
+bdd Evaluator::states(Expr formula, const bdd& variants) {
+    if (!formula.has(HasTemporal)) return encoder_.condition(formula);
+    if (const auto found = known_.find(formula);
+        found != known_.end() && isFalse(variants - found->second.variants)) {
+        return found->second.states;
+    }
+    const Expr cheapest = canonical(formula);
+    const bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
+    known_[formula] = {result, variants};
+    return result;
+}
+
+bdd Evaluator::goalStates(Expr formula, bool negated, const bdd& variants) {
+    const bdd satisfying = states(formula, variants);
+    const bdd goal = negated ? variants - satisfying : variants & satisfying;
+    return isFalse(goal) ? goal : goal & fairStates();
+}
+
+bdd Evaluator::compute(Expr formula, const bdd& variants) {
+    const Expr p = formula[0];
+    const Expr q = formula->operands.back();
+    switch (formula->op) {
+        case Op::EX: return fixpoints_.before(goalStates(p, false, variants));
+        case Op::AX: return !fixpoints_.before(goalStates(p, true, variants));
+        case Op::EF: return fixpoints_.until(bdd_true(), goalStates(p, false, variants));
+        case Op::AG: return !fixpoints_.until(bdd_true(), goalStates(p, true, variants));
+        case Op::EG: return fixpoints_.always(variants & states(p, variants));
+        case Op::AF: return !fixpoints_.always(variants - states(p, variants));
+        case Op::EU: return fixpoints_.until(states(p, variants), goalStates(q, false, variants));
+        case Op::AU: return !states(negationNormalForm(formula, true), variants);
+        case Op::Exists: {
+            const auto [product, fair] = fairProduct(p, variants);
+            return layout_.withoutSpareBits(product.accepting & fair);
+        }
+        default: {
+            std::vector<bdd> operands;
+            for (const Expr operand : formula) operands.push_back(states(operand, variants));
+            return connect(formula->op, std::move(operands));
+        }
+    }
+}
+
+bdd Evaluator::variantsSatisfying(Expr formula, const Progress& progress) {
+    return search(formula, system_.initial, true, progress);
+}
+
+// Only the states in `start` matter here, so a variant is dropped as soon as it is decided.
+bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
+    if (isFalse(start)) return start;
+    formula = canonical(formula);
+    const bdd variants = layout_.variantsIn(start);
+    if (formula.is(Op::Or) && formula.has(HasTemporal)) {
+        bdd found = bdd_false();
+        for (const Expr operand : formula) found |= search(operand, start - found, fromAllInitial, progress);
+        return found;
+    }
+    if (formula.is(Op::And) && formula.has(HasTemporal))
+        return searchConjunction(formula, start, fromAllInitial, progress);
+    if (formula.is(Op::EF) && fromAllInitial) {
+        if (explorer_.isComplete())
+            return search(formula[0], explorer_.reached() & variants, false, progress);
+        return variantsReaching(goalStates(formula[0], false, variants), variants, progress);
+    }
+    const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
+    if (!impliesFairness) start &= fairStates();
+    if (formula.is(Op::AG)) {
+        const auto stillOpen = [&](const bdd& escaping) { return layout_.parametersIn(start - escaping); };
+        return layout_.variantsIn(
+            start - fixpoints_.until(bdd_true(), goalStates(formula[0], true, variants), stillOpen));
+    }
+    return layout_.variantsIn(start, states(formula, variants));
+}
+
+bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
+    Exprs operands(formula.begin(), formula.end());
+    std::stable_partition(operands.begin(), operands.end(),
+                          [](Expr operand) { return !operand.has(HasTemporal); });
+    for (std::size_t i = 0; i + 1 < operands.size() && !isFalse(start); ++i) {
+        start &= states(operands[i], layout_.variantsIn(start));
+        fromAllInitial = fromAllInitial && !operands[i].has(ReadsState | HasTemporal);
+    }
+    return search(operands.back(), start, fromAllInitial, progress);
+}
+
+bdd Evaluator::variantsReaching(const bdd& target, bdd variants, const Progress& progress) {
+    bdd found = bdd_false();
+    variants &= layout_.variantsIn(system_.initial);
+    bdd leading = target & variants & system_.invariant;
+    for (bdd frontier = leading; !isFalse(frontier);) {
+        const bdd met = layout_.variantsIn(explorer_.reached(), frontier);
+        if (!isFalse(met - found)) progress(found |= met);
+        if (explorer_.isComplete() || isFalse(variants - found)) break;
+        if (explorer_.stepIfDue()) continue;
+        frontier = narrowedIfCheaper(frontier, !found);
+        frontier = (system_.relation.preimage(frontier) & system_.invariant) - leading;
+        leading |= frontier;
+        checkpoint();
+    }
+    return found;
+}
+
+void Evaluator::forgetExcept(const ExprSet& kept) {
+    std::erase_if(known_, [&](const auto& entry) { return !kept.contains(entry.first); });
+}
+
+}  // namespace fsmv

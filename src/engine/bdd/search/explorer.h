@@ -1,0 +1,37 @@
+// The forward search for reachable states, which runs in the gaps of the backward fixpoints.
+#pragma once
+
+#include <chrono>
+
+#include "engine/bdd/search/chained_search.h"
+
+namespace fsmv {
+
+/// Knowing the reachable states can shrink every other set, or it can cost far more than all else. So the
+/// search gets a share of the time, and its result is used from the moment that it is complete.
+class Explorer {
+public:
+    Explorer(System& system, Bias bias);
+
+    /// Takes one step if the search has had less than its share.
+    bool stepIfDue();
+
+    [[nodiscard]] bool isComplete() const { return isFalse(frontier_); }
+    [[nodiscard]] const bdd& reached() const { return reached_; }
+    /// A set that no step leaves, and that has every reachable state.
+    [[nodiscard]] const bdd& care() const { return isComplete() ? reached() : system_.invariant; }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    System& system_;
+    double share_;
+    bdd reached_;
+    bdd frontier_;
+    std::optional<ChainedSearch> chained_;
+    Clock::duration spentBreadthFirst_{};
+    Clock::duration spentChained_{};
+    Clock::time_point started_ = Clock::now();
+};
+
+}  // namespace fsmv

@@ -1,0 +1,128 @@
+#include "engine/bdd/tasks/audit.h"
+
+#include <algorithm>
+
+#include "engine/bdd/search/evaluator.h"
+#include "engine/bdd/traces/conflicts.h"
+#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+namespace {
+
+/// The features on which no assignment or constraint depends, other than those that select the variants.
+Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
+    ExprSet idle;
+    for (const Variable& variable : model.variables) {
+        if (variable.role == Role::Feature) idle.insert(variable.ref);
+    }
+    const auto inspect = [&](Expr condition) {
+        if (!condition || !condition.has(ReadsFeature)) return;
+        const Exprs read = variablesIn(condition);
+        if (std::ranges::none_of(read, [&](Expr variable) { return idle.contains(variable); })) return;
+        const std::vector<int> support = supportOf(encoder.condition(condition));
+        for (const Expr variable : read) {
+            if (idle.contains(variable) &&
+                std::ranges::count(support, layout.field(variable).bits.front()) > 0)
+                idle.erase(variable);
+        }
+    };
+    for (const Assignment& assignment : model.assignments) inspect(conditionOf(assignment));
+    for (const Constraint& constraint : model.constraints) {
+        inspect(constraint.condition);
+        inspect(constraint.response);
+    }
+    return {idle.begin(), idle.end()};
+}
+
+/// What is in the cone of the constraints, and all features.
+Model partThatCanStop(const Model& model) {
+    Model cone = coneOfInfluence(model);
+    std::erase_if(cone.variables, [](const Variable& variable) { return variable.role == Role::Feature; });
+    std::ranges::copy_if(model.variables, std::back_inserter(cone.variables),
+                         [](const Variable& variable) { return variable.role == Role::Feature; });
+    return cone;
+}
+
+class Auditor {
+public:
+    Auditor(const Job& job, const Listener& listener)
+        : job_(job),
+          listener_(listener),
+          model_(freezeUnchanging(job.model)),
+          layout_(job, model_,
+                  static_cast<int>(
+                      std::ranges::count(model_.constraints, Section::Compassion, &Constraint::section))),
+          encoder_(layout_) {}
+
+    void run() {
+        const bool isThorough = job_.task == Task::Audit;
+        if (isThorough) findings_.idleFeatures = idleFeatures(model_, layout_, encoder_);
+        listener_.onFindings(findings_);
+
+        const bdd selected = encoder_.condition(job_.selected);
+        System system = encodeSystem(coneOfInfluence(model_), layout_, encoder_);
+        encoder_.forget();
+        const bdd starting = selected & layout_.variantsIn(system.initial);
+        system.initial &= selected;
+        findings_.withoutInitialState = layout_.conditionOf(selected - starting);
+        if (system.alwaysContinues)
+            findings_.withDeadEnd = findings_.withoutJustPath = findings_.withoutFairPath = truth(false);
+        listener_.onFindings(findings_);
+        if (isThorough && !same(starting, selected)) {
+            findings_.atStart =
+                conflictAtStart(partThatCanStop(job_.model), layout_, encoder_, selected - starting);
+            listener_.onFindings(findings_);
+        }
+        if (system.alwaysContinues) return;
+
+        Explorer explorer(system, Bias::Balanced);
+        Evaluator branching(system, encoder_, explorer, false);
+        const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
+        const bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
+        const auto withoutPath = [&](Evaluator& evaluator) {
+            if (isFalse(mayStop) && !hasFairness) return truth(false);
+            return layout_.conditionOf(starting - layout_.variantsIn(system.initial, evaluator.fairStates()));
+        };
+        findings_.withoutJustPath = withoutPath(branching);
+        if (system.compassion.empty()) findings_.withoutFairPath = findings_.withoutJustPath;
+        listener_.onFindings(findings_);
+        if (system.compassion.empty()) return;
+        Evaluator linear(system, encoder_, explorer, true);
+        findings_.withoutFairPath = withoutPath(linear);
+        listener_.onFindings(findings_);
+    }
+
+private:
+    /// Returns the variants that can reach one.
+    bdd findDeadEnds(System& system, Evaluator& evaluator, const bdd& starting) {
+        bdd deadEnds = !system.relation.preimage(system.invariant);
+        for (const Variable& variable : model_.variables) {
+            if (variable.role != Role::Input) deadEnds &= encoder_.domain(variable.ref);
+        }
+        const bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const bdd&) {});
+        findings_.withDeadEnd = layout_.conditionOf(stuck);
+        listener_.onFindings(findings_);
+        if (isFalse(stuck)) return stuck;
+        findings_.atDeadEnd =
+            conflictAtDeadEnd(partThatCanStop(job_.model), system, encoder_, stuck, deadEnds);
+        listener_.onFindings(findings_);
+        return stuck;
+    }
+
+    const Job& job_;
+    const Listener& listener_;
+    Model model_;
+    Layout layout_;
+    Encoder encoder_;
+    Findings findings_;
+};
+
+}  // namespace
+
+void audit(const Job& job, const Listener& listener) {
+    Auditor(job, listener).run();
+}
+
+}  // namespace fsmv

@@ -1,0 +1,205 @@
+#include "engine/bdd/tasks/checker.h"
+
+#include <algorithm>
+#include <chrono>
+#include <list>
+#include <utility>
+
+#include "engine/bdd/encoding/states.h"
+#include "engine/bdd/traces/witness.h"
+#include "logic/order/variable_order.h"
+#include "model/passes/cone.h"
+#include "model/passes/normal_form.h"
+#include "model/passes/reductions.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// The state formula, or for an invariant the condition, that a counterexample satisfies.
+Expr violationOf(const Spec& spec) {
+    const Expr negated = negationNormalForm(spec.formula, true);
+    return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
+}
+
+int spareBitsFor(const Model& model) {
+    int bits = 0;
+    const auto compassion =
+        static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section));
+    for (const Spec& spec : model.specs) {
+        if (spec.kind == Section::LtlSpec || spec.kind == Section::CtlStarSpec)
+            bits = std::max(bits, tableauBits(spec.formula) + compassion);
+    }
+    return bits;
+}
+
+int stateBitsOf(const Model& model) {
+    int bits = 0;
+    for (const Variable& variable : model.variables) bits += bitsOf(variable);
+    return bits;
+}
+
+/// One cone of influence, with all that has been computed about it.
+struct Slice {
+    Slice(Model cone, const Layout& layout, Encoder& encoder, Bias bias)
+        : model(std::move(cone)),
+          system(encodeSystem(model, layout, encoder)),
+          explorer(system, bias),
+          branching(system, encoder, explorer, false),
+          linear(system, encoder, explorer, true) {
+        for (const Variable& variable : model.variables) variables.insert(variable.ref);
+    }
+
+    Evaluator& evaluatorFor(const Spec& spec) {
+        return spec.kind == Section::CtlSpec || system.compassion.empty() ? branching : linear;
+    }
+
+    /// Sharing the reachable states and the subformulas is worth a few needless variables.
+    [[nodiscard]] bool suits(const Model& cone) const {
+        return 4 * stateBitsOf(cone) >= 3 * stateBitsOf(model) &&
+               std::ranges::all_of(cone.variables,
+                                   [this](const Variable& v) { return variables.contains(v.ref); });
+    }
+
+    Model model;
+    ExprSet variables;
+    System system;
+    Explorer explorer;
+    Evaluator branching;
+    Evaluator linear;
+};
+
+class Checker {
+public:
+    Checker(const Job& job, const Listener& listener)
+        : job_(job),
+          listener_(listener),
+          model_(inlineDetermined(
+              freezeUnchanging(job.keepsVariables ? job.model : coneOfInfluence(job.model)), definitions_)),
+          layout_(job, model_, spareBitsFor(model_)),
+          encoder_(layout_) {
+        ExprSet seen;
+        for (const Spec& spec : model_.specs) {
+            ExprSet own;
+            visitOnce(violationOf(spec), own, [&](Expr node) {
+                if (!seen.insert(node).second) sharedFormulas_.insert(node);
+            });
+        }
+    }
+
+    void run() {
+        const std::size_t count = model_.specs.size();
+        for (std::size_t i = 0; i < count; ++i) answer(job_.lastSpecFirst ? count - 1 - i : i);
+    }
+
+private:
+    Slice& sliceFor(const Spec& spec) {
+        constexpr std::size_t mostSlices = 4;
+        Model cone =
+            job_.keepsVariables
+                ? model_
+                : coneOfInfluence({model_.variables, model_.assignments, model_.constraints, {spec}});
+        const auto known =
+            std::ranges::find_if(slices_, [&](const Slice& slice) { return slice.suits(cone); });
+        if (known != slices_.end()) return *known;
+        if (slices_.size() == mostSlices) slices_.pop_back();
+        if (4 * stateBitsOf(cone) >= 3 * stateBitsOf(model_)) cone = model_;
+        slices_.emplace_front(std::move(cone), layout_, encoder_, job_.bias);
+        encoder_.forget();
+        return slices_.front();
+    }
+
+    void answer(std::size_t index) {
+        listener_.onStart(index);
+        const Spec& spec = model_.specs[index];
+        Slice& slice = sliceFor(spec);
+        Evaluator& evaluator = slice.evaluatorFor(spec);
+        bdd failing = bdd_false();
+        auto lastReport = Clock::now();
+        const auto progress = [&](const bdd& more) {
+            failing |= more;
+            if (Clock::now() - lastReport < std::chrono::milliseconds(500)) return;
+            listener_.onAnswer(index, {Answer::Verdict::Fails, layout_.conditionOf(failing), true});
+            lastReport = Clock::now();
+        };
+        failing = spec.kind == Section::InvarSpec
+                      ? evaluator.variantsReaching(badStates(spec, slice), bdd_true(), progress)
+                      : evaluator.variantsSatisfying(violationOf(spec), progress);
+        listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails,
+                                   layout_.conditionOf(failing)});
+        if (job_.wantsTraces && !isFalse(failing))
+            listener_.onTrace(index, counterexample(spec, slice, failing));
+        evaluator.forgetExcept(sharedFormulas_);
+    }
+
+    bdd badStates(const Spec& invariant, Slice& slice) {
+        const bdd bad = encoder_.condition(violationOf(invariant));
+        return invariant.onSteps ? slice.system.relation.preimage(slice.system.invariant, bad) : bad;
+    }
+
+    Trace counterexample(const Spec& spec, Slice& slice, const bdd& failing) {
+        const Valuation features = smallestVariant(layout_, failing);
+        const bdd variant = cubeOf(features, layout_.featureBits());
+        System& system = slice.system;
+        Evaluator& evaluator = slice.evaluatorFor(spec);
+        PathBuilder path(layout_, system.initial & variant);
+        Expr left = violationOf(spec);
+        try {
+            if (spec.kind == Section::InvarSpec) {
+                path.walk(system, bdd_true(), badStates(spec, slice));
+                if (spec.onSteps) path.step(system, bdd_true(), encoder_.condition(std::exchange(left, {})));
+            } else {
+                left = demonstrate(left, variant, system, evaluator, path);
+            }
+        } catch (const PathTooLong&) {
+            return {};
+        }
+        Trace trace = decoded(path, slice, features);
+        if (left) trace.falseAtEnd = negationNormalForm(left, true);
+        return trace;
+    }
+
+    Trace decoded(const PathBuilder& path, const Slice& slice, const Valuation& features) const {
+        Trace trace{.loopStart = path.loopStart()};
+        for (const Variable& variable : model_.variables) {
+            if (variable.role == Role::Feature || slice.variables.contains(variable.ref))
+                trace.variables.push_back(variable.ref);
+        }
+        const std::size_t stored = trace.variables.size();
+        for (const auto& definition : definitions_) trace.variables.push_back(definition.first);
+        for (const Valuation& valuation : path.states()) {
+            ExprMap<Expr> values;
+            for (const Expr variable : std::span(trace.variables).first(stored)) {
+                values.emplace(variable,
+                               encoder_.valueIn(variable.has(ReadsFeature) ? features : valuation, variable));
+            }
+            Substitution evaluate(std::move(values));
+            Exprs& state = trace.states.emplace_back();
+            for (std::size_t i = 0; i < trace.variables.size(); ++i) {
+                const Expr value =
+                    evaluate(i < stored ? trace.variables[i] : definitions_[i - stored].second);
+                state.push_back(value.isConstant() ? value : Expr{});
+            }
+        }
+        return trace;
+    }
+
+    const Job& job_;
+    const Listener& listener_;
+    std::vector<std::pair<Expr, Expr>> definitions_;
+    Model model_;
+    Layout layout_;
+    Encoder encoder_;
+    std::list<Slice> slices_;
+    ExprSet sharedFormulas_;
+};
+
+}  // namespace
+
+void check(const Job& job, const Listener& listener) {
+    Checker(job, listener).run();
+}
+
+}  // namespace fsmv

@@ -1,0 +1,249 @@
+#include "engine/bdd/tasks/faults.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/bdd/encoding/encoder.h"
+#include "engine/bdd/encoding/states.h"
+#include "model/passes/suspects.h"
+#include "model/terms/build.h"
+#include "model/terms/constants.h"
+#include "syntax/diagnostic.h"
+#include "syntax/expr_printer.h"
+
+namespace fsmv {
+namespace {
+
+std::string describeFailure(Expr culprit) {
+    if (culprit.is(Op::Divide) || culprit.is(Op::Mod)) return "division by zero";
+    if (!culprit.is(Op::Case)) return fmt::format("this shift is not by 0 to {} places", culprit->type.width);
+    return culprit->value == selectsElement ? "this index is outside the array's range"
+                                            : "this case is not exhaustive: no condition is true";
+}
+
+class FaultFinder {
+public:
+    FaultFinder(const Job& job, const Layout& layout)
+        : model_(job.model),
+          layout_(layout),
+          encoder_(layout),
+          refused_(encoder_.condition(job.selected)),
+          selected_(refused_) {
+        for (const Variable& variable : model_.variables) declarations_.emplace(variable.ref, &variable);
+    }
+
+    /// Returns the states that can exist, as far as the next suspect is concerned.
+    bdd assume(Expr assumed) {
+        refused_ = selected_ & encoder_.condition(assumed);
+        return encoder_.condition(assumed);
+    }
+
+    bdd strayingStates(const Assignment& assignment, Expr required) {
+        if (required.is(Op::True)) return bdd_false();
+        const bdd straying = encoder_.condition(conditionOf(assignment)) - encoder_.condition(required);
+        const bdd possible = withinDomains(straying);
+        if (isFalse(possible & refused_)) return possible;
+        const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
+        const Expr value = encoder_.valueIn(state, assignment.variable, assignment.timing == Timing::Next);
+        throw InputError(assignment.where,
+                         fmt::format("`{}` would get the value {}, which no EXTEND of this variant gives it",
+                                     describeTarget(assignment), toString(value)),
+                         example(straying, state));
+    }
+
+    bdd failingStates(Expr expr) {
+        const bdd failing = withinDomains(failure(expr, false));
+        if (isFalse(failing & refused_)) return failing;
+        const Valuation state = pick(failing & refused_, Valuation(layout_.size()));
+        const Expr culprit = blame(expr, false, state);
+        throw InputError(culprit->where, describeFailure(culprit), example(failure(expr, false), state));
+    }
+
+    bdd escapingStates(const Assignment& assignment) {
+        const Variable& variable = *declarations_.at(assignment.variable);
+        if (staysWithin(assignment.value, variable, declarations_)) return bdd_false();
+        const Type type = variable.ref->type;
+        allowed_ = variable.values.empty() ? typed(Op::Range, {integer(type.low), integer(type.high)})
+                                           : typed(Op::Set, variable.values);
+        escapes_.clear();
+        const bdd escaping = escape(assignment.value, variable);
+        const bdd possible = withinDomains(escaping);
+        if (isFalse(possible & refused_)) return possible;
+        const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
+        Expr culprit = assignment.value;
+        Location where = assignment.where;
+        while (isChoice(culprit)) culprit = escapingPart(culprit, variable, state);
+        if (culprit.size() > 0) where = culprit->where;
+        throw InputError(where == Location::Nowhere ? assignment.where : where,
+                         fmt::format("`{}` would get the value {}, which is outside its type {}",
+                                     describeTarget(assignment), abbreviated(evaluated(culprit, state)),
+                                     abbreviated(allowed_)),
+                         example(escaping, state));
+    }
+
+private:
+    static bool isChoice(Expr value) {
+        return value.is(Op::Case) || value.is(Op::Set) || value.is(Op::Union) || value.is(Op::Define);
+    }
+
+    bdd withinDomains(const bdd& states) {
+        if (isFalse(states)) return states;
+        bdd within = states;
+        for (const Variable& variable : model_.variables)
+            within &= encoder_.domain(variable.ref) & encoder_.domain(variable.ref, true);
+        return within;
+    }
+
+    bdd failure(Expr expr, bool later) {
+        if (!expr.has(MayFail)) return bdd_false();
+        return memoised(failures_.at(later ? 1 : 0), expr, [&] {
+            if (expr.is(Op::Case)) return caseFailure(expr, later);
+            bdd failing = ownFailure(expr, later);
+            for (const Expr operand : expr) failing |= failure(operand, later || expr.is(Op::Next));
+            const bool canBeDecided = expr.is(Op::And) || expr.is(Op::Or) || expr.is(Op::Implies);
+            // One operand that decides the result masks a failure of the others, on either side.
+            for (std::size_t i = 0;
+                 canBeDecided && !expr->type.isWord() && i < expr.size() && !isFalse(failing); ++i) {
+                const bdd value = encoder_.condition(expr[i], later);
+                const bool decidesIfTrue = expr.is(Op::Or) || (expr.is(Op::Implies) && i == 1);
+                failing -= (decidesIfTrue ? value : !value) - failure(expr[i], later);
+            }
+            return failing;
+        });
+    }
+
+    bdd caseFailure(Expr expr, bool later) {
+        bdd rest = bdd_true();
+        for (std::size_t i = expr.size(); i > 0; i -= 2) {
+            const bdd branch = failure(expr[i - 1], later);
+            if (!same(branch, rest)) rest = bdd_ite(encoder_.condition(expr[i - 2], later), branch, rest);
+            rest |= failure(expr[i - 2], later);
+        }
+        return rest;
+    }
+
+    bdd ownFailure(Expr expr, bool later) {
+        if (expr->op < Op::Divide || expr->op > Op::ShiftRight) return bdd_false();
+        const Expr right = expr[1];
+        const Expr zero = numberOfType(0, right->type);
+        if (expr.is(Op::Divide) || expr.is(Op::Mod))
+            return encoder_.condition(typed(Op::Equal, {right, zero}), later);
+        return !encoder_.condition(shiftIsInRange(expr), later);
+    }
+
+    Expr blame(Expr expr, bool later, const Valuation& state) {
+        later = later || expr.is(Op::Next);
+        for (std::size_t i = 0; i < expr.size(); ++i) {
+            const bool isSkipped =
+                expr.is(Op::Case) && i % 2 == 1 && !holdsIn(encoder_.condition(expr[i - 1], later), state);
+            if (!isSkipped && holdsIn(failure(expr[i], later), state)) return blame(expr[i], later, state);
+        }
+        return expr;
+    }
+
+    bdd escape(Expr value, const Variable& variable) {
+        return memoised(escapes_, value, [&] {
+            if (!isChoice(value) && staysWithin(value, variable, declarations_)) return bdd_false();
+            if (value.is(Op::Range)) return rangeEscapes(value, variable) ? bdd_true() : bdd_false();
+            if (!isChoice(value)) return !encoder_.condition(typed(Op::In, {value, allowed_}));
+            bdd rest = bdd_false();
+            for (std::size_t i = value.size(); i > 0; i -= value.is(Op::Case) ? 2 : 1) {
+                const bdd part = escape(value[i - 1], variable);
+                if (!same(part, rest))
+                    rest = value.is(Op::Case) ? bdd_ite(encoder_.condition(value[i - 2]), part, rest)
+                                              : rest | part;
+            }
+            return rest;
+        });
+    }
+
+    static bool rangeEscapes(Expr range, const Variable& variable) {
+        const auto isInside = [range](Expr v) {
+            return v.is(Op::Integer) && v->value >= range[0]->value && v->value <= range[1]->value;
+        };
+        return std::ranges::count_if(variable.values, isInside) <= range[1]->value - range[0]->value;
+    }
+
+    Expr escapingPart(Expr choice, const Variable& variable, const Valuation& state) {
+        for (std::size_t i = 0; i + 1 < choice.size(); i += choice.is(Op::Case) ? 2 : 1) {
+            if (choice.is(Op::Case) && holdsIn(encoder_.condition(choice[i]), state)) return choice[i + 1];
+            if (!choice.is(Op::Case) && holdsIn(escape(choice[i], variable), state)) return choice[i];
+        }
+        return choice->operands.back();
+    }
+
+    Expr evaluated(Expr value, const Valuation& state) {
+        std::array<ExprMap<Expr>, 2> values;
+        for (const Variable& variable : model_.variables) {
+            values[0].emplace(variable.ref, encoder_.valueIn(state, variable.ref));
+            values[1].emplace(variable.ref, encoder_.valueIn(state, variable.ref, true));
+        }
+        Substitution now(values[0]);
+        Substitution next(values[1]);
+        now.useForNext(next);
+        return now(value);
+    }
+
+    /// The values in `state` that bring `fault` about.
+    std::string example(bdd fault, const Valuation& state) {
+        std::vector<bool> matters(layout_.size());
+        for (; !isTrue(fault); fault = state[bdd_var(fault)] ? bdd_high(fault) : bdd_low(fault))
+            matters[bdd_var(fault)] = true;
+        std::vector<std::string> values;
+        for (const Variable& variable : model_.variables) {
+            for (const bool later : {false, true}) {
+                const auto isShown = [&](int bit) {
+                    return later ? variable.role == Role::State && matters[bit + 1] : matters[bit];
+                };
+                if (std::ranges::none_of(layout_.field(variable.ref).bits, isShown)) continue;
+                values.push_back(fmt::format(fmt::runtime(later ? "next({}) = {}" : "{} = {}"),
+                                             variable.name(),
+                                             toString(encoder_.valueIn(state, variable.ref, later))));
+            }
+        }
+        if (values.empty()) return "this happens in every state";
+        return fmt::format("this happens when {}; like NuSMV, we count states that cannot be reached",
+                           fmt::join(values, ", "));
+    }
+
+    const Model& model_;
+    const Layout& layout_;
+    Encoder encoder_;
+    /// The states in which a fault of the current suspect is an error.
+    bdd refused_;
+    bdd selected_;
+    ExprMap<const Variable*> declarations_;
+    std::array<ExprMap<bdd>, 2> failures_;
+    ExprMap<bdd> escapes_;
+    Expr allowed_;
+};
+
+}  // namespace
+
+void findFaults(const Job& job, const Listener& listener) {
+    const Layout layout(job, job.model);
+    FaultFinder finder(job, layout);
+    Findings findings;
+    const auto examine = [&](const std::function<bdd(const Circumstances&)>& faultsOf) {
+        const Circumstances& circumstances = job.circumstances.at(findings.faulty.size());
+        const bdd existing = finder.assume(circumstances.assumed);
+        const bdd faults = faultsOf(circumstances);
+        findings.faulty.push_back(layout.conditionOf(layout.variantsIn(faults, existing)));
+        findings.faultyElsewhere.push_back(truth(!isFalse(faults - existing)));
+    };
+    for (const Assignment& assignment : job.model.assignments) {
+        examine([&](const Circumstances& circumstances) {
+            bdd faults = finder.failingStates(assignment.value);
+            faults |= finder.escapingStates(assignment);
+            // NuSMV knows only the wide type, so this matters only in states that exist.
+            return faults | (finder.strayingStates(assignment, circumstances.required) &
+                             finder.assume(circumstances.assumed));
+        });
+    }
+    for (const Constraint& constraint : job.model.constraints)
+        examine([&](const Circumstances&) { return finder.failingStates(constraint.condition); });
+    listener.onFindings(findings);
+}
+
+}  // namespace fsmv

@@ -1,0 +1,90 @@
+#include "engine/bdd/traces/path_builder.h"
+
+#include "engine/bdd/encoding/states.h"
+#include "engine/bdd/manager.h"
+
+namespace fsmv {
+namespace {
+
+constexpr std::size_t longestPath = 5000;
+
+Valuation pickOrFail(const bdd& set, const Valuation& preferred) {
+    if (isFalse(set)) throw std::logic_error("a counterexample has no next state");
+    return pick(set, preferred);
+}
+
+}  // namespace
+
+void PathBuilder::settle(const System& system) {
+    if (states_.empty()) states_.emplace_back(layout_.size());
+    states_.back() = pickOrFail(end_, states_.back());
+    end_ = cubeOf(states_.back(), system.stateBits);
+}
+
+void PathBuilder::append(System& system, const Valuation& next, const bdd& onStep) {
+    if (states_.size() > longestPath) throw PathTooLong();
+    const bdd following = cubeOf(next, system.stateBits);
+    states_.back() =
+        pickOrFail(system.relation.steps(end_ & layout_.toNext(following) & onStep), states_.back());
+    // The inputs carry over, so that they change only where they have to.
+    Valuation state = states_.back();
+    for (const int bit : system.stateBits) state[bit] = next[bit];
+    states_.push_back(std::move(state));
+    end_ = following;
+}
+
+void PathBuilder::step(System& system, const bdd& goal, const bdd& onStep) {
+    settle(system);
+    append(system, pickOrFail(system.relation.image(end_, onStep) & system.invariant & goal, states_.back()),
+           onStep);
+}
+
+bool PathBuilder::walk(System& system, const bdd& meanwhile, const bdd& goal) {
+    std::vector<bdd> rings{end_};
+    const bdd useful = system.invariant & (meanwhile | goal);
+    for (bdd seen = end_; isFalse(rings.back() & goal);) {
+        if (rings.size() > longestPath) throw PathTooLong();
+        checkpoint();
+        const bdd fresh = (system.relation.image(rings.back() & meanwhile) & useful) - seen;
+        if (isFalse(fresh)) break;
+        seen |= fresh;
+        rings.push_back(fresh);
+    }
+    const bool arrives = !isFalse(rings.back() & goal);
+    std::vector<Valuation> backwards{pick(arrives ? rings.back() & goal : rings.back(),
+                                          states_.empty() ? Valuation(layout_.size()) : states_.back())};
+    for (rings.pop_back(); !rings.empty(); rings.pop_back()) {
+        const bdd leading = system.relation.preimage(cubeOf(backwards.back(), system.stateBits));
+        backwards.push_back(pickOrFail(leading & rings.back() & meanwhile, backwards.back()));
+    }
+    narrow(cubeOf(backwards.back(), system.stateBits));
+    settle(system);
+    for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state)
+        append(system, *state, bdd_true());
+    return arrives;
+}
+
+// If the way back is cut off, the path has entered a later component, and tries again from there.
+void PathBuilder::closeLoop(System& system, const bdd& fair) {
+    settle(system);
+    const bdd frozen = cubeOf(states_.back(), layout_.featureBits());
+    const bdd within = fair & frozen;
+    const std::vector<bdd> conditions = system.justice.empty() ? std::vector{bdd_true()} : system.justice;
+    bdd anchor;
+    do {
+        loopStart_ = states_.size() - 1;
+        anchor = end_;
+        for (const bdd& condition : conditions) {
+            const auto met = [&](const Valuation& state) { return holdsIn(condition, state); };
+            if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_), states_.end() - 1,
+                            met))
+                continue;
+            if (!isTrue(condition))
+                walk(system, within, within & system.relation.preimage(within, condition));
+            step(system, within, condition);
+        }
+    } while (!walk(system, within, anchor));
+    states_.pop_back();
+}
+
+}  // namespace fsmv

@@ -1,0 +1,43 @@
+// One concrete path, grown at its end.
+#pragma once
+
+#include "engine/bdd/search/fixpoints.h"
+
+namespace fsmv {
+
+/// The path would have more steps than anyone can read.
+class PathTooLong : public std::exception {};
+
+class PathBuilder {
+public:
+    /// The path starts in one of `start`; the first extension chooses which.
+    PathBuilder(const Layout& layout, const bdd& start) : layout_(layout), end_(start) {}
+
+    /// The last state, or the candidates for the first.
+    [[nodiscard]] const bdd& end() const { return end_; }
+    /// Narrows the choice of the first state, or of the last state's tableau bits.
+    void narrow(const bdd& states) { end_ &= states; }
+    void settle(const System& system);
+
+    /// One step into `goal` that satisfies `onStep`.
+    void step(System& system, const bdd& goal, const bdd& onStep = bdd_true());
+    /// A shortest path through `meanwhile` into `goal`. If there is none, it goes as far as it can and
+    /// returns false.
+    bool walk(System& system, const bdd& meanwhile, const bdd& goal);
+    /// A loop that meets every justice condition. Each state in `fair` must start a fair path within it.
+    void closeLoop(System& system, const bdd& fair);
+
+    /// Each state has the inputs of the step out of it.
+    [[nodiscard]] const std::vector<Valuation>& states() const { return states_; }
+    [[nodiscard]] std::optional<std::size_t> loopStart() const { return loopStart_; }
+
+private:
+    void append(System& system, const Valuation& next, const bdd& onStep);
+
+    const Layout& layout_;
+    bdd end_;
+    std::vector<Valuation> states_;
+    std::optional<std::size_t> loopStart_;
+};
+
+}  // namespace fsmv

@@ -1,0 +1,48 @@
+#include "engine/bdd/traces/witness.h"
+
+#include <algorithm>
+
+namespace fsmv {
+
+Expr demonstrate(Expr formula, const bdd& variant, System& system, Evaluator& evaluator, PathBuilder& path) {
+    const auto states = [&](Expr part) { return variant & evaluator.states(part, variant); };
+    const auto isTemporalFormula = [](Expr part) { return part.has(HasTemporal); };
+    while (formula.has(HasTemporal)) {
+        const Expr shape = evaluator.canonical(formula);
+        if (!shape.has(HasTemporal)) {
+            formula = shape;
+            break;
+        }
+        const Expr last = shape->operands.back();
+        // A search for a path picks its own start, and so spares the set of all states that have one.
+        if (!shape.is(Op::EF) && !shape.is(Op::Exists)) path.narrow(states(shape) & evaluator.fairStates());
+        if (shape.is(Op::Or)) {
+            formula =
+                *std::ranges::find_if(shape, [&](Expr part) { return !isFalse(path.end() & states(part)); });
+        } else if (shape.is(Op::And) && std::ranges::count_if(shape, isTemporalFormula) == 1) {
+            formula = *std::ranges::find_if(shape, isTemporalFormula);
+        } else if (shape.is(Op::EX)) {
+            path.step(system, states(last) & evaluator.fairStates());
+            formula = last;
+        } else if (shape.is(Op::EF) || shape.is(Op::EU)) {
+            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : bdd_true(),
+                      states(last) & evaluator.fairStates());
+            formula = last;
+        } else if (shape.is(Op::EG)) {
+            path.closeLoop(system, states(shape));
+            return {};
+        } else if (shape.is(Op::Exists)) {
+            auto [product, fair] = evaluator.fairProduct(last, variant);
+            path.narrow(product.accepting & fair);
+            path.closeLoop(product.system, fair);
+            return {};
+        } else {
+            break;
+        }
+    }
+    path.narrow(states(formula) & evaluator.fairStates());
+    path.settle(system);
+    return formula;
+}
+
+}  // namespace fsmv

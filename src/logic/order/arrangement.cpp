@@ -1,0 +1,85 @@
+#include "logic/order/arrangement.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace fsmv {
+namespace {
+
+using Order = std::vector<std::size_t>;
+
+Order positionsIn(const Order& order) {
+    Order positions(order.size());
+    for (std::size_t place = 0; place < order.size(); ++place) positions[order[place]] = place;
+    return positions;
+}
+
+/// Things that no chain of bonds connects gain nothing from being mixed.
+Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
+    const Order positions = positionsIn(order);
+    Order leader(order.size());
+    std::iota(leader.begin(), leader.end(), 0);
+    const auto find = [&](std::size_t thing) {
+        while (leader[thing] != thing) thing = leader[thing] = leader[leader[thing]];
+        return thing;
+    };
+    for (const Bond& bond : bonds) {
+        for (const std::size_t member : bond.members) {
+            std::size_t earlier = find(bond.members.front());
+            std::size_t later = find(member);
+            if (positions[later] < positions[earlier]) std::swap(earlier, later);
+            leader[later] = earlier;
+        }
+    }
+    Order components(order.size());
+    for (const std::size_t thing : order) components[thing] = positions[find(thing)];
+    return components;
+}
+
+}  // namespace
+
+double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
+    const Order positions = positionsIn(order);
+    double total = 0;
+    for (const Bond& bond : bonds) {
+        const auto [first, last] = std::ranges::minmax_element(
+            bond.members, {}, [&](std::size_t member) { return positions[member]; });
+        total += bond.weight * static_cast<double>(positions[*last] - positions[*first]);
+    }
+    return total;
+}
+
+// FORCE, by Aloul, Markov and Sakallah: each thing moves to the mean of the centres of its bonds.
+Order arrange(Order order, const std::vector<Bond>& bonds) {
+    constexpr int mostRounds = 200;
+    constexpr int patience = 10;
+    const Order components = componentsOf(order, bonds);
+    std::ranges::stable_sort(order, {}, [&](std::size_t thing) { return components[thing]; });
+    Order best = order;
+    double bestSpan = totalSpan(order, bonds);
+    for (int round = 0, stale = 0; round < mostRounds && stale < patience; ++round) {
+        const Order positions = positionsIn(order);
+        std::vector<double> pull(order.size());
+        std::vector<double> weight(order.size());
+        for (const Bond& bond : bonds) {
+            double centre = 0;
+            for (const std::size_t member : bond.members)
+                centre += static_cast<double>(positions[member]) / static_cast<double>(bond.members.size());
+            for (const std::size_t member : bond.members) {
+                pull[member] += bond.weight * centre;
+                weight[member] += bond.weight;
+            }
+        }
+        std::ranges::stable_sort(order, {}, [&](std::size_t thing) {
+            return std::pair(components[thing], weight[thing] > 0 ? pull[thing] / weight[thing] : 0);
+        });
+        const double span = totalSpan(order, bonds);
+        stale = span < bestSpan ? 0 : stale + 1;
+        if (stale > 0) continue;
+        best = order;
+        bestSpan = span;
+    }
+    return best;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,190 @@
+#include "logic/order/variable_order.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "logic/order/arrangement.h"
+
+namespace fsmv {
+namespace {
+
+using Groups = std::vector<std::vector<Variable>>;
+using Members = std::vector<std::size_t>;
+
+/// Below this width, keeping a value whole costs less than interleaving it.
+constexpr int narrowestInterleaved = 5;
+constexpr std::size_t mostHubs = 10;
+/// A term that reads more groups than this says little about where each belongs.
+constexpr std::size_t largestBond = 12;
+
+/// Unites the wide variables that are added, compared or assigned to each other.
+class DataFlow {
+public:
+    explicit DataFlow(const Model& model) {
+        for (const Variable& variable : model.variables) {
+            if (variable.values.empty() && bitsOf(variable) >= narrowestInterleaved)
+                leader_.emplace(variable.ref, variable.ref);
+        }
+        if (leader_.size() < 2) return;
+        model.visitNodes([this](Expr node) {
+            const bool isShift = node.is(Op::ShiftLeft) || node.is(Op::ShiftRight);
+            for (const Expr operand : node->operands.first(isShift ? 1 : node.size())) {
+                if (operand->type.kind != Kind::Boolean) unite(node, operand);
+            }
+        });
+        for (const Assignment& assignment : model.assignments) unite(assignment.variable, assignment.value);
+    }
+
+    Expr leaderOf(Expr node) {
+        if (!leader_.contains(node)) return node;
+        while (leader_.at(node) != node) node = leader_.at(node) = leader_.at(leader_.at(node));
+        return node;
+    }
+
+private:
+    void unite(Expr node, Expr source) {
+        if (!leader_.contains(source) || (node.is(Op::Variable) && !leader_.contains(node))) return;
+        leader_[leaderOf(node)] = leaderOf(source);
+    }
+
+    ExprMap<Expr> leader_;
+};
+
+class Orderer {
+public:
+    explicit Orderer(const Model& model) : steps_(model) {
+        std::erase_if(steps_.assignments,
+                      [](const Assignment& assignment) { return assignment.timing == Timing::Init; });
+        std::erase_if(steps_.constraints,
+                      [](const Constraint& constraint) { return constraint.section == Section::Init; });
+        DataFlow flow(model);
+        ExprMap<std::size_t> byLeader;
+        for (const Variable& variable : model.variables) {
+            const std::size_t group =
+                byLeader.emplace(flow.leaderOf(variable.ref), groups_.size()).first->second;
+            groups_.resize(byLeader.size());
+            groups_[group].push_back(variable);
+            groupOf_.emplace(variable.ref, group);
+        }
+        isHub_.resize(groups_.size());
+    }
+
+    Groups run() {
+        Members order = findHubs();
+        for (const std::size_t hub : order) isHub_[hub] = true;
+        const std::vector<Bond> bonds = findBonds();
+        Members declared(groups_.size());
+        std::iota(declared.begin(), declared.end(), 0);
+        const Members fromUse = arrange(inOrderOfUse(), bonds);
+        const Members fromText = arrange(declared, bonds);
+        // The order of use also follows the priorities of a case, which spans do not measure.
+        const bool textIsBetter = totalSpan(fromText, bonds) < 0.9 * totalSpan(fromUse, bonds);
+        std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order),
+                             [this](std::size_t group) { return !isHub_[group]; });
+        Groups ordered;
+        for (const std::size_t group : order) ordered.push_back(groups_[group]);
+        return ordered;
+    }
+
+private:
+    [[nodiscard]] Members inOrderOfUse() const {
+        Members order;
+        std::vector<bool> placed(groups_.size());
+        const auto place = [&](std::size_t group) {
+            if (!placed[group]) order.push_back(group);
+            placed[group] = true;
+        };
+        steps_.visitNodes([&](Expr node) {
+            if (node.is(Op::Variable)) place(groupOf_.at(node));
+        });
+        for (std::size_t group = 0; group < groups_.size(); ++group) place(group);
+        return order;
+    }
+
+    /// The groups that each term reads, hubs aside. The list stops once it is too long for a bond.
+    [[nodiscard]] ExprMap<Members> findSupports() const {
+        ExprMap<Members> supports;
+        steps_.visitNodes([&](Expr node) {
+            Members support;
+            if (node.is(Op::Variable) && !isHub_[groupOf_.at(node)]) support.push_back(groupOf_.at(node));
+            for (const Expr operand : node) support = united(support, supports.at(operand));
+            supports.emplace(node, std::move(support));
+        });
+        return supports;
+    }
+
+    /// The groups that are combined with others all over the model. They steer it, so they go to the top.
+    [[nodiscard]] Members findHubs() const {
+        const ExprMap<Members> supports = findSupports();
+        std::vector<std::size_t> meetings(groups_.size());
+        for (const auto& [node, support] : supports) {
+            for (const Expr operand : node) {
+                const Members& own = supports.at(operand);
+                if (own.size() > 2 || own.size() == support.size()) continue;
+                for (const std::size_t group : own) ++meetings[group];
+            }
+        }
+        Members hubs(groups_.size());
+        std::iota(hubs.begin(), hubs.end(), 0);
+        std::ranges::stable_sort(hubs, std::greater{}, [&](std::size_t group) { return meetings[group]; });
+        if (hubs.empty()) return hubs;
+        // Where a component is repeated, its own control is common too, and belongs with the rest of it.
+        const std::size_t least =
+            std::max({std::size_t{6}, groups_.size() / 4, 2 * meetings[hubs[hubs.size() / 2]]});
+        std::erase_if(hubs, [&](std::size_t group) { return meetings[group] < least; });
+        if (hubs.size() > mostHubs) hubs.clear();
+        return hubs;
+    }
+
+    /// One for each term that brings groups together, and the stronger the fewer they are.
+    [[nodiscard]] std::vector<Bond> findBonds() const {
+        const ExprMap<Members> supports = findSupports();
+        std::vector<Bond> bonds;
+        const auto bind = [&](const Members& a, const Members& b) {
+            const Members both = united(a, b);
+            const auto others = static_cast<double>(both.size()) - 1;
+            if (both.size() > std::max(a.size(), b.size()) && both.size() <= largestBond && others > 0)
+                bonds.push_back({both, 1 / (others * others)});
+        };
+        steps_.visitNodes([&](Expr node) {
+            const std::size_t stride = node.is(Op::Case) ? 2 : 1;
+            for (std::size_t i = 0; i + stride < node.size(); i += stride)
+                bind(supports.at(node[i]), supports.at(node[i + stride]));
+            for (std::size_t i = 0; node.is(Op::Case) && i < node.size(); i += 2)
+                bind(supports.at(node[i]), supports.at(node[i + 1]));
+        });
+        for (const Assignment& assignment : steps_.assignments)
+            bind(supports.at(assignment.variable), supports.at(assignment.value));
+        return bonds;
+    }
+
+    static Members united(const Members& a, const Members& b) {
+        Members both;
+        std::ranges::set_union(a, b, std::back_inserter(both));
+        both.resize(std::min(both.size(), largestBond + 1));
+        return both;
+    }
+
+    Model steps_;
+    Groups groups_;
+    ExprMap<std::size_t> groupOf_;
+    std::vector<bool> isHub_;
+};
+
+}  // namespace
+
+Groups orderVariables(const Model& model) {
+    return Orderer(model).run();
+}
+
+int bitsOf(const Variable& variable) {
+    const Type type = variable.ref->type;
+    if (type.kind == Kind::Boolean) return 1;
+    if (type.isWord()) return type.width;
+    const std::uint64_t largestCode =
+        variable.values.empty() ? std::int64_t{type.high} - type.low : variable.values.size() - 1;
+    return static_cast<int>(std::bit_width(largestCode));
+}
+
+}  // namespace fsmv

@@ -1,0 +1,179 @@
+#include "model/terms/build.h"
+
+#include <algorithm>
+#include <array>
+
+#include "model/terms/constants.h"
+#include "model/terms/intervals.h"
+
+namespace fsmv {
+namespace {
+
+/// Longer runs stay nested, so that building a chain takes linear time.
+constexpr std::size_t longestSplicedRun = 16;
+
+Expr run(Op op, const Exprs& operands) {
+    const Expr neutral = truth(op == Op::And);
+    const Expr decisive = truth(op != Op::And);
+    Exprs kept;
+    ExprSet seen;
+    for (const Expr& operand : operands) {
+        const bool splices = operand.is(op) && operand.size() <= longestSplicedRun;
+        for (const Expr part : splices ? operand->operands : std::span(&operand, 1)) {
+            if (part == decisive) return decisive;
+            if (part != neutral && seen.insert(part).second) kept.push_back(part);
+        }
+    }
+    if (std::ranges::any_of(kept, [&](Expr part) { return part.is(Op::Not) && seen.contains(part[0]); }))
+        return decisive;
+    if (kept.size() > 1) return typed(op, kept);
+    return kept.empty() ? neutral : kept.front();
+}
+
+Op opposite(Op comparison) {
+    constexpr std::array opposites{Op::NotEqual, Op::Equal,     Op::GreaterEqual,
+                                   Op::Greater,  Op::LessEqual, Op::Less};
+    return opposites.at(static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Op::Equal));
+}
+
+Expr connective(Op op, const Exprs& operands) {
+    if (op == Op::And || op == Op::Or) return run(op, operands);
+    const Expr a = operands.front();
+    const Expr b = operands.back();
+    if (op == Op::Not) {
+        if (isComparison(a->op)) return typed(opposite(a->op), a->operands);
+        return a.is(Op::Not) ? a[0] : typed(op, operands);
+    }
+    if (a == b) return truth(op != Op::Xor);
+    if (!a.isConstant() && !b.isConstant()) return typed(op, operands);
+    if (op == Op::Implies) return run(Op::Or, {negation(a), b});
+    const auto [constant, other] = a.isConstant() ? std::pair(a, b) : std::pair(b, a);
+    return constant.is(Op::True) == (op == Op::Xor) ? negation(other) : other;
+}
+
+Expr cases(const Exprs& operands, std::int64_t marker) {
+    Exprs kept;
+    for (std::size_t i = 0; i < operands.size(); i += 2) {
+        if (operands[i].is(Op::False)) continue;
+        kept.insert(kept.end(), {operands[i], operands[i + 1]});
+        if (operands[i].is(Op::True)) break;
+    }
+    // No branch is left only where something else masks the failure, so any value will do.
+    if (kept.empty()) return operands.back();
+    const Expr last = kept.back();
+    while (kept.size() > 2 && kept[kept.size() - 3] == last) {
+        kept.resize(kept.size() - 2);
+        kept[kept.size() - 2] = truth(true);
+    }
+    if (kept.size() == 2) return last;
+    if (kept.size() == 4 && last->type == Type{Kind::Boolean} && !kept[1]->type.isSet) {
+        if (kept[1].isConstant())
+            return kept[1].is(Op::True) ? anyOf({kept[0], last}) : allOf({negation(kept[0]), last});
+        if (last.isConstant())
+            return last.is(Op::True) ? implies(kept[0], kept[1]) : allOf({kept[0], kept[1]});
+    }
+    return typed(Op::Case, kept, Location::Nowhere, marker);
+}
+
+Expr membership(Expr value, Expr set) {
+    if (!set->type.isSet) return simplified(Op::Equal, {value, set});
+    if (!comparable(value->type, set->type)) return truth(false);
+    if (set.is(Op::Define) && value.isConstant()) return membership(value, set[0]);
+    if (set.is(Op::Range) && value.isConstant()) {
+        return truth(value.is(Op::Integer) && value->value >= set[0]->value && value->value <= set[1]->value);
+    }
+    if (set.is(Op::Set) || set.is(Op::Union)) {
+        const auto holds = [set](Expr constant) { return std::ranges::count(set, constant) > 0; };
+        if (holds(truth(true)) && holds(truth(false))) return truth(true);
+        if (value.isConstant()) {
+            Exprs options;
+            for (const Expr part : set) options.push_back(membership(value, part));
+            return anyOf(options);
+        }
+    }
+    return typed(Op::In, {value, set});
+}
+
+Expr equality(Op op, Expr a, Expr b) {
+    // Substitution can narrow a mixed enumeration to a type that the other side lacks.
+    if (a == b || !comparable(a->type, b->type)) return truth((a == b) == (op == Op::Equal));
+    if (a->type.kind == Kind::Boolean && (a.isConstant() || b.isConstant())) {
+        return connective(op == Op::Equal ? Op::Iff : Op::Xor, {a, b});
+    }
+    return typed(op, {a, b});
+}
+
+bool alwaysFails(Op op, const Exprs& operands) {
+    if (op < Op::Divide || op > Op::ShiftRight || !operands[1].isConstant()) return false;
+    return !evaluate(op, Exprs{numberOfType(0, operands[0]->type), operands[1]});
+}
+
+}  // namespace
+
+Expr simplified(Op op, Exprs operands) {
+    if (operands.empty()) return run(op, operands);
+    if (op == Op::Case) return cases(operands, 0);
+    if (op == Op::In) return membership(operands[0], operands[1]);
+    if (op == Op::Next) return operands[0].has(ReadsState) ? inNextState(operands[0]) : operands[0];
+    if (std::ranges::all_of(operands, &Expr::isConstant)) {
+        if (const Expr constant = evaluate(op, operands)) return constant;
+    }
+    if (isConnective(op) && !operands[0]->type.isWord()) return connective(op, operands);
+    if (op == Op::Equal || op == Op::NotEqual) return equality(op, operands[0], operands[1]);
+    // The context masks such a failure, but NuSMV refuses it once it is plain to see.
+    if (alwaysFails(op, operands)) return operands[0];
+    return typed(op, operands);
+}
+
+Expr rebuilt(Expr original, Exprs operands) {
+    if (operands.empty()) return original;
+    if (original.is(Op::Case)) return cases(operands, original->value);
+    if (original.is(Op::Define))
+        return operands[0].isConstant() ? operands[0] : named(original->text, operands[0]);
+    return simplified(original->op, std::move(operands));
+}
+
+Expr mapOperands(Expr expr, const std::function<Expr(Expr)>& change) {
+    Exprs operands;
+    operands.reserve(expr.size());
+    for (const Expr operand : expr) operands.push_back(change(operand));
+    return rebuilt(expr, std::move(operands));
+}
+
+Expr isMember(Expr value, Expr set) {
+    return membership(value, set);
+}
+
+Expr shiftIsInRange(Expr shift) {
+    const Expr places = shift[1];
+    const std::int64_t width = shift->type.width;
+    if (!places->type.isWord()) return isMember(places, typed(Op::Range, {integer(0), integer(width)}));
+    if (numericRange(places->type).high <= width) return truth(true);
+    return simplified(Op::LessEqual, {places, numberOfType(width, places->type)});
+}
+
+Exprs conjuncts(Expr condition) {
+    Exprs found;
+    ExprSet seen;
+    for (Exprs open{condition}; !open.empty();) {
+        const Expr part = open.back();
+        open.pop_back();
+        if (!seen.insert(part).second) continue;
+        if (part.is(Op::And) || part.is(Op::Define)) {
+            open.insert(open.end(), part->operands.rbegin(), part->operands.rend());
+        } else if (!part.is(Op::True)) {
+            found.push_back(part);
+        }
+    }
+    return found;
+}
+
+Expr Substitution::operator()(Expr expr) {
+    if (expr.isConstant()) return expr;
+    return memoised(memo_, expr, [&] {
+        if (expr.is(Op::Next) && later_ != nullptr) return (*later_)(expr[0]);
+        return mapOperands(expr, std::ref(*this));
+    });
+}
+
+}  // namespace fsmv

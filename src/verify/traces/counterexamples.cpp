@@ -1,0 +1,119 @@
+#include "verify/traces/counterexamples.h"
+
+#include <algorithm>
+
+#include "verify/run.h"
+#include "verify/traces/refutation.h"
+
+namespace fsmv {
+namespace {
+
+/// For the built-in engine, on a model that the user chose to give to NuSMV.
+constexpr std::size_t explanationBudget = 20'000'000;
+
+/// The features of `variant` without which `demand` would not be met.
+FeatureIndices responsibleFor(const FeatureSpace& space, const VariantSet& demand, Variant variant) {
+    FeatureIndices involved = space.deciding(demand);
+    std::erase_if(involved, [&](std::size_t feature) { return !variant[feature]; });
+    FeatureIndices needed;
+    for (const std::size_t feature : involved) {
+        variant[feature] = false;
+        if (!space.has(demand, variant)) needed.push_back(feature);
+        variant[feature] = true;
+    }
+    // Where any one of several would do, none is needed, but the base model would not do.
+    return needed.empty() && !space.has(demand, Variant(variant.size())) ? involved : needed;
+}
+
+class Explainer {
+public:
+    explicit Explainer(Ledger& ledger) : ledger_(ledger), space_(ledger.space()) {
+        for (std::size_t spec = 0; spec < ledger.results().specs.size(); ++spec) {
+            const VariantSet& violated = ledger.results().specs[spec].violated;
+            if (!violated.empty()) wanted_.emplace(spec, space_.smallest(violated));
+        }
+    }
+
+    /// With `needsProof`, a trace must prove the violation or say what is left to prove.
+    void useSeenTraces(bool needsProof) {
+        std::erase_if(wanted_, [&](const auto& entry) {
+            return std::ranges::any_of(ledger_.tracesOf(entry.first), [&](const auto& seen) {
+                return adopt(entry.first, entry.second, seen, needsProof);
+            });
+        });
+    }
+
+    void ask(Engine& engine, std::size_t budget) {
+        std::map<Variant, SpecIndices> byVariant;
+        for (const auto& [spec, variant] : wanted_) byVariant[variant].push_back(spec);
+        for (const auto& [variant, specs] : byVariant) {
+            Run run = exactRun(ledger_, {"smallest", space_.only(variant), specs}, true);
+            run.step.run = "trace";
+            run.job.keepsVariables = true;
+            run.job.budget = budget;
+            launch(ledger_, engine, std::move(run));
+        }
+        ledger_.runner().run();
+    }
+
+    /// The built-in engine, having found a trace too long to give, would find the same again.
+    void skipTooLong() {
+        std::erase_if(wanted_, [&](const auto& entry) {
+            const auto isEmpty = [](const Ledger::SeenTrace& seen) { return seen.trace.states.empty(); };
+            return ledger_.results().specs[entry.first].counterexampleIsTooLong =
+                       std::ranges::any_of(ledger_.tracesOf(entry.first), isEmpty);
+        });
+    }
+
+private:
+    bool adopt(std::size_t spec, const Variant& variant, const Ledger::SeenTrace& seen, bool needsProof) {
+        const VariantSet only = space_.only(variant);
+        const Model& cone = ledger_.coneOf(spec);
+        const bool isFor = seen.madeFor.meets(only);
+        const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
+        if (!isFor && seen.trace.falseAtEnd) return false;
+        if (mustProve && !refutedBy(seen.trace, ledger_.line().model.specs[spec], cone, space_).meets(only))
+            return false;
+        const Replay replay(cone, space_, seen.trace);
+        if (!replay.canRun().meets(only)) {
+            const bool isFaulty = isFor && seen.showsAll;
+            if (isFaulty) ledger_.distrust(spec, Ledger::traceDoesNotReplay);
+            return isFaulty;
+        }
+        ledger_.results().specs[spec].counterexample = explained(replay, variant, ledger_.line());
+        return true;
+    }
+
+    Ledger& ledger_;
+    const FeatureSpace& space_;
+    std::map<std::size_t, Variant> wanted_;
+};
+
+}  // namespace
+
+Counterexample explained(const Replay& replay, const Variant& variant, const ProductLine& line) {
+    Counterexample counterexample{replay.trace(), replay.canRun() & line.variants, {}};
+    for (std::size_t position = 0; position < replay.entries(); ++position) {
+        auto& decided = counterexample.decidedBy.emplace_back();
+        for (const auto& [column, demand] : replay.demands(position)) {
+            if (FeatureIndices features = responsibleFor(line.space, demand, variant); !features.empty())
+                decided.emplace(column, std::move(features));
+        }
+    }
+    return counterexample;
+}
+
+void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
+    Explainer explainer(ledger);
+    const bool usesNuSmv = &engine != &builtin;
+    explainer.useSeenTraces(usesNuSmv);
+    if (!usesNuSmv) explainer.skipTooLong();
+    explainer.ask(engine, 0);
+    explainer.useSeenTraces(usesNuSmv);
+    if (!usesNuSmv) return explainer.skipTooLong();
+    explainer.ask(builtin, explanationBudget);
+    explainer.useSeenTraces(true);
+    explainer.useSeenTraces(false);
+}
+
+}  // namespace fsmv

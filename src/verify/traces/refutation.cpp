@@ -1,0 +1,209 @@
+#include "verify/traces/refutation.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/passes/cone.h"
+#include "model/passes/normal_form.h"
+
+namespace fsmv {
+namespace {
+
+/// For each position of the trace, the variants for which something is known to be true there.
+using Row = std::vector<VariantSet>;
+
+constexpr std::size_t longestUnrolled = 20'000;
+
+bool isPast(Op op) {
+    return op == Op::Y || op == Op::Z || op == Op::H || op == Op::O || op == Op::S || op == Op::T;
+}
+
+std::size_t pastOperatorsIn(Expr formula) {
+    std::size_t count = 0;
+    ExprSet seen;
+    visitOnce(formula, seen, [&](Expr node) { count += isPast(node->op) ? 1 : 0; });
+    return count;
+}
+
+/// After one more turn of the loop for each past operator, the past repeats itself too.
+Trace unrolled(Trace trace, std::size_t turns) {
+    if (!trace.loopStart || turns == 0) return trace;
+    const std::vector<Exprs> loop(trace.states.begin() + static_cast<std::ptrdiff_t>(*trace.loopStart),
+                                  trace.states.end());
+    if (loop.size() * turns > longestUnrolled) return {};
+    for (std::size_t turn = 0; turn <= turns; ++turn) {
+        trace.loopStart = trace.states.size();
+        trace.states.insert(trace.states.end(), loop.begin(), loop.end());
+    }
+    return trace;
+}
+
+class TraceEvaluator {
+public:
+    TraceEvaluator(Replay& replay, const Model& model, bool respectsCompassion)
+        : replay_(replay), none_(replay.length()), all_(replay.length(), VariantSet::all()), steps_(none_) {
+        for (std::size_t i = 0; i + 1 < replay.entries(); ++i) steps_[i] = replay.canEnter(i + 1);
+        lasso_ = solve(steps_, none_, true);
+        for (const auto& [section, condition, response, where] : model.constraints) {
+            if (section == Section::Justice) keepOnly(lasso_, onLoop(condition));
+            if (section == Section::Compassion && respectsCompassion)
+                keepOnly(lasso_, ~onLoop(condition) | onLoop(response));
+        }
+        live_ = model.alwaysContinues() ? all_ : lasso_;
+    }
+
+    VariantSet satisfying(Expr formula) { return replay_.canEnter(0) & live_[0] & row(formula)[0]; }
+
+    VariantSet reaching(Expr condition, bool onSteps) {
+        return replay_.canEnter(0) &
+               solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0];
+    }
+
+private:
+    static void keepOnly(Row& row, const VariantSet& variants) {
+        for (VariantSet& entry : row) entry &= variants;
+    }
+
+    static Row both(Row a, const Row& b) {
+        for (std::size_t i = 0; i < a.size(); ++i) a[i] &= b[i];
+        return a;
+    }
+
+    static Row either(Row a, const Row& b) {
+        for (std::size_t i = 0; i < a.size(); ++i) a[i] |= b[i];
+        return a;
+    }
+
+    VariantSet onLoop(Expr condition) {
+        VariantSet somewhere;
+        for (std::size_t i = replay_.trace().loopStart.value_or(replay_.length()); i < replay_.length(); ++i)
+            somewhere |= replay_.where(condition, i);
+        return somewhere;
+    }
+
+    [[nodiscard]] Row next(const Row& row) const {
+        Row shifted = none_;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            if (const auto successor = replay_.successor(i)) shifted[i] = row[*successor];
+        }
+        return shifted;
+    }
+
+    /// The least or greatest row with `r = goal | (meanwhile & next r)`. Two sweeps settle a loop.
+    [[nodiscard]] Row solve(const Row& meanwhile, const Row& goal, bool greatest) const {
+        Row result = greatest ? all_ : none_;
+        for (int sweep = 0; sweep < 2; ++sweep) {
+            for (std::size_t i = result.size(); i-- > 0;) {
+                const auto successor = replay_.successor(i);
+                result[i] = goal[i] | (successor ? meanwhile[i] & result[*successor] : VariantSet());
+            }
+        }
+        return result;
+    }
+
+    [[nodiscard]] Row past(Op op, const Row& first, const Row& last) const {
+        Row result = none_;
+        VariantSet before = op == Op::Z || op == Op::H || op == Op::T ? VariantSet::all() : VariantSet();
+        for (std::size_t i = 0; i < result.size(); ++i) {
+            if (op == Op::Y || op == Op::Z) {
+                result[i] = std::exchange(before, last[i]);
+            } else if (op == Op::O || op == Op::S) {
+                result[i] = before = last[i] | (op == Op::S ? first[i] & before : before);
+            } else {
+                result[i] = before = last[i] & (op == Op::T ? first[i] | before : before);
+            }
+        }
+        return result;
+    }
+
+    const Row& row(Expr formula) {
+        return memoised(rows_, formula, [&] {
+            Row result = none_;
+            if (formula.has(HasTemporal)) return temporal(formula);
+            for (std::size_t i = 0; i < result.size(); ++i) result[i] = replay_.where(formula, i);
+            return result;
+        });
+    }
+
+    Row temporal(Expr formula) {
+        const Op op = formula->op;
+        if (op == Op::Not || op == Op::AX || op == Op::AG || op == Op::Forall) return none_;
+        const Row& p = row(formula[0]);
+        const Row& q = row(formula->operands.back());
+        if (isPast(op)) return past(op, p, q);
+        switch (op) {
+            case Op::AF:
+            case Op::AU: return q;
+            case Op::EX: return both(steps_, next(both(p, live_)));
+            case Op::EF: return solve(steps_, both(q, live_), false);
+            case Op::EU: return solve(both(p, steps_), both(q, live_), false);
+            case Op::EG: return both(lasso_, solve(p, none_, true));
+            case Op::X: return next(p);
+            case Op::F: return solve(all_, q, false);
+            case Op::U: return solve(p, q, false);
+            case Op::G: return solve(q, none_, true);
+            case Op::V: return solve(q, both(p, q), true);
+            case Op::Exists: {
+                Row result = both(lasso_, p);
+                // A path that starts later has another past.
+                if (pastOperatorsIn(formula) > 0) std::fill(result.begin() + 1, result.end(), VariantSet());
+                return result;
+            }
+            default: {
+                Row result = p;
+                for (const Expr operand : formula)
+                    result = op == Op::And ? both(result, row(operand)) : either(result, row(operand));
+                return result;
+            }
+        }
+    }
+
+    Replay& replay_;
+    Row none_;
+    Row all_;
+    Row steps_;
+    Row lasso_;
+    Row live_;
+    ExprMap<Row> rows_;
+};
+
+bool showsAll(const Trace& trace, const Model& model) {
+    ExprSet shown;
+    for (std::size_t column = 0; column < trace.variables.size(); ++column) {
+        const auto hasValue = [column](const Exprs& state) { return static_cast<bool>(state.at(column)); };
+        if (std::ranges::all_of(trace.states, hasValue)) shown.insert(trace.variables[column]);
+    }
+    return std::ranges::all_of(model.variables, [&](const Variable& variable) {
+        return variable.role == Role::Feature || shown.contains(variable.ref);
+    });
+}
+
+}  // namespace
+
+bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants, bool mustShowAll,
+              const FeatureSpace& space) {
+    Model cone = coneOfInfluence(model);
+    if (!showsAll(trace, cone)) return mustShowAll;
+    std::erase_if(cone.constraints, selectsVariants);
+    Replay replay(cone, space, trace);
+    const VariantSet running = variants & replay.canRun();
+    if (running.empty()) return true;
+    const Spec& spec = cone.specs.front();
+    const bool isTooLong = unrolled(trace, pastOperatorsIn(negationNormalForm(spec.formula))).states.empty();
+    if (spec.kind == Section::InvarSpec || (spec.kind == Section::LtlSpec && trace.loopStart && !isTooLong))
+        return !running.meets(refutedBy(trace, spec, cone, space));
+    const bool endsInAtom = trace.falseAtEnd && !trace.falseAtEnd.has(HasTemporal);
+    return endsInAtom && replay.where(trace.falseAtEnd, replay.length() - 1).contains(running);
+}
+
+VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model, const FeatureSpace& space) {
+    Expr violation = negationNormalForm(spec.formula, true);
+    Replay replay(model, space, unrolled(trace, pastOperatorsIn(violation)));
+    if (replay.length() == 0) return {};
+    TraceEvaluator evaluator(replay, model, spec.kind != Section::CtlSpec);
+    if (spec.kind == Section::InvarSpec) return evaluator.reaching(violation, spec.onSteps);
+    if (spec.kind == Section::LtlSpec || isPathFormula(violation)) violation = existsPath(violation);
+    return evaluator.satisfying(violation);
+}
+
+}  // namespace fsmv

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "verify/traces/replay.h"
+
+namespace fsmv {
+
+/// The variants for which the trace alone proves `spec` false. A variant may need only a part of it.
+/// A path can show no more of an A-operator than that its goal is met at once.
+[[nodiscard]] VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model,
+                                   const FeatureSpace& space);
+
+/// Whether `trace` is no counterexample to the one specification of `model` in any of `variants`: it does not
+/// run there, or does not show what it claims. One that lacks variables is faulty only if it `mustShowAll`.
+[[nodiscard]] bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants,
+                            bool mustShowAll, const FeatureSpace& space);
+
+}  // namespace fsmv

@@ -1,0 +1,99 @@
+#include "verify/traces/replay.h"
+
+#include <algorithm>
+
+#include "variants/conditions.h"
+
+namespace fsmv {
+namespace {
+
+bool isValueOf(Expr value, const Variable& variable) {
+    const Type type = variable.ref->type;
+    if (!value || !value.isConstant() || !assignable(type, value->type)) return false;
+    if (!variable.values.empty()) return std::ranges::count(variable.values, value) > 0;
+    return type.kind != Kind::Integer || (value->value >= type.low && value->value <= type.high);
+}
+
+}  // namespace
+
+Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace) : space_(space) {
+    if (!adopt(model, trace)) {
+        trace_ = {};
+        entering_.emplace_back();
+        demands_.emplace_back();
+        return;
+    }
+    for (const Exprs& state : trace_.states) {
+        ExprMap<Expr> values;
+        for (std::size_t column = 0; column < state.size(); ++column) {
+            if (state[column]) values.emplace(trace_.variables[column], state[column]);
+        }
+        values_.emplace_back(std::move(values));
+    }
+    for (std::size_t position = 0; position < length(); ++position) {
+        if (const auto next = successor(position)) values_[position].useForNext(values_[*next]);
+    }
+    for (std::size_t position = 0; position < length() + (trace_.loopStart ? 1 : 0); ++position)
+        enter(model, position);
+}
+
+bool Replay::adopt(const Model& model, const Trace& trace) {
+    if (trace.states.empty() || trace.loopStart.value_or(0) >= trace.states.size()) return false;
+    trace_ = {{}, std::vector<Exprs>(trace.states.size()), trace.loopStart, trace.falseAtEnd};
+    ExprMap<std::size_t> given;
+    for (const Expr variable : trace.variables) given.emplace(variable, given.size());
+    for (const Variable& variable : model.variables) {
+        if (variable.role == Role::Feature) continue;
+        const auto column = given.find(variable.ref);
+        if (column == given.end()) return false;
+        columns_.emplace(variable.ref, trace_.variables.size());
+        trace_.variables.push_back(variable.ref);
+        for (std::size_t position = 0; position < length(); ++position) {
+            const Expr value = trace.states[position].at(column->second);
+            const bool isUnused = variable.role == Role::Input && !successor(position);
+            if (!isUnused && !isValueOf(value, variable)) return false;
+            if (variable.role == Role::Frozen && value != trace.states.front()[column->second]) return false;
+            trace_.states[position].push_back(isUnused ? Expr{} : value);
+        }
+    }
+    return true;
+}
+
+std::optional<std::size_t> Replay::successor(std::size_t position) const {
+    return position + 1 < length() ? position + 1 : trace_.loopStart;
+}
+
+VariantSet Replay::where(Expr condition, std::size_t position) {
+    if (condition.has(ReadsStep) && !successor(position)) return {};
+    return variantsWhere(space_, values_[position](condition));
+}
+
+void Replay::enter(const Model& model, std::size_t position) {
+    VariantSet& entering = entering_.emplace_back(VariantSet::all());
+    auto& demands = demands_.emplace_back();
+    const std::size_t state = position < length() ? position : *trace_.loopStart;
+    const auto require = [&](Timing timing, Expr condition, std::size_t column) {
+        if (timing != Timing::Always && (timing == Timing::Init) != (position == 0)) return;
+        const VariantSet allowed = where(condition, timing == Timing::Next ? position - 1 : state);
+        entering &= allowed;
+        if (!(allowed == VariantSet::all()))
+            demands.emplace(column, VariantSet::all()).first->second &= allowed;
+    };
+    for (const Assignment& assignment : model.assignments)
+        require(assignment.timing, conditionOf(assignment), columns_.at(assignment.variable));
+    for (const Constraint& constraint : model.constraints) {
+        if (constraint.section == Section::Init) require(Timing::Init, constraint.condition, columns_.size());
+        if (constraint.section == Section::Invar)
+            require(Timing::Always, constraint.condition, columns_.size());
+        if (constraint.section == Section::Trans)
+            require(Timing::Next, constraint.condition, columns_.size());
+    }
+}
+
+VariantSet Replay::canRun() const {
+    VariantSet all = VariantSet::all();
+    for (const VariantSet& entering : entering_) all &= entering;
+    return all;
+}
+
+}  // namespace fsmv

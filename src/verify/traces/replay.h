@@ -1,0 +1,50 @@
+// A trace run on every variant at once. It evaluates the model's expressions on constants, and so
+// shares nothing with the engine that found the trace.
+#pragma once
+
+#include <map>
+
+#include "model/terms/build.h"
+#include "runtime/job.h"
+#include "variants/variant_set.h"
+
+namespace fsmv {
+
+class Replay {
+public:
+    /// The trace may have other variables too. If it lacks one of `model`'s, no variant can run it.
+    Replay(const Model& model, const FeatureSpace& space, const Trace& trace);
+
+    /// The trace with just the model's state and input variables.
+    [[nodiscard]] const Trace& trace() const { return trace_; }
+    [[nodiscard]] std::size_t length() const { return trace_.states.size(); }
+    [[nodiscard]] std::optional<std::size_t> successor(std::size_t position) const;
+
+    /// The variants that can start in the first state, or take the step into a later one. One past the
+    /// last state stands for the step that closes the loop.
+    [[nodiscard]] const VariantSet& canEnter(std::size_t position) const { return entering_[position]; }
+    [[nodiscard]] std::size_t entries() const { return entering_.size(); }
+    [[nodiscard]] VariantSet canRun() const;
+
+    /// What each variable's assignment asks of the features on entering a state, where that is anything.
+    /// Constraints stand at the position past the last variable.
+    [[nodiscard]] const std::map<std::size_t, VariantSet>& demands(std::size_t position) const {
+        return demands_[position];
+    }
+
+    /// The variants in which a condition on the state at `position`, and on the step out of it, is true.
+    [[nodiscard]] VariantSet where(Expr condition, std::size_t position);
+
+private:
+    bool adopt(const Model& model, const Trace& trace);
+    void enter(const Model& model, std::size_t position);
+
+    const FeatureSpace& space_;
+    Trace trace_;
+    ExprMap<std::size_t> columns_;
+    std::vector<Substitution> values_;
+    std::vector<VariantSet> entering_;
+    std::vector<std::map<std::size_t, VariantSet>> demands_;
+};
+
+}  // namespace fsmv

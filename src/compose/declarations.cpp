@@ -21,7 +21,7 @@ const Declarations::Index& Declarations::indexOf(const Module& module) {
     Index& index = indices_[&module];
     for (; index.itemsSeen < module.items.size(); ++index.itemsSeen) {
         const Item& item = module.items[index.itemsSeen];
-        if (item.section <= Section::Define) index.positions.emplace(keyOf(item.name), index.itemsSeen);
+        if (declaresName(item.section)) index.positions.emplace(keyOf(item.name), index.itemsSeen);
         if (item.declaresInstance()) sites_[item.value[0]->text].push_back({&module, item.value});
     }
     return index;

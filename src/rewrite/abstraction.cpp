@@ -95,7 +95,7 @@ private:
 
     void add(const Constraint& constraint) {
         const Expr condition = constraint.condition;
-        if (constraint.section >= Section::Justice) return;
+        if (isFairness(constraint.section)) return;
         if (!quantifier_.readsAbstracted(condition)) return constrain(constraint.section, condition);
         if (constraint.section == Section::Init) return initial_.push_back(condition);
         if (constraint.section == Section::Invar) {
@@ -110,8 +110,8 @@ private:
 
     [[nodiscard]] bool fairnessDiffers() {
         return std::ranges::any_of(family_.constraints, [this](const Constraint& c) {
-            return c.section >= Section::Justice && (quantifier_.readsAbstracted(c.condition) ||
-                                                     (c.response && quantifier_.readsAbstracted(c.response)));
+            return isFairness(c.section) && (quantifier_.readsAbstracted(c.condition) ||
+                                             (c.response && quantifier_.readsAbstracted(c.response)));
         });
     }
 

@@ -160,7 +160,7 @@ private:
                 continue;
             if (item.value && !feature) item.value = substitute(item.value);
             if (item.section == Section::Compassion) item.extra = substitute(item.extra);
-            if (item.section >= Section::Init && item.section <= Section::Justice && item.value.is(Op::True))
+            if (isConstraint(item.section) && item.section != Section::Compassion && item.value.is(Op::True))
                 continue;
             if (const Module* child = item.declaresInstance() ? modules_.find(item.value[0]->text) : nullptr;
                 child != nullptr && !handle_.empty()) {

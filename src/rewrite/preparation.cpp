@@ -21,10 +21,10 @@ Expr total(Expr term) {
     Exprs operands(term.begin(), term.end());
     if (term.is(Op::Case)) {
         operands[operands.size() - 2] = truth(true);
-    } else if (term.is(Op::Divide) || term.is(Op::Mod)) {
+    } else if (isDivision(term->op)) {
         operands[1] = choice(simplified(Op::Equal, {term[1], numberOfType(0, term[1]->type)}),
                              numberOfType(1, term[1]->type), term[1]);
-    } else if (term.is(Op::ShiftLeft) || term.is(Op::ShiftRight)) {
+    } else if (isShift(term->op)) {
         operands[1] = choice(shiftIsInRange(term), term[1], numberOfType(0, term[1]->type));
     } else {
         return term;

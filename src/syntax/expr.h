@@ -87,7 +87,7 @@ bool Expr::has(unsigned traits) const {
     return (node_->traits & traits) != 0;
 }
 bool Expr::isConstant() const {
-    return node_->op <= Op::Symbol;
+    return fsmv::isConstant(node_->op);
 }
 std::size_t Expr::size() const {
     return node_->operands.size();

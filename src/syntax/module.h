@@ -23,13 +23,20 @@ enum class Section : std::uint8_t {
 [[nodiscard]] std::optional<Section> sectionSpelt(std::string_view keyword);
 
 [[nodiscard]] constexpr bool declaresVariable(Section section) {
-    return section <= Section::FrozenVar;
+    return isAnyOf(section, Section::Var, Section::InputVar, Section::FrozenVar);
+}
+[[nodiscard]] constexpr bool declaresName(Section section) {
+    return declaresVariable(section) || section == Section::Define;
+}
+[[nodiscard]] constexpr bool isFairness(Section section) {
+    return isAnyOf(section, Section::Justice, Section::Compassion);
 }
 [[nodiscard]] constexpr bool isConstraint(Section section) {
-    return section >= Section::Init && section <= Section::Compassion;
+    return isAnyOf(section, Section::Init, Section::Invar, Section::Trans) || isFairness(section);
 }
 [[nodiscard]] constexpr bool isSpecification(Section section) {
-    return section >= Section::CtlSpec && section <= Section::Compute;
+    return isAnyOf(section, Section::CtlSpec, Section::LtlSpec, Section::InvarSpec, Section::CtlStarSpec,
+                   Section::PslSpec, Section::Compute);
 }
 
 /// Counts the features from 1, in the order of composition. The base model is era 0.

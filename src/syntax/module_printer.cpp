@@ -9,7 +9,7 @@ namespace fsmv {
 namespace {
 
 bool listsEntries(Section section) {
-    return section <= Section::Assign;
+    return declaresName(section) || section == Section::Assign;
 }
 
 void appendEntry(std::string& text, const Item& item) {

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "syntax/enums.h"
+
 namespace fsmv {
 
 // clang-format off
@@ -54,20 +56,42 @@ struct Notation {
 /// The operator that is spelt so, between operands or before them.
 [[nodiscard]] std::optional<Op> operatorSpelt(std::string_view spelling, bool infix);
 
+[[nodiscard]] constexpr bool isConstant(Op op) {
+    return isAnyOf(op, Op::False, Op::True, Op::Integer, Op::Word, Op::Symbol);
+}
 [[nodiscard]] constexpr bool isCtl(Op op) {
-    return op >= Op::EX && op <= Op::AU;
+    return isAnyOf(op, Op::EX, Op::AX, Op::EF, Op::AF, Op::EG, Op::AG, Op::EU, Op::AU);
+}
+[[nodiscard]] constexpr bool isFuture(Op op) {
+    return isAnyOf(op, Op::X, Op::G, Op::F, Op::U, Op::V);
+}
+[[nodiscard]] constexpr bool isPast(Op op) {
+    return isAnyOf(op, Op::Y, Op::Z, Op::H, Op::O, Op::S, Op::T);
 }
 [[nodiscard]] constexpr bool isLtl(Op op) {
-    return op >= Op::X && op <= Op::T;
+    return isFuture(op) || isPast(op);
 }
 [[nodiscard]] constexpr bool isTemporal(Op op) {
-    return op >= Op::EX && op <= Op::Forall;
+    return isCtl(op) || isLtl(op) || isAnyOf(op, Op::Exists, Op::Forall);
 }
 [[nodiscard]] constexpr bool isConnective(Op op) {
-    return op >= Op::Not && op <= Op::Iff;
+    return isAnyOf(op, Op::Not, Op::And, Op::Or, Op::Xor, Op::Xnor, Op::Implies, Op::Iff);
 }
 [[nodiscard]] constexpr bool isComparison(Op op) {
-    return op >= Op::Equal && op <= Op::GreaterEqual;
+    return isAnyOf(op, Op::Equal, Op::NotEqual, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual);
+}
+[[nodiscard]] constexpr bool isDivision(Op op) {
+    return isAnyOf(op, Op::Divide, Op::Mod);
+}
+[[nodiscard]] constexpr bool isShift(Op op) {
+    return isAnyOf(op, Op::ShiftLeft, Op::ShiftRight);
+}
+/// It has no value for some right operands.
+[[nodiscard]] constexpr bool isPartial(Op op) {
+    return isDivision(op) || isShift(op);
+}
+[[nodiscard]] constexpr bool takesSets(Op op) {
+    return isAnyOf(op, Op::Set, Op::Range, Op::Union, Op::In, Op::Case);
 }
 
 }  // namespace fsmv

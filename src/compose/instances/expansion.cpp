@@ -36,7 +36,7 @@ public:
         modules_.expandIsa(module);
         Size size{.names = 1 + module.parameterCount(), .known = true};
         for (const Item& item : module.items) {
-            size.names += item.section <= Section::Define ? 1 : 0;
+            size.names += declaresName(item.section) ? 1 : 0;
             size.operators += item.value ? operatorsIn(item.value) : 0;
             if (item.declaresInstance()) add(size, item, depth);
             if (size.names > limits::expandedNames || size.operators > limits::expandedOperators ||

@@ -30,7 +30,7 @@ void Hierarchy::instantiate(const Instance& instance) {
         Exprs constants;
         collectConstants(item, constants);
         for (const Expr constant : constants) addConstant(constant);
-        if (item.section > Section::Define) continue;
+        if (!declaresName(item.section)) continue;
         const std::string name = fullName(item.name, instance);
         if (name.empty())
             throw InputError(item.where, "a declared name can have only plain numbers as indices");

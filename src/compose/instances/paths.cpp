@@ -55,7 +55,7 @@ std::unordered_set<std::string> namesIn(const Module& module) {
     Exprs names = module.parameters.value_or(Exprs{});
     for (const Item& item : module.items) {
         collectConstants(item, names);
-        if (item.section > Section::Define) continue;
+        if (!declaresName(item.section)) continue;
         Expr root = item.name;
         while (root.size() > 0) root = root[0];
         names.push_back(root);

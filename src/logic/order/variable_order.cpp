@@ -28,8 +28,7 @@ public:
         }
         if (leader_.size() < 2) return;
         model.visitNodes([this](Expr node) {
-            const bool isShift = node.is(Op::ShiftLeft) || node.is(Op::ShiftRight);
-            for (const Expr operand : node->operands.first(isShift ? 1 : node.size())) {
+            for (const Expr operand : node->operands.first(isShift(node->op) ? 1 : node.size())) {
                 if (operand->type.kind != Kind::Boolean) unite(node, operand);
             }
         });

@@ -140,7 +140,8 @@ private:
     }
 
     void place(const Constraint& constraint) {
-        if (constraint.section <= Section::Invar && readsOnlyFeatures(constraint.condition)) {
+        if (isAnyOf(constraint.section, Section::Init, Section::Invar) &&
+            readsOnlyFeatures(constraint.condition)) {
             family_.featureConstraints.push_back(constraint);
         } else {
             family_.model.constraints.push_back(constraint);

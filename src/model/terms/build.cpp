@@ -1,7 +1,6 @@
 #include "model/terms/build.h"
 
 #include <algorithm>
-#include <array>
 
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
@@ -31,9 +30,15 @@ Expr run(Op op, const Exprs& operands) {
 }
 
 Op opposite(Op comparison) {
-    constexpr std::array opposites{Op::NotEqual, Op::Equal,     Op::GreaterEqual,
-                                   Op::Greater,  Op::LessEqual, Op::Less};
-    return opposites.at(static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Op::Equal));
+    switch (comparison) {
+        case Op::Equal: return Op::NotEqual;
+        case Op::NotEqual: return Op::Equal;
+        case Op::Less: return Op::GreaterEqual;
+        case Op::LessEqual: return Op::Greater;
+        case Op::Greater: return Op::LessEqual;
+        case Op::GreaterEqual: return Op::Less;
+        default: throw std::logic_error("an operator that is no comparison was taken for one");
+    }
 }
 
 Expr connective(Op op, const Exprs& operands) {
@@ -104,7 +109,7 @@ Expr equality(Op op, Expr a, Expr b) {
 }
 
 bool alwaysFails(Op op, const Exprs& operands) {
-    if (op < Op::Divide || op > Op::ShiftRight || !operands[1].isConstant()) return false;
+    if (!isPartial(op) || !operands[1].isConstant()) return false;
     return !evaluate(op, Exprs{numberOfType(0, operands[0]->type), operands[1]});
 }
 

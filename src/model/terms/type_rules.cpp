@@ -24,8 +24,7 @@ public:
         if (op_ == Op::Array) return {Kind::Array};
         for (const Expr operand : operands_) {
             require(operand->type.kind != Kind::Array);
-            require(!operand->type.isSet || op_ == Op::Case || (op_ >= Op::Set && op_ <= Op::In) ||
-                    (isTemporal(op_) && operand.is(Op::Range)));
+            require(!operand->type.isSet || takesSets(op_) || (isTemporal(op_) && operand.is(Op::Range)));
             if (operand.has(HasTemporal) && !isTemporal(op_) && !isConnective(op_)) {
                 throw InputError(
                     where_, fmt::format("a temporal formula cannot be an operand of `{}`", spelling()),

@@ -14,10 +14,6 @@ using Row = std::vector<VariantSet>;
 
 constexpr std::size_t longestUnrolled = 20'000;
 
-bool isPast(Op op) {
-    return op == Op::Y || op == Op::Z || op == Op::H || op == Op::O || op == Op::S || op == Op::T;
-}
-
 std::size_t pastOperatorsIn(Expr formula) {
     std::size_t count = 0;
     ExprSet seen;

@@ -70,7 +70,7 @@ private:
         if (isEventual) now = goal | (formula.size() == 2 ? other & neighbour : neighbour);
         if (!isEventual && !isOneStep) now = goal & (other | neighbour);
         const bdd carried = isOneStep ? goal : now;
-        if (op == Op::X || op == Op::F || op == Op::G || op == Op::U || op == Op::V) {
+        if (isFuture(op)) {
             parts_.push_back(bdd_biimp(neighbour, later(carried)));
             if (isEventual) justice_.push_back(bdd_imp(now, goal));
         } else {

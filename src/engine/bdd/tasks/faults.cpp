@@ -16,7 +16,7 @@ namespace fsmv {
 namespace {
 
 std::string describeFailure(Expr culprit) {
-    if (culprit.is(Op::Divide) || culprit.is(Op::Mod)) return "division by zero";
+    if (isDivision(culprit->op)) return "division by zero";
     if (!culprit.is(Op::Case)) return fmt::format("this shift is not by 0 to {} places", culprit->type.width);
     return culprit->value == selectsElement ? "this index is outside the array's range"
                                             : "this case is not exhaustive: no condition is true";
@@ -124,11 +124,10 @@ private:
     }
 
     bdd ownFailure(Expr expr, bool later) {
-        if (expr->op < Op::Divide || expr->op > Op::ShiftRight) return bdd_false();
+        if (!isPartial(expr->op)) return bdd_false();
         const Expr right = expr[1];
         const Expr zero = numberOfType(0, right->type);
-        if (expr.is(Op::Divide) || expr.is(Op::Mod))
-            return encoder_.condition(typed(Op::Equal, {right, zero}), later);
+        if (isDivision(expr->op)) return encoder_.condition(typed(Op::Equal, {right, zero}), later);
         return !encoder_.condition(shiftIsInRange(expr), later);
     }
 

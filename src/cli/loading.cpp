@@ -96,7 +96,7 @@ FeatureIndices featureOrder(const Family& family) {
     if (family.features.size() < fewestOrdered) return {};
     FeatureIndices order;
     for (const std::vector<Variable>& group : orderVariables(family.model)) {
-        if (group.front().role == Role::Feature) order.push_back(group.front().ref->value);
+        if (group.front().role == Role::Feature) order.push_back(group.front().ref.featureIndex());
     }
     return order;
 }

@@ -10,8 +10,6 @@
 namespace fsmv {
 namespace {
 
-constexpr std::int64_t writtenByComposer = 1;
-
 std::string featureNamed(std::string_view variable) {
     return std::string(variable.size() > 1 && variable.front() == 'f' ? variable.substr(1) : variable);
 }
@@ -153,11 +151,11 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
 }
 
 Expr featureRead(std::string_view variable, Location where) {
-    return written(Op::Member, {written(Op::Name, {}, where, "f", writtenByComposer)}, where, variable);
+    return written(Op::Member, {written(Op::Name, {}, where, "f", FeatureHandle)}, where, variable);
 }
 
 bool isFeatureRead(Expr expr) {
-    return expr.is(Op::Member) && expr[0].is(Op::Name) && expr[0]->value == writtenByComposer;
+    return expr.is(Op::Member) && expr[0].is(Op::Name) && expr[0].mark() == FeatureHandle;
 }
 
 std::map<std::string, std::string> featureHandles(const ModuleTable& modules,

@@ -67,8 +67,8 @@ bdd BitBlaster::member(Expr element, Expr set, bool later) {
         }
         const Value& a = value(element, later);
         if (set.is(Op::Range)) {
-            return !(a.isSymbol | less(a.number, BitVector::constant(set[0]->value)) |
-                     less(BitVector::constant(set[1]->value), a.number));
+            return !(a.isSymbol | less(a.number, BitVector::constant(set[0].number())) |
+                     less(BitVector::constant(set[1].number()), a.number));
         }
         const Value& b = value(set, later);
         return bdd_biimp(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
@@ -82,7 +82,7 @@ const BitBlaster::Value& BitBlaster::value(Expr expr, bool later) {
 BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
     if (expr->type.kind == Kind::Boolean) return {{{condition(expr, later)}}};
     switch (expr->op) {
-        case Op::Integer: return {BitVector::constant(expr->value)};
+        case Op::Integer: return {BitVector::constant(expr.number())};
         case Op::Symbol:
             return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second), bdd_true()};
         case Op::Variable: return variableValue(expr, later);
@@ -129,7 +129,7 @@ BitVector BitBlaster::arithmetic(Expr expr, bool later) {
             joined.bits.insert(joined.bits.end(), a.bits.begin(), a.bits.end());
             return joined;
         }
-        case Op::Slice: return {{a.bits.begin() + expr[2]->value, a.bits.end()}};
+        case Op::Slice: return {{a.bits.begin() + expr[2].number(), a.bits.end()}};
         case Op::Resize: {
             BitVector resized = a.resized(width, a.isSigned);
             if (a.isSigned) resized.bits.back() = a.sign();

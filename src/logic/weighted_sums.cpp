@@ -28,14 +28,14 @@ public:
             std::abs(factor) > INT32_MAX)
             return false;
         switch (term->op) {
-            case Op::Integer: return addConstant(factor * term->value, when);
+            case Op::Integer: return addConstant(factor * term.number(), when);
             case Op::Define: return add(term[0], factor, when);
             case Op::Negate: return add(term[0], -factor, when);
             case Op::Add: return add(term[0], factor, when) && add(term[1], factor, when);
             case Op::Subtract: return add(term[0], factor, when) && add(term[1], -factor, when);
             case Op::Multiply:
-                if (term[0].isConstant()) return add(term[1], factor * term[0]->value, when);
-                return term[1].isConstant() && add(term[0], factor * term[1]->value, when);
+                if (term[0].isConstant()) return add(term[1], factor * term[0].number(), when);
+                return term[1].isConstant() && add(term[0], factor * term[1].number(), when);
             case Op::ToInt:
             case Op::Count:
                 return std::ranges::all_of(term, [&](Expr counted) {

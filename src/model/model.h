@@ -72,7 +72,7 @@ struct Model {
 
 struct Feature {
     std::string name;
-    Expr variable;  ///< its `value` is the feature's index
+    Expr variable;
 };
 
 struct Family {

@@ -56,7 +56,7 @@ ConflictSummary summarise(const ProductLine& line, const ConflictExample& exampl
     if (example.path) summary.path = summarise(line, *example.path);
     for (const auto& [label, where, features] : example.parts) {
         Names& names = summary.parts.emplace_back(ConflictSummary::Part{label, where, {}}).features;
-        for (const Expr feature : features) names.push_back(line.space.name(feature->value));
+        for (const Expr feature : features) names.push_back(line.space.name(feature.featureIndex()));
     }
     return summary;
 }

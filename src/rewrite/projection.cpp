@@ -20,7 +20,7 @@ Model foldFixedFeatures(const Model& model, const FeatureSpace& space, const Var
     const FeatureIndices left = featuresIn(folded);
     std::erase_if(folded.variables, [&](const Variable& variable) {
         return variable.role == Role::Feature &&
-               !std::ranges::binary_search(left, static_cast<std::size_t>(variable.ref->value));
+               !std::ranges::binary_search(left, variable.ref.featureIndex());
     });
     return folded;
 }

@@ -33,9 +33,8 @@ const FeatureIndices& Quantifier::fewFeaturesOf(Expr expr) {
     if (!expr.has(ReadsFeature)) return none;
     return memoised(features_, expr, [&] {
         FeatureIndices found;
-        if (expr.is(Op::Variable) &&
-            std::ranges::binary_search(abstracted_, static_cast<std::size_t>(expr->value))) {
-            found.push_back(expr->value);
+        if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, expr.featureIndex())) {
+            found.push_back(expr.featureIndex());
         }
         for (const Expr operand : expr) {
             for (const std::size_t feature : fewFeaturesOf(operand)) {

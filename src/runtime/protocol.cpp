@@ -21,7 +21,7 @@ public:
         return memoised(numbers_, expr, [&] {
             const Type type = expr->type;
             Json operands = (*this)(expr->operands);
-            nodes_.push_back({expr->op, expr->where, expr->value, expr->text, std::move(operands),
+            nodes_.push_back({expr->op, expr->where, expr->payload, expr->text, std::move(operands),
                               expr->traits, type.kind, type.isSet, type.width, type.low, type.high});
             return nodes_.size();
         });
@@ -52,7 +52,7 @@ public:
                                      .traits = row.at(5),
                                      .type = {row.at(6), row.at(7), row.at(8), row.at(9), row.at(10)},
                                      .where = row.at(1),
-                                     .value = row.at(2),
+                                     .payload = row.at(2),
                                      .text = row.at(3).get_ref<const std::string&>(),
                                      .operands = operands}));
         }

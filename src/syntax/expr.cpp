@@ -17,12 +17,12 @@ struct SameNode {
     std::size_t operator()(const Node* node) const {
         std::size_t seed = std::hash<std::string_view>{}(node->text);
         boost::hash_combine(seed, node->op);
-        boost::hash_combine(seed, node->value);
+        boost::hash_combine(seed, node->payload);
         for (const Expr operand : node->operands) boost::hash_combine(seed, operand.operator->());
         return seed;
     }
     bool operator()(const Node* a, const Node* b) const {
-        return a->op == b->op && a->value == b->value && a->traits == b->traits && a->type == b->type &&
+        return a->op == b->op && a->payload == b->payload && a->traits == b->traits && a->type == b->type &&
                a->text == b->text && std::ranges::equal(a->operands, b->operands);
     }
 };
@@ -63,8 +63,9 @@ Pool& pool() {
 }  // namespace
 
 Expr written(Op op, std::span<const Expr> operands, Location where, std::string_view text,
-             std::int64_t value) {
-    return Expr(pool().store({.op = op, .where = where, .value = value, .text = text, .operands = operands}));
+             std::int64_t payload) {
+    return Expr(
+        pool().store({.op = op, .where = where, .payload = payload, .text = text, .operands = operands}));
 }
 
 Expr intern(const Node& node) {
@@ -78,7 +79,7 @@ Expr mapWritten(Expr expr, const std::function<Expr(Expr)>& change) {
     operands.reserve(expr.size());
     for (const Expr operand : expr) operands.push_back(change(operand));
     if (std::ranges::equal(operands, expr->operands)) return expr;
-    return written(expr->op, operands, expr->where, expr->text, expr->value);
+    return written(expr->op, operands, expr->where, expr->text, expr->payload);
 }
 
 void visitOnce(Expr expr, ExprSet& seen, const std::function<void(Expr)>& visit) {

@@ -9,6 +9,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "syntax/assertion.h"
 #include "syntax/cancellation.h"
 #include "syntax/operators.h"
 #include "syntax/source.h"
@@ -41,6 +42,14 @@ enum Trait : std::uint8_t {
     ReadsStep = ReadsInput | ReadsNext,
 };
 
+/// What sets a node apart from others with its operator.
+enum Mark : std::int64_t {
+    Unmarked,
+    SignedWord,
+    ElementChoice,  ///< a `Case` that chooses an element of an array
+    FeatureHandle,  ///< a `Name` that the composer wrote for the instance of the features
+};
+
 struct Node;
 
 /// An immutable node, cheap to copy and valid until the program ends. Equal flat expressions are
@@ -63,6 +72,13 @@ public:
     [[nodiscard]] inline const Expr* begin() const;
     [[nodiscard]] inline const Expr* end() const;
 
+    // Each of these reads the payload of one kind of node.
+    [[nodiscard]] inline std::int64_t number() const;
+    [[nodiscard]] inline std::size_t featureIndex() const;
+    /// Of an array.
+    [[nodiscard]] inline std::int64_t firstIndex() const;
+    [[nodiscard]] inline Mark mark() const;
+
 private:
     const Node* node_ = nullptr;
 };
@@ -75,7 +91,7 @@ struct Node {
     Type type{};
     Location where = Location::Nowhere;  ///< of a flat node, its first occurrence
     std::uint32_t depth = 0;
-    std::int64_t value = 0;
+    std::int64_t payload = 0;  ///< only to be copied; `Expr` has an accessor for each meaning
     std::string_view text{};
     std::span<const Expr> operands{};
 };
@@ -93,6 +109,7 @@ std::size_t Expr::size() const {
     return node_->operands.size();
 }
 Expr Expr::operator[](std::size_t index) const {
+    FSMV_ASSERT(index < size());
     return node_->operands[index];
 }
 const Expr* Expr::begin() const {
@@ -101,13 +118,30 @@ const Expr* Expr::begin() const {
 const Expr* Expr::end() const {
     return begin() + size();
 }
+std::int64_t Expr::number() const {
+    FSMV_ASSERT(is(Op::Integer));
+    return node_->payload;
+}
+std::size_t Expr::featureIndex() const {
+    // A feature model's constraints have names in place of variables.
+    FSMV_ASSERT(is(Op::Name) || (is(Op::Variable) && has(ReadsFeature)));
+    return static_cast<std::size_t>(node_->payload);
+}
+std::int64_t Expr::firstIndex() const {
+    FSMV_ASSERT(is(Op::Array));
+    return node_->payload;
+}
+Mark Expr::mark() const {
+    FSMV_ASSERT(isAnyOf(node_->op, Op::Word, Op::Case, Op::Name));
+    return static_cast<Mark>(node_->payload);
+}
 
 /// A node of text as written. Each has its own location, so none is shared.
 [[nodiscard]] Expr written(Op op, std::span<const Expr> operands, Location where, std::string_view text = {},
-                           std::int64_t value = 0);
+                           std::int64_t payload = 0);
 [[nodiscard]] inline Expr written(Op op, std::initializer_list<Expr> operands, Location where,
-                                  std::string_view text = {}, std::int64_t value = 0) {
-    return written(op, std::span(operands), where, text, value);
+                                  std::string_view text = {}, std::int64_t payload = 0) {
+    return written(op, std::span(operands), where, text, payload);
 }
 [[nodiscard]] inline Expr writtenName(std::string_view name, Location where) {
     return written(Op::Name, {}, where, name);

@@ -11,8 +11,8 @@ constexpr std::size_t lineWidth = 100;
 constexpr std::size_t deepestIndent = 40;
 
 Binding bindingOf(Expr expr) {
-    if (!expr.is(Op::Integer) || expr->value >= 0) return notationOf(expr->op).binding;
-    return expr->value == INT32_MIN ? Binding::Sum : Binding::Prefix;
+    if (!expr.is(Op::Integer) || expr.number() >= 0) return notationOf(expr->op).binding;
+    return expr.number() == INT32_MIN ? Binding::Sum : Binding::Prefix;
 }
 
 Binding tighter(Binding binding) {
@@ -176,7 +176,7 @@ private:
         const std::string_view spelling = notationOf(expr->op).spelling;
         switch (expr->op) {
             case Op::Integer:
-                text_ += expr->value == INT32_MIN ? "-2147483647 - 1" : std::to_string(expr->value);
+                text_ += expr.number() == INT32_MIN ? "-2147483647 - 1" : std::to_string(expr.number());
                 break;
             case Op::Word: text_ += printWord(expr); break;
             case Op::Member:

@@ -66,12 +66,12 @@ Expr readWord(std::string_view text, Location where) {
         if (number > largest)
             throw InputError(where, fmt::format("this value does not fit in {} bits", width));
     }
-    return written(Op::Word, {}, where, toBits(number, width), isSigned ? 1 : 0);
+    return written(Op::Word, {}, where, toBits(number, width), isSigned ? SignedWord : Unmarked);
 }
 
 std::string printWord(Expr word) {
     const std::string_view bits = word->text;
-    const bool isSigned = word->value != 0;
+    const bool isSigned = word.mark() == SignedWord;
     if (isSigned && bits.front() == '1') return fmt::format("0sb{}_{}", bits.size(), bits);
     return fmt::format("0{}d{}_{}", isSigned ? 's' : 'u', bits.size(), fromBits(bits, false).str());
 }

@@ -27,8 +27,8 @@ std::optional<Section> sectionSpelt(std::string_view keyword) {
 }
 
 std::optional<std::int64_t> literalInteger(Expr expr) {
-    if (expr.is(Op::Integer)) return expr->value;
-    if (expr.is(Op::Negate) && expr[0].is(Op::Integer)) return -expr[0]->value;
+    if (expr.is(Op::Integer)) return expr.number();
+    if (expr.is(Op::Negate) && expr[0].is(Op::Integer)) return -expr[0].number();
     return std::nullopt;
 }
 

@@ -11,7 +11,7 @@ namespace fsmv {
 
 // clang-format off
 enum class Op : std::uint8_t {
-    // Constants. A word keeps its bits in `text`, highest first, and 1 in `value` if it is signed.
+    // Constants. A word keeps its bits in `text`, highest first.
     False, True, Integer, Word, Symbol,
     // Names as written. `Member` keeps the name after the dot in `text`.
     Name, Self, Member, Index,

@@ -11,7 +11,7 @@ public:
 
 private:
     Value variableValue(Expr feature, bool /*later*/) override {
-        return {{{space_.with(feature->value).diagram()}}};
+        return {{{space_.with(feature.featureIndex()).diagram()}}};
     }
 
     const FeatureSpace& space_;

@@ -68,7 +68,7 @@ void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet&
 
 Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
     if (condition.is(Op::Variable))
-        return writtenName(quotedName(space.name(condition->value)), Location::Nowhere);
+        return writtenName(quotedName(space.name(condition.featureIndex())), Location::Nowhere);
     return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
 }
 

@@ -13,7 +13,7 @@ namespace {
 FeatureIndices collectFeatures(const std::function<void(const std::function<void(Expr)>&)>& visitNodes) {
     FeatureIndices features;
     visitNodes([&](Expr node) {
-        if (node.is(Op::Variable) && node.has(ReadsFeature)) features.push_back(node->value);
+        if (node.is(Op::Variable) && node.has(ReadsFeature)) features.push_back(node.featureIndex());
     });
     std::ranges::sort(features);
     return features;

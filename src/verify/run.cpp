@@ -109,7 +109,8 @@ private:
             const Expr variable = trace.variables[column];
             const Expr value = trace.states.front().at(column);
             if (variable.has(ReadsFeature))
-                scope &= value ? ledger_.space().with(variable->value, value.is(Op::True)) : VariantSet();
+                scope &=
+                    value ? ledger_.space().with(variable.featureIndex(), value.is(Op::True)) : VariantSet();
         }
         return scope;
     }

@@ -53,8 +53,8 @@ std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace
     for (ExprSet seen; !queue.empty(); queue.pop_front()) {
         const Expr node = queue.front();
         if (!seen.insert(node).second) continue;
-        if (node.is(Op::Variable) && node.has(ReadsFeature) && !space.fixedValue(open, node->value))
-            return node->value;
+        if (node.is(Op::Variable) && node.has(ReadsFeature) && !space.fixedValue(open, node.featureIndex()))
+            return node.featureIndex();
         queue.insert(queue.end(), node.begin(), node.end());
         if (valuesOf.contains(node))
             queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());

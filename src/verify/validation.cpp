@@ -86,7 +86,8 @@ void Validation::refuseFaultsIn(const ProductLine& line) {
         Exprs literals;
         for (const Variable& variable : suspects_.model.variables) {
             if (variable.role == Role::Feature)
-                literals.push_back(example[variable.ref->value] ? variable.ref : negation(variable.ref));
+                literals.push_back(example[variable.ref.featureIndex()] ? variable.ref
+                                                                        : negation(variable.ref));
         }
         return explain(fault, allOf(literals));
     }

@@ -40,7 +40,7 @@ void expectWithinBounds(Op op, Type left, Type right) {
     for (int a = left.low; a <= left.high; ++a) {
         for (int b = right.low; b <= right.high; ++b) {
             const Expr result = evaluate(op, Exprs{integer(a), integer(b)});
-            EXPECT_TRUE(!result || (result->value >= bounds.low && result->value <= bounds.high))
+            EXPECT_TRUE(!result || (result.number() >= bounds.low && result.number() <= bounds.high))
                 << a << notationOf(op).spelling << b;
         }
     }

@@ -17,11 +17,11 @@ constexpr std::int64_t mostListed = 10'000;
 
 Exprs membersOf(Expr type) {
     if (type.is(Op::Set)) return {type.begin(), type.end()};
-    if (type[1]->value - type[0]->value >= mostListed)
+    if (type[1].number() - type[0].number() >= mostListed)
         throw InputError(type->where, fmt::format("a range of more than {} values cannot join an enumeration",
                                                   mostListed));
     Exprs members;
-    for (std::int64_t value = type[0]->value; value <= type[1]->value; ++value)
+    for (std::int64_t value = type[0].number(); value <= type[1].number(); ++value)
         members.push_back(writtenInteger(value, type->where));
     return members;
 }
@@ -30,8 +30,8 @@ Expr widened(Expr type, Expr more) {
     if (type.is(Op::ArrayType)) return written(Op::ArrayType, {type[0], widened(type[1], more)}, type->where);
     if (type.is(Op::Range) && more.is(Op::Range)) {
         return written(Op::Range,
-                       {type[0]->value <= more[0]->value ? type[0] : more[0],
-                        type[1]->value >= more[1]->value ? type[1] : more[1]},
+                       {type[0].number() <= more[0].number() ? type[0] : more[0],
+                        type[1].number() >= more[1].number() ? type[1] : more[1]},
                        type->where);
     }
     Exprs members = membersOf(type);

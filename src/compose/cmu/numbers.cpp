@@ -90,7 +90,7 @@ private:
         if (isListedSet(expr) || expr.is(Op::Array)) return mapWritten(expr, part);
         if (expr.is(Op::Case)) return caseAs(wanted, expr, scope);
         if (isBitLiteral(expr) && wantsBoolean)
-            return written(expr->value == 1 ? Op::True : Op::False, {}, where);
+            return written(expr.number() == 1 ? Op::True : Op::False, {}, where);
         if (expr.is(Op::Range) && wantsBoolean && std::ranges::all_of(expr, isBitLiteral))
             return written(Op::Set, {part(expr[0]), part(expr[1])}, where);
 

@@ -19,7 +19,7 @@ Expr pathTo(const Instance& child, Location where) {
     const std::function<Expr(Expr)> relocated = [&](Expr part) {
         Exprs operands;
         std::ranges::transform(part, std::back_inserter(operands), relocated);
-        return written(part->op, operands, where, part->text, part->value);
+        return written(part->op, operands, where, part->text, part->payload);
     };
     return relocated(child.parent->module->items[child.position].name);
 }

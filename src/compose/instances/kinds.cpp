@@ -40,7 +40,7 @@ Kind Kinds::of(Expr expr, const Instance& scope) {
         case Op::ToInt:
         case Op::Count:
         case Op::SizeOf: return Kind::Integer;
-        case Op::Word: return expr->value != 0 ? Kind::Signed : Kind::Unsigned;
+        case Op::Word: return expr.mark() == SignedWord ? Kind::Signed : Kind::Unsigned;
         case Op::Word1:
         case Op::Unsigned:
         case Op::Concat:

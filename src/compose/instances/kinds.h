@@ -26,7 +26,7 @@ private:
 
 /// A `0` or `1` as written.
 [[nodiscard]] inline bool isBitLiteral(Expr expr) {
-    return expr.is(Op::Integer) && (expr->value == 0 || expr->value == 1);
+    return expr.is(Op::Integer) && (expr.number() == 0 || expr.number() == 1);
 }
 
 [[nodiscard]] constexpr bool isWord(Kind kind) {

@@ -129,7 +129,7 @@ std::optional<Referent> Scopes::behindParameters(Expr path, const Instance& scop
 }
 
 Number Scopes::constantOf(Expr expr, const Instance& scope) {
-    if (expr.is(Op::Integer)) return expr->value;
+    if (expr.is(Op::Integer)) return expr.number();
     if (expr.is(Op::True) || expr.is(Op::False)) return expr.is(Op::True);
     if (expr.is(Op::Word)) return unsignedValue(expr->text);
     if (expr.is(Op::SizeOf)) return widthOf(expr[0], scope);

@@ -54,7 +54,7 @@ Expr wordIn(std::string_view text) {
         return {};
     try {
         const Expr written = readWord(text, Location::Nowhere);
-        const Expr value = word(written->text, written->value != 0);
+        const Expr value = word(written->text, written.mark() == SignedWord);
         return negative ? simplified(Op::Negate, {value}) : value;
     } catch (const InputError&) {
         return {};

@@ -11,11 +11,11 @@ namespace fsmv {
 namespace {
 
 std::int64_t lastIndex(Expr array) {
-    return array->value + std::ssize(array) - 1;
+    return array.firstIndex() + std::ssize(array) - 1;
 }
 
 std::string describeShape(Expr value) {
-    return value.is(Op::Array) ? fmt::format("an array {}..{}", value->value, lastIndex(value))
+    return value.is(Op::Array) ? fmt::format("an array {}..{}", value.firstIndex(), lastIndex(value))
                                : describe(value->type);
 }
 
@@ -25,10 +25,10 @@ Type unsignedRange(Type word) {
 }
 
 Expr elementAt(Expr array, const BigInteger& index, Location where) {
-    if (index >= array->value && index <= lastIndex(array))
-        return array[index.convert_to<std::int64_t>() - array->value];
+    if (index >= array.firstIndex() && index <= lastIndex(array))
+        return array[index.convert_to<std::int64_t>() - array.firstIndex()];
     throw InputError(where, fmt::format("the index {} is outside the array's range {}..{}", index.str(),
-                                        array->value, lastIndex(array)));
+                                        array.firstIndex(), lastIndex(array)));
 }
 
 }  // namespace
@@ -43,32 +43,32 @@ Expr selectElement(Expr array, Expr index, Location where) {
         throw InputError(where, fmt::format("an index must be an integer, not {}", describe(type)));
     // NuSMV reads the bits of a word as an unsigned number here, even if it is signed.
     if (index.isConstant())
-        return elementAt(array, index.is(Op::Word) ? fromBits(index->text, false) : index->value, where);
+        return elementAt(array, index.is(Op::Word) ? fromBits(index->text, false) : index.number(), where);
     const Type possible = type.isWord() ? unsignedRange(type) : type;
-    const std::int64_t first = std::max<std::int64_t>(array->value, possible.low);
+    const std::int64_t first = std::max<std::int64_t>(array.firstIndex(), possible.low);
     const std::int64_t last = std::min<std::int64_t>(lastIndex(array), possible.high);
     Exprs branches;
     for (std::int64_t i = first; i <= last; ++i) {
-        branches.insert(branches.end(),
-                        {typed(Op::Equal, {index, numberOfType(i, type)}, where), array[i - array->value]});
+        branches.insert(branches.end(), {typed(Op::Equal, {index, numberOfType(i, type)}, where),
+                                         array[i - array.firstIndex()]});
     }
     if (branches.empty()) branches = {truth(false), array[0]};
     if (first == possible.low && last == possible.high && first < last)
         branches[branches.size() - 2] = truth(true);
-    return caseOf(branches, where, selectsElement);
+    return caseOf(branches, where, ElementChoice);
 }
 
-Expr caseOf(const Exprs& branches, Location where, std::int64_t marker) {
+Expr caseOf(const Exprs& branches, Location where, Mark mark) {
     const Expr first = branches[1];
     for (std::size_t i = 3; i < branches.size(); i += 2) requireSameShape(first, branches[i], where);
-    if (!first.is(Op::Array)) return typed(Op::Case, branches, where, marker);
+    if (!first.is(Op::Array)) return typed(Op::Case, branches, where, mark);
     Exprs elements;
     for (std::size_t element = 0; element < first.size(); ++element) {
         Exprs choices = branches;
         for (std::size_t i = 1; i < choices.size(); i += 2) choices[i] = choices[i][element];
-        elements.push_back(caseOf(choices, where, marker));
+        elements.push_back(caseOf(choices, where, mark));
     }
-    return typed(Op::Array, elements, where, first->value);
+    return typed(Op::Array, elements, where, first.firstIndex());
 }
 
 Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>& change,
@@ -76,15 +76,15 @@ Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>
     if (!value.is(Op::Array)) return change(value, indices);
     Exprs elements;
     for (const Expr element : value) {
-        elements.push_back(mapElements(element, change,
-                                       fmt::format("{}[{}]", indices, value->value + std::ssize(elements))));
+        elements.push_back(mapElements(
+            element, change, fmt::format("{}[{}]", indices, value.firstIndex() + std::ssize(elements))));
     }
-    return typed(Op::Array, elements, value->where, value->value);
+    return typed(Op::Array, elements, value->where, value.firstIndex());
 }
 
 void requireSameShape(Expr a, Expr b, Location where) {
     if (!a.is(Op::Array) && !b.is(Op::Array)) return;
-    if (a->op == b->op && a.size() == b.size() && a->value == b->value) return;
+    if (a->op == b->op && a.size() == b.size() && a.firstIndex() == b.firstIndex()) return;
     throw InputError(where, fmt::format("{} does not match {}", describeShape(b), describeShape(a)));
 }
 

@@ -1,5 +1,5 @@
-// Arrays exist only while a model is flattened: an `Op::Array` node lists its elements, and keeps
-// its first index in `value`. Operations on arrays become operations on the elements.
+// Arrays exist only while a model is flattened: an `Op::Array` node lists its elements.
+// Operations on arrays become operations on the elements.
 #pragma once
 
 #include "model/terms/typing.h"
@@ -10,7 +10,7 @@ namespace fsmv {
 [[nodiscard]] Expr selectElement(Expr array, Expr index, Location where);
 
 /// A case whose values may be arrays.
-[[nodiscard]] Expr caseOf(const Exprs& branches, Location where, std::int64_t marker = 0);
+[[nodiscard]] Expr caseOf(const Exprs& branches, Location where, Mark mark = Unmarked);
 
 /// `change` applied to each element, or to `value` if it is no array. It is given the indices, as `[0][1]`.
 [[nodiscard]] Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>& change,

@@ -77,7 +77,7 @@ void AssignmentTable::add(const Assignment& assignment, std::size_t process) {
 void AssignmentTable::check(const Assignment& assignment, std::size_t process) const {
     const Expr target = assignment.variable;
     const Location where = assignment.where;
-    if (target.is(Op::Case) && target->value == selectsElement) {
+    if (target.is(Op::Case) && target.mark() == ElementChoice) {
         throw InputError(where, "an index on the left of an assignment must be constant");
     }
     if (!target.is(Op::Variable)) {

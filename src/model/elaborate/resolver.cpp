@@ -77,8 +77,8 @@ Expr Resolver::resolve(Expr expr, const Instance& scope) {
         switch (expr->op) {
             case Op::True:
             case Op::False: return truth(expr.is(Op::True));
-            case Op::Integer: return integer(expr->value);
-            case Op::Word: return word(expr->text, expr->value != 0);
+            case Op::Integer: return integer(expr.number());
+            case Op::Word: return word(expr->text, expr.mark() == SignedWord);
             case Op::Name:
             case Op::Self:
             case Op::Member:
@@ -149,7 +149,7 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
     }
     const Expr first = operands.front();
     if (op == Op::Set && operands.size() == 1) return first;
-    if (op == Op::Negate && first.is(Op::Integer)) return integer(-first->value);
+    if (op == Op::Negate && first.is(Op::Integer)) return integer(-first.number());
     if (op == Op::SizeOf) {
         if (first->type.isWord()) return integer(first->type.width);
         throw InputError(where, fmt::format("`sizeof` needs a word, not {}", describe(first->type)));
@@ -174,11 +174,11 @@ Expr Resolver::subset(Expr part, Expr whole, Location where) {
     if (part.is(Op::Define)) return subset(part[0], whole, where);
     Exprs operands(part.begin(), part.end());
     if (part.is(Op::Range)) {
-        if (std::cmp_greater(part[1]->value - part[0]->value, limits::expandedNames)) {
+        if (std::cmp_greater(part[1].number() - part[0].number(), limits::expandedNames)) {
             throw InputError(where, fmt::format("the range on the left of `in` has more than {} values",
                                                 limits::expandedNames));
         }
-        for (std::int64_t value = part[0]->value + 1; value < part[1]->value; ++value)
+        for (std::int64_t value = part[0].number() + 1; value < part[1].number(); ++value)
             operands.push_back(integer(value));
     }
     for (std::size_t i = 0; i < operands.size(); ++i) {
@@ -209,7 +209,7 @@ Expr Resolver::constantIfPossible(Expr value) {
 std::int64_t Resolver::constantInteger(Expr expr, const Instance& scope) {
     Expr value = constantIfPossible(resolve(expr, scope));
     if (value.is(Op::Word)) value = simplified(Op::ToInt, {value});
-    if (value.is(Op::Integer)) return value->value;
+    if (value.is(Op::Integer)) return value.number();
     throw InputError(expr->where, fmt::format("`{}` must be a constant integer here", abbreviated(expr)));
 }
 

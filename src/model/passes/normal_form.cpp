@@ -54,9 +54,9 @@ Expr unrolled(Expr formula) {
     const Expr meanwhile = formula.size() == 3 ? formula[0] : truth(true);
     const bool always = op == Op::EG || op == Op::AG || op == Op::G || op == Op::H;
     Expr rest = goal;
-    for (std::int64_t step = range[1]->value; step-- > 0;) {
+    for (std::int64_t step = range[1].number(); step-- > 0;) {
         rest = allOf({meanwhile, typed(stepOf(op), {rest})});
-        if (step >= range[0]->value) rest = simplified(always ? Op::And : Op::Or, {goal, rest});
+        if (step >= range[0].number()) rest = simplified(always ? Op::And : Op::Or, {goal, rest});
     }
     return rest;
 }

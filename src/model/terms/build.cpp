@@ -56,7 +56,7 @@ Expr connective(Op op, const Exprs& operands) {
     return constant.is(Op::True) == (op == Op::Xor) ? negation(other) : other;
 }
 
-Expr cases(const Exprs& operands, std::int64_t marker) {
+Expr cases(const Exprs& operands, Mark mark) {
     Exprs kept;
     for (std::size_t i = 0; i < operands.size(); i += 2) {
         if (operands[i].is(Op::False)) continue;
@@ -77,7 +77,7 @@ Expr cases(const Exprs& operands, std::int64_t marker) {
         if (last.isConstant())
             return last.is(Op::True) ? implies(kept[0], kept[1]) : allOf({kept[0], kept[1]});
     }
-    return typed(Op::Case, kept, Location::Nowhere, marker);
+    return typed(Op::Case, kept, Location::Nowhere, mark);
 }
 
 Expr membership(Expr value, Expr set) {
@@ -85,7 +85,8 @@ Expr membership(Expr value, Expr set) {
     if (!comparable(value->type, set->type)) return truth(false);
     if (set.is(Op::Define) && value.isConstant()) return membership(value, set[0]);
     if (set.is(Op::Range) && value.isConstant()) {
-        return truth(value.is(Op::Integer) && value->value >= set[0]->value && value->value <= set[1]->value);
+        return truth(value.is(Op::Integer) && value.number() >= set[0].number() &&
+                     value.number() <= set[1].number());
     }
     if (set.is(Op::Set) || set.is(Op::Union)) {
         const auto holds = [set](Expr constant) { return std::ranges::count(set, constant) > 0; };
@@ -117,7 +118,7 @@ bool alwaysFails(Op op, const Exprs& operands) {
 
 Expr simplified(Op op, Exprs operands) {
     if (operands.empty()) return run(op, operands);
-    if (op == Op::Case) return cases(operands, 0);
+    if (op == Op::Case) return cases(operands, Unmarked);
     if (op == Op::In) return membership(operands[0], operands[1]);
     if (op == Op::Next) return operands[0].has(ReadsState) ? inNextState(operands[0]) : operands[0];
     if (std::ranges::all_of(operands, &Expr::isConstant)) {
@@ -132,7 +133,7 @@ Expr simplified(Op op, Exprs operands) {
 
 Expr rebuilt(Expr original, Exprs operands) {
     if (operands.empty()) return original;
-    if (original.is(Op::Case)) return cases(operands, original->value);
+    if (original.is(Op::Case)) return cases(operands, original.mark());
     if (original.is(Op::Define))
         return operands[0].isConstant() ? operands[0] : named(original->text, operands[0]);
     return simplified(original->op, std::move(operands));

@@ -10,7 +10,8 @@ namespace {
 
 BigInteger numberIn(Expr constant) {
     if (constant.is(Op::Word)) return fromBits(constant->text, constant->type.kind == Kind::Signed);
-    return constant.is(Op::True) ? 1 : constant->value;
+    if (constant.is(Op::Integer)) return constant.number();
+    return constant.is(Op::True) ? 1 : 0;
 }
 
 Expr wordOf(const BigInteger& number, Type type) {
@@ -63,7 +64,7 @@ Expr reshape(Op op, std::span<const Expr> operands) {
     const Type type = typed(op, operands)->type;
     const std::string bits(operands[0]->text);
     if (op == Op::Concat) return word(bits + std::string(operands[1]->text), false);
-    if (op == Op::Slice) return word(bits.substr(bits.size() - 1 - operands[1]->value, type.width), false);
+    if (op == Op::Slice) return word(bits.substr(bits.size() - 1 - operands[1].number(), type.width), false);
     if (op == Op::Resize && type.kind == Kind::Signed && type.width < bits.size()) {
         return word(bits.front() + bits.substr(bits.size() - type.width + 1), true);
     }

@@ -88,7 +88,7 @@ private:
         for (const Expr operand : operands_) {
             if (!operand.is(Op::Range)) {
                 require(operand->type == booleanType);
-            } else if (operand[0]->value < 0 || operand[1]->value > limits::temporalBound) {
+            } else if (operand[0].number() < 0 || operand[1].number() > limits::temporalBound) {
                 throw InputError(where_, fmt::format("the bounds of a temporal operator must be from 0 to {}",
                                                      limits::temporalBound));
             }
@@ -127,8 +127,8 @@ private:
     }
 
     [[nodiscard]] Type range() const {
-        const std::int64_t low = operands_[0]->value;
-        const std::int64_t high = operands_[1]->value;
+        const std::int64_t low = operands_[0].number();
+        const std::int64_t high = operands_[1].number();
         if (low > high) throw InputError(where_, fmt::format("the range {}..{} is empty", low, high));
         Type type = integerType(low, high);
         type.isSet = true;
@@ -184,20 +184,21 @@ private:
     }
 
     [[nodiscard]] Type reshaped(Type from) const {
-        const std::int64_t amount = operands_[1]->value;
         switch (op_) {
             case Op::Concat: require(at(1).isWord()); return wordOf(Kind::Unsigned, from.width + at(1).width);
             case Op::Extend:
-                if (amount < 0) throw InputError(where_, "`extend` cannot remove bits; use `resize`");
-                return wordOf(from.kind, from.width + amount);
-            case Op::Resize: return wordOf(from.kind, amount);
+                if (operands_[1].number() < 0)
+                    throw InputError(where_, "`extend` cannot remove bits; use `resize`");
+                return wordOf(from.kind, from.width + operands_[1].number());
+            case Op::Resize: return wordOf(from.kind, operands_[1].number());
             case Op::Slice: {
-                const std::int64_t low = operands_[2]->value;
-                if (low < 0 || low > amount || amount >= from.width) {
-                    throw InputError(where_, fmt::format("bits [{}:{}] are not within [{}:0]", amount, low,
-                                                         from.width - 1));
+                const std::int64_t high = operands_[1].number();
+                const std::int64_t low = operands_[2].number();
+                if (low < 0 || low > high || high >= from.width) {
+                    throw InputError(
+                        where_, fmt::format("bits [{}:{}] are not within [{}:0]", high, low, from.width - 1));
                 }
-                return wordOf(Kind::Unsigned, amount - low + 1);
+                return wordOf(Kind::Unsigned, high - low + 1);
             }
             default: require(at(1).kind == Kind::Integer || at(1).kind == Kind::Unsigned); return from;
         }

@@ -12,7 +12,7 @@ Expr truth(bool value) {
 
 Expr integer(std::int64_t value) {
     const auto wrapped = static_cast<std::int32_t>(value);
-    return intern({.op = Op::Integer, .type = integerType(wrapped, wrapped), .value = wrapped});
+    return intern({.op = Op::Integer, .type = integerType(wrapped, wrapped), .payload = wrapped});
 }
 
 Expr symbol(std::string_view name) {
@@ -21,7 +21,7 @@ Expr symbol(std::string_view name) {
 
 Expr word(std::string_view bits, bool isSigned) {
     const Type type{isSigned ? Kind::Signed : Kind::Unsigned, false, static_cast<std::uint16_t>(bits.size())};
-    return intern({.op = Op::Word, .type = type, .value = isSigned ? 1 : 0, .text = bits});
+    return intern({.op = Op::Word, .type = type, .payload = isSigned ? SignedWord : Unmarked, .text = bits});
 }
 
 Variable makeVariable(std::string_view name, Role role, Type type, Location where,
@@ -33,7 +33,7 @@ Variable makeVariable(std::string_view name, Role role, Type type, Location wher
                     .traits = trait,
                     .type = type,
                     .where = where,
-                    .value = featureIndex,
+                    .payload = featureIndex,
                     .text = name}),
             role};
 }
@@ -55,11 +55,11 @@ Expr named(std::string_view name, Expr body) {
                    .operands = {&body, 1}});
 }
 
-Expr typed(Op op, std::span<const Expr> operands, Location where, std::int64_t value) {
+Expr typed(Op op, std::span<const Expr> operands, Location where, std::int64_t payload) {
     Node node{.op = op,
               .type = resultType(op, operands, where),
               .where = where,
-              .value = value,
+              .payload = payload,
               .operands = operands};
     for (const Expr operand : operands) node.traits |= operand->traits;
     if (op == Op::Next) node.traits |= ReadsNext;
@@ -74,7 +74,7 @@ Expr inNextState(Expr value, Location where) {
     Exprs operands;
     for (const Expr operand : value)
         operands.push_back(operand.isConstant() ? operand : inNextState(operand, where));
-    return typed(value->op, operands, value->where, value->value);
+    return typed(value->op, operands, value->where, value->payload);
 }
 
 }  // namespace fsmv

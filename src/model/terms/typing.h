@@ -16,12 +16,9 @@ namespace fsmv {
 [[nodiscard]] Variable makeEnumeration(std::string_view name, Role role, Exprs values, Location where);
 [[nodiscard]] Expr named(std::string_view name, Expr body);
 
-/// A `Case` with this `value` chooses an element of an array.
-inline constexpr std::int64_t selectsElement = 1;
-
 /// The node for `op` on `operands`, exactly as given. Refuses operands of the wrong type.
 [[nodiscard]] Expr typed(Op op, std::span<const Expr> operands, Location where = Location::Nowhere,
-                         std::int64_t value = 0);
+                         std::int64_t payload = 0);
 [[nodiscard]] inline Expr typed(Op op, std::initializer_list<Expr> operands,
                                 Location where = Location::Nowhere) {
     return typed(op, std::span(operands), where);

@@ -21,7 +21,7 @@ void checkTime(int isStarting = 0, bddGbcStat* /*statistics*/ = nullptr) {
 }
 
 void collectFeatures(Expr constraint, std::vector<std::size_t>& features) {
-    if (constraint.is(Op::Name)) features.push_back(constraint->value);
+    if (constraint.is(Op::Name)) features.push_back(constraint.featureIndex());
     for (const Expr operand : constraint) collectFeatures(operand, features);
 }
 
@@ -45,7 +45,8 @@ std::vector<bool> alwaysOn(const FeatureModel& model) {
 std::vector<std::size_t> orderOf(const FeatureModel& model, const std::vector<bool>& fixed) {
     std::vector<Bond> bonds;
     for (const Expr constraint : model.constraints) {
-        if (constraint.is(Op::Implies) && constraint[1].is(Op::Name) && fixed[constraint[1]->value]) continue;
+        if (constraint.is(Op::Implies) && constraint[1].is(Op::Name) && fixed[constraint[1].featureIndex()])
+            continue;
         collectFeatures(constraint, bonds.emplace_back().members);
     }
     for (const FeatureModel::Group& group : model.groups) {
@@ -59,7 +60,7 @@ std::vector<std::size_t> orderOf(const FeatureModel& model, const std::vector<bo
 }
 
 bdd encode(Expr constraint, const std::vector<bdd>& features) {
-    if (constraint.is(Op::Name)) return features[constraint->value];
+    if (constraint.is(Op::Name)) return features[constraint.featureIndex()];
     if (constraint.isConstant()) return constraint.is(Op::True) ? bdd_true() : bdd_false();
     std::vector<bdd> operands;
     for (const Expr operand : constraint) operands.push_back(encode(operand, features));

@@ -21,7 +21,7 @@ struct FeatureModel {
     /// In the order of the file. An empty name is a helper variable, which distinguishes no variants.
     std::vector<std::string> names;
     std::vector<Group> groups;
-    /// Written expressions, where each `Op::Name` has the position of its feature as its `value`.
+    /// Written expressions, where each `Op::Name` has the position of its feature as its `featureIndex`.
     Exprs constraints;
     std::vector<std::filesystem::path> files;
 

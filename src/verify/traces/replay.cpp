@@ -11,7 +11,7 @@ bool isValueOf(Expr value, const Variable& variable) {
     const Type type = variable.ref->type;
     if (!value || !value.isConstant() || !assignable(type, value->type)) return false;
     if (!variable.values.empty()) return std::ranges::count(variable.values, value) > 0;
-    return type.kind != Kind::Integer || (value->value >= type.low && value->value <= type.high);
+    return type.kind != Kind::Integer || (value.number() >= type.low && value.number() <= type.high);
 }
 
 }  // namespace

@@ -18,8 +18,8 @@ namespace {
 std::string describeFailure(Expr culprit) {
     if (isDivision(culprit->op)) return "division by zero";
     if (!culprit.is(Op::Case)) return fmt::format("this shift is not by 0 to {} places", culprit->type.width);
-    return culprit->value == selectsElement ? "this index is outside the array's range"
-                                            : "this case is not exhaustive: no condition is true";
+    return culprit.mark() == ElementChoice ? "this index is outside the array's range"
+                                           : "this case is not exhaustive: no condition is true";
 }
 
 class FaultFinder {
@@ -159,9 +159,9 @@ private:
 
     static bool rangeEscapes(Expr range, const Variable& variable) {
         const auto isInside = [range](Expr v) {
-            return v.is(Op::Integer) && v->value >= range[0]->value && v->value <= range[1]->value;
+            return v.is(Op::Integer) && v.number() >= range[0].number() && v.number() <= range[1].number();
         };
-        return std::ranges::count_if(variable.values, isInside) <= range[1]->value - range[0]->value;
+        return std::ranges::count_if(variable.values, isInside) <= range[1].number() - range[0].number();
     }
 
     Expr escapingPart(Expr choice, const Variable& variable, const Valuation& state) {

@@ -2,6 +2,7 @@
 
 #include "logic/weighted_sums.h"
 #include "model/terms/typing.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 
@@ -54,10 +55,10 @@ bdd BitBlaster::member(Expr element, Expr set, bool later) {
     return memoised(memos_.at(later ? 1 : 0).memberships[element], set, [&] {
         if (set.is(Op::Define)) return member(element, set[0], later);
         if (set.is(Op::Case)) {
-            bdd rest = member(element, set->operands.back(), later);
-            for (std::size_t i = set.size() - 2; i > 0; i -= 2) {
-                rest = bdd_ite(condition(set[i - 2], later), member(element, set[i - 1], later), rest);
-            }
+            const std::vector<CaseBranch> branches = branchesFromLast(set);
+            bdd rest = member(element, branches.front().value, later);
+            for (const CaseBranch& branch : std::span(branches).subspan(1))
+                rest = bdd_ite(condition(branch.guard, later), member(element, branch.value, later), rest);
             return rest;
         }
         if (set.is(Op::Set) || set.is(Op::Union)) {
@@ -89,12 +90,13 @@ BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
         case Op::Define: return value(expr[0], later);
         case Op::Next: return value(expr[0], true);
         case Op::Case: {
-            Value rest = value(expr->operands.back(), later);
-            for (std::size_t i = expr.size() - 2; i > 0; i -= 2) {
-                const bdd guard = condition(expr[i - 2], later);
-                const Value& branch = value(expr[i - 1], later);
-                rest = {select(guard, branch.number, rest.number),
-                        bdd_ite(guard, branch.isSymbol, rest.isSymbol)};
+            const std::vector<CaseBranch> branches = branchesFromLast(expr);
+            Value rest = value(branches.front().value, later);
+            for (const CaseBranch& branch : std::span(branches).subspan(1)) {
+                const bdd guard = condition(branch.guard, later);
+                const Value& taken = value(branch.value, later);
+                rest = {select(guard, taken.number, rest.number),
+                        bdd_ite(guard, taken.isSymbol, rest.isSymbol)};
             }
             return rest;
         }

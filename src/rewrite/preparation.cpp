@@ -3,6 +3,7 @@
 #include "compose/instances/module_table.h"
 #include "model/terms/build.h"
 #include "model/terms/constants.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 namespace {
@@ -20,7 +21,9 @@ Expr total(Expr term) {
     if (!term.has(MayFail) || term.is(Op::Define)) return term;
     Exprs operands(term.begin(), term.end());
     if (term.is(Op::Case)) {
-        operands[operands.size() - 2] = truth(true);
+        std::vector<CaseBranch> branches = branchesOf(term);
+        branches.back().guard = truth(true);
+        operands = operandsOf(branches);
     } else if (isDivision(term->op)) {
         operands[1] = choice(simplified(Op::Equal, {term[1], numberOfType(0, term[1]->type)}),
                              numberOfType(1, term[1]->type), term[1]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compose/instances/module_table.h"
+#include "syntax/cases.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 
@@ -117,9 +118,8 @@ Expr Quantifier::byStructure(Expr condition, bool value) {
 /// Every branch that some variant can take must give the value.
 Expr Quantifier::byBranches(Expr condition, bool value) {
     Expr rest = truth(true);
-    for (std::size_t i = condition.size(); i > 0; i -= 2) {
-        const Expr guard = condition[i - 2];
-        const Expr branch = always(condition[i - 1], value);
+    for (const auto& [guard, result] : branchesFromLast(condition)) {
+        const Expr branch = always(result, value);
         rest = readsAbstracted(guard)
                    ? allOf({anyOf({always(guard, false), branch}), anyOf({always(guard, true), rest})})
                    : choice(guard, branch, rest);
@@ -134,17 +134,17 @@ Expr Quantifier::liftedChoice(Expr atom) {
     };
     Expr lifted = inner(atom);
     while (!lifted.is(Op::Case) && lifted->type != Type{Kind::Boolean}) lifted = inner(lifted);
-    Exprs branches{lifted, truth(true), truth(true), truth(false)};
-    if (lifted.is(Op::Case)) branches.assign(lifted.begin(), lifted.end());
-    for (std::size_t i = 1; i < branches.size(); i += 2) {
-        ExprMap<Expr> memo{{lifted, branches[i]}};
+    std::vector<CaseBranch> branches{{lifted, truth(true)}, {truth(true), truth(false)}};
+    if (lifted.is(Op::Case)) branches = branchesOf(lifted);
+    for (CaseBranch& branch : branches) {
+        ExprMap<Expr> memo{{lifted, branch.value}};
         const std::function<Expr(Expr)> replace = [&](Expr term) -> Expr {
             return readsAbstracted(term) ? memoised(memo, term, [&] { return mapOperands(term, replace); })
                                          : term;
         };
-        branches[i] = replace(atom);
+        branch.value = replace(atom);
     }
-    return typed(Op::Case, branches);
+    return typed(Op::Case, operandsOf(branches));
 }
 
 }  // namespace fsmv

@@ -1,6 +1,8 @@
 // The branches of an `Op::Case` or `Op::Conditional`, written or flat.
 #pragma once
 
+#include <algorithm>
+
 #include "syntax/expr.h"
 
 namespace fsmv {
@@ -8,12 +10,28 @@ namespace fsmv {
 struct CaseBranch {
     Expr guard;  ///< null for the last value of a `Conditional`
     Expr value;
+
+    [[nodiscard]] bool isDefault() const { return !guard || guard.is(Op::True); }
 };
 
-[[nodiscard]] inline std::vector<CaseBranch> branchesOf(Expr choice) {
+[[nodiscard]] inline std::vector<CaseBranch> branchesOf(std::span<const Expr> operands) {
     std::vector<CaseBranch> branches;
-    for (std::size_t i = 0; i + 1 < choice.size(); i += 2) branches.push_back({choice[i], choice[i + 1]});
-    if (choice.size() % 2 == 1) branches.push_back({{}, choice->operands.back()});
+    branches.reserve(operands.size() / 2 + 1);
+    for (std::size_t i = 0; i + 1 < operands.size(); i += 2)
+        branches.push_back({operands[i], operands[i + 1]});
+    if (operands.size() % 2 == 1) branches.push_back({{}, operands.back()});
+    return branches;
+}
+
+[[nodiscard]] inline std::vector<CaseBranch> branchesOf(Expr choice) {
+    FSMV_ASSERT(isAnyOf(choice->op, Op::Case, Op::Conditional));
+    return branchesOf(choice->operands);
+}
+
+/// For building a result from the last branch up.
+[[nodiscard]] inline std::vector<CaseBranch> branchesFromLast(Expr choice) {
+    std::vector<CaseBranch> branches = branchesOf(choice);
+    std::ranges::reverse(branches);
     return branches;
 }
 

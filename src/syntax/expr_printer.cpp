@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/cases.h"
 #include "syntax/literals.h"
 
 namespace fsmv {
@@ -127,20 +128,26 @@ private:
     }
 
     void printConditional(Expr expr) {
-        for (std::size_t i = 0; i < expr.size() && text_.size() < limit_; ++i) {
-            if (i > 0) text_ += i % 2 == 1 ? " ? " : " : ";
-            print(expr[i], Binding::Or);
+        for (const auto& [guard, value] : branchesOf(expr)) {
+            if (text_.size() >= limit_) return;
+            if (guard) {
+                print(guard, Binding::Or);
+                text_ += " ? ";
+            }
+            print(value, Binding::Or);
+            if (guard) text_ += " : ";
         }
     }
 
     void printCase(Expr expr) {
         text_ += "case";
         indent_ += 2;
-        for (std::size_t i = 0; i < expr.size() && text_.size() < limit_; i += 2) {
+        for (const auto& [guard, value] : branchesOf(expr)) {
+            if (text_.size() >= limit_) break;
             newLine();
-            printOperand(expr[i], Binding::Implies);
+            printOperand(guard, Binding::Implies);
             text_ += " : ";
-            print(expr[i + 1]);
+            print(value);
             text_ += ';';
         }
         indent_ -= 2;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "logic/order/arrangement.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 namespace {
@@ -147,11 +148,14 @@ private:
                 bonds.push_back({both, 1 / (others * others)});
         };
         steps_.visitNodes([&](Expr node) {
-            const std::size_t stride = node.is(Op::Case) ? 2 : 1;
-            for (std::size_t i = 0; i + stride < node.size(); i += stride)
-                bind(supports.at(node[i]), supports.at(node[i + stride]));
-            for (std::size_t i = 0; node.is(Op::Case) && i < node.size(); i += 2)
-                bind(supports.at(node[i]), supports.at(node[i + 1]));
+            const std::vector<CaseBranch> branches =
+                node.is(Op::Case) ? branchesOf(node) : std::vector<CaseBranch>();
+            Exprs siblings;
+            for (const CaseBranch& branch : branches) siblings.push_back(branch.guard);
+            if (branches.empty()) siblings.assign(node.begin(), node.end());
+            for (std::size_t i = 1; i < siblings.size(); ++i)
+                bind(supports.at(siblings[i - 1]), supports.at(siblings[i]));
+            for (const auto& [guard, value] : branches) bind(supports.at(guard), supports.at(value));
         });
         for (const Assignment& assignment : steps_.assignments)
             bind(supports.at(assignment.variable), supports.at(assignment.value));

@@ -47,25 +47,23 @@ Expr selectElement(Expr array, Expr index, Location where) {
     const Type possible = type.isWord() ? unsignedRange(type) : type;
     const std::int64_t first = std::max<std::int64_t>(array.firstIndex(), possible.low);
     const std::int64_t last = std::min<std::int64_t>(lastIndex(array), possible.high);
-    Exprs branches;
-    for (std::int64_t i = first; i <= last; ++i) {
-        branches.insert(branches.end(), {typed(Op::Equal, {index, numberOfType(i, type)}, where),
-                                         array[i - array.firstIndex()]});
-    }
-    if (branches.empty()) branches = {truth(false), array[0]};
-    if (first == possible.low && last == possible.high && first < last)
-        branches[branches.size() - 2] = truth(true);
+    std::vector<CaseBranch> branches;
+    for (std::int64_t i = first; i <= last; ++i)
+        branches.push_back(
+            {typed(Op::Equal, {index, numberOfType(i, type)}, where), array[i - array.firstIndex()]});
+    if (branches.empty()) branches.push_back({truth(false), array[0]});
+    if (first == possible.low && last == possible.high && first < last) branches.back().guard = truth(true);
     return caseOf(branches, where, ElementChoice);
 }
 
-Expr caseOf(const Exprs& branches, Location where, Mark mark) {
-    const Expr first = branches[1];
-    for (std::size_t i = 3; i < branches.size(); i += 2) requireSameShape(first, branches[i], where);
-    if (!first.is(Op::Array)) return typed(Op::Case, branches, where, mark);
+Expr caseOf(const std::vector<CaseBranch>& branches, Location where, Mark mark) {
+    const Expr first = branches.front().value;
+    for (const CaseBranch& branch : branches) requireSameShape(first, branch.value, where);
+    if (!first.is(Op::Array)) return typed(Op::Case, operandsOf(branches), where, mark);
     Exprs elements;
     for (std::size_t element = 0; element < first.size(); ++element) {
-        Exprs choices = branches;
-        for (std::size_t i = 1; i < choices.size(); i += 2) choices[i] = choices[i][element];
+        std::vector<CaseBranch> choices = branches;
+        for (CaseBranch& choice : choices) choice.value = choice.value[element];
         elements.push_back(caseOf(choices, where, mark));
     }
     return typed(Op::Array, elements, where, first.firstIndex());

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/terms/typing.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 
@@ -10,7 +11,7 @@ namespace fsmv {
 [[nodiscard]] Expr selectElement(Expr array, Expr index, Location where);
 
 /// A case whose values may be arrays.
-[[nodiscard]] Expr caseOf(const Exprs& branches, Location where, Mark mark = Unmarked);
+[[nodiscard]] Expr caseOf(const std::vector<CaseBranch>& branches, Location where, Mark mark = Unmarked);
 
 /// `change` applied to each element, or to `value` if it is no array. It is given the indices, as `[0][1]`.
 [[nodiscard]] Expr mapElements(Expr value, const std::function<Expr(Expr, const std::string&)>& change,

@@ -58,11 +58,11 @@ Expr Resolver::isRunning(std::size_t process) const {
 }
 
 Expr Resolver::runningProcess() const {
-    Exprs branches;
+    std::vector<CaseBranch> branches;
     for (const std::string& process : hierarchy_.processes())
-        branches.insert(branches.end(), {isRunning(branches.size() / 2), processSymbol(process)});
-    branches[branches.size() - 2] = truth(true);
-    return named("running_process", typed(Op::Case, branches));
+        branches.push_back({isRunning(branches.size()), processSymbol(process)});
+    branches.back().guard = truth(true);
+    return named("running_process", typed(Op::Case, operandsOf(branches)));
 }
 
 Expr Resolver::resolve(Expr expr, const Instance& scope) {
@@ -129,11 +129,10 @@ Expr Resolver::resolvePath(Expr path, const Instance& scope) {
 }
 
 Expr Resolver::resolveCase(Expr expr, const Instance& scope) {
-    Exprs branches;
-    for (std::size_t i = 0; i < expr.size(); i += 2) {
-        const bool isDefault = i + 1 == expr.size();
-        branches.push_back(isDefault ? truth(true) : resolveCondition(expr[i], scope, "a condition"));
-        branches.push_back(resolve(expr[isDefault ? i : i + 1], scope));
+    std::vector<CaseBranch> branches = branchesOf(expr);
+    for (auto& [guard, value] : branches) {
+        guard = guard ? resolveCondition(guard, scope, "a condition") : truth(true);
+        value = resolve(value, scope);
     }
     return caseOf(branches, expr->where);
 }
@@ -172,6 +171,11 @@ Expr Resolver::subset(Expr part, Expr whole, Location where) {
     if (!part->type.isSet)
         return comparable(part->type, whole->type) ? typed(Op::In, {part, whole}, where) : truth(false);
     if (part.is(Op::Define)) return subset(part[0], whole, where);
+    if (part.is(Op::Case)) {
+        std::vector<CaseBranch> branches = branchesOf(part);
+        for (CaseBranch& branch : branches) branch.value = subset(branch.value, whole, where);
+        return typed(Op::Case, operandsOf(branches), where);
+    }
     Exprs operands(part.begin(), part.end());
     if (part.is(Op::Range)) {
         if (std::cmp_greater(part[1].number() - part[0].number(), limits::expandedNames)) {
@@ -181,10 +185,8 @@ Expr Resolver::subset(Expr part, Expr whole, Location where) {
         for (std::int64_t value = part[0].number() + 1; value < part[1].number(); ++value)
             operands.push_back(integer(value));
     }
-    for (std::size_t i = 0; i < operands.size(); ++i) {
-        if (!part.is(Op::Case) || i % 2 == 1) operands[i] = subset(operands[i], whole, where);
-    }
-    return typed(part.is(Op::Case) ? Op::Case : Op::And, operands, where);
+    for (Expr& operand : operands) operand = subset(operand, whole, where);
+    return typed(Op::And, operands, where);
 }
 
 Expr Resolver::resolveWordConstant(Expr expr, const Instance& scope) {

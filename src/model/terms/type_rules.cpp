@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/terms/intervals.h"
+#include "syntax/cases.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
 
@@ -136,15 +137,17 @@ private:
     }
 
     [[nodiscard]] Type cases() const {
-        Type all = at(1);
-        for (std::size_t i = 0; i < operands_.size(); i += 2) {
-            const Type next = join(all, at(i + 1));
+        const std::vector<CaseBranch> branches = branchesOf(operands_);
+        const Expr first = branches.front().value;
+        Type all = first->type;
+        for (const auto& [guard, value] : branches) {
+            const Type next = join(all, value->type);
             if (next.kind == Kind::None) {
-                const std::string hint = booleanHint(operands_[i + 1]) + booleanHint(operands_[1]);
+                const std::string hint = booleanHint(value) + booleanHint(first);
                 throw InputError(where_,
                                  fmt::format("the branches of this case mix {} and {}", describe(all),
-                                             describe(at(i + 1))),
-                                 all.kind == Kind::Boolean || at(i + 1).kind == Kind::Boolean ? hint : "");
+                                             describe(value->type)),
+                                 all.kind == Kind::Boolean || value->type.kind == Kind::Boolean ? hint : "");
             }
             all = next;
         }
@@ -229,7 +232,7 @@ Type resultType(Op op, std::span<const Expr> operands, Location where) {
 
 bool canFail(Op op, std::span<const Expr> operands) {
     switch (op) {
-        case Op::Case: return !operands[operands.size() - 2].is(Op::True);
+        case Op::Case: return !branchesOf(operands.last(2)).back().isDefault();
         case Op::Divide:
         case Op::Mod: {
             const Expr divisor = operands[1];

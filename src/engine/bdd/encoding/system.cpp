@@ -2,28 +2,31 @@
 
 #include "engine/bdd/manager.h"
 #include "model/terms/build.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 
 namespace {
 
-std::vector<bdd> branchesOf(const Model& model, Encoder& encoder) {
+/// The conditions under which each branch of the longest case is taken, if there is a long one.
+std::vector<bdd> longCaseConditions(const Model& model, Encoder& encoder) {
     constexpr std::size_t fewestBranches = 12;
-    Expr longest;
+    std::vector<CaseBranch> longest;
     for (const Assignment& assignment : model.assignments) {
-        const bool isCandidate = assignment.timing == Timing::Next && assignment.value.is(Op::Case);
-        if (isCandidate && assignment.value.size() >= (longest ? longest.size() + 1 : 2 * fewestBranches))
-            longest = assignment.value;
+        if (assignment.timing != Timing::Next || !assignment.value.is(Op::Case)) continue;
+        if (auto branches = branchesOf(assignment.value); branches.size() > longest.size())
+            longest = std::move(branches);
     }
-    if (!longest) return {};
-    std::vector<bdd> branches;
+    if (longest.size() < fewestBranches) return {};
+    longest.pop_back();
+    std::vector<bdd> conditions;
     bdd rest = bdd_true();
-    for (std::size_t i = 0; i + 2 < longest.size(); i += 2) {
-        branches.push_back(rest & encoder.condition(longest[i]));
-        rest -= branches.back();
+    for (const CaseBranch& branch : longest) {
+        conditions.push_back(rest & encoder.condition(branch.guard));
+        rest -= conditions.back();
     }
-    branches.push_back(rest);
-    return branches;
+    conditions.push_back(rest);
+    return conditions;
 }
 
 }  // namespace
@@ -71,7 +74,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
             parts[Section::Justice],
             compassion,
             model.alwaysContinues(),
-            branchesOf(model, encoder)};
+            longCaseConditions(model, encoder)};
 }
 
 }  // namespace fsmv

@@ -9,6 +9,7 @@
 #include "model/passes/suspects.h"
 #include "model/terms/build.h"
 #include "model/terms/constants.h"
+#include "syntax/cases.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
 
@@ -115,10 +116,10 @@ private:
 
     bdd caseFailure(Expr expr, bool later) {
         bdd rest = bdd_true();
-        for (std::size_t i = expr.size(); i > 0; i -= 2) {
-            const bdd branch = failure(expr[i - 1], later);
-            if (!same(branch, rest)) rest = bdd_ite(encoder_.condition(expr[i - 2], later), branch, rest);
-            rest |= failure(expr[i - 2], later);
+        for (const auto& [guard, value] : branchesFromLast(expr)) {
+            const bdd branch = failure(value, later);
+            if (!same(branch, rest)) rest = bdd_ite(encoder_.condition(guard, later), branch, rest);
+            rest |= failure(guard, later);
         }
         return rest;
     }
@@ -133,12 +134,21 @@ private:
 
     Expr blame(Expr expr, bool later, const Valuation& state) {
         later = later || expr.is(Op::Next);
-        for (std::size_t i = 0; i < expr.size(); ++i) {
-            const bool isSkipped =
-                expr.is(Op::Case) && i % 2 == 1 && !holdsIn(encoder_.condition(expr[i - 1], later), state);
-            if (!isSkipped && holdsIn(failure(expr[i], later), state)) return blame(expr[i], later, state);
+        for (const Expr operand : operandsRead(expr, later, state)) {
+            if (holdsIn(failure(operand, later), state)) return blame(operand, later, state);
         }
         return expr;
+    }
+
+    /// All operands, but of a case only the values whose guards are true.
+    Exprs operandsRead(Expr expr, bool later, const Valuation& state) {
+        if (!expr.is(Op::Case)) return {expr.begin(), expr.end()};
+        Exprs operands;
+        for (const auto& [guard, value] : branchesOf(expr)) {
+            operands.push_back(guard);
+            if (holdsIn(encoder_.condition(guard, later), state)) operands.push_back(value);
+        }
+        return operands;
     }
 
     bdd escape(Expr value, const Variable& variable) {
@@ -147,11 +157,13 @@ private:
             if (value.is(Op::Range)) return rangeEscapes(value, variable) ? bdd_true() : bdd_false();
             if (!isChoice(value)) return !encoder_.condition(typed(Op::In, {value, allowed_}));
             bdd rest = bdd_false();
-            for (std::size_t i = value.size(); i > 0; i -= value.is(Op::Case) ? 2 : 1) {
-                const bdd part = escape(value[i - 1], variable);
-                if (!same(part, rest))
-                    rest = value.is(Op::Case) ? bdd_ite(encoder_.condition(value[i - 2]), part, rest)
-                                              : rest | part;
+            if (!value.is(Op::Case)) {
+                for (const Expr option : value) rest |= escape(option, variable);
+                return rest;
+            }
+            for (const CaseBranch& branch : branchesFromLast(value)) {
+                const bdd part = escape(branch.value, variable);
+                if (!same(part, rest)) rest = bdd_ite(encoder_.condition(branch.guard), part, rest);
             }
             return rest;
         });
@@ -165,9 +177,14 @@ private:
     }
 
     Expr escapingPart(Expr choice, const Variable& variable, const Valuation& state) {
-        for (std::size_t i = 0; i + 1 < choice.size(); i += choice.is(Op::Case) ? 2 : 1) {
-            if (choice.is(Op::Case) && holdsIn(encoder_.condition(choice[i]), state)) return choice[i + 1];
-            if (!choice.is(Op::Case) && holdsIn(escape(choice[i], variable), state)) return choice[i];
+        if (choice.is(Op::Case)) {
+            for (const auto& [guard, value] : branchesOf(choice)) {
+                if (holdsIn(encoder_.condition(guard), state)) return value;
+            }
+        } else {
+            for (const Expr option : choice) {
+                if (holdsIn(escape(option, variable), state)) return option;
+            }
         }
         return choice->operands.back();
     }

@@ -1,7 +1,8 @@
 #include "logic/order/arrangement.h"
 
 #include <algorithm>
-#include <numeric>
+
+#include "logic/order/disjoint_sets.h"
 
 namespace fsmv {
 namespace {
@@ -14,25 +15,17 @@ Order positionsIn(const Order& order) {
     return positions;
 }
 
-/// Things that no chain of bonds connects gain nothing from being mixed.
+/// For each thing, the first place in `order` of any that a chain of bonds connects with it. Things that none
+/// connects gain nothing from being mixed.
 Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
-    const Order positions = positionsIn(order);
-    Order leader(order.size());
-    std::iota(leader.begin(), leader.end(), 0);
-    const auto find = [&](std::size_t thing) {
-        while (leader[thing] != thing) thing = leader[thing] = leader[leader[thing]];
-        return thing;
-    };
+    DisjointSets<std::size_t> connected;
     for (const Bond& bond : bonds) {
-        for (const std::size_t member : bond.members) {
-            std::size_t earlier = find(bond.members.front());
-            std::size_t later = find(member);
-            if (positions[later] < positions[earlier]) std::swap(earlier, later);
-            leader[later] = earlier;
-        }
+        for (const std::size_t member : bond.members) connected.unite(bond.members.front(), member);
     }
+    std::unordered_map<std::size_t, std::size_t> firstPlaces;
     Order components(order.size());
-    for (const std::size_t thing : order) components[thing] = positions[find(thing)];
+    for (std::size_t place = 0; place < order.size(); ++place)
+        components[order[place]] = firstPlaces.emplace(connected.leaderOf(order[place]), place).first->second;
     return components;
 }
 

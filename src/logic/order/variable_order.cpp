@@ -6,6 +6,7 @@
 
 #include "logic/order/arrangement.h"
 #include "syntax/cases.h"
+#include "logic/order/disjoint_sets.h"
 
 namespace fsmv {
 namespace {
@@ -25,9 +26,9 @@ public:
     explicit DataFlow(const Model& model) {
         for (const Variable& variable : model.variables) {
             if (variable.values.empty() && bitsOf(variable) >= narrowestInterleaved)
-                leader_.emplace(variable.ref, variable.ref);
+                wide_.insert(variable.ref);
         }
-        if (leader_.size() < 2) return;
+        if (wide_.size() < 2) return;
         model.visitNodes([this](Expr node) {
             for (const Expr operand : node->operands.first(isShift(node->op) ? 1 : node.size())) {
                 if (operand->type.kind != Kind::Boolean) unite(node, operand);
@@ -36,19 +37,18 @@ public:
         for (const Assignment& assignment : model.assignments) unite(assignment.variable, assignment.value);
     }
 
-    Expr leaderOf(Expr node) {
-        if (!leader_.contains(node)) return node;
-        while (leader_.at(node) != node) node = leader_.at(node) = leader_.at(leader_.at(node));
-        return node;
-    }
+    Expr leaderOf(Expr node) { return sets_.leaderOf(node); }
 
 private:
     void unite(Expr node, Expr source) {
-        if (!leader_.contains(source) || (node.is(Op::Variable) && !leader_.contains(node))) return;
-        leader_[leaderOf(node)] = leaderOf(source);
+        if (!wide_.contains(source) || (node.is(Op::Variable) && !wide_.contains(node))) return;
+        wide_.insert(node);
+        sets_.unite(source, node);
     }
 
-    ExprMap<Expr> leader_;
+    /// The wide variables, and the terms that they flow into.
+    ExprSet wide_;
+    DisjointSets<Expr> sets_;
 };
 
 class Orderer {

@@ -5,6 +5,7 @@
 #include "compose/feature_module.h"
 #include "compose/instances/paths.h"
 #include "rewrite/main_text.h"
+#include "syntax/folding.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 
@@ -16,19 +17,11 @@ Expr constant(bool value, Location where) {
 }
 
 Expr foldedCase(Expr expr) {
-    Exprs kept;
-    for (std::size_t i = 0; i < expr.size(); i += 2) {
-        const bool isDefault = i + 1 == expr.size() || expr[i].is(Op::True);
-        const Expr value = expr[std::min(i + 1, expr.size() - 1)];
-        if (isDefault && kept.empty()) return value;
-        if (isDefault && expr.is(Op::Conditional)) {
-            kept.push_back(value);
-        } else if (isDefault || !expr[i].is(Op::False)) {
-            kept.insert(kept.end(), {expr[i], value});
-        }
-        if (isDefault) break;
-    }
-    return kept.empty() ? expr : written(expr->op, kept, expr->where);
+    std::vector<CaseBranch> live = liveBranches(branchesOf(expr));
+    if (live.empty()) return expr;
+    if (live.front().isDefault()) return live.front().value;
+    if (expr.is(Op::Conditional)) live.back().guard = {};
+    return written(expr->op, operandsOf(live), expr->where);
 }
 
 /// Removes the constants that took the place of features from a node as written.
@@ -39,14 +32,9 @@ Expr folded(Expr expr) {
     if (expr.is(Op::Implies) && expr[0].is(Op::False)) return constant(true, expr->where);
     if (expr.is(Op::Implies) && expr[0].is(Op::True)) return expr[1];
     if (!expr.is(Op::And) && !expr.is(Op::Or)) return expr;
-    const bool neutral = expr.is(Op::And);
-    Exprs kept;
-    for (const Expr operand : expr) {
-        if (operand.is(neutral ? Op::False : Op::True)) return operand;
-        if (!operand.is(neutral ? Op::True : Op::False)) kept.push_back(operand);
-    }
-    if (kept.empty()) return constant(neutral, expr->where);
-    return kept.size() == 1 ? kept.front() : written(expr->op, kept, expr->where);
+    const Exprs live = liveOperands(expr->op, expr->operands);
+    if (live.empty()) return constant(expr.is(Op::And), expr->where);
+    return live.size() == 1 ? live.front() : written(expr->op, live, expr->where);
 }
 
 class Substituter {

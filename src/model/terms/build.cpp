@@ -4,6 +4,7 @@
 
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
+#include "syntax/folding.h"
 
 namespace fsmv {
 namespace {
@@ -12,21 +13,19 @@ namespace {
 constexpr std::size_t longestSplicedRun = 16;
 
 Expr run(Op op, const Exprs& operands) {
-    const Expr neutral = truth(op == Op::And);
-    const Expr decisive = truth(op != Op::And);
-    Exprs kept;
+    Exprs distinct;
     ExprSet seen;
     for (const Expr& operand : operands) {
         const bool splices = operand.is(op) && operand.size() <= longestSplicedRun;
         for (const Expr part : splices ? operand->operands : std::span(&operand, 1)) {
-            if (part == decisive) return decisive;
-            if (part != neutral && seen.insert(part).second) kept.push_back(part);
+            if (seen.insert(part).second) distinct.push_back(part);
         }
     }
-    if (std::ranges::any_of(kept, [&](Expr part) { return part.is(Op::Not) && seen.contains(part[0]); }))
-        return decisive;
-    if (kept.size() > 1) return typed(op, kept);
-    return kept.empty() ? neutral : kept.front();
+    const Exprs live = liveOperands(op, distinct);
+    if (std::ranges::any_of(live, [&](Expr part) { return part.is(Op::Not) && seen.contains(part[0]); }))
+        return truth(op == Op::Or);
+    if (live.size() > 1) return typed(op, live);
+    return live.empty() ? truth(op == Op::And) : live.front();
 }
 
 Op opposite(Op comparison) {
@@ -57,27 +56,22 @@ Expr connective(Op op, const Exprs& operands) {
 }
 
 Expr cases(const Exprs& operands, Mark mark) {
-    Exprs kept;
-    for (std::size_t i = 0; i < operands.size(); i += 2) {
-        if (operands[i].is(Op::False)) continue;
-        kept.insert(kept.end(), {operands[i], operands[i + 1]});
-        if (operands[i].is(Op::True)) break;
-    }
+    std::vector<CaseBranch> live = liveBranches(branchesOf(operands));
     // No branch is left only where something else masks the failure, so any value will do.
-    if (kept.empty()) return operands.back();
-    const Expr last = kept.back();
-    while (kept.size() > 2 && kept[kept.size() - 3] == last) {
-        kept.resize(kept.size() - 2);
-        kept[kept.size() - 2] = truth(true);
+    if (live.empty()) return operands.back();
+    const Expr last = live.back().value;
+    while (live.size() > 1 && std::next(live.rbegin())->value == last) {
+        live.pop_back();
+        live.back().guard = truth(true);
     }
-    if (kept.size() == 2) return last;
-    if (kept.size() == 4 && last->type == Type{Kind::Boolean} && !kept[1]->type.isSet) {
-        if (kept[1].isConstant())
-            return kept[1].is(Op::True) ? anyOf({kept[0], last}) : allOf({negation(kept[0]), last});
-        if (last.isConstant())
-            return last.is(Op::True) ? implies(kept[0], kept[1]) : allOf({kept[0], kept[1]});
+    if (live.size() == 1) return last;
+    const auto [guard, first] = live.front();
+    if (live.size() == 2 && last->type == booleanType && !first->type.isSet) {
+        if (first.isConstant())
+            return first.is(Op::True) ? anyOf({guard, last}) : allOf({negation(guard), last});
+        if (last.isConstant()) return last.is(Op::True) ? implies(guard, first) : allOf({guard, first});
     }
-    return typed(Op::Case, kept, Location::Nowhere, mark);
+    return typed(Op::Case, operandsOf(live), Location::Nowhere, mark);
 }
 
 Expr membership(Expr value, Expr set) {

@@ -1,6 +1,6 @@
 #include "logic/bit_blaster.h"
 
-#include "logic/weighted_sums.h"
+#include "logic/bdd/weighted_sums.h"
 #include "model/terms/typing.h"
 #include "syntax/cases.h"
 
@@ -11,12 +11,12 @@ BitVector asType(const BitVector& number, Type type) {
     return number.resized(widthFor(type.low, type.high), type.low < 0);
 }
 
-bdd BitBlaster::condition(Expr expr, bool later) {
-    if (expr.isConstant()) return expr.is(Op::True) ? bdd_true() : bdd_false();
+Bdd BitBlaster::condition(Expr expr, bool later) {
+    if (expr.isConstant()) return Bdd::constant(expr.is(Op::True));
     return memoised(memos_.at(later ? 1 : 0).conditions, expr, [&] { return encodeCondition(expr, later); });
 }
 
-bdd BitBlaster::encodeCondition(Expr expr, bool later) {
+Bdd BitBlaster::encodeCondition(Expr expr, bool later) {
     if (isComparison(expr->op)) return compare(expr, later);
     switch (expr->op) {
         case Op::Variable: return variableValue(expr, later).number.bits.front();
@@ -25,22 +25,18 @@ bdd BitBlaster::encodeCondition(Expr expr, bool later) {
         case Op::In: return member(expr[0], expr[1], later);
         case Op::Bool: return !equal(value(expr[0], later).number, {});
         case Op::Case: return member(truth(true), expr, later);
-        default: {
-            std::vector<bdd> operands;
-            for (const Expr operand : expr) operands.push_back(condition(operand, later));
-            return connect(expr->op, std::move(operands));
-        }
+        default: return connect(expr, [&](Expr operand) { return condition(operand, later); });
     }
 }
 
-bdd BitBlaster::compare(Expr expr, bool later) {
+Bdd BitBlaster::compare(Expr expr, bool later) {
     if (!expr.has(ReadsState | ReadsInput)) {
         if (const auto direct = compareWeightedSums(expr, [this](Expr part) { return condition(part); }))
             return *direct;
     }
     if (expr.is(Op::Equal) || expr.is(Op::NotEqual)) {
         const bool swaps = expr[1].isConstant() || expr[1].is(Op::Variable);
-        const bdd same = member(expr[swaps ? 1 : 0], expr[swaps ? 0 : 1], later);
+        const Bdd same = member(expr[swaps ? 1 : 0], expr[swaps ? 0 : 1], later);
         return expr.is(Op::Equal) ? same : !same;
     }
     const BitVector& a = value(expr[0], later).number;
@@ -51,20 +47,20 @@ bdd BitBlaster::compare(Expr expr, bool later) {
 }
 
 // Comparing branch by branch takes one operation for each, where selecting the value takes one for each bit.
-bdd BitBlaster::member(Expr element, Expr set, bool later) {
+Bdd BitBlaster::member(Expr element, Expr set, bool later) {
     return memoised(memos_.at(later ? 1 : 0).memberships[element], set, [&] {
         if (set.is(Op::Define)) return member(element, set[0], later);
         if (set.is(Op::Case)) {
             const std::vector<CaseBranch> branches = branchesFromLast(set);
-            bdd rest = member(element, branches.front().value, later);
+            Bdd rest = member(element, branches.front().value, later);
             for (const CaseBranch& branch : std::span(branches).subspan(1))
-                rest = bdd_ite(condition(branch.guard, later), member(element, branch.value, later), rest);
+                rest = ifThenElse(condition(branch.guard, later), member(element, branch.value, later), rest);
             return rest;
         }
         if (set.is(Op::Set) || set.is(Op::Union)) {
-            std::vector<bdd> options;
+            std::vector<Bdd> options;
             for (const Expr option : set) options.push_back(member(element, option, later));
-            return combineAll(std::move(options), bddop_or);
+            return disjunction(std::move(options));
         }
         const Value& a = value(element, later);
         if (set.is(Op::Range)) {
@@ -72,7 +68,7 @@ bdd BitBlaster::member(Expr element, Expr set, bool later) {
                      less(BitVector::constant(set[1].number()), a.number));
         }
         const Value& b = value(set, later);
-        return bdd_biimp(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
+        return iff(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
     });
 }
 
@@ -85,7 +81,8 @@ BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
     switch (expr->op) {
         case Op::Integer: return {BitVector::constant(expr.number())};
         case Op::Symbol:
-            return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second), bdd_true()};
+            return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second),
+                    Bdd::constant(true)};
         case Op::Variable: return variableValue(expr, later);
         case Op::Define: return value(expr[0], later);
         case Op::Next: return value(expr[0], true);
@@ -93,10 +90,10 @@ BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
             const std::vector<CaseBranch> branches = branchesFromLast(expr);
             Value rest = value(branches.front().value, later);
             for (const CaseBranch& branch : std::span(branches).subspan(1)) {
-                const bdd guard = condition(branch.guard, later);
+                const Bdd guard = condition(branch.guard, later);
                 const Value& taken = value(branch.value, later);
                 rest = {select(guard, taken.number, rest.number),
-                        bdd_ite(guard, taken.isSymbol, rest.isSymbol)};
+                        ifThenElse(guard, taken.isSymbol, rest.isSymbol)};
             }
             return rest;
         }
@@ -150,12 +147,11 @@ BitVector BitBlaster::wordOperation(Expr expr, bool later) {
     BitVector result;
     for (std::size_t bit = 0; bit < expr->type.width; ++bit) {
         if (expr.is(Op::Word)) {
-            result.bits.push_back(expr->text[expr->type.width - 1 - bit] == '1' ? bdd_true() : bdd_false());
+            result.bits.push_back(Bdd::constant(expr->text[expr->type.width - 1 - bit] == '1'));
             continue;
         }
-        std::vector<bdd> operands;
-        for (const Expr operand : expr) operands.push_back(value(operand, later).number.bits[bit]);
-        result.bits.push_back(connect(expr->op, std::move(operands)));
+        result.bits.push_back(
+            connect(expr, [&](Expr operand) { return value(operand, later).number.bits[bit]; }));
     }
     return result;
 }

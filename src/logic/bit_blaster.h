@@ -17,7 +17,7 @@ public:
     BitBlaster& operator=(const BitBlaster&) = delete;
 
     /// With `later`, in the next state.
-    [[nodiscard]] bdd condition(Expr expr, bool later = false);
+    [[nodiscard]] Bdd condition(Expr expr, bool later = false);
 
     /// Frees the bits of subterms, which would otherwise weigh on every reordering.
     void forget() { memos_ = {}; }
@@ -26,23 +26,23 @@ protected:
     /// A symbol is its number among the symbols.
     struct Value {
         BitVector number;
-        bdd isSymbol = bdd_false();
+        Bdd isSymbol = Bdd::constant(false);
     };
 
     const Value& value(Expr expr, bool later);
 
 private:
     struct Memo {
-        ExprMap<bdd> conditions;
+        ExprMap<Bdd> conditions;
         ExprMap<Value> values;
-        ExprMap<ExprMap<bdd>> memberships;
+        ExprMap<ExprMap<Bdd>> memberships;
     };
 
     virtual Value variableValue(Expr variable, bool later) = 0;
 
-    bdd encodeCondition(Expr expr, bool later);
-    bdd compare(Expr expr, bool later);
-    bdd member(Expr element, Expr set, bool later);
+    Bdd encodeCondition(Expr expr, bool later);
+    Bdd compare(Expr expr, bool later);
+    Bdd member(Expr element, Expr set, bool later);
     Value encodeValue(Expr expr, bool later);
     BitVector arithmetic(Expr expr, bool later);
     BitVector wordOperation(Expr expr, bool later);

@@ -16,16 +16,16 @@ std::size_t commonWidth(const BitVector& a, const BitVector& b) {
 
 BitVector ripple(const BitVector& a, const BitVector& b, std::size_t width, bool subtracting) {
     BitVector sum;
-    bdd carry = subtracting ? bdd_true() : bdd_false();
+    Bdd carry = Bdd::constant(subtracting);
     for (std::size_t i = 0; i < width; ++i) {
-        const bdd differ = subtracting ? bdd_biimp(a.bit(i), b.bit(i)) : a.bit(i) ^ b.bit(i);
+        const Bdd differ = subtracting ? iff(a.bit(i), b.bit(i)) : a.bit(i) ^ b.bit(i);
         sum.bits.push_back(differ ^ carry);
-        if (i + 1 < width) carry = bdd_ite(differ, carry, a.bit(i));
+        if (i + 1 < width) carry = ifThenElse(differ, carry, a.bit(i));
     }
     return sum;
 }
 
-BitVector negatedIf(const bdd& condition, const BitVector& a) {
+BitVector negatedIf(const Bdd& condition, const BitVector& a) {
     if (isFalse(condition)) return a;
     const std::size_t width = a.width() + 1;
     return select(condition, subtract({}, a, width).resized(width, true), a);
@@ -44,7 +44,7 @@ std::size_t widthFor(std::int64_t low, std::int64_t high) {
 BitVector BitVector::constant(std::int64_t value) {
     BitVector vector{{}, value < 0};
     for (std::size_t i = 0; i < widthFor(value, value); ++i)
-        vector.bits.push_back((value >> i & 1) != 0 ? bdd_true() : bdd_false());
+        vector.bits.push_back(Bdd::constant((value >> i & 1) != 0));
     return vector;
 }
 
@@ -54,25 +54,25 @@ BitVector BitVector::resized(std::size_t newWidth, bool asSigned) const {
     return vector;
 }
 
-BitVector select(const bdd& condition, const BitVector& then, const BitVector& otherwise) {
+BitVector select(const Bdd& condition, const BitVector& then, const BitVector& otherwise) {
     BitVector chosen{{}, then.isSigned || otherwise.isSigned};
     for (std::size_t i = 0; i < commonWidth(then, otherwise); ++i)
-        chosen.bits.push_back(bdd_ite(condition, then.bit(i), otherwise.bit(i)));
+        chosen.bits.push_back(ifThenElse(condition, then.bit(i), otherwise.bit(i)));
     return chosen;
 }
 
-bdd equal(const BitVector& a, const BitVector& b) {
-    bdd all = bdd_true();
-    for (std::size_t i = 0; i < commonWidth(a, b); ++i) all &= bdd_biimp(a.bit(i), b.bit(i));
+Bdd equal(const BitVector& a, const BitVector& b) {
+    Bdd all = Bdd::constant(true);
+    for (std::size_t i = 0; i < commonWidth(a, b); ++i) all &= iff(a.bit(i), b.bit(i));
     return all;
 }
 
-bdd less(const BitVector& a, const BitVector& b) {
+Bdd less(const BitVector& a, const BitVector& b) {
     const std::size_t width = commonWidth(a, b);
-    bdd result = bdd_false();
+    Bdd result = Bdd::constant(false);
     for (std::size_t i = 0; i < width; ++i) {
         const bool isSign = i + 1 == width && (a.isSigned || b.isSigned);
-        result = bdd_ite(a.bit(i) ^ b.bit(i), isSign ? a.bit(i) : b.bit(i), result);
+        result = ifThenElse(a.bit(i) ^ b.bit(i), isSign ? a.bit(i) : b.bit(i), result);
     }
     return result;
 }
@@ -89,7 +89,7 @@ BitVector multiply(const BitVector& a, const BitVector& b, std::size_t width) {
     BitVector product = BitVector().resized(width, false);
     for (std::size_t i = 0; i < width; ++i) {
         if (isFalse(b.bit(i))) continue;
-        BitVector term{std::vector<bdd>(i, bdd_false())};
+        BitVector term{std::vector<Bdd>(i, Bdd::constant(false))};
         for (std::size_t j = 0; i + j < width; ++j) term.bits.push_back(a.bit(j) & b.bit(i));
         product = add(product, term, width);
     }
@@ -121,7 +121,8 @@ BitVector shift(const BitVector& a, const BitVector& places, bool left) {
     for (std::size_t stage = 0, step = 1; stage < places.width() && step <= a.width(); ++stage, step *= 2) {
         BitVector moved{{}, a.isSigned};
         for (std::size_t i = 0; i < a.width(); ++i) {
-            moved.bits.push_back(left && i < step ? bdd_false() : result.bit(left ? i - step : i + step));
+            moved.bits.push_back(left && i < step ? Bdd::constant(false)
+                                                  : result.bit(left ? i - step : i + step));
         }
         result = select(places.bit(stage), moved, result);
     }

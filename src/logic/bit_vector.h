@@ -1,22 +1,23 @@
-// Numbers whose bits are BDDs. BuDDy's own vectors are unsigned and of one fixed width.
+// Numbers whose bits are BDDs.
 #pragma once
 
 #include <cstdint>
 
-#include "logic/buddy.h"
+#include "logic/algebra.h"
+#include "logic/bdd/bdd.h"
 
 namespace fsmv {
 
 struct BitVector {
-    std::vector<bdd> bits;  ///< lowest first
+    std::vector<Bdd> bits;  ///< lowest first
     bool isSigned = false;
 
     [[nodiscard]] static BitVector constant(std::int64_t value);
 
     [[nodiscard]] std::size_t width() const { return bits.size(); }
-    [[nodiscard]] bdd sign() const { return isSigned ? bits.back() : bdd_false(); }
+    [[nodiscard]] Bdd sign() const { return isSigned ? bits.back() : Bdd::constant(false); }
     /// Past the width, the bits of the same number.
-    [[nodiscard]] bdd bit(std::size_t index) const { return index < width() ? bits[index] : sign(); }
+    [[nodiscard]] Bdd bit(std::size_t index) const { return index < width() ? bits[index] : sign(); }
     /// The lowest `newWidth` bits.
     [[nodiscard]] BitVector resized(std::size_t newWidth, bool asSigned) const;
 };
@@ -24,9 +25,9 @@ struct BitVector {
 /// The bits that hold every number from `low` to `high`, in two's complement if `low` is negative.
 [[nodiscard]] std::size_t widthFor(std::int64_t low, std::int64_t high);
 
-[[nodiscard]] BitVector select(const bdd& condition, const BitVector& then, const BitVector& otherwise);
-[[nodiscard]] bdd equal(const BitVector& a, const BitVector& b);
-[[nodiscard]] bdd less(const BitVector& a, const BitVector& b);
+[[nodiscard]] BitVector select(const Bdd& condition, const BitVector& then, const BitVector& otherwise);
+[[nodiscard]] Bdd equal(const BitVector& a, const BitVector& b);
+[[nodiscard]] Bdd less(const BitVector& a, const BitVector& b);
 
 // These give the lowest `width` bits of the result, which is exact if it fits.
 [[nodiscard]] BitVector add(const BitVector& a, const BitVector& b, std::size_t width);

@@ -26,11 +26,8 @@ VariantSet variantsWhere(const FeatureSpace& space, Expr condition) {
 }
 
 VariantSet variantsNamedBy(const FeatureSpace& space, Expr written) {
-    if (written.is(Op::Name)) return space.with(space.indexOf(written->text, written->where));
-    if (written.isConstant()) return written.is(Op::True) ? VariantSet::all() : VariantSet();
-    std::vector<bdd> sets;
-    for (const Expr operand : written) sets.push_back(variantsNamedBy(space, operand).diagram());
-    return VariantSet(connect(written->op, std::move(sets)));
+    return VariantSet(proposition(
+        written, [&](Expr name) { return space.with(space.indexOf(name->text, name->where)).diagram(); }));
 }
 
 }  // namespace fsmv

@@ -3,16 +3,17 @@
 namespace fsmv {
 namespace {
 
-BigInteger countBelow(const bdd& node, std::unordered_map<int, BigInteger>& memo) {
-    return memoised(memo, node.id(),
-                    [&] { return (countBelow(bdd_low(node), memo) + countBelow(bdd_high(node), memo)) / 2; });
+BigInteger countBelow(const Bdd& node, std::unordered_map<int, BigInteger>& memo) {
+    return memoised(memo, node.id(), [&] {
+        return (countBelow(node.child(false), memo) + countBelow(node.child(true), memo)) / 2;
+    });
 }
 
 }  // namespace
 
 BigInteger countOf(const FeatureSpace& space, const VariantSet& set) {
-    std::unordered_map<int, BigInteger> memo{{bdd_false().id(), 0},
-                                             {bdd_true().id(), pow(BigInteger(2), space.size())}};
+    std::unordered_map<int, BigInteger> memo{{Bdd::constant(false).id(), 0},
+                                             {Bdd::constant(true).id(), pow(BigInteger(2), space.size())}};
     return countBelow(set.diagram(), memo);
 }
 

@@ -17,10 +17,10 @@ public:
             cubes_.push_back(current_);
             return upper;
         }
-        const auto levelOf = [](const VariantSet& set) { return bdd_var2level(bdd_var(set.diagram())); };
-        const std::size_t feature = space_.topFeature(levelOf(lower) < levelOf(upper) ? lower : upper);
+        const std::size_t feature =
+            space_.topFeature(lower.diagram().topLevel() < upper.diagram().topLevel() ? lower : upper);
         const auto given = [&](const VariantSet& set, bool on) {
-            return VariantSet(bdd_restrict(set.diagram(), space_.with(feature, on).diagram()));
+            return VariantSet(set.diagram().given(space_.with(feature, on).diagram()));
         };
         VariantSet covered;
         VariantSet rest;

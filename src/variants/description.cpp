@@ -94,15 +94,17 @@ Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const Vari
 Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
     if (const Expr condition = shortCondition(space, set, within)) return condition;
     return conditionOfDiagram(set.diagram(), [&](int variable) {
-        return space.features()[space.topFeature(VariantSet(bdd_ithvar(variable)))].variable;
+        return space.features()[space.topFeature(VariantSet(Bdd::literal(variable)))].variable;
     });
 }
 
-Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf) {
-    std::unordered_map<int, Expr> memo{{bdd_false().id(), truth(false)}, {bdd_true().id(), truth(true)}};
-    const std::function<Expr(const bdd&)> convert = [&](const bdd& node) -> Expr {
+Expr conditionOfDiagram(const Bdd& diagram, const std::function<Expr(int)>& variableOf) {
+    std::unordered_map<int, Expr> memo{{Bdd::constant(false).id(), truth(false)},
+                                       {Bdd::constant(true).id(), truth(true)}};
+    const std::function<Expr(const Bdd&)> convert = [&](const Bdd& node) -> Expr {
         return memoised(memo, node.id(), [&] {
-            return choice(variableOf(bdd_var(node)), convert(bdd_high(node)), convert(bdd_low(node)));
+            return choice(variableOf(node.topVariable()), convert(node.child(true)),
+                          convert(node.child(false)));
         });
     };
     return convert(diagram);

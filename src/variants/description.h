@@ -14,7 +14,7 @@ namespace fsmv {
                                 const VariantSet& within = VariantSet::all());
 
 /// A condition with one case for each node of a BDD.
-[[nodiscard]] Expr conditionOfDiagram(const bdd& diagram, const std::function<Expr(int)>& variableOf);
+[[nodiscard]] Expr conditionOfDiagram(const Bdd& diagram, const std::function<Expr(int)>& variableOf);
 
 /// A short condition in the names of the features, such as `Park & !Shuttle`.
 [[nodiscard]] std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set,

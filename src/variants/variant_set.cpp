@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "logic/bdd/manager.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {
@@ -59,7 +60,7 @@ FeatureIndices FeatureSpace::allExcept(const FeatureIndices& features) const {
 }
 
 VariantSet FeatureSpace::with(std::size_t feature, bool on) const {
-    return VariantSet(literalOf(bddVariables_[feature], on));
+    return VariantSet(Bdd::literal(bddVariables_[feature], on));
 }
 
 VariantSet FeatureSpace::only(const Variant& variant) const {
@@ -71,7 +72,7 @@ VariantSet FeatureSpace::only(const Variant& variant) const {
 
 FeatureIndices FeatureSpace::deciding(const VariantSet& set) const {
     FeatureIndices features;
-    for (const int variable : supportOf(set.diagram())) features.push_back(order_[variable]);
+    for (const int variable : set.diagram().support()) features.push_back(order_[variable]);
     std::ranges::sort(features);
     return features;
 }
@@ -84,7 +85,7 @@ std::optional<bool> FeatureSpace::fixedValue(const VariantSet& set, std::size_t 
 VariantSet FeatureSpace::forgetting(const VariantSet& set, const FeatureIndices& features) const {
     std::vector<int> variables;
     for (const std::size_t feature : features) variables.push_back(bddVariables_[feature]);
-    return VariantSet(bdd_exist(set.diagram(), variableSet(variables)));
+    return VariantSet(set.diagram().exists(Bdd::variableSet(variables)));
 }
 
 Variant FeatureSpace::smallest(const VariantSet& set) const {
@@ -92,23 +93,22 @@ Variant FeatureSpace::smallest(const VariantSet& set) const {
 }
 
 bool FeatureSpace::has(const VariantSet& set, const Variant& variant) const {
-    bdd node = set.diagram();
-    while (!isTrue(node) && !isFalse(node))
-        node = variant[order_[bdd_var(node)]] ? bdd_high(node) : bdd_low(node);
+    Bdd node = set.diagram();
+    while (!node.isConstant()) node = node.child(variant[order_[node.topVariable()]]);
     return isTrue(node);
 }
 
 void FeatureSpace::forEachVariant(const VariantSet& set,
                                   const std::function<void(const Variant&)>& visit) const {
     Variant variant(size());
-    const std::function<void(const bdd&, std::size_t)> descend = [&](const bdd& node, std::size_t level) {
+    const std::function<void(const Bdd&, std::size_t)> descend = [&](const Bdd& node, std::size_t level) {
         if (isFalse(node)) return;
         if (level == size()) return visit(variant);
-        const bool isTested = !isTrue(node) && bdd_var(node) == static_cast<int>(level);
+        const bool isTested = !isTrue(node) && node.topVariable() == static_cast<int>(level);
         variant[order_[level]] = false;
-        descend(isTested ? bdd_low(node) : node, level + 1);
+        descend(isTested ? node.child(false) : node, level + 1);
         variant[order_[level]] = true;
-        descend(isTested ? bdd_high(node) : node, level + 1);
+        descend(isTested ? node.child(true) : node, level + 1);
     };
     descend(set.diagram(), 0);
 }

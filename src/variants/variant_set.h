@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "logic/buddy.h"
+#include "logic/bdd/bdd.h"
 #include "model/model.h"
 
 namespace fsmv {
@@ -16,15 +16,15 @@ using FeatureIndices = std::vector<std::size_t>;
 class VariantSet {
 public:
     VariantSet() = default;
-    explicit VariantSet(const bdd& diagram) : diagram_(diagram) {}
-    [[nodiscard]] static VariantSet all() { return VariantSet(bdd_true()); }
+    explicit VariantSet(const Bdd& diagram) : diagram_(diagram) {}
+    [[nodiscard]] static VariantSet all() { return VariantSet(Bdd::constant(true)); }
 
-    [[nodiscard]] const bdd& diagram() const { return diagram_; }
+    [[nodiscard]] const Bdd& diagram() const { return diagram_; }
     [[nodiscard]] bool empty() const { return isFalse(diagram_); }
     [[nodiscard]] bool contains(const VariantSet& other) const { return (other - *this).empty(); }
     [[nodiscard]] bool meets(const VariantSet& other) const { return !(*this & other).empty(); }
 
-    bool operator==(const VariantSet& other) const { return same(diagram_, other.diagram_); }
+    bool operator==(const VariantSet& other) const { return diagram_ == other.diagram_; }
     VariantSet operator~() const { return VariantSet(!diagram_); }
     VariantSet operator&(const VariantSet& other) const { return VariantSet(diagram_ & other.diagram_); }
     VariantSet operator|(const VariantSet& other) const { return VariantSet(diagram_ | other.diagram_); }
@@ -34,7 +34,7 @@ public:
     VariantSet& operator-=(const VariantSet& other) { return *this = *this - other; }
 
 private:
-    bdd diagram_;
+    Bdd diagram_;
 };
 
 /// The features that sets of variants range over.
@@ -53,7 +53,7 @@ public:
     [[nodiscard]] VariantSet with(std::size_t feature, bool on = true) const;
     [[nodiscard]] VariantSet only(const Variant& variant) const;
     [[nodiscard]] std::size_t topFeature(const VariantSet& set) const {
-        return order_[bdd_var(set.diagram())];
+        return order_[set.diagram().topVariable()];
     }
 
     /// The features that membership in `set` depends on, in ascending order.

@@ -1,4 +1,5 @@
 // Bit vectors, constant folding and intervals each define arithmetic, and must agree on every input.
+#include "logic/bdd/manager.h"
 #include "logic/bit_vector.h"
 #include "model/terms/build.h"
 #include "model/terms/constants.h"

@@ -1,4 +1,4 @@
-// The built-in engine. BuDDy keeps global state, so each job runs in a worker process of its own.
+// The built-in engine. The table of BDD nodes is global, so each job runs in a worker process of its own.
 #pragma once
 
 #include "engine/engine.h"

@@ -1,7 +1,7 @@
-// BuDDy set up for one job: table sizes, limits and reordering.
+// The BDDs set up for one job: table sizes, limits and reordering.
 #pragma once
 
-#include "logic/buddy.h"
+#include "logic/bdd/manager.h"
 #include "runtime/job.h"
 
 namespace fsmv {
@@ -11,8 +11,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// `blocks` are the first and last variables of each run that must stay together.
-void startManager(const Job& job, int variableCount, const std::vector<std::pair<int, int>>& blocks);
+void startManager(const Job& job, int variableCount, const std::vector<VariableBlock>& blocks);
 
 /// To be called between the steps of a fixpoint. Throws once the job's budget is spent.
 void checkpoint();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compose/instances/module_table.h"
+#include "logic/bdd/manager.h"
 #include "model/terms/typing.h"
 #include "syntax/diagnostic.h"
 #include "variants/feature_models/compilation.h"

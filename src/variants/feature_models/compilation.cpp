@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "logic/algebra.h"
+#include "logic/bdd/manager.h"
 #include "logic/order/arrangement.h"
 
 namespace fsmv {
@@ -11,14 +13,6 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t defaultMemory = std::size_t{512} << 20;
-
-Clock::time_point deadline;
-
-void checkTime(int isStarting = 0, bddGbcStat* /*statistics*/ = nullptr) {
-    throwIfCancelled();
-    if (isStarting == 0 && Clock::now() > deadline)
-        throw BddFailure("building it took longer than the time limit", true);
-}
 
 void collectFeatures(Expr constraint, std::vector<std::size_t>& features) {
     if (constraint.is(Op::Name)) features.push_back(constraint.featureIndex());
@@ -59,58 +53,46 @@ std::vector<std::size_t> orderOf(const FeatureModel& model, const std::vector<bo
     return arrange(std::move(order), bonds);
 }
 
-bdd encode(Expr constraint, const std::vector<bdd>& features) {
-    if (constraint.is(Op::Name)) return features[constraint.featureIndex()];
-    if (constraint.isConstant()) return constraint.is(Op::True) ? bdd_true() : bdd_false();
-    std::vector<bdd> operands;
-    for (const Expr operand : constraint) operands.push_back(encode(operand, features));
-    return connect(constraint->op, std::move(operands));
-}
-
-bool startsLower(const bdd& a, const bdd& b) {
-    const auto top = [](const bdd& function) {
-        return function.id() <= 1 ? -1 : bdd_var2level(bdd_var(function));
-    };
+bool startsLower(const Bdd& a, const Bdd& b) {
+    const auto top = [](const Bdd& function) { return function.isConstant() ? -1 : function.topLevel(); };
     return top(a) > top(b);
 }
 
-bdd encode(const FeatureModel::Group& group, const std::vector<bdd>& features) {
-    std::vector<bdd> children;
+Bdd encode(const FeatureModel::Group& group, const std::vector<Bdd>& features) {
+    std::vector<Bdd> children;
     for (const std::size_t child : group.children) children.push_back(features[child]);
     std::sort(children.begin(), children.end(), startsLower);
-    const bdd parent = group.parent ? features[*group.parent] : bdd_true();
+    const Bdd parent = group.parent ? features[*group.parent] : Bdd::constant(true);
     if (group.least == children.size() && group.most >= group.least)
-        return bdd_imp(parent, combineAll(children, bddop_and));
+        return implies(parent, conjunction(children));
     // Entry `n` says whether the children below can complete `n` chosen above. The last entry stands for all
     // larger `n`.
     const std::size_t largest =
         std::min(group.most < children.size() ? group.most + 1 : group.least, children.size());
-    std::vector<bdd> completes;
+    std::vector<Bdd> completes;
     for (std::size_t count = 0; count <= largest; ++count)
-        completes.push_back(count >= group.least && count <= group.most ? bdd_true() : bdd_false());
-    for (const bdd& child : children) {
+        completes.push_back(Bdd::constant(count >= group.least && count <= group.most));
+    for (const Bdd& child : children) {
         for (std::size_t count = 0; count < largest; ++count)
-            completes[count] = bdd_ite(child, completes[count + 1], completes[count]);
+            completes[count] = ifThenElse(child, completes[count + 1], completes[count]);
     }
-    return bdd_imp(parent, completes.front());
+    return implies(parent, completes.front());
 }
 
 /// From the bottom of the order up, so that each step changes only the top of the result, and each helper
 /// can go as soon as the parts above no longer read it.
-bdd conjoin(std::vector<bdd> parts, const std::vector<int>& helpers) {
+Bdd conjoin(std::vector<Bdd> parts, const std::vector<int>& helpers, const std::function<void()>& checkTime) {
     std::stable_sort(parts.begin(), parts.end(), startsLower);
     std::vector<std::vector<int>> leaving(parts.size());
-    std::vector<bool> isOpen(bdd_varnum());
-    for (const int helper : helpers) isOpen[helper] = true;
+    std::unordered_set<int> open(helpers.begin(), helpers.end());
     for (std::size_t part = parts.size(); part-- > 0 && !helpers.empty();) {
-        for (const int variable : supportOf(parts[part])) {
-            if (isOpen[variable]) leaving[part].push_back(variable);
-            isOpen[variable] = false;
+        for (const int variable : parts[part].support()) {
+            if (open.erase(variable) > 0) leaving[part].push_back(variable);
         }
     }
-    bdd all = bdd_true();
+    Bdd all = Bdd::constant(true);
     for (std::size_t part = 0; part < parts.size(); ++part) {
-        all = bdd_relprod(all, parts[part], variableSet(leaving[part]));
+        all = all.andExists(parts[part], Bdd::variableSet(leaving[part]));
         checkTime();
     }
     return all;
@@ -121,32 +103,35 @@ bdd conjoin(std::vector<bdd> parts, const std::vector<int>& helpers) {
 CompiledModel compile(const FeatureModel& model, const LoadingLimits& limits) {
     const std::vector<bool> fixed = alwaysOn(model);
     const std::vector<std::size_t> order = orderOf(model, fixed);
-    deadline = limits.deadline.value_or(Clock::now() + std::chrono::minutes(1));
+    const auto checkTime = [deadline = limits.deadline.value_or(Clock::now() + std::chrono::minutes(1))] {
+        throwIfCancelled();
+        if (Clock::now() > deadline) throw BddFailure("building it took longer than the time limit", true);
+    };
     useBddVariables(static_cast<int>(order.size()), 200'000);
     limitBddMemory(limits.memoryBytes.value_or(defaultMemory));
-    bdd_gbc_hook(checkTime);
+    interruptBddsBy(checkTime);
 
     CompiledModel compiled;
-    std::vector<bdd> features(order.size());
-    std::vector<bdd> parts;
+    std::vector<Bdd> features(order.size());
+    std::vector<Bdd> parts;
     std::vector<int> helpers;
-    bddPair* closeGaps = bdd_newpair();
+    Renaming closeGaps;
     for (int variable = 0; variable < std::ssize(order); ++variable) {
         const std::size_t position = order[variable];
-        features[position] = fixed[position] ? bdd_true() : bdd_ithvar(variable);
-        if (fixed[position]) parts.push_back(bdd_ithvar(variable));
+        features[position] = fixed[position] ? Bdd::constant(true) : Bdd::literal(variable);
+        if (fixed[position]) parts.push_back(Bdd::literal(variable));
         if (model.names[position].empty()) {
             helpers.push_back(variable);
             continue;
         }
-        if (!helpers.empty()) bdd_setpair(closeGaps, variable, static_cast<int>(compiled.order.size()));
+        if (!helpers.empty()) closeGaps.add(variable, static_cast<int>(compiled.order.size()));
         compiled.order.push_back(position);
     }
-    for (const Expr constraint : model.constraints) parts.push_back(encode(constraint, features));
+    for (const Expr constraint : model.constraints)
+        parts.push_back(proposition(constraint, [&](Expr name) { return features[name.featureIndex()]; }));
     for (const FeatureModel::Group& group : model.groups) parts.push_back(encode(group, features));
-    compiled.valid = bdd_replace(conjoin(std::move(parts), helpers), closeGaps);
-    bdd_freepair(closeGaps);
-    bdd_gbc_hook(cancelIfDue);
+    compiled.valid = closeGaps(conjoin(std::move(parts), helpers, checkTime));
+    interruptBddsBy({});
     limitBddMemory(SIZE_MAX);
     return compiled;
 }

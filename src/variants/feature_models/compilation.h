@@ -8,7 +8,7 @@ namespace fsmv {
 struct CompiledModel {
     /// The position in the model of the feature that each BDD variable stands for. Helpers are gone.
     std::vector<std::size_t> order;
-    bdd valid;
+    Bdd valid;
 };
 
 /// Throws a `BddFailure` past the limits, which by default are 512 MiB and a minute.

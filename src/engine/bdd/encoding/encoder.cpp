@@ -23,7 +23,8 @@ std::size_t valueIndex(std::size_t code, std::size_t valueCount, std::size_t bit
 BitVector Encoder::codeOf(Expr variable, bool later) const {
     BitVector code;
     for (const int bit : layout_.field(variable).bits) {
-        code.bits.push_back(bdd_ithvar(later && layout_.useOf(bit) == Layout::Use::Current ? bit + 1 : bit));
+        code.bits.push_back(
+            Bdd::literal(later && layout_.useOf(bit) == Layout::Use::Current ? bit + 1 : bit));
     }
     return code;
 }
@@ -42,21 +43,21 @@ Encoder::Value Encoder::variableValue(Expr variable, bool later) {
     std::vector<Value> options;
     for (std::size_t i = 0; i < std::size_t{1} << code.width(); ++i)
         options.push_back(value(values[valueIndex(i, values.size(), code.width())], later));
-    for (const bdd& bit : code.bits) {
+    for (const Bdd& bit : code.bits) {
         for (std::size_t i = 0; i < options.size() / 2; ++i) {
             const Value& off = options[2 * i];
             const Value& on = options[2 * i + 1];
-            options[i] = {select(bit, on.number, off.number), bdd_ite(bit, on.isSymbol, off.isSymbol)};
+            options[i] = {select(bit, on.number, off.number), ifThenElse(bit, on.isSymbol, off.isSymbol)};
         }
         options.resize(options.size() / 2);
     }
     return options.front();
 }
 
-bdd Encoder::domain(Expr variable, bool later) {
+Bdd Encoder::domain(Expr variable, bool later) {
     const Layout::Field& field = layout_.field(variable);
     const Type type = variable->type;
-    if (type.kind != Kind::Integer || !field.variable.values.empty()) return bdd_true();
+    if (type.kind != Kind::Integer || !field.variable.values.empty()) return Bdd::constant(true);
     BitVector code = codeOf(variable, later);
     const std::int64_t offset = isStoredPlainly(field) ? 0 : type.low;
     code.isSigned = type.low - offset < 0;

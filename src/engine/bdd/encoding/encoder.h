@@ -15,7 +15,7 @@ public:
 
     /// The codes that stand for a value. Only a range has others: an enumeration repeats its values to fill
     /// them.
-    [[nodiscard]] bdd domain(Expr variable, bool later = false);
+    [[nodiscard]] Bdd domain(Expr variable, bool later = false);
     [[nodiscard]] Expr valueIn(const Valuation& valuation, Expr variable, bool later = false) const;
 
 private:

@@ -21,10 +21,10 @@ int Layout::allocate(Role role) {
 
 Layout::Layout(const Job& job, const Model& model, int spareBits) {
     constexpr int widestUnsplit = 4;
-    std::vector<std::pair<int, int>> blocks;
+    std::vector<VariableBlock> blocks;
     for (int i = 0; i < spareBits; ++i) {
         spare_.push_back(allocate(Role::State));
-        blocks.emplace_back(spare_.back(), size() - 1);
+        blocks.push_back({spare_.back(), size() - 1});
     }
     for (const std::vector<Variable>& group : orderVariables(model)) {
         int width = 0;
@@ -37,7 +37,7 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
                 if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
             }
             if (bit == 0 || width > widestUnsplit)
-                blocks.emplace_back(std::exchange(blockStart, size()), size() - 1);
+                blocks.push_back({std::exchange(blockStart, size()), size() - 1});
         }
     }
     startManager(job, size(), blocks);
@@ -47,21 +47,21 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
         featureBits_.push_back(field(variable.ref).bits.front());
         features_.emplace(featureBits_.back(), variable.ref);
     }
-    toNext_ = bdd_newpair();
-    toCurrent_ = bdd_newpair();
+    toNext_.emplace();
+    toCurrent_.emplace();
     std::vector<int> others;
     for (int bit = 0; bit < size(); ++bit) {
         if (!features_.contains(bit)) others.push_back(bit);
         if (useOf(bit) != Use::Current) continue;
-        bdd_setpair(toNext_, bit, bit + 1);
-        bdd_setpair(toCurrent_, bit + 1, bit);
+        toNext_->add(bit, bit + 1);
+        toCurrent_->add(bit + 1, bit);
     }
-    allButFeatures_ = variableSet(others);
+    allButFeatures_ = Bdd::variableSet(others);
     std::erase_if(others, [this](int bit) { return useOf(bit) == Use::Frozen; });
-    allButFrozen_ = variableSet(others);
+    allButFrozen_ = Bdd::variableSet(others);
 }
 
-Expr Layout::conditionOf(const bdd& variants) const {
+Expr Layout::conditionOf(const Bdd& variants) const {
     return conditionOfDiagram(variants, [this](int bit) { return features_.at(bit); });
 }
 

@@ -1,7 +1,7 @@
 // Which BDD variables hold which bits of the model.
 #pragma once
 
-#include "logic/buddy.h"
+#include "logic/bdd/bdd.h"
 #include "runtime/job.h"
 
 namespace fsmv {
@@ -16,7 +16,7 @@ public:
         std::vector<int> bits;  ///< lowest first
     };
 
-    /// Starts BuDDy. `spareBits` are state bits for tableaux.
+    /// Starts the BDDs. `spareBits` are state bits for tableaux.
     Layout(const Job& job, const Model& model, int spareBits = 0);
 
     [[nodiscard]] const Field& field(Expr variable) const { return fields_.at(variable); }
@@ -25,20 +25,20 @@ public:
     [[nodiscard]] int spareBit(std::size_t index) const { return spare_.at(index); }
     [[nodiscard]] const std::vector<int>& featureBits() const { return featureBits_; }
 
-    [[nodiscard]] bdd toNext(const bdd& states) const { return bdd_replace(states, toNext_); }
-    [[nodiscard]] bdd toCurrent(const bdd& states) const { return bdd_replace(states, toCurrent_); }
+    [[nodiscard]] Bdd toNext(const Bdd& states) const { return (*toNext_)(states); }
+    [[nodiscard]] Bdd toCurrent(const Bdd& states) const { return (*toCurrent_)(states); }
 
     /// The configurations of the features that occur in `states`.
-    [[nodiscard]] bdd variantsIn(const bdd& states) const { return bdd_exist(states, allButFeatures_); }
-    [[nodiscard]] bdd variantsIn(const bdd& states, const bdd& among) const {
-        return bdd_relprod(states, among, allButFeatures_);
+    [[nodiscard]] Bdd variantsIn(const Bdd& states) const { return states.exists(allButFeatures_); }
+    [[nodiscard]] Bdd variantsIn(const Bdd& states, const Bdd& among) const {
+        return states.andExists(among, allButFeatures_);
     }
     /// The values of all frozen variables, features among them, that occur in `states`.
-    [[nodiscard]] bdd parametersIn(const bdd& states) const { return bdd_exist(states, allButFrozen_); }
-    [[nodiscard]] bdd withoutSpareBits(const bdd& states) const {
-        return bdd_exist(states, variableSet(spare_));
+    [[nodiscard]] Bdd parametersIn(const Bdd& states) const { return states.exists(allButFrozen_); }
+    [[nodiscard]] Bdd withoutSpareBits(const Bdd& states) const {
+        return states.exists(Bdd::variableSet(spare_));
     }
-    [[nodiscard]] Expr conditionOf(const bdd& variants) const;
+    [[nodiscard]] Expr conditionOf(const Bdd& variants) const;
 
 private:
     int allocate(Role role);
@@ -48,10 +48,11 @@ private:
     std::vector<int> spare_;
     std::vector<int> featureBits_;
     std::unordered_map<int, Expr> features_;
-    bddPair* toNext_ = nullptr;
-    bddPair* toCurrent_ = nullptr;
-    bdd allButFeatures_;
-    bdd allButFrozen_;
+    // These can exist only once the variables do.
+    std::optional<Renaming> toNext_;
+    std::optional<Renaming> toCurrent_;
+    Bdd allButFeatures_;
+    Bdd allButFrozen_;
 };
 
 }  // namespace fsmv

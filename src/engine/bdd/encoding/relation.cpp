@@ -41,8 +41,8 @@ std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& support
 
 }  // namespace
 
-Relation::Relation(const Layout& layout, std::vector<bdd> parts) : layout_(layout), parts_(std::move(parts)) {
-    std::erase_if(parts_, isTrue);
+Relation::Relation(const Layout& layout, std::vector<Bdd> parts) : layout_(layout), parts_(std::move(parts)) {
+    std::erase(parts_, Bdd::constant(true));
 }
 
 std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
@@ -54,20 +54,20 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
         present.push_back(use == leaving || use == Layout::Use::Frozen);
     }
     std::vector<std::vector<int>> supports;
-    std::ranges::transform(parts_, std::back_inserter(supports), supportOf);
+    for (const Bdd& part : parts_) supports.push_back(part.support());
 
     // The first stage has no cluster, and removes the variables that no part reads.
-    std::vector<Stage> stages{{bdd_true(), bdd_true()}};
+    std::vector<Stage> stages{{Bdd::constant(true), Bdd::constant(true)}};
     std::vector<std::size_t> lastStage(layout_.size());
     for (const std::size_t part : orderParts(supports, quantifiable, present)) {
         bool joins = stages.size() > 1 &&
-                     bdd_nodecount(stages.back().cluster) + bdd_nodecount(parts_[part]) <= largestCluster;
-        const bdd joined = joins ? stages.back().cluster & parts_[part] : bdd_true();
-        joins = joins && bdd_nodecount(joined) <= largestCluster;
+                     stages.back().cluster.nodeCount() + parts_[part].nodeCount() <= largestCluster;
+        const Bdd joined = joins ? stages.back().cluster & parts_[part] : Bdd::constant(true);
+        joins = joins && joined.nodeCount() <= largestCluster;
         if (joins) {
             stages.back().cluster = joined;
         } else {
-            stages.push_back({parts_[part], bdd_true()});
+            stages.push_back({parts_[part], Bdd::constant(true)});
         }
         for (const int variable : supports[part]) lastStage[variable] = stages.size() - 1;
     }
@@ -76,26 +76,26 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
         if (quantifiable[variable]) leavingAt[lastStage[variable]].push_back(variable);
     }
     for (std::size_t stage = 0; stage < stages.size(); ++stage)
-        stages[stage].quantified = variableSet(leavingAt[stage]);
+        stages[stage].quantified = Bdd::variableSet(leavingAt[stage]);
     return stages;
 }
 
-bdd Relation::apply(const std::vector<Stage>& stages, bdd product) {
-    for (const Stage& stage : stages) product = bdd_relprod(product, stage.cluster, stage.quantified);
+Bdd Relation::apply(const std::vector<Stage>& stages, Bdd product) {
+    for (const Stage& stage : stages) product = product.andExists(stage.cluster, stage.quantified);
     return product;
 }
 
-bdd Relation::image(const bdd& states, const bdd& onStep) {
+Bdd Relation::image(const Bdd& states, const Bdd& onStep) {
     if (forward_.empty()) forward_ = schedule(Layout::Use::Current);
     return layout_.toCurrent(apply(forward_, states & onStep));
 }
 
-bdd Relation::preimage(const bdd& states, const bdd& onStep) {
+Bdd Relation::preimage(const Bdd& states, const Bdd& onStep) {
     if (backward_.empty()) backward_ = schedule(Layout::Use::Next);
     return apply(backward_, layout_.toNext(states) & onStep);
 }
 
-bdd Relation::steps(const bdd& onStep) const {
+Bdd Relation::steps(const Bdd& onStep) const {
     return std::accumulate(parts_.begin(), parts_.end(), onStep, std::bit_and{});
 }
 

@@ -7,27 +7,27 @@ namespace fsmv {
 
 class Relation {
 public:
-    Relation(const Layout& layout, std::vector<bdd> parts);
+    Relation(const Layout& layout, std::vector<Bdd> parts);
 
     /// The successors of `states` by steps that satisfy `onStep`.
-    [[nodiscard]] bdd image(const bdd& states, const bdd& onStep = bdd_true());
-    [[nodiscard]] bdd preimage(const bdd& states, const bdd& onStep = bdd_true());
+    [[nodiscard]] Bdd image(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
+    [[nodiscard]] Bdd preimage(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
     /// The steps that satisfy `onStep`, with their inputs. It should fix both states.
-    [[nodiscard]] bdd steps(const bdd& onStep) const;
+    [[nodiscard]] Bdd steps(const Bdd& onStep) const;
 
-    [[nodiscard]] const std::vector<bdd>& parts() const { return parts_; }
+    [[nodiscard]] const std::vector<Bdd>& parts() const { return parts_; }
 
 private:
     struct Stage {
-        bdd cluster;
-        bdd quantified;
+        Bdd cluster;
+        Bdd quantified;
     };
 
     [[nodiscard]] std::vector<Stage> schedule(Layout::Use leaving) const;
-    [[nodiscard]] static bdd apply(const std::vector<Stage>& stages, bdd product);
+    [[nodiscard]] static Bdd apply(const std::vector<Stage>& stages, Bdd product);
 
     const Layout& layout_;
-    std::vector<bdd> parts_;
+    std::vector<Bdd> parts_;
     std::vector<Stage> forward_;
     std::vector<Stage> backward_;
 };

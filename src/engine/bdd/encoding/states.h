@@ -8,30 +8,30 @@
 namespace fsmv {
 
 /// A member of a set that is not empty, which keeps to `preferred` wherever the set's BDD lets it.
-[[nodiscard]] inline Valuation pick(bdd set, Valuation preferred) {
+[[nodiscard]] inline Valuation pick(Bdd set, Valuation preferred) {
     while (!isTrue(set)) {
-        const int variable = bdd_var(set);
-        if (isFalse(preferred[variable] ? bdd_high(set) : bdd_low(set))) preferred[variable].flip();
-        set = preferred[variable] ? bdd_high(set) : bdd_low(set);
+        const int variable = set.topVariable();
+        if (isFalse(set.child(preferred[variable]))) preferred[variable].flip();
+        set = set.child(preferred[variable]);
     }
     return preferred;
 }
 
-[[nodiscard]] inline bool holdsIn(bdd set, const Valuation& valuation) {
-    while (!isTrue(set) && !isFalse(set)) set = valuation[bdd_var(set)] ? bdd_high(set) : bdd_low(set);
+[[nodiscard]] inline bool holdsIn(Bdd set, const Valuation& valuation) {
+    while (!set.isConstant()) set = set.child(valuation[set.topVariable()]);
     return isTrue(set);
 }
 
 /// The set in which `variables` have their values from `valuation`.
-[[nodiscard]] inline bdd cubeOf(const Valuation& valuation, std::vector<int> variables) {
-    std::ranges::sort(variables, std::greater{}, bdd_var2level);
-    bdd cube = bdd_true();
-    for (const int variable : variables) cube &= literalOf(variable, valuation[variable]);
+[[nodiscard]] inline Bdd cubeOf(const Valuation& valuation, std::vector<int> variables) {
+    std::ranges::sort(variables, std::greater{}, levelOf);
+    Bdd cube = Bdd::constant(true);
+    for (const int variable : variables) cube &= Bdd::literal(variable, valuation[variable]);
     return cube;
 }
 
 /// The values of the features in a member of `variants` that has the fewest.
-[[nodiscard]] inline Valuation smallestVariant(const Layout& layout, const bdd& variants) {
+[[nodiscard]] inline Valuation smallestVariant(const Layout& layout, const Bdd& variants) {
     Valuation features(layout.size());
     const std::vector<bool> smallest = fewestTrue(variants, layout.featureBits());
     for (std::size_t i = 0; i < smallest.size(); ++i) features[layout.featureBits()[i]] = smallest[i];

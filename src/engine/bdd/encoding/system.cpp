@@ -9,7 +9,7 @@ namespace fsmv {
 namespace {
 
 /// The conditions under which each branch of the longest case is taken, if there is a long one.
-std::vector<bdd> longCaseConditions(const Model& model, Encoder& encoder) {
+std::vector<Bdd> longCaseConditions(const Model& model, Encoder& encoder) {
     constexpr std::size_t fewestBranches = 12;
     std::vector<CaseBranch> longest;
     for (const Assignment& assignment : model.assignments) {
@@ -19,8 +19,8 @@ std::vector<bdd> longCaseConditions(const Model& model, Encoder& encoder) {
     }
     if (longest.size() < fewestBranches) return {};
     longest.pop_back();
-    std::vector<bdd> conditions;
-    bdd rest = bdd_true();
+    std::vector<Bdd> conditions;
+    Bdd rest = Bdd::constant(true);
     for (const CaseBranch& branch : longest) {
         conditions.push_back(rest & encoder.condition(branch.guard));
         rest -= conditions.back();
@@ -32,13 +32,13 @@ std::vector<bdd> longCaseConditions(const Model& model, Encoder& encoder) {
 }  // namespace
 
 System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) {
-    std::unordered_map<Section, std::vector<bdd>> parts;
-    std::vector<std::pair<bdd, bdd>> compassion;
+    std::unordered_map<Section, std::vector<Bdd>> parts;
+    std::vector<std::pair<Bdd, Bdd>> compassion;
     ExprSet stepped;
     for (const Assignment& assignment : model.assignments) {
         const Timing timing = assignment.timing;
         const Section section = timing == Timing::Next ? Section::Trans : Section::Init;
-        bdd part = encoder.condition(conditionOf(assignment));
+        Bdd part = encoder.condition(conditionOf(assignment));
         if (timing == Timing::Next && stepped.insert(assignment.variable).second)
             part &= encoder.domain(assignment.variable, true);
         parts[timing == Timing::Always ? Section::Invar : section].push_back(part);
@@ -65,11 +65,11 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
         const std::vector<int>& bits = layout.field(variable.ref).bits;
         stateBits.insert(stateBits.end(), bits.begin(), bits.end());
     }
-    const bdd invariant = combineAll(parts[Section::Invar], bddop_and);
+    const Bdd invariant = conjunction(parts[Section::Invar]);
     return {layout,
             stateBits,
             invariant,
-            invariant & combineAll(parts[Section::Init], bddop_and),
+            invariant & conjunction(parts[Section::Init]),
             Relation(layout, parts[Section::Trans]),
             parts[Section::Justice],
             compassion,

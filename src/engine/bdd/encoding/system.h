@@ -11,15 +11,15 @@ struct System {
     /// The BDD variables that make up a state.
     std::vector<int> stateBits;
     /// The states that exist. The relation leaves this out, so its users apply it.
-    bdd invariant;
-    bdd initial;
+    Bdd invariant;
+    Bdd initial;
     Relation relation;
     /// Conditions on a state and the inputs that leave it.
-    std::vector<bdd> justice;
-    std::vector<std::pair<bdd, bdd>> compassion;
+    std::vector<Bdd> justice;
+    std::vector<std::pair<Bdd, Bdd>> compassion;
     bool alwaysContinues;
     /// Conditions that divide the steps by the branches of the longest case, if there is a long one.
-    std::vector<bdd> branches{};
+    std::vector<Bdd> branches{};
 };
 
 [[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);

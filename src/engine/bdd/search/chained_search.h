@@ -15,16 +15,16 @@ public:
 
     /// Returns whether the search is complete.
     bool step();
-    [[nodiscard]] const bdd& reached() const { return reached_; }
+    [[nodiscard]] const Bdd& reached() const { return reached_; }
 
 private:
     struct Branch {
         Relation relation;
-        bdd expanded;
+        Bdd expanded;
     };
 
     const System& system_;
-    bdd reached_;
+    Bdd reached_;
     std::deque<Branch> branches_;
     std::size_t next_ = 0;
     std::size_t fruitlessSteps_ = 0;

@@ -17,11 +17,11 @@ Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool 
       fixpoints_(system, explorer),
       needsTableau_(respectsCompassion && !system.compassion.empty()) {}
 
-bdd Evaluator::fairStates() {
-    if (system_.alwaysContinues) return bdd_true();
+Bdd Evaluator::fairStates() {
+    if (system_.alwaysContinues) return Bdd::constant(true);
     if (!fair_)
-        fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), bdd_true()).second)
-                              : fixpoints_.always(bdd_true());
+        fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), Bdd::constant(true)).second)
+                              : fixpoints_.always(Bdd::constant(true));
     return *fair_;
 }
 
@@ -50,38 +50,38 @@ Expr Evaluator::mergedSearches(Expr eventually) const {
     return mergedSearches(typed(Op::EF, {allOf(parts)}));
 }
 
-std::pair<Product, bdd> Evaluator::fairProduct(Expr path, const bdd& variants) {
+std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants) {
     Product product = withTableau(system_, path, [&](Expr part) { return states(part, variants); });
-    const bdd fair = Fixpoints(product.system, explorer_).always(variants);
+    const Bdd fair = Fixpoints(product.system, explorer_).always(variants);
     return {std::move(product), fair};
 }
 
-bdd Evaluator::states(Expr formula, const bdd& variants) {
+Bdd Evaluator::states(Expr formula, const Bdd& variants) {
     if (!formula.has(HasTemporal)) return encoder_.condition(formula);
     if (const auto found = known_.find(formula);
         found != known_.end() && isFalse(variants - found->second.variants)) {
         return found->second.states;
     }
     const Expr cheapest = canonical(formula);
-    const bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
+    const Bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
     known_[formula] = {result, variants};
     return result;
 }
 
-bdd Evaluator::goalStates(Expr formula, bool negated, const bdd& variants) {
-    const bdd satisfying = states(formula, variants);
-    const bdd goal = negated ? variants - satisfying : variants & satisfying;
+Bdd Evaluator::goalStates(Expr formula, bool negated, const Bdd& variants) {
+    const Bdd satisfying = states(formula, variants);
+    const Bdd goal = negated ? variants - satisfying : variants & satisfying;
     return isFalse(goal) ? goal : goal & fairStates();
 }
 
-bdd Evaluator::compute(Expr formula, const bdd& variants) {
+Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
     const Expr p = formula[0];
     const Expr q = formula->operands.back();
     switch (formula->op) {
         case Op::EX: return fixpoints_.before(goalStates(p, false, variants));
         case Op::AX: return !fixpoints_.before(goalStates(p, true, variants));
-        case Op::EF: return fixpoints_.until(bdd_true(), goalStates(p, false, variants));
-        case Op::AG: return !fixpoints_.until(bdd_true(), goalStates(p, true, variants));
+        case Op::EF: return fixpoints_.until(Bdd::constant(true), goalStates(p, false, variants));
+        case Op::AG: return !fixpoints_.until(Bdd::constant(true), goalStates(p, true, variants));
         case Op::EG: return fixpoints_.always(variants & states(p, variants));
         case Op::AF: return !fixpoints_.always(variants - states(p, variants));
         case Op::EU: return fixpoints_.until(states(p, variants), goalStates(q, false, variants));
@@ -90,25 +90,21 @@ bdd Evaluator::compute(Expr formula, const bdd& variants) {
             const auto [product, fair] = fairProduct(p, variants);
             return layout_.withoutSpareBits(product.accepting & fair);
         }
-        default: {
-            std::vector<bdd> operands;
-            for (const Expr operand : formula) operands.push_back(states(operand, variants));
-            return connect(formula->op, std::move(operands));
-        }
+        default: return connect(formula, [&](Expr operand) { return states(operand, variants); });
     }
 }
 
-bdd Evaluator::variantsSatisfying(Expr formula, const Progress& progress) {
+Bdd Evaluator::variantsSatisfying(Expr formula, const Progress& progress) {
     return search(formula, system_.initial, true, progress);
 }
 
 // Only the states in `start` matter here, so a variant is dropped as soon as it is decided.
-bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
+Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress) {
     if (isFalse(start)) return start;
     formula = canonical(formula);
-    const bdd variants = layout_.variantsIn(start);
+    const Bdd variants = layout_.variantsIn(start);
     if (formula.is(Op::Or) && formula.has(HasTemporal)) {
-        bdd found = bdd_false();
+        Bdd found = Bdd::constant(false);
         for (const Expr operand : formula) found |= search(operand, start - found, fromAllInitial, progress);
         return found;
     }
@@ -122,14 +118,14 @@ bdd Evaluator::search(Expr formula, bdd start, bool fromAllInitial, const Progre
     const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
     if (!impliesFairness) start &= fairStates();
     if (formula.is(Op::AG)) {
-        const auto stillOpen = [&](const bdd& escaping) { return layout_.parametersIn(start - escaping); };
+        const auto stillOpen = [&](const Bdd& escaping) { return layout_.parametersIn(start - escaping); };
         return layout_.variantsIn(
-            start - fixpoints_.until(bdd_true(), goalStates(formula[0], true, variants), stillOpen));
+            start - fixpoints_.until(Bdd::constant(true), goalStates(formula[0], true, variants), stillOpen));
     }
     return layout_.variantsIn(start, states(formula, variants));
 }
 
-bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress) {
+Bdd Evaluator::searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress) {
     Exprs operands(formula.begin(), formula.end());
     std::stable_partition(operands.begin(), operands.end(),
                           [](Expr operand) { return !operand.has(HasTemporal); });
@@ -140,12 +136,12 @@ bdd Evaluator::searchConjunction(Expr formula, bdd start, bool fromAllInitial, c
     return search(operands.back(), start, fromAllInitial, progress);
 }
 
-bdd Evaluator::variantsReaching(const bdd& target, bdd variants, const Progress& progress) {
-    bdd found = bdd_false();
+Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress& progress) {
+    Bdd found = Bdd::constant(false);
     variants &= layout_.variantsIn(system_.initial);
-    bdd leading = target & variants & system_.invariant;
-    for (bdd frontier = leading; !isFalse(frontier);) {
-        const bdd met = layout_.variantsIn(explorer_.reached(), frontier);
+    Bdd leading = target & variants & system_.invariant;
+    for (Bdd frontier = leading; !isFalse(frontier);) {
+        const Bdd met = layout_.variantsIn(explorer_.reached(), frontier);
         if (!isFalse(met - found)) progress(found |= met);
         if (explorer_.isComplete() || isFalse(variants - found)) break;
         if (explorer_.stepIfDue()) continue;

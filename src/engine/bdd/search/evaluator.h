@@ -13,36 +13,36 @@ public:
     Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion);
 
     /// Told of the variants that a search has found, before it is complete.
-    using Progress = std::function<void(const bdd&)>;
+    using Progress = std::function<void(const Bdd&)>;
 
     /// The variants with an initial state that starts a fair path and satisfies `formula`.
-    [[nodiscard]] bdd variantsSatisfying(Expr formula, const Progress& progress);
+    [[nodiscard]] Bdd variantsSatisfying(Expr formula, const Progress& progress);
     /// The variants among `variants` that can reach `target`, on a fair path or not.
-    [[nodiscard]] bdd variantsReaching(const bdd& target, bdd variants, const Progress& progress);
+    [[nodiscard]] Bdd variantsReaching(const Bdd& target, Bdd variants, const Progress& progress);
 
     /// The states that satisfy `formula`. It is right on the reachable, fair states of `variants`.
-    [[nodiscard]] bdd states(Expr formula, const bdd& variants);
-    [[nodiscard]] bdd fairStates();
+    [[nodiscard]] Bdd states(Expr formula, const Bdd& variants);
+    [[nodiscard]] Bdd fairStates();
 
     /// The same formula with the cheapest outermost operator: a CTL one, or else `Exists` for the tableau.
     [[nodiscard]] Expr canonical(Expr formula) const;
     /// The product for the path formula under an `Exists`, with the states that start a fair path in it.
-    [[nodiscard]] std::pair<Product, bdd> fairProduct(Expr path, const bdd& variants);
+    [[nodiscard]] std::pair<Product, Bdd> fairProduct(Expr path, const Bdd& variants);
 
     /// Frees the remembered sets, except those of the formulas in `kept`.
     void forgetExcept(const ExprSet& kept);
 
 private:
     struct Known {
-        bdd states;
-        bdd variants;
+        Bdd states;
+        Bdd variants;
     };
 
     [[nodiscard]] Expr mergedSearches(Expr eventually) const;
-    bdd search(Expr formula, bdd start, bool fromAllInitial, const Progress& progress);
-    bdd searchConjunction(Expr formula, bdd start, bool fromAllInitial, const Progress& progress);
-    bdd compute(Expr formula, const bdd& variants);
-    bdd goalStates(Expr formula, bool negated, const bdd& variants);
+    Bdd search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
+    Bdd searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
+    Bdd compute(Expr formula, const Bdd& variants);
+    Bdd goalStates(Expr formula, bool negated, const Bdd& variants);
 
     System& system_;
     const Layout& layout_;
@@ -50,7 +50,7 @@ private:
     Explorer& explorer_;
     Fixpoints fixpoints_;
     bool needsTableau_;
-    std::optional<bdd> fair_;
+    std::optional<Bdd> fair_;
     ExprMap<Known> known_;
 };
 

@@ -24,7 +24,7 @@ bool Explorer::stepIfDue() {
     if (chained_ && spentChained_ < spentBreadthFirst_) {
         if (chained_->step()) {
             reached_ = chained_->reached();
-            frontier_ = bdd_false();
+            frontier_ = Bdd::constant(false);
         }
         spentChained_ += Clock::now() - start;
     } else {

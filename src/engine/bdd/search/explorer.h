@@ -17,17 +17,17 @@ public:
     bool stepIfDue();
 
     [[nodiscard]] bool isComplete() const { return isFalse(frontier_); }
-    [[nodiscard]] const bdd& reached() const { return reached_; }
+    [[nodiscard]] const Bdd& reached() const { return reached_; }
     /// A set that no step leaves, and that has every reachable state.
-    [[nodiscard]] const bdd& care() const { return isComplete() ? reached() : system_.invariant; }
+    [[nodiscard]] const Bdd& care() const { return isComplete() ? reached() : system_.invariant; }
 
 private:
     using Clock = std::chrono::steady_clock;
 
     System& system_;
     double share_;
-    bdd reached_;
-    bdd frontier_;
+    Bdd reached_;
+    Bdd frontier_;
     std::optional<ChainedSearch> chained_;
     Clock::duration spentBreadthFirst_{};
     Clock::duration spentChained_{};

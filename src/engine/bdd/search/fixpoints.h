@@ -6,7 +6,7 @@
 namespace fsmv {
 
 /// `states` within `wanted`, or all of them if that is clearly the smaller BDD.
-[[nodiscard]] bdd narrowedIfCheaper(const bdd& states, const bdd& wanted);
+[[nodiscard]] Bdd narrowedIfCheaper(const Bdd& states, const Bdd& wanted);
 
 class Fixpoints {
 public:
@@ -14,16 +14,16 @@ public:
     Fixpoints(System& system, Explorer& explorer) : system_(system), explorer_(explorer) {}
 
     /// The states with a step into `states` that satisfies `onStep`.
-    [[nodiscard]] bdd before(const bdd& states, const bdd& onStep = bdd_true());
+    [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
 
     /// The states with a path through `meanwhile` into `goal`. `stillOpen` sees each approximation, and
     /// returns the values of the frozen variables for which the rest still matters.
-    [[nodiscard]] bdd until(const bdd& meanwhile, const bdd& goal,
-                            const std::function<bdd(const bdd&)>& stillOpen = {});
+    [[nodiscard]] Bdd until(const Bdd& meanwhile, const Bdd& goal,
+                            const std::function<Bdd(const Bdd&)>& stillOpen = {});
 
     /// The states with an infinite path within `states` that satisfies each justice condition infinitely
     /// often.
-    [[nodiscard]] bdd always(const bdd& states);
+    [[nodiscard]] Bdd always(const Bdd& states);
 
 private:
     System& system_;

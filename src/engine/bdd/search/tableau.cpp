@@ -7,7 +7,7 @@ namespace {
 
 class TableauBuilder {
 public:
-    TableauBuilder(const System& system, const std::function<bdd(Expr)>& stateSet)
+    TableauBuilder(const System& system, const std::function<Bdd(Expr)>& stateSet)
         : system_(system),
           stateSet_(stateSet),
           bits_(system.stateBits),
@@ -15,11 +15,11 @@ public:
           justice_(system.justice) {}
 
     Product build(Expr path) {
-        const bdd accepting = holds(path);
+        const Bdd accepting = holds(path);
         // The bit is a promise that the premise never comes again; until it is made, the response must recur.
         for (const auto& [premise, response] : system_.compassion) {
-            const bdd promised = newBit();
-            parts_.push_back(bdd_imp(promised, later(promised) - premise));
+            const Bdd promised = newBit();
+            parts_.push_back(implies(promised, later(promised) - premise));
             justice_.push_back(promised | response);
         }
         const Layout& layout = system_.layout;
@@ -35,58 +35,56 @@ public:
     }
 
 private:
-    [[nodiscard]] bdd later(const bdd& states) const { return system_.layout.toNext(states); }
+    [[nodiscard]] Bdd later(const Bdd& states) const { return system_.layout.toNext(states); }
 
-    bdd newBit() {
+    Bdd newBit() {
         bits_.push_back(system_.layout.spareBit(bits_.size() - system_.stateBits.size()));
-        return bdd_ithvar(bits_.back());
+        return Bdd::literal(bits_.back());
     }
 
-    bdd holds(Expr formula) {
+    Bdd holds(Expr formula) {
         return memoised(memo_, formula, [&] {
             const bool isAtom = !formula.has(HasTemporal);
             if (isLtl(formula->op)) return temporal(formula);
             if (isAtom && formula.has(ReadsStep)) {
                 // A bit foretells what the step out of this state will do.
-                const bdd foretold = newBit();
-                parts_.push_back(bdd_biimp(foretold, stateSet_(formula)));
+                const Bdd foretold = newBit();
+                parts_.push_back(iff(foretold, stateSet_(formula)));
                 return foretold;
             }
             if (!isPathFormula(formula)) return stateSet_(formula);
-            std::vector<bdd> operands;
-            for (const Expr operand : formula) operands.push_back(holds(operand));
-            return connect(formula->op, std::move(operands));
+            return connect(formula, [this](Expr operand) -> Bdd { return holds(operand); });
         });
     }
 
-    bdd temporal(Expr formula) {
+    Bdd temporal(Expr formula) {
         const Op op = formula->op;
         const bool isEventual = op == Op::F || op == Op::U || op == Op::O || op == Op::S;
         const bool isOneStep = op == Op::X || op == Op::Y || op == Op::Z;
-        const bdd goal = holds(formula->operands.back());
-        const bdd other = formula.size() == 2 ? holds(formula[0]) : bdd();
-        const bdd neighbour = newBit();
-        bdd now = neighbour;
+        const Bdd goal = holds(formula->operands.back());
+        const Bdd other = formula.size() == 2 ? holds(formula[0]) : Bdd();
+        const Bdd neighbour = newBit();
+        Bdd now = neighbour;
         if (isEventual) now = goal | (formula.size() == 2 ? other & neighbour : neighbour);
         if (!isEventual && !isOneStep) now = goal & (other | neighbour);
-        const bdd carried = isOneStep ? goal : now;
+        const Bdd carried = isOneStep ? goal : now;
         if (isFuture(op)) {
-            parts_.push_back(bdd_biimp(neighbour, later(carried)));
-            if (isEventual) justice_.push_back(bdd_imp(now, goal));
+            parts_.push_back(iff(neighbour, later(carried)));
+            if (isEventual) justice_.push_back(implies(now, goal));
         } else {
-            parts_.push_back(bdd_biimp(later(neighbour), carried));
+            parts_.push_back(iff(later(neighbour), carried));
             pastAtStart_ &= isEventual || op == Op::Y ? !neighbour : neighbour;
         }
         return now;
     }
 
     const System& system_;
-    const std::function<bdd(Expr)>& stateSet_;
+    const std::function<Bdd(Expr)>& stateSet_;
     std::vector<int> bits_;
-    std::vector<bdd> parts_;
-    std::vector<bdd> justice_;
-    bdd pastAtStart_ = bdd_true();
-    ExprMap<bdd> memo_;
+    std::vector<Bdd> parts_;
+    std::vector<Bdd> justice_;
+    Bdd pastAtStart_ = Bdd::constant(true);
+    ExprMap<Bdd> memo_;
 };
 
 int bitsInNormalForm(Expr normal) {
@@ -105,7 +103,7 @@ int bitsInNormalForm(Expr normal) {
 
 }  // namespace
 
-Product withTableau(const System& system, Expr path, const std::function<bdd(Expr)>& stateSet) {
+Product withTableau(const System& system, Expr path, const std::function<Bdd(Expr)>& stateSet) {
     return TableauBuilder(system, stateSet).build(path);
 }
 

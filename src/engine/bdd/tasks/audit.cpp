@@ -21,7 +21,7 @@ Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
         if (!condition || !condition.has(ReadsFeature)) return;
         const Exprs read = variablesIn(condition);
         if (std::ranges::none_of(read, [&](Expr variable) { return idle.contains(variable); })) return;
-        const std::vector<int> support = supportOf(encoder.condition(condition));
+        const std::vector<int> support = encoder.condition(condition).support();
         for (const Expr variable : read) {
             if (idle.contains(variable) &&
                 std::ranges::count(support, layout.field(variable).bits.front()) > 0)
@@ -61,16 +61,16 @@ public:
         if (isThorough) findings_.idleFeatures = idleFeatures(model_, layout_, encoder_);
         listener_.onFindings(findings_);
 
-        const bdd selected = encoder_.condition(job_.selected);
+        const Bdd selected = encoder_.condition(job_.selected);
         System system = encodeSystem(coneOfInfluence(model_), layout_, encoder_);
         encoder_.forget();
-        const bdd starting = selected & layout_.variantsIn(system.initial);
+        const Bdd starting = selected & layout_.variantsIn(system.initial);
         system.initial &= selected;
         findings_.withoutInitialState = layout_.conditionOf(selected - starting);
         if (system.alwaysContinues)
             findings_.withDeadEnd = findings_.withoutJustPath = findings_.withoutFairPath = truth(false);
         listener_.onFindings(findings_);
-        if (isThorough && !same(starting, selected)) {
+        if (isThorough && starting != selected) {
             findings_.atStart =
                 conflictAtStart(partThatCanStop(job_.model), layout_, encoder_, selected - starting);
             listener_.onFindings(findings_);
@@ -80,7 +80,7 @@ public:
         Explorer explorer(system, Bias::Balanced);
         Evaluator branching(system, encoder_, explorer, false);
         const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
-        const bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
+        const Bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
         const auto withoutPath = [&](Evaluator& evaluator) {
             if (isFalse(mayStop) && !hasFairness) return truth(false);
             return layout_.conditionOf(starting - layout_.variantsIn(system.initial, evaluator.fairStates()));
@@ -96,12 +96,12 @@ public:
 
 private:
     /// Returns the variants that can reach one.
-    bdd findDeadEnds(System& system, Evaluator& evaluator, const bdd& starting) {
-        bdd deadEnds = !system.relation.preimage(system.invariant);
+    Bdd findDeadEnds(System& system, Evaluator& evaluator, const Bdd& starting) {
+        Bdd deadEnds = !system.relation.preimage(system.invariant);
         for (const Variable& variable : model_.variables) {
             if (variable.role != Role::Input) deadEnds &= encoder_.domain(variable.ref);
         }
-        const bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const bdd&) {});
+        const Bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const Bdd&) {});
         findings_.withDeadEnd = layout_.conditionOf(stuck);
         listener_.onFindings(findings_);
         if (isFalse(stuck)) return stuck;

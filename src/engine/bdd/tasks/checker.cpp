@@ -116,16 +116,16 @@ private:
         const Spec& spec = model_.specs[index];
         Slice& slice = sliceFor(spec);
         Evaluator& evaluator = slice.evaluatorFor(spec);
-        bdd failing = bdd_false();
+        Bdd failing = Bdd::constant(false);
         auto lastReport = Clock::now();
-        const auto progress = [&](const bdd& more) {
+        const auto progress = [&](const Bdd& more) {
             failing |= more;
             if (Clock::now() - lastReport < std::chrono::milliseconds(500)) return;
             listener_.onAnswer(index, {Answer::Verdict::Fails, layout_.conditionOf(failing), true});
             lastReport = Clock::now();
         };
         failing = spec.kind == Section::InvarSpec
-                      ? evaluator.variantsReaching(badStates(spec, slice), bdd_true(), progress)
+                      ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
                       : evaluator.variantsSatisfying(violationOf(spec), progress);
         listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails,
                                    layout_.conditionOf(failing)});
@@ -134,22 +134,23 @@ private:
         evaluator.forgetExcept(sharedFormulas_);
     }
 
-    bdd badStates(const Spec& invariant, Slice& slice) {
-        const bdd bad = encoder_.condition(violationOf(invariant));
+    Bdd badStates(const Spec& invariant, Slice& slice) {
+        const Bdd bad = encoder_.condition(violationOf(invariant));
         return invariant.onSteps ? slice.system.relation.preimage(slice.system.invariant, bad) : bad;
     }
 
-    Trace counterexample(const Spec& spec, Slice& slice, const bdd& failing) {
+    Trace counterexample(const Spec& spec, Slice& slice, const Bdd& failing) {
         const Valuation features = smallestVariant(layout_, failing);
-        const bdd variant = cubeOf(features, layout_.featureBits());
+        const Bdd variant = cubeOf(features, layout_.featureBits());
         System& system = slice.system;
         Evaluator& evaluator = slice.evaluatorFor(spec);
         PathBuilder path(layout_, system.initial & variant);
         Expr left = violationOf(spec);
         try {
             if (spec.kind == Section::InvarSpec) {
-                path.walk(system, bdd_true(), badStates(spec, slice));
-                if (spec.onSteps) path.step(system, bdd_true(), encoder_.condition(std::exchange(left, {})));
+                path.walk(system, Bdd::constant(true), badStates(spec, slice));
+                if (spec.onSteps)
+                    path.step(system, Bdd::constant(true), encoder_.condition(std::exchange(left, {})));
             } else {
                 left = demonstrate(left, variant, system, evaluator, path);
             }

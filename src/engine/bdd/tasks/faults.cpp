@@ -35,15 +35,15 @@ public:
     }
 
     /// Returns the states that can exist, as far as the next suspect is concerned.
-    bdd assume(Expr assumed) {
+    Bdd assume(Expr assumed) {
         refused_ = selected_ & encoder_.condition(assumed);
         return encoder_.condition(assumed);
     }
 
-    bdd strayingStates(const Assignment& assignment, Expr required) {
-        if (required.is(Op::True)) return bdd_false();
-        const bdd straying = encoder_.condition(conditionOf(assignment)) - encoder_.condition(required);
-        const bdd possible = withinDomains(straying);
+    Bdd strayingStates(const Assignment& assignment, Expr required) {
+        if (required.is(Op::True)) return Bdd::constant(false);
+        const Bdd straying = encoder_.condition(conditionOf(assignment)) - encoder_.condition(required);
+        const Bdd possible = withinDomains(straying);
         if (isFalse(possible & refused_)) return possible;
         const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
         const Expr value = encoder_.valueIn(state, assignment.variable, assignment.timing == Timing::Next);
@@ -53,23 +53,23 @@ public:
                          example(straying, state));
     }
 
-    bdd failingStates(Expr expr) {
-        const bdd failing = withinDomains(failure(expr, false));
+    Bdd failingStates(Expr expr) {
+        const Bdd failing = withinDomains(failure(expr, false));
         if (isFalse(failing & refused_)) return failing;
         const Valuation state = pick(failing & refused_, Valuation(layout_.size()));
         const Expr culprit = blame(expr, false, state);
         throw InputError(culprit->where, describeFailure(culprit), example(failure(expr, false), state));
     }
 
-    bdd escapingStates(const Assignment& assignment) {
+    Bdd escapingStates(const Assignment& assignment) {
         const Variable& variable = *declarations_.at(assignment.variable);
-        if (staysWithin(assignment.value, variable, declarations_)) return bdd_false();
+        if (staysWithin(assignment.value, variable, declarations_)) return Bdd::constant(false);
         const Type type = variable.ref->type;
         allowed_ = variable.values.empty() ? typed(Op::Range, {integer(type.low), integer(type.high)})
                                            : typed(Op::Set, variable.values);
         escapes_.clear();
-        const bdd escaping = escape(assignment.value, variable);
-        const bdd possible = withinDomains(escaping);
+        const Bdd escaping = escape(assignment.value, variable);
+        const Bdd possible = withinDomains(escaping);
         if (isFalse(possible & refused_)) return possible;
         const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
         Expr culprit = assignment.value;
@@ -88,25 +88,25 @@ private:
         return value.is(Op::Case) || value.is(Op::Set) || value.is(Op::Union) || value.is(Op::Define);
     }
 
-    bdd withinDomains(const bdd& states) {
+    Bdd withinDomains(const Bdd& states) {
         if (isFalse(states)) return states;
-        bdd within = states;
+        Bdd within = states;
         for (const Variable& variable : model_.variables)
             within &= encoder_.domain(variable.ref) & encoder_.domain(variable.ref, true);
         return within;
     }
 
-    bdd failure(Expr expr, bool later) {
-        if (!expr.has(MayFail)) return bdd_false();
+    Bdd failure(Expr expr, bool later) {
+        if (!expr.has(MayFail)) return Bdd::constant(false);
         return memoised(failures_.at(later ? 1 : 0), expr, [&] {
             if (expr.is(Op::Case)) return caseFailure(expr, later);
-            bdd failing = ownFailure(expr, later);
+            Bdd failing = ownFailure(expr, later);
             for (const Expr operand : expr) failing |= failure(operand, later || expr.is(Op::Next));
             const bool canBeDecided = expr.is(Op::And) || expr.is(Op::Or) || expr.is(Op::Implies);
             // One operand that decides the result masks a failure of the others, on either side.
             for (std::size_t i = 0;
                  canBeDecided && !expr->type.isWord() && i < expr.size() && !isFalse(failing); ++i) {
-                const bdd value = encoder_.condition(expr[i], later);
+                const Bdd value = encoder_.condition(expr[i], later);
                 const bool decidesIfTrue = expr.is(Op::Or) || (expr.is(Op::Implies) && i == 1);
                 failing -= (decidesIfTrue ? value : !value) - failure(expr[i], later);
             }
@@ -114,18 +114,18 @@ private:
         });
     }
 
-    bdd caseFailure(Expr expr, bool later) {
-        bdd rest = bdd_true();
+    Bdd caseFailure(Expr expr, bool later) {
+        Bdd rest = Bdd::constant(true);
         for (const auto& [guard, value] : branchesFromLast(expr)) {
-            const bdd branch = failure(value, later);
-            if (!same(branch, rest)) rest = bdd_ite(encoder_.condition(guard, later), branch, rest);
+            const Bdd branch = failure(value, later);
+            if (branch != rest) rest = ifThenElse(encoder_.condition(guard, later), branch, rest);
             rest |= failure(guard, later);
         }
         return rest;
     }
 
-    bdd ownFailure(Expr expr, bool later) {
-        if (!isPartial(expr->op)) return bdd_false();
+    Bdd ownFailure(Expr expr, bool later) {
+        if (!isPartial(expr->op)) return Bdd::constant(false);
         const Expr right = expr[1];
         const Expr zero = numberOfType(0, right->type);
         if (isDivision(expr->op)) return encoder_.condition(typed(Op::Equal, {right, zero}), later);
@@ -151,19 +151,19 @@ private:
         return operands;
     }
 
-    bdd escape(Expr value, const Variable& variable) {
+    Bdd escape(Expr value, const Variable& variable) {
         return memoised(escapes_, value, [&] {
-            if (!isChoice(value) && staysWithin(value, variable, declarations_)) return bdd_false();
-            if (value.is(Op::Range)) return rangeEscapes(value, variable) ? bdd_true() : bdd_false();
+            if (!isChoice(value) && staysWithin(value, variable, declarations_)) return Bdd::constant(false);
+            if (value.is(Op::Range)) return Bdd::constant(rangeEscapes(value, variable));
             if (!isChoice(value)) return !encoder_.condition(typed(Op::In, {value, allowed_}));
-            bdd rest = bdd_false();
+            Bdd rest = Bdd::constant(false);
             if (!value.is(Op::Case)) {
                 for (const Expr option : value) rest |= escape(option, variable);
                 return rest;
             }
             for (const CaseBranch& branch : branchesFromLast(value)) {
-                const bdd part = escape(branch.value, variable);
-                if (!same(part, rest)) rest = bdd_ite(encoder_.condition(branch.guard), part, rest);
+                const Bdd part = escape(branch.value, variable);
+                if (part != rest) rest = ifThenElse(encoder_.condition(branch.guard), part, rest);
             }
             return rest;
         });
@@ -202,10 +202,10 @@ private:
     }
 
     /// The values in `state` that bring `fault` about.
-    std::string example(bdd fault, const Valuation& state) {
+    std::string example(Bdd fault, const Valuation& state) {
         std::vector<bool> matters(layout_.size());
-        for (; !isTrue(fault); fault = state[bdd_var(fault)] ? bdd_high(fault) : bdd_low(fault))
-            matters[bdd_var(fault)] = true;
+        for (; !isTrue(fault); fault = fault.child(state[fault.topVariable()]))
+            matters[fault.topVariable()] = true;
         std::vector<std::string> values;
         for (const Variable& variable : model_.variables) {
             for (const bool later : {false, true}) {
@@ -227,11 +227,11 @@ private:
     const Layout& layout_;
     Encoder encoder_;
     /// The states in which a fault of the current suspect is an error.
-    bdd refused_;
-    bdd selected_;
+    Bdd refused_;
+    Bdd selected_;
     ExprMap<const Variable*> declarations_;
-    std::array<ExprMap<bdd>, 2> failures_;
-    ExprMap<bdd> escapes_;
+    std::array<ExprMap<Bdd>, 2> failures_;
+    ExprMap<Bdd> escapes_;
     Expr allowed_;
 };
 
@@ -241,16 +241,16 @@ void findFaults(const Job& job, const Listener& listener) {
     const Layout layout(job, job.model);
     FaultFinder finder(job, layout);
     Findings findings;
-    const auto examine = [&](const std::function<bdd(const Circumstances&)>& faultsOf) {
+    const auto examine = [&](const std::function<Bdd(const Circumstances&)>& faultsOf) {
         const Circumstances& circumstances = job.circumstances.at(findings.faulty.size());
-        const bdd existing = finder.assume(circumstances.assumed);
-        const bdd faults = faultsOf(circumstances);
+        const Bdd existing = finder.assume(circumstances.assumed);
+        const Bdd faults = faultsOf(circumstances);
         findings.faulty.push_back(layout.conditionOf(layout.variantsIn(faults, existing)));
         findings.faultyElsewhere.push_back(truth(!isFalse(faults - existing)));
     };
     for (const Assignment& assignment : job.model.assignments) {
         examine([&](const Circumstances& circumstances) {
-            bdd faults = finder.failingStates(assignment.value);
+            Bdd faults = finder.failingStates(assignment.value);
             faults |= finder.escapingStates(assignment);
             // NuSMV knows only the wide type, so this matters only in states that exist.
             return faults | (finder.strayingStates(assignment, circumstances.required) &

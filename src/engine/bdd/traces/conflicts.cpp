@@ -13,7 +13,7 @@ namespace {
 struct Demand {
     Conflict::Part part;
     Expr condition;
-    bdd allowed;
+    Bdd allowed;
 };
 
 /// What a first state must satisfy, or with `ofStep` a step and the state that it leads to.
@@ -37,15 +37,15 @@ std::vector<Demand> demandsOf(const Model& model, Encoder& encoder, bool ofStep)
 }
 
 /// Demands that contradict each other under `given`, and of which none can be left out.
-std::vector<Demand> minimalConflict(std::vector<Demand> candidates, const bdd& given, bdd required) {
+std::vector<Demand> minimalConflict(std::vector<Demand> candidates, const Bdd& given, Bdd required) {
     std::vector<Demand> culprits;
     while (!isFalse(required)) {
-        bdd together = required;
+        Bdd together = required;
         const auto last = std::ranges::find_if(candidates, [&](const Demand& demand) {
-            return isFalse(together &= bdd_restrict(demand.allowed, given));
+            return isFalse(together &= demand.allowed.given(given));
         });
         if (last == candidates.end()) throw std::logic_error("the demands of a conflict can all be met");
-        required &= bdd_restrict(last->allowed, given);
+        required &= last->allowed.given(given);
         culprits.insert(culprits.begin(), *last);
         candidates.erase(last, candidates.end());
     }
@@ -54,7 +54,7 @@ std::vector<Demand> minimalConflict(std::vector<Demand> candidates, const bdd& g
 
 class Explainer {
 public:
-    Explainer(const Model& model, const Layout& layout, Encoder& encoder, const bdd& variants)
+    Explainer(const Model& model, const Layout& layout, Encoder& encoder, const Bdd& variants)
         : model_(model), layout_(layout), encoder_(encoder), features_(smallestVariant(layout, variants)) {
         for (const Variable& variable : model.variables) {
             if (variable.role == Role::Feature && features_[bitOf(variable.ref)])
@@ -67,9 +67,9 @@ public:
         return conflict_;
     }
 
-    Conflict atDeadEnd(System& system, const bdd& deadEnds) {
+    Conflict atDeadEnd(System& system, const Bdd& deadEnds) {
         PathBuilder path(layout_, system.initial & cubeOf(features_, layout_.featureBits()));
-        path.walk(system, bdd_true(), deadEnds);
+        path.walk(system, Bdd::constant(true), deadEnds);
         for (const Variable& variable : model_.variables) conflict_.path.variables.push_back(variable.ref);
         for (const Valuation& valuation : path.states()) {
             Exprs& state = conflict_.path.states.emplace_back();
@@ -90,16 +90,15 @@ private:
 
     void blame(const std::vector<Demand>& demands, const Valuation& state, const std::vector<int>& known,
                bool ofStep) {
-        const bdd given = cubeOf(state, known);
-        bdd domains = bdd_true();
+        const Bdd given = cubeOf(state, known);
+        Bdd domains = Bdd::constant(true);
         for (const Variable& variable : model_.variables) domains &= encoder_.domain(variable.ref, ofStep);
         ExprSet readLater;
-        for (Demand& culprit : minimalConflict(demands, given, bdd_restrict(domains, given))) {
+        for (Demand& culprit : minimalConflict(demands, given, domains.given(given))) {
             for (const Expr feature : conflict_.variant) {
                 Valuation without = state;
                 without[bitOf(feature)] = false;
-                if (!same(bdd_restrict(culprit.allowed, given),
-                          bdd_restrict(culprit.allowed, cubeOf(without, known))))
+                if (culprit.allowed.given(given) != culprit.allowed.given(cubeOf(without, known)))
                     culprit.part.features.push_back(feature);
             }
             conflict_.parts.push_back(culprit.part);
@@ -133,12 +132,12 @@ private:
 
 }  // namespace
 
-Conflict conflictAtStart(const Model& model, const Layout& layout, Encoder& encoder, const bdd& variants) {
+Conflict conflictAtStart(const Model& model, const Layout& layout, Encoder& encoder, const Bdd& variants) {
     return Explainer(model, layout, encoder, variants).atStart();
 }
 
 std::optional<Conflict> conflictAtDeadEnd(const Model& model, System& system, Encoder& encoder,
-                                          const bdd& variants, const bdd& deadEnds) {
+                                          const Bdd& variants, const Bdd& deadEnds) {
     try {
         return Explainer(model, system.layout, encoder, variants).atDeadEnd(system, deadEnds);
     } catch (const PathTooLong&) {

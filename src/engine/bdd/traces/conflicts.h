@@ -8,10 +8,10 @@ namespace fsmv {
 /// `model` must not have lost its `next(v) := v`, which can be part of a conflict. The example is for the
 /// smallest of `variants`.
 [[nodiscard]] Conflict conflictAtStart(const Model& model, const Layout& layout, Encoder& encoder,
-                                       const bdd& variants);
+                                       const Bdd& variants);
 
 /// Absent if the way to the nearest of `deadEnds` is too long to show.
 [[nodiscard]] std::optional<Conflict> conflictAtDeadEnd(const Model& model, System& system, Encoder& encoder,
-                                                        const bdd& variants, const bdd& deadEnds);
+                                                        const Bdd& variants, const Bdd& deadEnds);
 
 }  // namespace fsmv

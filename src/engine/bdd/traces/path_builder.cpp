@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t longestPath = 5000;
 
-Valuation pickOrFail(const bdd& set, const Valuation& preferred) {
+Valuation pickOrFail(const Bdd& set, const Valuation& preferred) {
     if (isFalse(set)) throw std::logic_error("a counterexample has no next state");
     return pick(set, preferred);
 }
@@ -21,9 +21,9 @@ void PathBuilder::settle(const System& system) {
     end_ = cubeOf(states_.back(), system.stateBits);
 }
 
-void PathBuilder::append(System& system, const Valuation& next, const bdd& onStep) {
+void PathBuilder::append(System& system, const Valuation& next, const Bdd& onStep) {
     if (states_.size() > longestPath) throw PathTooLong();
-    const bdd following = cubeOf(next, system.stateBits);
+    const Bdd following = cubeOf(next, system.stateBits);
     states_.back() =
         pickOrFail(system.relation.steps(end_ & layout_.toNext(following) & onStep), states_.back());
     // The inputs carry over, so that they change only where they have to.
@@ -33,19 +33,19 @@ void PathBuilder::append(System& system, const Valuation& next, const bdd& onSte
     end_ = following;
 }
 
-void PathBuilder::step(System& system, const bdd& goal, const bdd& onStep) {
+void PathBuilder::step(System& system, const Bdd& goal, const Bdd& onStep) {
     settle(system);
     append(system, pickOrFail(system.relation.image(end_, onStep) & system.invariant & goal, states_.back()),
            onStep);
 }
 
-bool PathBuilder::walk(System& system, const bdd& meanwhile, const bdd& goal) {
-    std::vector<bdd> rings{end_};
-    const bdd useful = system.invariant & (meanwhile | goal);
-    for (bdd seen = end_; isFalse(rings.back() & goal);) {
+bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
+    std::vector<Bdd> rings{end_};
+    const Bdd useful = system.invariant & (meanwhile | goal);
+    for (Bdd seen = end_; isFalse(rings.back() & goal);) {
         if (rings.size() > longestPath) throw PathTooLong();
         checkpoint();
-        const bdd fresh = (system.relation.image(rings.back() & meanwhile) & useful) - seen;
+        const Bdd fresh = (system.relation.image(rings.back() & meanwhile) & useful) - seen;
         if (isFalse(fresh)) break;
         seen |= fresh;
         rings.push_back(fresh);
@@ -54,27 +54,28 @@ bool PathBuilder::walk(System& system, const bdd& meanwhile, const bdd& goal) {
     std::vector<Valuation> backwards{pick(arrives ? rings.back() & goal : rings.back(),
                                           states_.empty() ? Valuation(layout_.size()) : states_.back())};
     for (rings.pop_back(); !rings.empty(); rings.pop_back()) {
-        const bdd leading = system.relation.preimage(cubeOf(backwards.back(), system.stateBits));
+        const Bdd leading = system.relation.preimage(cubeOf(backwards.back(), system.stateBits));
         backwards.push_back(pickOrFail(leading & rings.back() & meanwhile, backwards.back()));
     }
     narrow(cubeOf(backwards.back(), system.stateBits));
     settle(system);
     for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state)
-        append(system, *state, bdd_true());
+        append(system, *state, Bdd::constant(true));
     return arrives;
 }
 
 // If the way back is cut off, the path has entered a later component, and tries again from there.
-void PathBuilder::closeLoop(System& system, const bdd& fair) {
+void PathBuilder::closeLoop(System& system, const Bdd& fair) {
     settle(system);
-    const bdd frozen = cubeOf(states_.back(), layout_.featureBits());
-    const bdd within = fair & frozen;
-    const std::vector<bdd> conditions = system.justice.empty() ? std::vector{bdd_true()} : system.justice;
-    bdd anchor;
+    const Bdd frozen = cubeOf(states_.back(), layout_.featureBits());
+    const Bdd within = fair & frozen;
+    const std::vector<Bdd> conditions =
+        system.justice.empty() ? std::vector{Bdd::constant(true)} : system.justice;
+    Bdd anchor;
     do {
         loopStart_ = states_.size() - 1;
         anchor = end_;
-        for (const bdd& condition : conditions) {
+        for (const Bdd& condition : conditions) {
             const auto met = [&](const Valuation& state) { return holdsIn(condition, state); };
             if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_), states_.end() - 1,
                             met))

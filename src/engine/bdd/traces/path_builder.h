@@ -11,31 +11,31 @@ class PathTooLong : public std::exception {};
 class PathBuilder {
 public:
     /// The path starts in one of `start`; the first extension chooses which.
-    PathBuilder(const Layout& layout, const bdd& start) : layout_(layout), end_(start) {}
+    PathBuilder(const Layout& layout, const Bdd& start) : layout_(layout), end_(start) {}
 
     /// The last state, or the candidates for the first.
-    [[nodiscard]] const bdd& end() const { return end_; }
+    [[nodiscard]] const Bdd& end() const { return end_; }
     /// Narrows the choice of the first state, or of the last state's tableau bits.
-    void narrow(const bdd& states) { end_ &= states; }
+    void narrow(const Bdd& states) { end_ &= states; }
     void settle(const System& system);
 
     /// One step into `goal` that satisfies `onStep`.
-    void step(System& system, const bdd& goal, const bdd& onStep = bdd_true());
+    void step(System& system, const Bdd& goal, const Bdd& onStep = Bdd::constant(true));
     /// A shortest path through `meanwhile` into `goal`. If there is none, it goes as far as it can and
     /// returns false.
-    bool walk(System& system, const bdd& meanwhile, const bdd& goal);
+    bool walk(System& system, const Bdd& meanwhile, const Bdd& goal);
     /// A loop that meets every justice condition. Each state in `fair` must start a fair path within it.
-    void closeLoop(System& system, const bdd& fair);
+    void closeLoop(System& system, const Bdd& fair);
 
     /// Each state has the inputs of the step out of it.
     [[nodiscard]] const std::vector<Valuation>& states() const { return states_; }
     [[nodiscard]] std::optional<std::size_t> loopStart() const { return loopStart_; }
 
 private:
-    void append(System& system, const Valuation& next, const bdd& onStep);
+    void append(System& system, const Valuation& next, const Bdd& onStep);
 
     const Layout& layout_;
-    bdd end_;
+    Bdd end_;
     std::vector<Valuation> states_;
     std::optional<std::size_t> loopStart_;
 };

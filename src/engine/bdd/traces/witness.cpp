@@ -4,7 +4,7 @@
 
 namespace fsmv {
 
-Expr demonstrate(Expr formula, const bdd& variant, System& system, Evaluator& evaluator, PathBuilder& path) {
+Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& evaluator, PathBuilder& path) {
     const auto states = [&](Expr part) { return variant & evaluator.states(part, variant); };
     const auto isTemporalFormula = [](Expr part) { return part.has(HasTemporal); };
     while (formula.has(HasTemporal)) {
@@ -25,7 +25,7 @@ Expr demonstrate(Expr formula, const bdd& variant, System& system, Evaluator& ev
             path.step(system, states(last) & evaluator.fairStates());
             formula = last;
         } else if (shape.is(Op::EF) || shape.is(Op::EU)) {
-            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : bdd_true(),
+            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : Bdd::constant(true),
                       states(last) & evaluator.fairStates());
             formula = last;
         } else if (shape.is(Op::EG)) {

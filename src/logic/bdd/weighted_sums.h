@@ -5,13 +5,13 @@
 #include <functional>
 #include <optional>
 
-#include "logic/buddy.h"
+#include "logic/bdd/bdd.h"
 #include "syntax/expr.h"
 
 namespace fsmv {
 
 /// Absent unless both sides of `comparison` are such sums. `condition` translates their switches.
-[[nodiscard]] std::optional<bdd> compareWeightedSums(Expr comparison,
-                                                     const std::function<bdd(Expr)>& condition);
+[[nodiscard]] std::optional<Bdd> compareWeightedSums(Expr comparison,
+                                                     const std::function<Bdd(Expr)>& condition);
 
 }  // namespace fsmv

@@ -1,4 +1,4 @@
-#include "logic/weighted_sums.h"
+#include "logic/bdd/weighted_sums.h"
 
 #include <algorithm>
 #include <map>
@@ -13,16 +13,16 @@ constexpr std::size_t mostVisited = 100'000;
 constexpr std::int64_t unbounded = INT64_MAX / 4;
 
 struct Term {
-    bdd isCounted;
+    Bdd isCounted;
     std::int64_t weight;
 };
 
 class WeightedSum {
 public:
-    explicit WeightedSum(const std::function<bdd(Expr)>& condition) : condition_(condition) {}
+    explicit WeightedSum(const std::function<Bdd(Expr)>& condition) : condition_(condition) {}
 
     /// Adds `factor * term` where `when` holds. Returns false if that is no weighted sum.
-    bool add(Expr term, std::int64_t factor, const bdd& when) {
+    bool add(Expr term, std::int64_t factor, const Bdd& when) {
         const bool mayWrap = term->type.low == INT32_MIN && term->type.high == INT32_MAX;
         if (term->type.kind != Kind::Integer || mayWrap || ++visited_ > mostVisited ||
             std::abs(factor) > INT32_MAX)
@@ -47,10 +47,10 @@ public:
         }
     }
 
-    bdd isAtMost(std::int64_t bound) {
+    Bdd isAtMost(std::int64_t bound) {
         if (solved_.empty()) {
             std::stable_sort(terms_.begin(), terms_.end(), [](const Term& a, const Term& b) {
-                return bdd_var2level(bdd_var(a.isCounted)) < bdd_var2level(bdd_var(b.isCounted));
+                return a.isCounted.topLevel() < b.isCounted.topLevel();
             });
             solved_.resize(terms_.size() + 1);
             prepareEnds();
@@ -64,21 +64,21 @@ private:
     struct Solved {
         std::int64_t low;
         std::int64_t high;
-        bdd holds;
+        Bdd holds;
     };
 
     // Weights are kept positive, by counting the opposite condition.
-    bool addConstant(std::int64_t weight, const bdd& when) {
+    bool addConstant(std::int64_t weight, const Bdd& when) {
         if (isFalse(when) || weight == 0) return true;
         if (isTrue(when) || weight < 0) constant_ += weight;
         if (!isTrue(when)) terms_.push_back({weight < 0 ? !when : when, std::abs(weight)});
         return std::abs(weight) <= UINT32_MAX;
     }
 
-    bool addBranches(Expr choice, std::int64_t factor, bdd when) {
+    bool addBranches(Expr choice, std::int64_t factor, Bdd when) {
         const std::vector<CaseBranch> branches = branchesOf(choice);
         for (const auto& [guard, value] : std::span(branches).first(branches.size() - 1)) {
-            const bdd taken = when & condition_(guard);
+            const Bdd taken = when & condition_(guard);
             if (!add(value, factor, taken)) return false;
             when -= taken;
         }
@@ -89,8 +89,8 @@ private:
         std::int64_t largest = 0;
         for (std::size_t first = terms_.size() + 1; first-- > 0;) {
             if (first < terms_.size()) largest += terms_[first].weight;
-            solved_[first] = {{-1, {-unbounded, -1, bdd_false()}},
-                              {unbounded, {largest, unbounded, bdd_true()}}};
+            solved_[first] = {{-1, {-unbounded, -1, Bdd::constant(false)}},
+                              {unbounded, {largest, unbounded, Bdd::constant(true)}}};
         }
     }
 
@@ -101,12 +101,12 @@ private:
         const Solved with = restIsAtMost(first + 1, bound - weight);
         const Solved without = restIsAtMost(first + 1, bound);
         Solved both{std::max(with.low + weight, without.low), std::min(with.high + weight, without.high),
-                    bdd_ite(isCounted, with.holds, without.holds)};
+                    ifThenElse(isCounted, with.holds, without.holds)};
         solved_[first].emplace(both.high, both);
         return both;
     }
 
-    const std::function<bdd(Expr)>& condition_;
+    const std::function<Bdd(Expr)>& condition_;
     std::vector<Term> terms_;
     std::int64_t constant_ = 0;
     std::size_t visited_ = 0;
@@ -116,9 +116,10 @@ private:
 
 }  // namespace
 
-std::optional<bdd> compareWeightedSums(Expr comparison, const std::function<bdd(Expr)>& condition) {
+std::optional<Bdd> compareWeightedSums(Expr comparison, const std::function<Bdd(Expr)>& condition) {
     WeightedSum difference(condition);
-    if (!difference.add(comparison[0], 1, bdd_true()) || !difference.add(comparison[1], -1, bdd_true()))
+    if (!difference.add(comparison[0], 1, Bdd::constant(true)) ||
+        !difference.add(comparison[1], -1, Bdd::constant(true)))
         return std::nullopt;
     switch (comparison->op) {
         case Op::Less: return difference.isAtMost(-1);

@@ -1,0 +1,44 @@
+// The process's one table of BDD nodes: its size, its limits and its order.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+#include <vector>
+
+namespace fsmv {
+
+/// The BDDs ran out of nodes or memory, or were misused. No later result can be trusted.
+class BddFailure : public std::runtime_error {
+public:
+    BddFailure(const std::string& message, bool outOfSpace)
+        : std::runtime_error(message), outOfSpace_(outOfSpace) {}
+    [[nodiscard]] static BddFailure outgrown() { return {"the BDDs outgrew the memory limit", true}; }
+    [[nodiscard]] bool outOfSpace() const { return outOfSpace_; }
+
+private:
+    bool outOfSpace_;
+};
+
+/// Starts the table if need be, and makes sure that it has this many variables.
+void useBddVariables(int count, int initialNodes = 10'000);
+
+/// Bounds the node table and its caches together.
+void limitBddMemory(std::size_t bytes);
+
+/// How many nodes have been made so far, which is our measure of work.
+[[nodiscard]] std::size_t bddNodesMade();
+
+/// `check` runs after each garbage collection, and may throw to end a long operation. It replaces the last.
+void interruptBddsBy(std::function<void()> check);
+
+/// A run of variables that must stay together and in their order.
+struct VariableBlock {
+    int first;
+    int last;
+};
+
+/// For a long search: from now on the blocks may be reordered, and a large table grows only when it has to.
+void prepareForSearch(const std::vector<VariableBlock>& blocks);
+
+}  // namespace fsmv

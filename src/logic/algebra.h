@@ -17,6 +17,7 @@ concept BooleanAlgebra = std::semiregular<Bit> && requires(const Bit& a) {
     { Bit::constant(true) } -> std::same_as<Bit>;
     { !a } -> std::same_as<Bit>;
     { (a & a) | (a ^ a) } -> std::same_as<Bit>;
+    { Bit(a) &= a } -> std::same_as<Bit&>;
     { iff(a, implies(a, a)) } -> std::same_as<Bit>;
     { ifThenElse(a, a, a) } -> std::same_as<Bit>;
     { isFalse(a) } -> std::same_as<bool>;

@@ -2,56 +2,60 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "logic/bit_vector.h"
-#include "syntax/expr.h"
 
 namespace fsmv {
 
-/// A subclass says which bits the variables have.
+/// A subclass says which bits the variables have. One source file for each algebra includes
+/// bit_blaster_impl.h.
+template <BooleanAlgebra Bit>
 class BitBlaster {
 public:
+    using Number = BitVector<Bit>;
+
     BitBlaster() = default;
     virtual ~BitBlaster() = default;
     BitBlaster(const BitBlaster&) = delete;
     BitBlaster& operator=(const BitBlaster&) = delete;
 
     /// With `later`, in the next state.
-    [[nodiscard]] Bdd condition(Expr expr, bool later = false);
+    [[nodiscard]] Bit condition(Expr expr, bool later = false);
 
-    /// Frees the bits of subterms, which would otherwise weigh on every reordering.
+    /// Frees the bits of subterms.
     void forget() { memos_ = {}; }
 
 protected:
     /// A symbol is its number among the symbols.
     struct Value {
-        BitVector number;
-        Bdd isSymbol = Bdd::constant(false);
+        Number number;
+        Bit isSymbol = Bit::constant(false);
     };
 
     const Value& value(Expr expr, bool later);
+    [[nodiscard]] static Value either(const Bit& condition, const Value& then, const Value& otherwise);
 
 private:
     struct Memo {
-        ExprMap<Bdd> conditions;
+        ExprMap<Bit> conditions;
         ExprMap<Value> values;
-        ExprMap<ExprMap<Bdd>> memberships;
+        ExprMap<ExprMap<Bit>> memberships;
     };
 
     virtual Value variableValue(Expr variable, bool later) = 0;
+    /// For an algebra that has a better way to some comparisons than through the bits of their sides.
+    virtual std::optional<Bit> compareDirectly(Expr /*comparison*/) { return std::nullopt; }
 
-    Bdd encodeCondition(Expr expr, bool later);
-    Bdd compare(Expr expr, bool later);
-    Bdd member(Expr element, Expr set, bool later);
+    Bit encodeCondition(Expr expr, bool later);
+    Bit compare(Expr expr, bool later);
+    Bit member(Expr element, Expr set, bool later);
     Value encodeValue(Expr expr, bool later);
-    BitVector arithmetic(Expr expr, bool later);
-    BitVector wordOperation(Expr expr, bool later);
+    Number arithmetic(Expr expr, bool later);
+    Number wordOperation(Expr expr, bool later);
 
     std::array<Memo, 2> memos_;
     ExprMap<std::int64_t> symbols_;
 };
-
-/// The bits of `number` that a value of `type` has.
-[[nodiscard]] BitVector asType(const BitVector& number, Type type);
 
 }  // namespace fsmv

@@ -1,49 +1,56 @@
-// Numbers whose bits are BDDs.
+// Numbers whose bits are Boolean functions.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 
 #include "logic/algebra.h"
-#include "logic/bdd/bdd.h"
 
 namespace fsmv {
 
+/// The bits that hold every number from `low` to `high`, in two's complement if `low` is negative.
+[[nodiscard]] inline std::size_t widthFor(std::int64_t low, std::int64_t high) {
+    const auto bits = [](std::int64_t value) {
+        return static_cast<std::size_t>(
+            std::bit_width(static_cast<std::uint64_t>(value < 0 ? ~value : value)));
+    };
+    return std::max(bits(low), bits(high)) + (low < 0 ? 1 : 0);
+}
+
+[[nodiscard]] inline std::size_t widthOf(Type type) {
+    return type.isWord() ? type.width : widthFor(type.low, type.high);
+}
+
+/// By default it is 0.
+template <BooleanAlgebra Bit>
 struct BitVector {
-    std::vector<Bdd> bits;  ///< lowest first
+    std::vector<Bit> bits{};  ///< lowest first
     bool isSigned = false;
 
-    [[nodiscard]] static BitVector constant(std::int64_t value);
+    [[nodiscard]] static BitVector constant(std::int64_t value) {
+        BitVector vector{{}, value < 0};
+        for (std::size_t i = 0; i < widthFor(value, value); ++i)
+            vector.bits.push_back(Bit::constant((value >> i & 1) != 0));
+        return vector;
+    }
 
     [[nodiscard]] std::size_t width() const { return bits.size(); }
-    [[nodiscard]] Bdd sign() const { return isSigned ? bits.back() : Bdd::constant(false); }
+    [[nodiscard]] Bit sign() const { return isSigned ? bits.back() : Bit::constant(false); }
     /// Past the width, the bits of the same number.
-    [[nodiscard]] Bdd bit(std::size_t index) const { return index < width() ? bits[index] : sign(); }
+    [[nodiscard]] Bit bit(std::size_t index) const { return index < width() ? bits[index] : sign(); }
+
     /// The lowest `newWidth` bits.
-    [[nodiscard]] BitVector resized(std::size_t newWidth, bool asSigned) const;
+    [[nodiscard]] BitVector resized(std::size_t newWidth, bool asSigned) const {
+        BitVector vector{{}, asSigned};
+        for (std::size_t i = 0; i < newWidth; ++i) vector.bits.push_back(bit(i));
+        return vector;
+    }
+
+    /// The bits that a value of `type` has.
+    [[nodiscard]] BitVector as(Type type) const {
+        return resized(widthOf(type), type.isWord() ? type.kind == Kind::Signed : type.low < 0);
+    }
 };
-
-/// The bits that hold every number from `low` to `high`, in two's complement if `low` is negative.
-[[nodiscard]] std::size_t widthFor(std::int64_t low, std::int64_t high);
-
-[[nodiscard]] BitVector select(const Bdd& condition, const BitVector& then, const BitVector& otherwise);
-[[nodiscard]] Bdd equal(const BitVector& a, const BitVector& b);
-[[nodiscard]] Bdd less(const BitVector& a, const BitVector& b);
-
-// These give the lowest `width` bits of the result, which is exact if it fits.
-[[nodiscard]] BitVector add(const BitVector& a, const BitVector& b, std::size_t width);
-[[nodiscard]] BitVector subtract(const BitVector& a, const BitVector& b, std::size_t width);
-[[nodiscard]] BitVector multiply(const BitVector& a, const BitVector& b, std::size_t width);
-
-[[nodiscard]] BitVector magnitude(const BitVector& a);
-
-/// The quotient rounds towards zero, and the remainder has the sign of `a`.
-struct Division {
-    BitVector quotient;
-    BitVector remainder;
-};
-[[nodiscard]] Division divide(const BitVector& a, const BitVector& b);
-
-/// Keeps the width of `a`. A signed number keeps its sign when it moves right.
-[[nodiscard]] BitVector shift(const BitVector& a, const BitVector& places, bool left);
 
 }  // namespace fsmv

@@ -1,11 +1,11 @@
 #include "variants/conditions.h"
 
-#include "logic/bit_blaster.h"
+#include "logic/bdd/bdd_blaster.h"
 
 namespace fsmv {
 namespace {
 
-class FeatureBlaster : public BitBlaster {
+class FeatureBlaster : public BddBlaster {
 public:
     explicit FeatureBlaster(const FeatureSpace& space) : space_(space) {}
 

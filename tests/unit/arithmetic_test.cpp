@@ -1,6 +1,8 @@
 // Bit vectors, constant folding and intervals each define arithmetic, and must agree on every input.
+#include "logic/arithmetic.h"
+
+#include "logic/bdd/bdd.h"
 #include "logic/bdd/manager.h"
-#include "logic/bit_vector.h"
 #include "model/terms/build.h"
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
@@ -9,7 +11,7 @@
 namespace fsmv {
 namespace {
 
-std::int64_t numberIn(const BitVector& vector) {
+std::int64_t numberIn(const BitVector<Bdd>& vector) {
     std::int64_t number = isTrue(vector.sign()) ? -1 : 0;
     for (std::size_t bit = vector.width(); bit-- > 0;)
         number = 2 * number + (isTrue(vector.bits[bit]) ? 1 : 0);
@@ -17,8 +19,8 @@ std::int64_t numberIn(const BitVector& vector) {
 }
 
 void expectExact(int a, int b) {
-    const BitVector x = BitVector::constant(a);
-    const BitVector y = BitVector::constant(b);
+    const BitVector<Bdd> x = BitVector<Bdd>::constant(a);
+    const BitVector<Bdd> y = BitVector<Bdd>::constant(b);
     EXPECT_EQ(numberIn(add(x, y, 12).resized(12, true)), a + b);
     EXPECT_EQ(numberIn(subtract(x, y, 12).resized(12, true)), a - b);
     EXPECT_EQ(numberIn(multiply(x, y, 12).resized(12, true)), a * b);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "logic/arithmetic.h"
 #include "model/terms/typing.h"
 
 namespace fsmv {
@@ -20,8 +21,8 @@ std::size_t valueIndex(std::size_t code, std::size_t valueCount, std::size_t bit
 
 }  // namespace
 
-BitVector Encoder::codeOf(Expr variable, bool later) const {
-    BitVector code;
+Encoder::Number Encoder::codeOf(Expr variable, bool later) const {
+    Number code;
     for (const int bit : layout_.field(variable).bits) {
         code.bits.push_back(
             Bdd::literal(later && layout_.useOf(bit) == Layout::Use::Current ? bit + 1 : bit));
@@ -32,23 +33,19 @@ BitVector Encoder::codeOf(Expr variable, bool later) const {
 Encoder::Value Encoder::variableValue(Expr variable, bool later) {
     const Layout::Field& field = layout_.field(variable);
     const Exprs& values = field.variable.values;
-    const BitVector code = codeOf(variable, later);
+    const Number code = codeOf(variable, later);
     if (variable->type.kind == Kind::Boolean) return {code};
     if (values.empty()) {
-        const std::size_t width = asType({}, variable->type).width();
+        const Type type = variable->type;
         return {
-            asType(isStoredPlainly(field) ? code : add(code, BitVector::constant(variable->type.low), width),
-                   variable->type)};
+            (isStoredPlainly(field) ? code : add(code, Number::constant(type.low), widthOf(type))).as(type)};
     }
     std::vector<Value> options;
     for (std::size_t i = 0; i < std::size_t{1} << code.width(); ++i)
         options.push_back(value(values[valueIndex(i, values.size(), code.width())], later));
     for (const Bdd& bit : code.bits) {
-        for (std::size_t i = 0; i < options.size() / 2; ++i) {
-            const Value& off = options[2 * i];
-            const Value& on = options[2 * i + 1];
-            options[i] = {select(bit, on.number, off.number), ifThenElse(bit, on.isSymbol, off.isSymbol)};
-        }
+        for (std::size_t i = 0; i < options.size() / 2; ++i)
+            options[i] = either(bit, options[2 * i + 1], options[2 * i]);
         options.resize(options.size() / 2);
     }
     return options.front();
@@ -58,11 +55,11 @@ Bdd Encoder::domain(Expr variable, bool later) {
     const Layout::Field& field = layout_.field(variable);
     const Type type = variable->type;
     if (type.kind != Kind::Integer || !field.variable.values.empty()) return Bdd::constant(true);
-    BitVector code = codeOf(variable, later);
+    Number code = codeOf(variable, later);
     const std::int64_t offset = isStoredPlainly(field) ? 0 : type.low;
     code.isSigned = type.low - offset < 0;
-    return !(less(code, BitVector::constant(type.low - offset)) |
-             less(BitVector::constant(type.high - offset), code));
+    return !(less(code, Number::constant(type.low - offset)) |
+             less(Number::constant(type.high - offset), code));
 }
 
 Expr Encoder::valueIn(const Valuation& valuation, Expr variable, bool later) const {

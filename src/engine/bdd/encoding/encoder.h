@@ -2,14 +2,14 @@
 #pragma once
 
 #include "engine/bdd/encoding/layout.h"
-#include "logic/bit_blaster.h"
+#include "logic/bdd/bdd_blaster.h"
 
 namespace fsmv {
 
 /// A value for each BDD variable.
 using Valuation = std::vector<bool>;
 
-class Encoder : public BitBlaster {
+class Encoder : public BddBlaster {
 public:
     explicit Encoder(const Layout& layout) : layout_(layout) {}
 
@@ -20,7 +20,7 @@ public:
 
 private:
     Value variableValue(Expr variable, bool later) override;
-    [[nodiscard]] BitVector codeOf(Expr variable, bool later) const;
+    [[nodiscard]] Number codeOf(Expr variable, bool later) const;
 
     const Layout& layout_;
 };

@@ -1,22 +1,28 @@
-#include "logic/bit_blaster.h"
+// The one translation of terms to bits.
+#pragma once
 
-#include "logic/bdd/weighted_sums.h"
+#include "logic/arithmetic.h"
+#include "logic/bit_blaster.h"
 #include "model/terms/typing.h"
 #include "syntax/cases.h"
 
 namespace fsmv {
 
-BitVector asType(const BitVector& number, Type type) {
-    if (type.isWord()) return number.resized(type.width, type.kind == Kind::Signed);
-    return number.resized(widthFor(type.low, type.high), type.low < 0);
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::either(const Bit& condition, const Value& then, const Value& otherwise) -> Value {
+    return {select(condition, then.number, otherwise.number),
+            ifThenElse(condition, then.isSymbol, otherwise.isSymbol)};
 }
 
-Bdd BitBlaster::condition(Expr expr, bool later) {
-    if (expr.isConstant()) return Bdd::constant(expr.is(Op::True));
+template <BooleanAlgebra Bit>
+Bit BitBlaster<Bit>::condition(Expr expr, bool later) {
+    FSMV_ASSERT(expr->type.kind == Kind::Boolean);
+    if (expr.isConstant()) return Bit::constant(expr.is(Op::True));
     return memoised(memos_.at(later ? 1 : 0).conditions, expr, [&] { return encodeCondition(expr, later); });
 }
 
-Bdd BitBlaster::encodeCondition(Expr expr, bool later) {
+template <BooleanAlgebra Bit>
+Bit BitBlaster<Bit>::encodeCondition(Expr expr, bool later) {
     if (isComparison(expr->op)) return compare(expr, later);
     switch (expr->op) {
         case Op::Variable: return variableValue(expr, later).number.bits.front();
@@ -29,60 +35,61 @@ Bdd BitBlaster::encodeCondition(Expr expr, bool later) {
     }
 }
 
-Bdd BitBlaster::compare(Expr expr, bool later) {
-    if (!expr.has(ReadsState | ReadsInput)) {
-        if (const auto direct = compareWeightedSums(expr, [this](Expr part) { return condition(part); }))
-            return *direct;
-    }
+template <BooleanAlgebra Bit>
+Bit BitBlaster<Bit>::compare(Expr expr, bool later) {
+    if (const std::optional<Bit> direct = compareDirectly(expr)) return *direct;
     if (expr.is(Op::Equal) || expr.is(Op::NotEqual)) {
         const bool swaps = expr[1].isConstant() || expr[1].is(Op::Variable);
-        const Bdd same = member(expr[swaps ? 1 : 0], expr[swaps ? 0 : 1], later);
+        const Bit same = member(expr[swaps ? 1 : 0], expr[swaps ? 0 : 1], later);
         return expr.is(Op::Equal) ? same : !same;
     }
-    const BitVector& a = value(expr[0], later).number;
-    const BitVector& b = value(expr[1], later).number;
+    const Number& a = value(expr[0], later).number;
+    const Number& b = value(expr[1], later).number;
     if (expr.is(Op::Less)) return less(a, b);
     if (expr.is(Op::Greater)) return less(b, a);
     return !(expr.is(Op::LessEqual) ? less(b, a) : less(a, b));
 }
 
 // Comparing branch by branch takes one operation for each, where selecting the value takes one for each bit.
-Bdd BitBlaster::member(Expr element, Expr set, bool later) {
+template <BooleanAlgebra Bit>
+Bit BitBlaster<Bit>::member(Expr element, Expr set, bool later) {
     return memoised(memos_.at(later ? 1 : 0).memberships[element], set, [&] {
         if (set.is(Op::Define)) return member(element, set[0], later);
         if (set.is(Op::Case)) {
             const std::vector<CaseBranch> branches = branchesFromLast(set);
-            Bdd rest = member(element, branches.front().value, later);
+            Bit rest = member(element, branches.front().value, later);
             for (const CaseBranch& branch : std::span(branches).subspan(1))
                 rest = ifThenElse(condition(branch.guard, later), member(element, branch.value, later), rest);
             return rest;
         }
         if (set.is(Op::Set) || set.is(Op::Union)) {
-            std::vector<Bdd> options;
+            std::vector<Bit> options;
             for (const Expr option : set) options.push_back(member(element, option, later));
             return disjunction(std::move(options));
         }
         const Value& a = value(element, later);
         if (set.is(Op::Range)) {
-            return !(a.isSymbol | less(a.number, BitVector::constant(set[0].number())) |
-                     less(BitVector::constant(set[1].number()), a.number));
+            return !(a.isSymbol | less(a.number, Number::constant(set[0].number())) |
+                     less(Number::constant(set[1].number()), a.number));
         }
         const Value& b = value(set, later);
         return iff(a.isSymbol, b.isSymbol) & equal(a.number, b.number);
     });
 }
 
-const BitBlaster::Value& BitBlaster::value(Expr expr, bool later) {
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::value(Expr expr, bool later) -> const Value& {
     return memoised(memos_.at(later ? 1 : 0).values, expr, [&] { return encodeValue(expr, later); });
 }
 
-BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::encodeValue(Expr expr, bool later) -> Value {
     if (expr->type.kind == Kind::Boolean) return {{{condition(expr, later)}}};
     switch (expr->op) {
-        case Op::Integer: return {BitVector::constant(expr.number())};
+        case Op::Integer: return {Number::constant(expr.number())};
         case Op::Symbol:
-            return {BitVector::constant(symbols_.emplace(expr, symbols_.size()).first->second),
-                    Bdd::constant(true)};
+            return {Number::constant(symbols_.emplace(expr, symbols_.size()).first->second),
+                    Bit::constant(true)};
         case Op::Variable: return variableValue(expr, later);
         case Op::Define: return value(expr[0], later);
         case Op::Next: return value(expr[0], true);
@@ -90,22 +97,21 @@ BitBlaster::Value BitBlaster::encodeValue(Expr expr, bool later) {
             const std::vector<CaseBranch> branches = branchesFromLast(expr);
             Value rest = value(branches.front().value, later);
             for (const CaseBranch& branch : std::span(branches).subspan(1)) {
-                const Bdd guard = condition(branch.guard, later);
-                const Value& taken = value(branch.value, later);
-                rest = {select(guard, taken.number, rest.number),
-                        ifThenElse(guard, taken.isSymbol, rest.isSymbol)};
+                const Bit guard = condition(branch.guard, later);
+                rest = either(guard, value(branch.value, later), rest);
             }
             return rest;
         }
-        default: return {asType(arithmetic(expr, later), expr->type)};
+        default: return {arithmetic(expr, later).as(expr->type)};
     }
 }
 
-BitVector BitBlaster::arithmetic(Expr expr, bool later) {
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::arithmetic(Expr expr, bool later) -> Number {
     if (expr.is(Op::Word) || isConnective(expr->op)) return wordOperation(expr, later);
-    const std::size_t width = asType({}, expr->type).width();
-    const BitVector& a = value(expr[0], later).number;
-    const BitVector& b = value(expr->operands.back(), later).number;
+    const std::size_t width = widthOf(expr->type);
+    const Number& a = value(expr[0], later).number;
+    const Number& b = value(expr->operands.back(), later).number;
     switch (expr->op) {
         case Op::Negate: return subtract({}, a, width);
         case Op::Add: return add(a, b, width);
@@ -117,20 +123,20 @@ BitVector BitBlaster::arithmetic(Expr expr, bool later) {
         case Op::Min: return select(less(a, b), a, b);
         case Op::Max: return select(less(a, b), b, a);
         case Op::Count: {
-            BitVector count;
+            Number count;
             for (const Expr operand : expr) count = add(count, value(operand, later).number, width);
             return count;
         }
         case Op::ShiftLeft:
         case Op::ShiftRight: return shift(a, b, expr.is(Op::ShiftLeft));
         case Op::Concat: {
-            BitVector joined = b;
+            Number joined = b;
             joined.bits.insert(joined.bits.end(), a.bits.begin(), a.bits.end());
             return joined;
         }
         case Op::Slice: return {{a.bits.begin() + expr[2].number(), a.bits.end()}};
         case Op::Resize: {
-            BitVector resized = a.resized(width, a.isSigned);
+            Number resized = a.resized(width, a.isSigned);
             if (a.isSigned) resized.bits.back() = a.sign();
             return resized;
         }
@@ -143,11 +149,12 @@ BitVector BitBlaster::arithmetic(Expr expr, bool later) {
     }
 }
 
-BitVector BitBlaster::wordOperation(Expr expr, bool later) {
-    BitVector result;
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::wordOperation(Expr expr, bool later) -> Number {
+    Number result;
     for (std::size_t bit = 0; bit < expr->type.width; ++bit) {
         if (expr.is(Op::Word)) {
-            result.bits.push_back(Bdd::constant(expr->text[expr->type.width - 1 - bit] == '1'));
+            result.bits.push_back(Bit::constant(expr->text[expr->type.width - 1 - bit] == '1'));
             continue;
         }
         result.bits.push_back(

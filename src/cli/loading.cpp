@@ -13,6 +13,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
 #include "syntax/parser.h"
+#include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/feature_models/binding.h"
 
@@ -92,8 +93,7 @@ void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted)
 
 /// The engine's own order, because moving a large set into another can cost more than finding it.
 FeatureIndices featureOrder(const Family& family) {
-    constexpr std::size_t fewestOrdered = 16;
-    if (family.features.size() < fewestOrdered) return {};
+    if (family.features.size() < tuning::order::fewestFeaturesOrdered) return {};
     FeatureIndices order;
     for (const std::vector<Variable>& group : orderVariables(family.model)) {
         if (group.front().role == Role::Feature) order.push_back(group.front().ref.featureIndex());

@@ -4,17 +4,12 @@
 
 #include "compose/instances/module_table.h"
 #include "syntax/cases.h"
+#include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 
 namespace fsmv {
 namespace {
-
-/// Expanding a condition multiplies its size by two for each feature.
-constexpr std::size_t mostCofactored = 3;
-/// A sum of many cases has exponentially many combinations; past this many, an atom counts as undecided.
-constexpr std::size_t liftsPerAtom = 256;
-constexpr unsigned deepestLift = 6;
 
 Expr being(Expr condition, bool value) {
     return value ? condition : negation(condition);
@@ -39,7 +34,8 @@ const FeatureIndices& Quantifier::fewFeaturesOf(Expr expr) {
         }
         for (const Expr operand : expr) {
             for (const std::size_t feature : fewFeaturesOf(operand)) {
-                if (found.size() <= mostCofactored && std::ranges::count(found, feature) == 0)
+                if (found.size() <= tuning::abstraction::mostCofactored &&
+                    std::ranges::count(found, feature) == 0)
                     found.push_back(feature);
             }
         }
@@ -69,7 +65,7 @@ Expr Quantifier::always(Expr condition, bool value) {
         const bool distributes =
             condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or) ||
             (hasOneReader && (condition.is(Op::And) || condition.is(Op::Or) || condition.is(Op::Implies)));
-        return !distributes && fewFeaturesOf(condition).size() <= mostCofactored
+        return !distributes && fewFeaturesOf(condition).size() <= tuning::abstraction::mostCofactored
                    ? byCofactors(condition, value)
                    : byStructure(condition, value);
     });
@@ -106,8 +102,8 @@ Expr Quantifier::byStructure(Expr condition, bool value) {
             parts.push_back(always(operand, value != (op == Op::Implies && parts.empty())));
         return simplified((op == Op::And) == value ? Op::And : Op::Or, parts);
     }
-    if (openLifts_ == 0) liftsLeft_ = liftsPerAtom;
-    if (liftsLeft_ == 0 || openLifts_ == deepestLift) return truth(false);
+    if (openLifts_ == 0) liftsLeft_ = tuning::abstraction::liftsPerAtom;
+    if (liftsLeft_ == 0 || openLifts_ == tuning::abstraction::deepestLift) return truth(false);
     --liftsLeft_;
     ++openLifts_;
     const Expr result = always(liftedChoice(condition), value);

@@ -1,9 +1,9 @@
 #include "variants/cover.h"
 
+#include "tuning.h"
+
 namespace fsmv {
 namespace {
-
-constexpr std::size_t mostCubes = 1024;
 
 class CoverSearch {
 public:
@@ -35,7 +35,7 @@ public:
         return covered | cover(rest, given(upper, true) & given(upper, false));
     }
 
-    [[nodiscard]] bool gaveUp() const { return cubes_.size() > mostCubes; }
+    [[nodiscard]] bool gaveUp() const { return cubes_.size() > tuning::description::mostCubes; }
     [[nodiscard]] const std::vector<Cube>& cubes() const { return cubes_; }
 
 private:

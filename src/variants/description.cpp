@@ -6,13 +6,11 @@
 
 #include "model/terms/build.h"
 #include "syntax/expr_printer.h"
+#include "tuning.h"
 #include "variants/cover.h"
 
 namespace fsmv {
 namespace {
-
-constexpr std::size_t alwaysDescribed = 10;
-constexpr std::size_t mostLiterals = 400;
 
 std::size_t literalsIn(Expr condition) {
     std::size_t count = condition.is(Op::Variable) ? 1 : 0;
@@ -86,8 +84,8 @@ Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const Vari
         const Expr condition = factored(space, *cubes, negated);
         if (!best || literalsIn(condition) < literalsIn(best)) best = condition;
     }
-    const bool usable =
-        best && (literalsIn(best) <= mostLiterals || featuresIn(best).size() <= alwaysDescribed);
+    const bool usable = best && (literalsIn(best) <= tuning::description::mostLiterals ||
+                                 featuresIn(best).size() <= tuning::description::featuresAlwaysDescribed);
     return usable ? best : Expr{};
 }
 

@@ -5,19 +5,12 @@
 #include <algorithm>
 
 #include "model/passes/cone.h"
+#include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 #include "verify/traces/counterexamples.h"
 
 namespace fsmv {
-namespace {
-
-/// About a second's work. Warnings must not hold up the verdicts for long.
-constexpr std::size_t auditBudget = 2'000'000;
-/// A verdict that may be vacuous is worth more, but not an endless search.
-constexpr std::size_t vacuityBudget = 40'000'000;
-
-}  // namespace
 
 void Audit::start() {
     model_ = withSpecs(ledger_.line().model, {});
@@ -29,7 +22,7 @@ void Audit::start() {
         learn(findings_, variants);
     }
     if (!hasFeatures) model_ = coneOfInfluence(model_);
-    if (hasFeatures || !model_.constraints.empty()) submit(Task::Audit, variants, auditBudget);
+    if (hasFeatures || !model_.constraints.empty()) submit(Task::Audit, variants, tuning::budget::audit);
 }
 
 Audit::Need Audit::needOf(const Spec& spec) {
@@ -88,7 +81,7 @@ void Audit::settleVacuity(bool areSound) {
         doubtful |= applicableHolds(spec) - having - lacking;
     }
     if (doubtful.empty()) return;
-    submit(Task::Vacuity, doubtful, vacuityBudget);
+    submit(Task::Vacuity, doubtful, tuning::budget::vacuity);
     ledger_.runner().run();
 }
 

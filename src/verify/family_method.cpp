@@ -1,26 +1,23 @@
 #include <algorithm>
 
 #include "model/passes/normal_form.h"
+#include "tuning.h"
 #include "verify/methods.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {
 
-/// Below this many features, the whole family costs little more than its abstraction.
-constexpr std::size_t fewestFeaturesAbstracted = 16;
-constexpr std::size_t abstractionBudget = 2'000'000;
-
 /// May models prove much and must models little, so only the former are worth a try on speculation.
 std::vector<Run> promisingAbstractions(Ledger& ledger, const Engine& engine, const Partition& part,
                                        const Model& family) {
-    if (featuresIn(family).size() < fewestFeaturesAbstracted) return {};
+    if (featuresIn(family).size() < tuning::strategy::fewestFeaturesAbstracted) return {};
     std::vector<Run> runs = abstractRuns(ledger, engine, part, [&](const Question& question) {
         const Expr formula = ledger.line().model.specs[question.spec].formula;
         return question.sense == Question::Sense::ProvesIfTrue &&
                !hasExistential(negationNormalForm(formula));
     });
-    for (Run& run : runs) run.job.budget = abstractionBudget;
+    for (Run& run : runs) run.job.budget = tuning::budget::speculativeAbstraction;
     return runs;
 }
 

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
+#include "tuning.h"
+
 namespace fsmv {
 
 std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecResult& result) {
     constexpr std::size_t mostShown = 5;
-    constexpr std::size_t mostTried = 40;
     const FeatureSpace& space = line.space;
     // Only the features that the model reads can interact, and only those that a variant may lack.
     FeatureIndices optional = featuresIn(line.model);
@@ -23,7 +24,9 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
 
     std::vector<FeatureIndices> found;
     VariantSet left = space.forgetting(result.violated, unread);
-    for (std::size_t tried = 0; tried < mostTried && found.size() < mostShown && !left.empty(); ++tried) {
+    for (std::size_t tried = 0;
+         tried < tuning::description::mostInteractionsTried && found.size() < mostShown && !left.empty();
+         ++tried) {
         const Variant variant = space.smallest(left);
         FeatureIndices together;
         VariantSet supersets = VariantSet::all();

@@ -6,6 +6,7 @@
 #include <list>
 #include <utility>
 
+#include "tuning.h"
 #include "variants/counting.h"
 #include "verify/methods.h"
 #include "verify/splitting.h"
@@ -13,11 +14,6 @@
 
 namespace fsmv {
 namespace {
-
-/// An abstract run costs about as much as a few runs on single variants, and it may decide nothing.
-constexpr int largestEnumerated = 8;
-/// A counterexample that refutes this many variants is worth looking for another.
-constexpr int worthwhileRefutation = 3;
 
 struct Part {
     enum class Stage : std::uint8_t { Sample, Abstract, Split };
@@ -88,7 +84,7 @@ private:
             const Part::Evidence& evidence = part.evidence[spec];
             const bool isKnown = evidence.sampleHolds || evidence.sampleViolates;
             const bool isPromising = part.stage == Part::Stage::Sample && (!isKnown || evidence.refutedMany);
-            return isPromising || !hasMoreThan(openIn(part, spec), spec, largestEnumerated);
+            return isPromising || !hasMoreThan(openIn(part, spec), spec, tuning::strategy::largestEnumerated);
         };
         const bool isUsersPartition = part.parent.empty() && part.stage == Part::Stage::Abstract;
         if (const auto spec = std::ranges::find_if(specs, wantsSample);
@@ -118,7 +114,8 @@ private:
     void refute(Part& part, std::size_t spec, const Trace& trace, PlanStep& step) {
         const VariantSet refuted = ledger_.open(spec) & refutedBy(trace, ledger_.line().model.specs[spec],
                                                                   ledger_.coneOf(spec), space_);
-        part.evidence[spec].refutedMany = hasMoreThan(refuted, spec, worthwhileRefutation - 1);
+        part.evidence[spec].refutedMany =
+            hasMoreThan(refuted, spec, tuning::strategy::worthwhileRefutation - 1);
         ledger_.decide(spec, {}, refuted, step);
     }
 

@@ -5,6 +5,7 @@
 
 #include "model/terms/build.h"
 #include "rewrite/projection.h"
+#include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 #include "verify/traces/refutation.h"
@@ -13,8 +14,6 @@ namespace fsmv {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-constexpr std::size_t mostConfigurations = 256;
 
 class ActiveRun {
 public:
@@ -32,7 +31,7 @@ public:
         std::vector<VariantSet> parts;
         const bool areFew = space.forEachPart(run_.step.variants, features_, [&](const VariantSet& part) {
             parts.push_back(part);
-            return parts.size() <= mostConfigurations;
+            return parts.size() <= tuning::strategy::mostConfigurationsAsked;
         });
         if (!areFew) return;
         const std::vector<Spec> specs = std::exchange(run_.job.model.specs, {});

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "tuning.h"
+
 namespace fsmv {
 namespace {
 
@@ -16,8 +18,12 @@ std::size_t physicalMemory() {
 }  // namespace
 
 void startManager(const Job& job, int variableCount, const std::vector<VariableBlock>& blocks) {
-    useBddVariables(variableCount, 1000 * std::clamp(variableCount, 5, 100));
-    limitBddMemory(job.memoryBytes != 0 ? job.memoryBytes * 3 / 4 : physicalMemory() / 3);
+    using namespace tuning::table;
+    useBddVariables(variableCount, static_cast<int>(std::clamp<std::int64_t>(
+                                       std::int64_t{initialNodesPerVariable} * variableCount,
+                                       fewestNodesForSearch, mostInitialNodesForSearch)));
+    limitBddMemory(static_cast<std::size_t>(job.memoryBytes != 0 ? shareOfMemoryLimit * job.memoryBytes
+                                                                 : shareOfPhysicalMemory * physicalMemory()));
     budget = job.budget;
     prepareForSearch(blocks);
     interruptBddsBy(checkpoint);

@@ -8,6 +8,7 @@
 
 #include "logic/bdd/buddy.h"
 #include "syntax/cancellation.h"
+#include "tuning.h"
 
 // BuDDy's stack of intermediate results, which it exports but does not declare.
 extern "C" int* bddrefstack;
@@ -16,8 +17,7 @@ extern "C" int* bddrefstacktop;
 namespace fsmv {
 namespace {
 
-constexpr int nodesPerCacheEntry = 4;
-constexpr std::size_t bytesPerNode = 20 + 6 * 24 / nodesPerCacheEntry;
+constexpr std::size_t bytesPerNode = 20 + 6 * 24 / tuning::table::nodesPerCacheEntry;
 
 // Left to itself, BuDDy would go on with the constant false in place of each result.
 [[noreturn]] void fail(int code) {
@@ -83,9 +83,8 @@ void onCollection(int isStarting, bddGbcStat* statistics) {
     if (isStarting != 0) return throwIfCancelled();
     if (interruption) interruption();
     if (!sifting) return;
-    // A small table doubles early, to keep the caches useful. A large one grows only when it has to.
-    constexpr int largeTable = 2'000'000;
-    if (statistics->nodes > largeTable) bdd_setminfreenodes(20);
+    if (statistics->nodes > tuning::table::largeTable)
+        bdd_setminfreenodes(tuning::table::percentFreeOnceLarge);
     sifting->afterCollection(statistics->nodes - statistics->freenodes);
 }
 
@@ -99,12 +98,12 @@ void onSifting(int isStarting) {
 void useBddVariables(int count, int initialNodes) {
     if (bdd_isrunning() == 0) {
         const int nodes = std::max(initialNodes, 4 * count);
-        if (const int code = bdd_init(nodes, nodes / nodesPerCacheEntry); code < 0) fail(code);
+        if (const int code = bdd_init(nodes, nodes / tuning::table::nodesPerCacheEntry); code < 0) fail(code);
         bdd_error_hook(fail);
         bdd_gbc_hook(onCollection);
-        bdd_setcacheratio(nodesPerCacheEntry);
+        bdd_setcacheratio(tuning::table::nodesPerCacheEntry);
         bdd_setmaxincrease(1 << 23);
-        bdd_setminfreenodes(60);
+        bdd_setminfreenodes(tuning::table::percentFreeWhileSmall);
     }
     if (std::max(count, 1) <= bdd_varnum()) return;
     bdd_setvarnum(std::max(count, 1));
@@ -130,9 +129,7 @@ void interruptBddsBy(std::function<void()> check) {
 }
 
 void prepareForSearch(const std::vector<VariableBlock>& blocks) {
-    // Sifting starts with work that is cubic in the number of variables.
-    constexpr int mostSiftedVariables = 2000;
-    if (bdd_varnum() <= mostSiftedVariables) {
+    if (bdd_varnum() <= tuning::sifting::mostVariables) {
         for (const auto& [first, last] : blocks) bdd_intaddvarblock(first, last, BDD_REORDER_FIXED);
     }
     sifting.emplace().start(blocks.size());

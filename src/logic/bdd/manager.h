@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "tuning.h"
+
 namespace fsmv {
 
 /// The BDDs ran out of nodes or memory, or were misused. No later result can be trusted.
@@ -21,7 +23,7 @@ private:
 };
 
 /// Starts the table if need be, and makes sure that it has this many variables.
-void useBddVariables(int count, int initialNodes = 10'000);
+void useBddVariables(int count, int initialNodes = tuning::table::initialNodes);
 
 /// Bounds the node table and its caches together.
 void limitBddMemory(std::size_t bytes);

@@ -4,12 +4,11 @@
 #include <map>
 
 #include "syntax/cases.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
 
-/// Shared definitions could otherwise unfold into exponentially many terms.
-constexpr std::size_t mostVisited = 100'000;
 constexpr std::int64_t unbounded = INT64_MAX / 4;
 
 struct Term {
@@ -24,7 +23,7 @@ public:
     /// Adds `factor * term` where `when` holds. Returns false if that is no weighted sum.
     bool add(Expr term, std::int64_t factor, const Bdd& when) {
         const bool mayWrap = term->type.low == INT32_MIN && term->type.high == INT32_MAX;
-        if (term->type.kind != Kind::Integer || mayWrap || ++visited_ > mostVisited ||
+        if (term->type.kind != Kind::Integer || mayWrap || ++visited_ > tuning::terms::mostSummands ||
             std::abs(factor) > INT32_MAX)
             return false;
         switch (term->op) {

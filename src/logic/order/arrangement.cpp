@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "logic/order/disjoint_sets.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -44,13 +45,12 @@ double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
 
 // FORCE, by Aloul, Markov and Sakallah: each thing moves to the mean of the centres of its bonds.
 Order arrange(Order order, const std::vector<Bond>& bonds) {
-    constexpr int mostRounds = 200;
-    constexpr int patience = 10;
     const Order components = componentsOf(order, bonds);
     std::ranges::stable_sort(order, {}, [&](std::size_t thing) { return components[thing]; });
     Order best = order;
     double bestSpan = totalSpan(order, bonds);
-    for (int round = 0, stale = 0; round < mostRounds && stale < patience; ++round) {
+    for (int round = 0, stale = 0;
+         round < tuning::order::mostRounds && stale < tuning::order::mostStaleRounds; ++round) {
         const Order positions = positionsIn(order);
         std::vector<double> pull(order.size());
         std::vector<double> weight(order.size());

@@ -5,8 +5,9 @@
 #include <numeric>
 
 #include "logic/order/arrangement.h"
-#include "syntax/cases.h"
 #include "logic/order/disjoint_sets.h"
+#include "syntax/cases.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -14,18 +15,12 @@ namespace {
 using Groups = std::vector<std::vector<Variable>>;
 using Members = std::vector<std::size_t>;
 
-/// Below this width, keeping a value whole costs less than interleaving it.
-constexpr int narrowestInterleaved = 5;
-constexpr std::size_t mostHubs = 10;
-/// A term that reads more groups than this says little about where each belongs.
-constexpr std::size_t largestBond = 12;
-
 /// Unites the wide variables that are added, compared or assigned to each other.
 class DataFlow {
 public:
     explicit DataFlow(const Model& model) {
         for (const Variable& variable : model.variables) {
-            if (variable.values.empty() && bitsOf(variable) >= narrowestInterleaved)
+            if (variable.values.empty() && bitsOf(variable) >= tuning::order::narrowestInterleaved)
                 wide_.insert(variable.ref);
         }
         if (wide_.size() < 2) return;
@@ -78,8 +73,8 @@ public:
         std::iota(declared.begin(), declared.end(), 0);
         const Members fromUse = arrange(inOrderOfUse(), bonds);
         const Members fromText = arrange(declared, bonds);
-        // The order of use also follows the priorities of a case, which spans do not measure.
-        const bool textIsBetter = totalSpan(fromText, bonds) < 0.9 * totalSpan(fromUse, bonds);
+        const bool textIsBetter =
+            totalSpan(fromText, bonds) < tuning::order::spanForTextOrder * totalSpan(fromUse, bonds);
         std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order),
                              [this](std::size_t group) { return !isHub_[group]; });
         Groups ordered;
@@ -129,11 +124,11 @@ private:
         std::iota(hubs.begin(), hubs.end(), 0);
         std::ranges::stable_sort(hubs, std::greater{}, [&](std::size_t group) { return meetings[group]; });
         if (hubs.empty()) return hubs;
-        // Where a component is repeated, its own control is common too, and belongs with the rest of it.
-        const std::size_t least =
-            std::max({std::size_t{6}, groups_.size() / 4, 2 * meetings[hubs[hubs.size() / 2]]});
+        const std::size_t least = std::max({tuning::order::fewestHubMeetings,
+                                            groups_.size() / tuning::order::variablesPerHubMeeting,
+                                            tuning::order::hubLead * meetings[hubs[hubs.size() / 2]]});
         std::erase_if(hubs, [&](std::size_t group) { return meetings[group] < least; });
-        if (hubs.size() > mostHubs) hubs.clear();
+        if (hubs.size() > tuning::order::mostHubs) hubs.clear();
         return hubs;
     }
 
@@ -144,7 +139,8 @@ private:
         const auto bind = [&](const Members& a, const Members& b) {
             const Members both = united(a, b);
             const auto others = static_cast<double>(both.size()) - 1;
-            if (both.size() > std::max(a.size(), b.size()) && both.size() <= largestBond && others > 0)
+            if (both.size() > std::max(a.size(), b.size()) && both.size() <= tuning::order::largestBond &&
+                others > 0)
                 bonds.push_back({both, 1 / (others * others)});
         };
         steps_.visitNodes([&](Expr node) {
@@ -165,7 +161,7 @@ private:
     static Members united(const Members& a, const Members& b) {
         Members both;
         std::ranges::set_union(a, b, std::back_inserter(both));
-        both.resize(std::min(both.size(), largestBond + 1));
+        both.resize(std::min(both.size(), tuning::order::largestBond + 1));
         return both;
     }
 

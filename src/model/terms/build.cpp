@@ -5,18 +5,16 @@
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
 #include "syntax/folding.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
-
-/// Longer runs stay nested, so that building a chain takes linear time.
-constexpr std::size_t longestSplicedRun = 16;
 
 Expr run(Op op, const Exprs& operands) {
     Exprs distinct;
     ExprSet seen;
     for (const Expr& operand : operands) {
-        const bool splices = operand.is(op) && operand.size() <= longestSplicedRun;
+        const bool splices = operand.is(op) && operand.size() <= tuning::terms::longestSplicedRun;
         for (const Expr part : splices ? operand->operands : std::span(&operand, 1)) {
             if (seen.insert(part).second) distinct.push_back(part);
         }

@@ -6,6 +6,7 @@
 #include "logic/algebra.h"
 #include "logic/bdd/manager.h"
 #include "logic/order/arrangement.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -107,7 +108,7 @@ CompiledModel compile(const FeatureModel& model, const LoadingLimits& limits) {
         throwIfCancelled();
         if (Clock::now() > deadline) throw BddFailure("building it took longer than the time limit", true);
     };
-    useBddVariables(static_cast<int>(order.size()), 200'000);
+    useBddVariables(static_cast<int>(order.size()), tuning::table::initialNodesForFeatureModel);
     limitBddMemory(limits.memoryBytes.value_or(defaultMemory));
     interruptBddsBy(checkTime);
 

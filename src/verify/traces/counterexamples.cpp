@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
+#include "tuning.h"
 #include "verify/run.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {
-
-/// For the built-in engine, on a model that the user chose to give to NuSMV.
-constexpr std::size_t explanationBudget = 20'000'000;
 
 /// The features of `variant` without which `demand` would not be met.
 FeatureIndices responsibleFor(const FeatureSpace& space, const VariantSet& demand, Variant variant) {
@@ -111,7 +109,7 @@ void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
     explainer.ask(engine, 0);
     explainer.useSeenTraces(usesNuSmv);
     if (!usesNuSmv) return explainer.skipTooLong();
-    explainer.ask(builtin, explanationBudget);
+    explainer.ask(builtin, tuning::budget::explanation);
     explainer.useSeenTraces(true);
     explainer.useSeenTraces(false);
 }

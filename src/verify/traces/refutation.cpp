@@ -5,14 +5,13 @@
 
 #include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
 
 /// For each position of the trace, the variants for which something is known to be true there.
 using Row = std::vector<VariantSet>;
-
-constexpr std::size_t longestUnrolled = 20'000;
 
 std::size_t pastOperatorsIn(Expr formula) {
     std::size_t count = 0;
@@ -26,7 +25,7 @@ Trace unrolled(Trace trace, std::size_t turns) {
     if (!trace.loopStart || turns == 0) return trace;
     const std::vector<Exprs> loop(trace.states.begin() + static_cast<std::ptrdiff_t>(*trace.loopStart),
                                   trace.states.end());
-    if (loop.size() * turns > longestUnrolled) return {};
+    if (loop.size() * turns > tuning::traces::longestUnrolled) return {};
     for (std::size_t turn = 0; turn <= turns; ++turn) {
         trace.loopStart = trace.states.size();
         trace.states.insert(trace.states.end(), loop.begin(), loop.end());

@@ -5,6 +5,7 @@
 
 #include "engine/bdd/manager.h"
 #include "logic/order/variable_order.h"
+#include "tuning.h"
 #include "variants/description.h"
 
 namespace fsmv {
@@ -20,7 +21,6 @@ int Layout::allocate(Role role) {
 }
 
 Layout::Layout(const Job& job, const Model& model, int spareBits) {
-    constexpr int widestUnsplit = 4;
     std::vector<VariableBlock> blocks;
     for (int i = 0; i < spareBits; ++i) {
         spare_.push_back(allocate(Role::State));
@@ -36,7 +36,7 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
             for (const Variable& variable : group) {
                 if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
             }
-            if (bit == 0 || width > widestUnsplit)
+            if (bit == 0 || width > tuning::order::widestUnsplit)
                 blocks.push_back({std::exchange(blockStart, size()), size() - 1});
         }
     }

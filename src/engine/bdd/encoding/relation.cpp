@@ -3,19 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
+#include "tuning.h"
+
 namespace fsmv {
 namespace {
-
-/// In nodes. Larger clusters mean fewer passes over a set, but quantify later.
-constexpr int largestCluster = 2000;
-constexpr std::size_t mostPartsToSort = 3000;
 
 /// Greedily: next comes the part that lets the most variables go and brings in the fewest.
 std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports,
                                     const std::vector<bool>& quantifiable, std::vector<bool> present) {
     std::vector<std::size_t> order(supports.size());
     std::iota(order.begin(), order.end(), 0);
-    if (supports.size() > mostPartsToSort) return order;
+    if (supports.size() > tuning::search::mostPartsSorted) return order;
     std::vector<int> users(quantifiable.size());
     for (const auto& support : supports) {
         for (const int variable : support) ++users[variable];
@@ -60,10 +58,10 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     std::vector<Stage> stages{{Bdd::constant(true), Bdd::constant(true)}};
     std::vector<std::size_t> lastStage(layout_.size());
     for (const std::size_t part : orderParts(supports, quantifiable, present)) {
-        bool joins = stages.size() > 1 &&
-                     stages.back().cluster.nodeCount() + parts_[part].nodeCount() <= largestCluster;
+        bool joins = stages.size() > 1 && stages.back().cluster.nodeCount() + parts_[part].nodeCount() <=
+                                              tuning::search::largestCluster;
         const Bdd joined = joins ? stages.back().cluster & parts_[part] : Bdd::constant(true);
-        joins = joins && joined.nodeCount() <= largestCluster;
+        joins = joins && joined.nodeCount() <= tuning::search::largestCluster;
         if (joins) {
             stages.back().cluster = joined;
         } else {

@@ -3,6 +3,7 @@
 #include "engine/bdd/manager.h"
 #include "model/terms/build.h"
 #include "syntax/cases.h"
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -10,14 +11,13 @@ namespace {
 
 /// The conditions under which each branch of the longest case is taken, if there is a long one.
 std::vector<Bdd> longCaseConditions(const Model& model, Encoder& encoder) {
-    constexpr std::size_t fewestBranches = 12;
     std::vector<CaseBranch> longest;
     for (const Assignment& assignment : model.assignments) {
         if (assignment.timing != Timing::Next || !assignment.value.is(Op::Case)) continue;
         if (auto branches = branchesOf(assignment.value); branches.size() > longest.size())
             longest = std::move(branches);
     }
-    if (longest.size() < fewestBranches) return {};
+    if (longest.size() < tuning::search::fewestChainedBranches) return {};
     longest.pop_back();
     std::vector<Bdd> conditions;
     Bdd rest = Bdd::constant(true);

@@ -1,13 +1,14 @@
 #include "engine/bdd/search/explorer.h"
 
 #include "engine/bdd/manager.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
 
 double shareFor(Bias bias) {
-    if (bias == Bias::Balanced) return 0.5;
-    return bias == Bias::Forward ? 0.95 : 0;
+    if (bias == Bias::Balanced) return tuning::search::forwardShareAlone;
+    return bias == Bias::Forward ? tuning::search::forwardShareInRace : 0;
 }
 
 }  // namespace

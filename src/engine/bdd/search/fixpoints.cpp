@@ -1,16 +1,15 @@
 #include "engine/bdd/search/fixpoints.h"
 
 #include "engine/bdd/manager.h"
+#include "tuning.h"
 
 namespace fsmv {
 
 Bdd narrowedIfCheaper(const Bdd& states, const Bdd& wanted) {
-    // A set of variants can be as intricate as the states, and their intersection as large as both
-    // multiplied.
-    constexpr int largestWanted = 200;
-    if (isTrue(wanted) || wanted.nodeCount() > largestWanted) return states;
+    if (isTrue(wanted) || wanted.nodeCount() > tuning::search::largestNarrowing) return states;
     const Bdd narrowed = states & wanted;
-    return 5 * narrowed.nodeCount() <= 6 * states.nodeCount() ? narrowed : states;
+    return narrowed.nodeCount() <= tuning::search::mostGrowthByNarrowing * states.nodeCount() ? narrowed
+                                                                                              : states;
 }
 
 Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {

@@ -12,6 +12,7 @@
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -41,6 +42,10 @@ int stateBitsOf(const Model& model) {
     return bits;
 }
 
+bool isNearlyAsLarge(const Model& cone, const Model& model) {
+    return stateBitsOf(cone) >= tuning::search::nearlyAsLarge * stateBitsOf(model);
+}
+
 /// One cone of influence, with all that has been computed about it.
 struct Slice {
     Slice(Model cone, const Layout& layout, Encoder& encoder, Bias bias)
@@ -56,11 +61,10 @@ struct Slice {
         return spec.kind == Section::CtlSpec || system.compassion.empty() ? branching : linear;
     }
 
-    /// Sharing the reachable states and the subformulas is worth a few needless variables.
     [[nodiscard]] bool suits(const Model& cone) const {
-        return 4 * stateBitsOf(cone) >= 3 * stateBitsOf(model) &&
-               std::ranges::all_of(cone.variables,
-                                   [this](const Variable& v) { return variables.contains(v.ref); });
+        return isNearlyAsLarge(cone, model) && std::ranges::all_of(cone.variables, [this](const Variable& v) {
+                   return variables.contains(v.ref);
+               });
     }
 
     Model model;
@@ -96,7 +100,6 @@ public:
 
 private:
     Slice& sliceFor(const Spec& spec) {
-        constexpr std::size_t mostSlices = 4;
         Model cone =
             job_.keepsVariables
                 ? model_
@@ -104,8 +107,8 @@ private:
         const auto known =
             std::ranges::find_if(slices_, [&](const Slice& slice) { return slice.suits(cone); });
         if (known != slices_.end()) return *known;
-        if (slices_.size() == mostSlices) slices_.pop_back();
-        if (4 * stateBitsOf(cone) >= 3 * stateBitsOf(model_)) cone = model_;
+        if (slices_.size() == tuning::search::mostConesKept) slices_.pop_back();
+        if (isNearlyAsLarge(cone, model_)) cone = model_;
         slices_.emplace_front(std::move(cone), layout_, encoder_, job_.bias);
         encoder_.forget();
         return slices_.front();

@@ -2,11 +2,10 @@
 
 #include "engine/bdd/encoding/states.h"
 #include "engine/bdd/manager.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
-
-constexpr std::size_t longestPath = 5000;
 
 Valuation pickOrFail(const Bdd& set, const Valuation& preferred) {
     if (isFalse(set)) throw std::logic_error("a counterexample has no next state");
@@ -22,7 +21,7 @@ void PathBuilder::settle(const System& system) {
 }
 
 void PathBuilder::append(System& system, const Valuation& next, const Bdd& onStep) {
-    if (states_.size() > longestPath) throw PathTooLong();
+    if (states_.size() > tuning::traces::longest) throw PathTooLong();
     const Bdd following = cubeOf(next, system.stateBits);
     states_.back() =
         pickOrFail(system.relation.steps(end_ & layout_.toNext(following) & onStep), states_.back());
@@ -43,7 +42,7 @@ bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
     std::vector<Bdd> rings{end_};
     const Bdd useful = system.invariant & (meanwhile | goal);
     for (Bdd seen = end_; isFalse(rings.back() & goal);) {
-        if (rings.size() > longestPath) throw PathTooLong();
+        if (rings.size() > tuning::traces::longest) throw PathTooLong();
         checkpoint();
         const Bdd fresh = (system.relation.image(rings.back() & meanwhile) & useful) - seen;
         if (isFalse(fresh)) break;

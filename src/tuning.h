@@ -1,0 +1,135 @@
+// Every threshold that trades one cost against another. None can change what a verdict means. Work is counted
+// in BDD nodes made, never in seconds, so that a busy machine takes the same path as an idle one.
+#pragma once
+
+#include <cstddef>
+
+namespace fsmv::tuning {
+
+namespace terms {
+/// Longer runs of `&` or `|` stay nested, so that building a chain takes linear time.
+inline constexpr std::size_t longestSplicedRun = 16;
+/// Shared definitions could unfold into a weighted sum of exponentially many terms.
+inline constexpr std::size_t mostSummands = 100'000;
+}  // namespace terms
+
+namespace order {
+/// Below this width, keeping a value whole costs less than interleaving it.
+inline constexpr int narrowestInterleaved = 5;
+/// Sifting moves a value up to this width as one block, which is faster and rarely worse.
+inline constexpr int widestUnsplit = 4;
+/// Each variable at the top can double all below it, so with more candidates none goes there.
+inline constexpr std::size_t mostHubs = 10;
+/// A hub meets other variables at least this often, and once for every so many variables of the model.
+inline constexpr std::size_t fewestHubMeetings = 6;
+inline constexpr std::size_t variablesPerHubMeeting = 4;
+/// Where a component is repeated, its own control is common too, so a hub must beat the median by this
+/// factor.
+inline constexpr std::size_t hubLead = 2;
+/// A term that reads more variables than this says little about where each belongs.
+inline constexpr std::size_t largestBond = 12;
+/// The order of use also follows the priorities of a case, which spans do not measure. So the order of the
+/// text wins only with a span below this share of the other's.
+inline constexpr double spanForTextOrder = 0.9;
+/// FORCE mostly settles early, but can oscillate for ever.
+inline constexpr int mostRounds = 200;
+inline constexpr int mostStaleRounds = 10;
+/// With fewer features, sets of variants are small in any order.
+inline constexpr std::size_t fewestFeaturesOrdered = 16;
+}  // namespace order
+
+namespace table {
+/// Small jobs are common, and clearing a large table would be most of their time.
+inline constexpr int initialNodes = 10'000;
+inline constexpr int initialNodesForFeatureModel = 200'000;
+inline constexpr int initialNodesPerVariable = 1000;
+inline constexpr int fewestNodesForSearch = 5000;
+inline constexpr int mostInitialNodesForSearch = 100'000;
+/// The six caches together then take about twice the memory of the nodes.
+inline constexpr int nodesPerCacheEntry = 4;
+/// A small table doubles early, to keep the caches useful. A large one grows only when it has to.
+inline constexpr int percentFreeWhileSmall = 60;
+inline constexpr int percentFreeOnceLarge = 20;
+inline constexpr int largeTable = 2'000'000;
+/// The rest of a job's memory is for its terms, and for the old table while a new one is filled.
+inline constexpr double shareOfMemoryLimit = 0.75;
+/// Without a limit, two racing workers must leave the machine some room.
+inline constexpr double shareOfPhysicalMemory = 1.0 / 3;
+}  // namespace table
+
+namespace sifting {
+/// Sifting starts with work that is cubic in the number of variables.
+inline constexpr int mostVariables = 2000;
+}  // namespace sifting
+
+namespace search {
+/// In nodes. Larger clusters mean fewer passes over a set, but quantify later.
+inline constexpr int largestCluster = 2000;
+/// Sorting the parts of a relation takes quadratic time.
+inline constexpr std::size_t mostPartsSorted = 3000;
+/// With fewer branches in a case, a chained search saves too few breadth-first steps.
+inline constexpr std::size_t fewestChainedBranches = 12;
+/// The reachable states can shrink every other set, or cost more than all else. A lone worker hedges. Of two,
+/// one spends nearly all on them, and the other nothing.
+inline constexpr double forwardShareAlone = 0.5;
+inline constexpr double forwardShareInRace = 0.95;
+/// A set of variants can be as intricate as the states, and their intersection as large as both multiplied.
+/// So only a set of at most this many nodes narrows a search, and only if the states grow by at most this
+/// factor.
+inline constexpr int largestNarrowing = 200;
+inline constexpr double mostGrowthByNarrowing = 1.2;
+/// Sharing the reachable states and the subformulas is worth a few needless variables. A cone with this share
+/// of a model's bits is checked on that model.
+inline constexpr double nearlyAsLarge = 0.75;
+/// Each cone that is kept holds its relation and its reachable states.
+inline constexpr std::size_t mostConesKept = 4;
+}  // namespace search
+
+namespace abstraction {
+/// Expanding a condition doubles its size for each feature.
+inline constexpr std::size_t mostCofactored = 3;
+/// A sum of many cases has exponentially many combinations. Past these, an atom counts as undecided.
+inline constexpr std::size_t liftsPerAtom = 256;
+inline constexpr unsigned deepestLift = 6;
+}  // namespace abstraction
+
+namespace strategy {
+/// Below this many features, the whole family costs little more than its abstraction.
+inline constexpr std::size_t fewestFeaturesAbstracted = 16;
+/// An abstract run costs about as much as a few runs on single variants, and it may decide nothing.
+inline constexpr int largestEnumerated = 8;
+/// A counterexample that refutes this many variants is worth looking for another.
+inline constexpr int worthwhileRefutation = 3;
+/// An engine that says only yes or no gets a copy of each question for each configuration, up to this many.
+inline constexpr std::size_t mostConfigurationsAsked = 256;
+}  // namespace strategy
+
+namespace budget {
+/// A may model that nobody asked for must not hold a core for long.
+inline constexpr std::size_t speculativeAbstraction = 2'000'000;
+/// About a second. Warnings must not hold up the verdicts.
+inline constexpr std::size_t audit = 2'000'000;
+/// A verdict that may be vacuous is worth more, but not an endless search.
+inline constexpr std::size_t vacuity = 40'000'000;
+/// For a better counterexample, on a model that the user chose to give to another engine.
+inline constexpr std::size_t explanation = 20'000'000;
+}  // namespace budget
+
+namespace traces {
+/// Nobody reads more steps, and finding them keeps a set for each.
+inline constexpr std::size_t longest = 5000;
+/// Replay keeps a set of variants for each state and subformula.
+inline constexpr std::size_t longestUnrolled = 20'000;
+}  // namespace traces
+
+namespace description {
+/// A cover can have exponentially many cubes, and one of more would not be read.
+inline constexpr std::size_t mostCubes = 1024;
+inline constexpr std::size_t mostLiterals = 400;
+/// The JSON format promises a condition for a set over this many features.
+inline constexpr std::size_t featuresAlwaysDescribed = 10;
+/// Each try finds a smallest variant, and a family can have very many that are no interaction.
+inline constexpr std::size_t mostInteractionsTried = 40;
+}  // namespace description
+
+}  // namespace fsmv::tuning

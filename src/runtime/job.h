@@ -36,16 +36,6 @@ struct Job {
     std::vector<Circumstances> circumstances{};
 };
 
-struct Answer {
-    enum class Verdict : std::uint8_t { Holds, Fails, Unknown };
-
-    Verdict verdict = Verdict::Unknown;
-    /// The configurations that fail, from an engine that can tell. The others hold, unless `isPartial`.
-    Expr failing{};
-    bool isPartial = false;
-    std::string reason{};  ///< for `Unknown`
-};
-
 struct Trace {
     Exprs variables{};
     /// A value for each variable. An input has the value that it takes on the step out of that state.

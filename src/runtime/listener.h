@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "runtime/job.h"
+#include "runtime/outcome.h"
 
 namespace fsmv {
 
@@ -23,11 +24,11 @@ struct JobEnd {
     std::string detail{};
 };
 
-/// Specifications are given by their position in the job's model. A trace follows its answer, and is
+/// Specifications are given by their position in the job's model. A trace follows its outcome, and is
 /// empty if the engine has none to give. A `Validate` job reports a fault by throwing an `InputError`.
 struct Listener {
     std::function<void(std::size_t)> onStart = [](std::size_t) {};
-    std::function<void(std::size_t, const Answer&)> onAnswer = [](std::size_t, const Answer&) {};
+    std::function<void(std::size_t, const Outcome&)> onOutcome = [](std::size_t, const Outcome&) {};
     std::function<void(std::size_t, const Trace&)> onTrace = [](std::size_t, const Trace&) {};
     std::function<void(const Findings&)> onFindings = [](const Findings&) {};
     std::function<void(const JobEnd&)> onEnd = [](const JobEnd&) {};

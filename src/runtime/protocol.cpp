@@ -126,6 +126,33 @@ Findings findingsIn(const Json& json, const NodeReader& nodes) {
             .faultyElsewhere = nodes.list(json.at("elsewhere"))};
 }
 
+enum class Verdict : std::uint8_t { Proved, Refuted, Undecided };
+
+Json toJson(const Outcome& outcome, NodeWriter& nodes) {
+    return match(
+        outcome,
+        [](const Proved&) {
+            return Json{{"verdict", Verdict::Proved}};
+        },
+        [&](const Refuted& refuted) {
+            return Json{{"verdict", Verdict::Refuted},
+                        {"failing", nodes(refuted.configurations)},
+                        {"partial", refuted.mayBeMore}};
+        },
+        [](const Undecided& undecided) {
+            return Json{{"verdict", Verdict::Undecided}, {"reason", undecided.reason}};
+        });
+}
+
+Outcome outcomeIn(const Json& json, const NodeReader& nodes) {
+    switch (json.at("verdict").get<Verdict>()) {
+        case Verdict::Proved: return Proved{};
+        case Verdict::Refuted: return Refuted{nodes.one(json.at("failing")), json.at("partial")};
+        case Verdict::Undecided: return Undecided{json.at("reason")};
+    }
+    throw std::out_of_range("verdict");
+}
+
 void dispatch(const Json& message, std::size_t specCount, const Listener& listener) {
     const NodeReader nodes(message);
     const std::string kind = message.at("kind");
@@ -134,8 +161,7 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
     if (kind == "start") {
         listener.onStart(spec);
     } else if (kind == "answer") {
-        listener.onAnswer(spec, {message.at("verdict"), nodes.one(message.at("failing")),
-                                 message.at("partial"), message.at("reason")});
+        listener.onOutcome(spec, outcomeIn(message, nodes));
     } else if (kind == "trace") {
         listener.onTrace(spec, traceIn(message.at("trace"), nodes));
     } else if (kind == "findings") {
@@ -205,14 +231,11 @@ Listener encodingListener(std::ostream& output) {
         NodeWriter nodes;
         send(nodes, {{"kind", "start"}, {"spec", spec}});
     };
-    listener.onAnswer = [send](std::size_t spec, const Answer& answer) {
+    listener.onOutcome = [send](std::size_t spec, const Outcome& outcome) {
         NodeWriter nodes;
-        send(nodes, {{"kind", "answer"},
-                     {"spec", spec},
-                     {"verdict", answer.verdict},
-                     {"failing", nodes(answer.failing)},
-                     {"partial", answer.isPartial},
-                     {"reason", answer.reason}});
+        Json message = toJson(outcome, nodes);
+        message.update({{"kind", "answer"}, {"spec", spec}});
+        send(nodes, std::move(message));
     };
     listener.onTrace = [send](std::size_t spec, const Trace& trace) {
         NodeWriter nodes;

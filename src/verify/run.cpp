@@ -56,13 +56,13 @@ public:
         ledger_.nowChecking(run_.questions.at(index).spec);
     }
 
-    void answered(std::size_t index, const Answer& answer) {
-        switch (answer.verdict) {
-            case Answer::Verdict::Holds: record(index, scopes_[index], {}); break;
-            case Answer::Verdict::Fails: recordFailure(index, answer); break;
-            case Answer::Verdict::Unknown:
-                return ledger_.explainUnknown(run_.questions[index].spec, answer.reason);
-        }
+    void answered(std::size_t index, const Outcome& outcome) {
+        match(
+            outcome, [&](const Proved&) { record(index, scopes_[index], {}); },
+            [&](const Refuted& refuted) { recordFailure(index, refuted); },
+            [&](const Undecided& undecided) {
+                ledger_.explainUnknown(run_.questions[index].spec, undecided.reason);
+            });
         if (run_.afterAnswer) run_.afterAnswer(run_.questions[index], nullptr, run_.step);
     }
 
@@ -89,14 +89,14 @@ public:
     }
 
 private:
-    void recordFailure(std::size_t index, const Answer& answer) {
+    void recordFailure(std::size_t index, const Refuted& refuted) {
         const VariantSet& scope = scopes_[index];
         const auto isFixed = [&](std::size_t feature) {
             return ledger_.space().fixedValue(scope, feature).has_value();
         };
-        if (answer.failing) {
-            const VariantSet failing = scope & variantsWhere(ledger_.space(), answer.failing);
-            record(index, answer.isPartial ? VariantSet() : scope - failing, failing);
+        if (refuted.configurations) {
+            const VariantSet failing = scope & variantsWhere(ledger_.space(), refuted.configurations);
+            record(index, refuted.mayBeMore ? VariantSet() : scope - failing, failing);
         } else if (std::ranges::all_of(features_, isFixed)) {
             record(index, {}, scope);
         }
@@ -138,8 +138,8 @@ JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run) {
     if (expands) active->askEachConfiguration();
     Listener listener;
     listener.onStart = [active](std::size_t index) { active->started(index); };
-    listener.onAnswer = [active](std::size_t index, const Answer& answer) {
-        active->answered(index, answer);
+    listener.onOutcome = [active](std::size_t index, const Outcome& outcome) {
+        active->answered(index, outcome);
     };
     listener.onTrace = [active](std::size_t index, const Trace& trace) { active->traced(index, trace); };
     listener.onEnd = [active](const JobEnd& end) { active->ended(end); };

@@ -93,7 +93,7 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
         // that was cut short decides nothing.
         if (end.cause != ProcessEnd::Cause::Exited) return listener.onEnd(explainedEnd(end));
         for (const auto& [spec, result] : reader->results()) {
-            listener.onAnswer(spec, {result.holds ? Answer::Verdict::Holds : Answer::Verdict::Fails});
+            listener.onOutcome(spec, result.holds ? Outcome(Proved{}) : Refuted{});
             if (!result.holds && wantsTraces) listener.onTrace(spec, reader->traceOf(spec));
         }
         listener.onEnd({});

@@ -124,14 +124,15 @@ private:
         const auto progress = [&](const Bdd& more) {
             failing |= more;
             if (Clock::now() - lastReport < std::chrono::milliseconds(500)) return;
-            listener_.onAnswer(index, {Answer::Verdict::Fails, layout_.conditionOf(failing), true});
+            listener_.onOutcome(index,
+                                Refuted{.configurations = layout_.conditionOf(failing), .mayBeMore = true});
             lastReport = Clock::now();
         };
         failing = spec.kind == Section::InvarSpec
                       ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
                       : evaluator.variantsSatisfying(violationOf(spec), progress);
-        listener_.onAnswer(index, {isFalse(failing) ? Answer::Verdict::Holds : Answer::Verdict::Fails,
-                                   layout_.conditionOf(failing)});
+        listener_.onOutcome(index,
+                            isFalse(failing) ? Outcome(Proved{}) : Refuted{layout_.conditionOf(failing)});
         if (job_.wantsTraces && !isFalse(failing))
             listener_.onTrace(index, counterexample(spec, slice, failing));
         evaluator.forgetExcept(sharedFormulas_);

@@ -1,10 +1,20 @@
-// One interface for both engines.
+// One interface for all engines.
 #pragma once
 
 #include "runtime/job_runner.h"
 #include "runtime/listener.h"
 
 namespace fsmv {
+
+/// What an engine can answer. Strategies ask this, and never which engine they have.
+struct Capabilities {
+    /// `Refuted` says in which configurations, and not just that there is one.
+    bool givesSets = false;
+    /// A trace names the subformula that a path cannot show, and is empty only if it would be too long.
+    bool explainsTraces = false;
+    /// How many ways of working it has that are worth a race.
+    std::size_t rivals = 1;
+};
 
 class Engine {
 public:
@@ -15,8 +25,9 @@ public:
 
     virtual JobRunner::Id submit(Job job, Listener listener) = 0;
 
-    /// Whether an answer says which configurations fail, and not just that one does.
-    [[nodiscard]] virtual bool givesSets() const = 0;
+    /// For messages.
+    [[nodiscard]] virtual std::string_view name() const = 0;
+    [[nodiscard]] virtual Capabilities capabilities() const = 0;
     /// Why this engine cannot check a specification of `model`; empty if it can.
     [[nodiscard]] virtual std::string objectionTo(const Spec& spec, const Model& model) const = 0;
 };

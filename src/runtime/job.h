@@ -14,10 +14,6 @@ enum class Task : std::uint8_t {
     Vacuity,   ///< look only for what makes answers vacuous
 };
 
-/// How the built-in engine divides its time between searching forward from the initial states, which
-/// lets it ignore unreachable ones, and working backward from the specification.
-enum class Bias : std::uint8_t { Balanced, Forward, Backward };
-
 struct Job {
     Task task = Task::Check;
     /// A variable with `Role::Feature` is frozen, and the answers are given for each of its values.
@@ -25,11 +21,10 @@ struct Job {
     bool wantsTraces = false;
     /// Traces must show every variable, so none may be dropped as irrelevant.
     bool keepsVariables = false;
-    Bias bias = Bias::Balanced;
-    bool lastSpecFirst = false;
-    /// Give up after making this many BDD nodes; 0 for never.
-    std::size_t budget = 0;
-    std::size_t memoryBytes = 0;
+    /// Jobs that race on the same questions are numbered, and the engine lets each work in another way.
+    std::optional<std::size_t> rival{};
+    /// Give up after this much work, of which a unit is about one BDD node made.
+    std::optional<std::size_t> budget{};
     /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
     Expr selected{};
     /// For `Validate`, whose model has the suspects.

@@ -70,6 +70,14 @@ private:
     Exprs nodes_{Expr{}};
 };
 
+Json toJson(std::optional<std::size_t> number) {
+    return number ? Json(*number) : Json();
+}
+
+std::optional<std::size_t> numberIn(const Json& json) {
+    return json.is_null() ? std::nullopt : std::optional(json.get<std::size_t>());
+}
+
 Json toJson(const Trace& trace, NodeWriter& nodes) {
     Json json{{"variables", nodes(trace.variables)},
               {"falseAtEnd", nodes(trace.falseAtEnd)},
@@ -175,12 +183,17 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
 
 }  // namespace
 
-std::string encodeJob(const Job& job) {
+std::string encodeOrder(const WorkOrder& order) {
+    const Job& job = order.job;
     NodeWriter nodes;
-    Json message{
-        {"version", version},         {"task", job.task},          {"traces", job.wantsTraces},
-        {"keep", job.keepsVariables}, {"bias", job.bias},          {"lastFirst", job.lastSpecFirst},
-        {"budget", job.budget},       {"memory", job.memoryBytes}, {"selected", nodes(job.selected)}};
+    Json message{{"version", version},
+                 {"task", job.task},
+                 {"traces", job.wantsTraces},
+                 {"keep", job.keepsVariables},
+                 {"rival", toJson(job.rival)},
+                 {"budget", toJson(job.budget)},
+                 {"memory", toJson(order.memoryBytes)},
+                 {"selected", nodes(job.selected)}};
     for (const char* list : {"variables", "assignments", "constraints", "specs", "circumstances"})
         message[list] = Json::array();
     for (const Variable& v : job.model.variables)
@@ -195,20 +208,17 @@ std::string encodeJob(const Job& job) {
     return nodes.finish(std::move(message));
 }
 
-Job decodeJob(std::istream& input) {
+WorkOrder decodeOrder(std::istream& input) {
     const Json message = Json::parse(input);
     if (message.at("version") != version)
         throw EngineFailure("the job comes from another version of fsmv-abstract");
     const NodeReader nodes(message);
-    Job job{message.at("task"),
-            {},
-            message.at("traces"),
-            message.at("keep"),
-            message.at("bias"),
-            message.at("lastFirst"),
-            message.at("budget"),
-            message.at("memory"),
-            nodes.one(message.at("selected"))};
+    Job job{.task = message.at("task"),
+            .wantsTraces = message.at("traces"),
+            .keepsVariables = message.at("keep"),
+            .rival = numberIn(message.at("rival")),
+            .budget = numberIn(message.at("budget")),
+            .selected = nodes.one(message.at("selected"))};
     for (const Json& v : message.at("variables"))
         job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
     for (const Json& a : message.at("assignments"))
@@ -219,7 +229,7 @@ Job decodeJob(std::istream& input) {
         job.model.specs.push_back({"", s.at(0), nodes.one(s.at(1)), s.at(2)});
     for (const Json& c : message.at("circumstances"))
         job.circumstances.push_back({{}, nodes.one(c.at(0)), nodes.one(c.at(1))});
-    return job;
+    return {std::move(job), numberIn(message.at("memory"))};
 }
 
 Listener encodingListener(std::ostream& output) {

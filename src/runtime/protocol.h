@@ -8,8 +8,14 @@
 
 namespace fsmv {
 
-[[nodiscard]] std::string encodeJob(const Job& job);
-[[nodiscard]] Job decodeJob(std::istream& input);
+struct WorkOrder {
+    Job job;
+    /// The worker keeps to this itself, since it may run on another machine.
+    std::optional<std::size_t> memoryBytes;
+};
+
+[[nodiscard]] std::string encodeOrder(const WorkOrder& order);
+[[nodiscard]] WorkOrder decodeOrder(std::istream& input);
 
 /// A listener that writes down what it is told.
 [[nodiscard]] Listener encodingListener(std::ostream& output);

@@ -35,10 +35,11 @@ void race(Ledger& ledger, Engine& engine, const Partition& part, const FamilyOpt
     std::vector<Run> runs = options.mayAbstract ? promisingAbstractions(ledger, engine, part, exact.job.model)
                                                 : std::vector<Run>{};
     if (hasTwoCores) {
-        exact.job.bias = Bias::Forward;
+        exact.job.rival = 0;
         runs.insert(runs.begin(), exact);
-        exact.job.bias = Bias::Backward;
-        exact.job.lastSpecFirst = true;
+        exact.job.rival = 1;
+        std::ranges::reverse(exact.job.model.specs);
+        std::ranges::reverse(exact.questions);
     }
     runs.push_back(std::move(exact));
     for (Run& run : runs) {
@@ -80,15 +81,15 @@ void checkFamilies(Ledger& ledger, Engine& engine, const std::vector<Partition>&
         std::max<std::size_t>(ledger.runner().limits().jobs / std::max<std::size_t>(parts.size(), 1), 1);
     for (const Partition& part : parts) {
         const SpecIndices specs = ledger.openAmong(part.specs, part.variants);
-        const std::size_t groups =
-            std::min(specs.size(), engine.givesSets() ? std::max<std::size_t>(cores / 2, 1) : cores);
+        const std::size_t groups = std::min(
+            specs.size(), engine.capabilities().givesSets ? std::max<std::size_t>(cores / 2, 1) : cores);
         for (std::size_t group = 0; group < groups; ++group) {
             Partition share{part.name, {}};
             for (std::size_t i = group; i < specs.size(); i += groups) {
                 share.specs.push_back(specs[i]);
                 share.variants |= part.variants & ledger.open(specs[i]);
             }
-            if (engine.givesSets()) {
+            if (engine.capabilities().givesSets) {
                 race(ledger, engine, share, options, cores >= 2);
             } else {
                 // The trace is what names a violating variant.

@@ -22,6 +22,7 @@ public:
         for (const Question& question : run_.questions) {
             if (std::ranges::count(specs_, question.spec) == 0) specs_.push_back(question.spec);
         }
+        std::ranges::sort(specs_);
         for (const std::size_t spec : specs_) run_.step.decisions.push_back({spec});
         features_ = featuresIn(run_.job.model);
     }
@@ -133,7 +134,7 @@ private:
 }  // namespace
 
 JobRunner::Id launch(Ledger& ledger, Engine& engine, Run run) {
-    const bool expands = run.asksEachConfiguration && !engine.givesSets();
+    const bool expands = run.asksEachConfiguration && !engine.capabilities().givesSets;
     const auto active = std::make_shared<ActiveRun>(ledger, std::move(run));
     if (expands) active->askEachConfiguration();
     Listener listener;

@@ -26,7 +26,7 @@ SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
 void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts,
                         const Strategy& strategy) {
     const bool hasFeatures = !featuresIn(ledger.line().model).empty();
-    if (hasFeatures && !engine.givesSets()) return refine(ledger, engine, parts);
+    if (hasFeatures && !engine.capabilities().givesSets) return refine(ledger, engine, parts);
     if (strategy.insistsOnAbstraction) checkAbstractions(ledger, engine, parts);
     checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}},
                   {strategy.wantsTraces, !strategy.insistsOnAbstraction});

@@ -30,15 +30,14 @@ JobRunner::Id BddEngine::submit(Job job, Listener listener) {
             runner_.cancel(progress->id);
         }
     };
-    const auto finish = [progress, onEnd](ProcessEnd end) {
+    const auto finish = [this, progress, onEnd](ProcessEnd end) {
         if (end.cause == ProcessEnd::Cause::Exited && !progress->ownEnd)
             progress->fault = "it ended without an answer";
         if (!progress->fault.empty()) end = {ProcessEnd::Cause::Failed, progress->fault, end.errors};
-        onEnd(end.cause == ProcessEnd::Cause::Exited ? *progress->ownEnd
-                                                     : abnormalEnd("the built-in engine", end));
+        onEnd(end.cause == ProcessEnd::Cause::Exited ? *progress->ownEnd : abnormalEnd(name(), end));
     };
-    job.memoryBytes = runner_.limits().memoryBytes.value_or(0);
-    progress->id = runner_.submit({{program_, "--worker"}, encodeJob(job), read, finish});
+    progress->id = runner_.submit(
+        {{program_, "--worker"}, encodeOrder({std::move(job), runner_.limits().memoryBytes}), read, finish});
     return progress->id;
 }
 

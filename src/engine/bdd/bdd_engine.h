@@ -11,7 +11,10 @@ public:
     BddEngine(JobRunner& runner, std::string program);
 
     JobRunner::Id submit(Job job, Listener listener) override;
-    [[nodiscard]] bool givesSets() const override { return true; }
+    [[nodiscard]] std::string_view name() const override { return "the built-in engine"; }
+    [[nodiscard]] Capabilities capabilities() const override {
+        return {.givesSets = true, .explainsTraces = true, .rivals = 2};
+    }
     [[nodiscard]] std::string objectionTo(const Spec& /*spec*/, const Model& /*model*/) const override {
         return {};
     }

@@ -1,8 +1,9 @@
 // The BDDs set up for one job: table sizes, limits and reordering.
 #pragma once
 
+#include <optional>
+
 #include "logic/bdd/manager.h"
-#include "runtime/job.h"
 
 namespace fsmv {
 
@@ -11,7 +12,8 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-void startManager(const Job& job, int variableCount, const std::vector<VariableBlock>& blocks);
+void limitJob(std::optional<std::size_t> memoryBytes, std::optional<std::size_t> work);
+void startManager(int variableCount, const std::vector<VariableBlock>& blocks);
 
 /// To be called between the steps of a fixpoint. Throws once the job's budget is spent.
 void checkpoint();

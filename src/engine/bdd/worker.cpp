@@ -9,7 +9,8 @@
 namespace fsmv {
 
 void runWorker(std::istream& input, std::ostream& output) {
-    const Job job = decodeJob(input);
+    const auto [job, memoryBytes] = decodeOrder(input);
+    limitJob(memoryBytes, job.budget);
     const Listener listener = encodingListener(output);
     try {
         switch (job.task) {

@@ -12,7 +12,8 @@ public:
         : runner_(runner), program_(std::move(program)), arguments_(std::move(arguments)) {}
 
     JobRunner::Id submit(Job job, Listener listener) override;
-    [[nodiscard]] bool givesSets() const override { return false; }
+    [[nodiscard]] std::string_view name() const override { return "NuSMV"; }
+    [[nodiscard]] Capabilities capabilities() const override { return {}; }
     [[nodiscard]] std::string objectionTo(const Spec& spec, const Model& model) const override;
 
 private:

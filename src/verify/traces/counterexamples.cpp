@@ -41,7 +41,7 @@ public:
         });
     }
 
-    void ask(Engine& engine, std::size_t budget) {
+    void ask(Engine& engine, std::optional<std::size_t> budget) {
         std::map<Variant, SpecIndices> byVariant;
         for (const auto& [spec, variant] : wanted_) byVariant[variant].push_back(spec);
         for (const auto& [variant, specs] : byVariant) {
@@ -54,7 +54,7 @@ public:
         ledger_.runner().run();
     }
 
-    /// The built-in engine, having found a trace too long to give, would find the same again.
+    /// An engine, having found a trace too long to give, would find the same again.
     void skipTooLong() {
         std::erase_if(wanted_, [&](const auto& entry) {
             const auto isEmpty = [](const Ledger::SeenTrace& seen) { return seen.trace.states.empty(); };
@@ -103,12 +103,16 @@ Counterexample explained(const Replay& replay, const Variant& variant, const Pro
 
 void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);
-    const bool usesNuSmv = &engine != &builtin;
-    explainer.useSeenTraces(usesNuSmv);
-    if (!usesNuSmv) explainer.skipTooLong();
-    explainer.ask(engine, 0);
-    explainer.useSeenTraces(usesNuSmv);
-    if (!usesNuSmv) return explainer.skipTooLong();
+    if (engine.capabilities().explainsTraces) {
+        explainer.useSeenTraces(false);
+        explainer.skipTooLong();
+        explainer.ask(engine, std::nullopt);
+        explainer.useSeenTraces(false);
+        return explainer.skipTooLong();
+    }
+    explainer.useSeenTraces(true);
+    explainer.ask(engine, std::nullopt);
+    explainer.useSeenTraces(true);
     explainer.ask(builtin, tuning::budget::explanation);
     explainer.useSeenTraces(true);
     explainer.useSeenTraces(false);

@@ -20,7 +20,7 @@ int Layout::allocate(Role role) {
     return first;
 }
 
-Layout::Layout(const Job& job, const Model& model, int spareBits) {
+Layout::Layout(const Model& model, int spareBits) {
     std::vector<VariableBlock> blocks;
     for (int i = 0; i < spareBits; ++i) {
         spare_.push_back(allocate(Role::State));
@@ -40,7 +40,7 @@ Layout::Layout(const Job& job, const Model& model, int spareBits) {
                 blocks.push_back({std::exchange(blockStart, size()), size() - 1});
         }
     }
-    startManager(job, size(), blocks);
+    startManager(size(), blocks);
 
     for (const Variable& variable : model.variables) {
         if (variable.role != Role::Feature) continue;

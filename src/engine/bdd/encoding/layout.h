@@ -1,8 +1,10 @@
 // Which BDD variables hold which bits of the model.
 #pragma once
 
+#include <optional>
+
 #include "logic/bdd/bdd.h"
-#include "runtime/job.h"
+#include "model/model.h"
 
 namespace fsmv {
 
@@ -17,7 +19,7 @@ public:
     };
 
     /// Starts the BDDs. `spareBits` are state bits for tableaux.
-    Layout(const Job& job, const Model& model, int spareBits = 0);
+    Layout(const Model& model, int spareBits = 0);
 
     [[nodiscard]] const Field& field(Expr variable) const { return fields_.at(variable); }
     [[nodiscard]] Use useOf(int bddVariable) const { return uses_[bddVariable]; }

@@ -1,20 +1,11 @@
 #include "engine/bdd/search/explorer.h"
 
 #include "engine/bdd/manager.h"
-#include "tuning.h"
 
 namespace fsmv {
-namespace {
 
-double shareFor(Bias bias) {
-    if (bias == Bias::Balanced) return tuning::search::forwardShareAlone;
-    return bias == Bias::Forward ? tuning::search::forwardShareInRace : 0;
-}
-
-}  // namespace
-
-Explorer::Explorer(System& system, Bias bias)
-    : system_(system), share_(shareFor(bias)), reached_(system.initial), frontier_(system.initial) {
+Explorer::Explorer(System& system, double share)
+    : system_(system), share_(share), reached_(system.initial), frontier_(system.initial) {
     if (!system.branches.empty()) chained_.emplace(system);
 }
 

@@ -11,7 +11,7 @@ namespace fsmv {
 /// search gets a share of the time, and its result is used from the moment that it is complete.
 class Explorer {
 public:
-    Explorer(System& system, Bias bias);
+    Explorer(System& system, double share);
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();

@@ -7,6 +7,7 @@
 #include "model/passes/cone.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -51,9 +52,8 @@ public:
         : job_(job),
           listener_(listener),
           model_(freezeUnchanging(job.model)),
-          layout_(job, model_,
-                  static_cast<int>(
-                      std::ranges::count(model_.constraints, Section::Compassion, &Constraint::section))),
+          layout_(model_, static_cast<int>(std::ranges::count(model_.constraints, Section::Compassion,
+                                                              &Constraint::section))),
           encoder_(layout_) {}
 
     void run() {
@@ -77,7 +77,7 @@ public:
         }
         if (system.alwaysContinues) return;
 
-        Explorer explorer(system, Bias::Balanced);
+        Explorer explorer(system, tuning::search::forwardShareAlone);
         Evaluator branching(system, encoder_, explorer, false);
         const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
         const Bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;

@@ -25,6 +25,12 @@ Expr violationOf(const Spec& spec) {
     return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
 }
 
+/// The first of two rivals finds the reachable states before all else, and the second works purely backward.
+double forwardShareFor(const Job& job) {
+    if (!job.rival) return tuning::search::forwardShareAlone;
+    return *job.rival == 0 ? tuning::search::forwardShareInRace : 0;
+}
+
 int spareBitsFor(const Model& model) {
     int bits = 0;
     const auto compassion =
@@ -48,10 +54,10 @@ bool isNearlyAsLarge(const Model& cone, const Model& model) {
 
 /// One cone of influence, with all that has been computed about it.
 struct Slice {
-    Slice(Model cone, const Layout& layout, Encoder& encoder, Bias bias)
+    Slice(Model cone, const Layout& layout, Encoder& encoder, double forwardShare)
         : model(std::move(cone)),
           system(encodeSystem(model, layout, encoder)),
-          explorer(system, bias),
+          explorer(system, forwardShare),
           branching(system, encoder, explorer, false),
           linear(system, encoder, explorer, true) {
         for (const Variable& variable : model.variables) variables.insert(variable.ref);
@@ -82,7 +88,7 @@ public:
           listener_(listener),
           model_(inlineDetermined(
               freezeUnchanging(job.keepsVariables ? job.model : coneOfInfluence(job.model)), definitions_)),
-          layout_(job, model_, spareBitsFor(model_)),
+          layout_(model_, spareBitsFor(model_)),
           encoder_(layout_) {
         ExprSet seen;
         for (const Spec& spec : model_.specs) {
@@ -94,8 +100,7 @@ public:
     }
 
     void run() {
-        const std::size_t count = model_.specs.size();
-        for (std::size_t i = 0; i < count; ++i) answer(job_.lastSpecFirst ? count - 1 - i : i);
+        for (std::size_t spec = 0; spec < model_.specs.size(); ++spec) answer(spec);
     }
 
 private:
@@ -109,7 +114,7 @@ private:
         if (known != slices_.end()) return *known;
         if (slices_.size() == tuning::search::mostConesKept) slices_.pop_back();
         if (isNearlyAsLarge(cone, model_)) cone = model_;
-        slices_.emplace_front(std::move(cone), layout_, encoder_, job_.bias);
+        slices_.emplace_front(std::move(cone), layout_, encoder_, forwardShareFor(job_));
         encoder_.forget();
         return slices_.front();
     }

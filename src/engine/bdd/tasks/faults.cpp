@@ -238,7 +238,7 @@ private:
 }  // namespace
 
 void findFaults(const Job& job, const Listener& listener) {
-    const Layout layout(job, job.model);
+    const Layout layout(job.model);
     FaultFinder finder(job, layout);
     Findings findings;
     const auto examine = [&](const std::function<Bdd(const Circumstances&)>& faultsOf) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/bdd/encoding/system.h"
+#include "runtime/job.h"
 
 namespace fsmv {
 

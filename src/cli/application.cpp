@@ -81,6 +81,7 @@ public:
             return SomeUnknown;
         }
         const OutputFiles files(input_.files);
+        abstractions_.emplace(*line, options_.method == Method::Paper);
         if (options_.emitFolder) emitFirst(*line, files);
         if (options_.list || options_.noCheck) return stopEarly(*line);
         if (options_.csvFile) requireCsvSize(*line);
@@ -133,7 +134,10 @@ private:
         const ExitCode verdicts = exitCodeFor(summary, options_.strict);
         hasReported_ = true;
         exitCodeSoFar_ = verdicts == AllHold ? SomeUnknown : verdicts;
-        if (options_.emitFolder && !options_.variant) emitPartitions(line, results.abstracted, files);
+        if (options_.emitFolder && !options_.variant) {
+            for (const AbstractedPart& abstracted : abstractions_->all())
+                emitAbstraction(line, abstracted.part, files);
+        }
         if (options_.htmlFile)
             write(*options_.htmlFile, files, [&] { return htmlReport(summary, options_.models); });
         if (options_.csvFile) write(*options_.csvFile, files, [&] { return csvReport(line, results); });
@@ -202,7 +206,7 @@ private:
         };
         const bool choseAbstraction =
             !options_.partitions.empty() || options_.ignored || (options_.emitFolder && !options_.variant);
-        return verify(line, {options_.method, !options_.noTraces, choseAbstraction},
+        return verify(line, *abstractions_, {options_.method, !options_.noTraces, choseAbstraction},
                       nusmv ? static_cast<Engine&>(*nusmv) : builtin, builtin, runner, observer);
     }
 
@@ -234,25 +238,25 @@ private:
 
     void emitFirst(const ProductLine& line, const OutputFiles& files) {
         OutputFiles::makeFolder(*options_.emitFolder);
-        emit("the composed model", files,
-             [&] { return std::vector{options_.variant ? productFile(line) : composedFile(line)}; });
-        const bool abstracts = options_.method != Method::Family && options_.method != Method::Enumerate;
-        if (abstracts && !options_.variant) emitPartitions(line, line.partitions, files);
+        emit("the composed model", files, [&] {
+            return std::vector{options_.variant ? productFile(line, productProgram(line))
+                                                : composedFile(line, projectedProgram(line))};
+        });
+        if (options_.variant || isAnyOf(options_.method, Method::Family, Method::Enumerate)) return;
+        for (const Partition& part : line.partitions) emitAbstraction(line, part, files);
     }
 
-    void emitPartitions(const ProductLine& line, const std::vector<Partition>& parts,
-                        const OutputFiles& files) {
-        for (const Partition& part : parts) {
-            if (isFileMissing_ || !emitted_.insert(part.name).second) continue;
-            emit("the abstraction of " + part.name, files,
-                 [&] { return abstractFiles(line, part, options_.method); });
-        }
+    void emitAbstraction(const ProductLine& line, const Partition& part, const OutputFiles& files) {
+        if (isFileMissing_ || !emitted_.insert(part.name).second) return;
+        emit("the abstraction of " + part.name, files,
+             [&] { return abstractFiles(line, abstractions_->of(part)); });
     }
 
     const Options& options_;
     RunLimits limits_;
     Input input_;
     JobEnd validation_;
+    std::optional<Abstractions> abstractions_;
     std::set<std::string> emitted_;
     bool isFileMissing_ = false;
     // The supervisor's thread reads these two.

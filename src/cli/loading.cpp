@@ -150,6 +150,10 @@ std::vector<Partition> partitionsOf(const ProductLine& line, const Options& opti
         rest -= part;
     }
     if (!rest.empty()) parts.push_back({parts.empty() ? "all" : "rest", rest});
+    for (std::size_t spec = 0; spec < line.model.specs.size(); ++spec) {
+        if (!isCheckable(line.model.specs[spec])) continue;
+        for (Partition& part : parts) part.specs.push_back(spec);
+    }
     return parts;
 }
 

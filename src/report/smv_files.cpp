@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "model/elaborate/flatten.h"
 #include "model/passes/model_printer.h"
 #include "report/summary.h"
-#include "rewrite/abstraction.h"
-#include "rewrite/paper.h"
 #include "syntax/encoding.h"
+#include "syntax/enums.h"
 #include "variants/description.h"
 
 namespace fsmv {
@@ -52,7 +50,8 @@ std::string uncheckedSpecs(const Model& model, Model& abstracted) {
     return text.empty() ? "" : '\n' + asComment("Not abstracted; see composed.smv:\n" + text);
 }
 
-SmvFile soundFile(const ProductLine& line, const Partition& part, Model model, bool isMay) {
+SmvFile soundFile(const ProductLine& line, const AbstractedPart& abstracted, Model model, bool isMay) {
+    const Partition& part = abstracted.part;
     const std::string_view kind = isMay ? "may" : "must";
     std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", kind,
                                      scopeOf(line, part.variants), isMay ? mayHeader : mustHeader, howToRead);
@@ -60,6 +59,7 @@ SmvFile soundFile(const ProductLine& line, const Partition& part, Model model, b
         header +=
             "\nThe frozen features are not abstracted: all this is to be read for each of their "
             "configurations.";
+    if (abstracted.isSliced) header += "\nVariables that cannot influence these specifications are left out.";
     const std::string quoted = uncheckedSpecs(line.model, model);
     SmvFile file = fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
     file.text += quoted;
@@ -79,35 +79,30 @@ SmvFile paperFile(const ProductLine& line, const Partition& part, const Composit
 
 }  // namespace
 
-SmvFile composedFile(const ProductLine& line) {
+SmvFile composedFile(const ProductLine& line, const Composition& projected) {
     const std::string header = fmt::format(
         "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
         "if every variant satisfies it.",
         scopeOf(line, line.variants));
-    return fileOf(line, "composed.smv", header,
-                  restrictedTo(line.composition, line.space, line.variants, line.validByModel).modules);
+    return fileOf(line, "composed.smv", header, projected.modules);
 }
 
-std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part, Method method) {
-    if (method == Method::Paper) {
-        const PaperAbstraction abstraction =
-            abstractAsPrinted(line.composition, line.space, part.variants, line.ignored);
-        return {paperFile(line, part, abstraction.may, "may"),
-                paperFile(line, part, abstraction.must, "must")};
-    }
-    Abstraction abstraction = abstract(part.specs.empty() ? line.model : withSpecs(line.model, part.specs),
-                                       line.space, part.variants, line.ignored);
-    return {soundFile(line, part, std::move(abstraction.may.model), true),
-            soundFile(line, part, std::move(abstraction.must.model), false)};
+std::vector<SmvFile> abstractFiles(const ProductLine& line, const AbstractedPart& abstracted) {
+    return match(
+        abstracted.models,
+        [&](const Abstraction& sound) {
+            return std::vector{soundFile(line, abstracted, sound.may.model, true),
+                               soundFile(line, abstracted, sound.must.model, false)};
+        },
+        [&](const PaperAbstraction& printed) {
+            return std::vector{paperFile(line, abstracted.part, printed.may, "may"),
+                               paperFile(line, abstracted.part, printed.must, "must")};
+        });
 }
 
-SmvFile productFile(const ProductLine& line) {
-    const FeatureSpace& space = line.space;
-    const std::string features = onOneLine(inBraces(featureNames(space, space.smallest(line.variants))));
-    const Composition product =
-        substituteFeatures(line.composition, space, line.variants, space.allExcept({}), Replacement::False);
-    // This refuses a feature that is read by a path that the substitution cannot follow.
-    static_cast<void>(flatten(product));
+SmvFile productFile(const ProductLine& line, const Composition& product) {
+    const std::string features =
+        onOneLine(inBraces(featureNames(line.space, line.space.smallest(line.variants))));
     return fileOf(
         line, "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",

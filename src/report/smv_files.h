@@ -1,7 +1,7 @@
 // The NuSMV files that --emit writes. Each has a header that says what it can prove.
 #pragma once
 
-#include "verify/results.h"
+#include "verify/abstractions.h"
 
 namespace fsmv {
 
@@ -10,13 +10,11 @@ struct SmvFile {
     std::string text;
 };
 
-[[nodiscard]] SmvFile composedFile(const ProductLine& line);
+[[nodiscard]] SmvFile composedFile(const ProductLine& line, const Composition& projected);
 
 /// The may file and the must file.
-[[nodiscard]] std::vector<SmvFile> abstractFiles(const ProductLine& line, const Partition& part,
-                                                 Method method);
+[[nodiscard]] std::vector<SmvFile> abstractFiles(const ProductLine& line, const AbstractedPart& abstracted);
 
-/// The one variant in `line`, without any features.
-[[nodiscard]] SmvFile productFile(const ProductLine& line);
+[[nodiscard]] SmvFile productFile(const ProductLine& line, const Composition& product);
 
 }  // namespace fsmv

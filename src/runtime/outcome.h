@@ -25,13 +25,4 @@ struct Undecided {
 
 using Outcome = std::variant<Proved, Refuted, Undecided>;
 
-/// Calls the handler that takes what `sum` holds. It does not compile if one is missing.
-template <class Sum, class... Handlers>
-auto match(const Sum& sum, Handlers... handlers) {
-    struct Overloads : Handlers... {
-        using Handlers::operator()...;
-    };
-    return std::visit(Overloads{handlers...}, sum);
-}
-
 }  // namespace fsmv

@@ -1,12 +1,23 @@
+// Telling the cases of an enumeration or a sum type apart.
 #pragma once
 
 #include <concepts>
+#include <variant>
 
 namespace fsmv {
 
 template <class Enum, std::same_as<Enum>... Choices>
 [[nodiscard]] constexpr bool isAnyOf(Enum value, Choices... choices) {
     return ((value == choices) || ...);
+}
+
+/// Calls the handler that takes what `sum` holds. It does not compile if one is missing.
+template <class Sum, class... Handlers>
+auto match(const Sum& sum, Handlers... handlers) {
+    struct Overloads : Handlers... {
+        using Handlers::operator()...;
+    };
+    return std::visit(Overloads{handlers...}, sum);
 }
 
 }  // namespace fsmv

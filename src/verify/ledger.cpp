@@ -6,8 +6,9 @@
 
 namespace fsmv {
 
-Ledger::Ledger(const ProductLine& line, JobRunner& runner, Observer observer)
+Ledger::Ledger(const ProductLine& line, Abstractions& abstractions, JobRunner& runner, Observer observer)
     : line_(line),
+      abstractions_(abstractions),
       runner_(runner),
       observer_(std::move(observer)),
       results_{std::vector<SpecResult>(line.model.specs.size())},

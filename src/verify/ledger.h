@@ -2,11 +2,10 @@
 #pragma once
 
 #include "engine/engine.h"
+#include "verify/abstractions.h"
 #include "verify/results.h"
 
 namespace fsmv {
-
-using SpecIndices = std::vector<std::size_t>;
 
 struct Observer {
     std::function<void(const PlanStep&)> onStep = [](const PlanStep&) {};
@@ -16,13 +15,14 @@ struct Observer {
 
 class Ledger {
 public:
-    Ledger(const ProductLine& line, JobRunner& runner, Observer observer);
+    Ledger(const ProductLine& line, Abstractions& abstractions, JobRunner& runner, Observer observer);
     ~Ledger() { runner_.onTick({}); }
     Ledger(const Ledger&) = delete;
     Ledger& operator=(const Ledger&) = delete;
 
     [[nodiscard]] const ProductLine& line() const { return line_; }
     [[nodiscard]] const FeatureSpace& space() const { return line_.space; }
+    [[nodiscard]] Abstractions& abstractions() const { return abstractions_; }
     [[nodiscard]] JobRunner& runner() const { return runner_; }
     [[nodiscard]] Results& results() { return results_; }
 
@@ -35,7 +35,8 @@ public:
 
     /// Two answers that contradict each other are both withdrawn, and count as a failure of the engine.
     void decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step);
-    /// Withdraws every verdict on `spec` for good, as a failure of the engine. `fault` is what the engine did.
+    /// Withdraws every verdict on `spec` for good, as a failure of the engine. `fault` is what the engine
+    /// did.
     void distrust(std::size_t spec, std::string_view fault);
     static constexpr std::string_view traceDoesNotReplay = "gave a counterexample that does not replay";
     void explainUnknown(std::size_t spec, const std::string& reason);
@@ -48,12 +49,13 @@ public:
     struct SeenTrace {
         Trace trace;
         VariantSet madeFor;  ///< the variants for which an engine gave it as a counterexample
-        bool showsAll;  ///< the engine was asked for every variable
+        bool showsAll;       ///< the engine was asked for every variable
     };
     [[nodiscard]] std::vector<SeenTrace>& tracesOf(std::size_t spec) { return traces_[spec]; }
 
 private:
     const ProductLine& line_;
+    Abstractions& abstractions_;
     JobRunner& runner_;
     Observer observer_;
     Results results_;

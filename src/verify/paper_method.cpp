@@ -41,9 +41,7 @@ void checkAsPrinted(Ledger& ledger, Engine& engine, const std::vector<Partition>
         trueOnce[question.spec] |= whereTrue;
     };
     for (const Partition& part : parts) {
-        ledger.results().abstracted.push_back(part);
-        const PaperAbstraction abstraction =
-            abstractAsPrinted(line.composition, line.space, part.variants, line.ignored);
+        const auto& abstraction = std::get<PaperAbstraction>(ledger.abstractions().of(part).models);
         for (const bool isMay : {true, false}) {
             const Model model = flatModelOf(isMay ? abstraction.may : abstraction.must, line.space);
             Run run{{part.name, part.variants, isMay ? "may" : "must"},

@@ -6,11 +6,14 @@
 
 namespace fsmv {
 
+/// Positions among the specifications of a product line's model.
+using SpecIndices = std::vector<std::size_t>;
+
 struct Partition {
     std::string name;
     VariantSet variants;
-    /// The positions of the specifications that were asked of it.
-    std::vector<std::size_t> specs{};
+    /// What is asked of it, in ascending order.
+    SpecIndices specs{};
 };
 
 struct ProductLine {
@@ -28,11 +31,12 @@ struct ProductLine {
     FeatureIndices ignored;
 };
 
-/// `model` with only the specifications at these positions.
-[[nodiscard]] inline Model withSpecs(const Model& model, const std::vector<std::size_t>& specs) {
-    Model chosen{model.variables, model.assignments, model.constraints, {}};
-    for (const std::size_t spec : specs) chosen.specs.push_back(model.specs[spec]);
-    return chosen;
-}
+/// `model` with only these specifications.
+[[nodiscard]] Model withSpecs(const Model& model, const SpecIndices& specs);
+
+/// The modules, restricted to the variants that answers speak of.
+[[nodiscard]] Composition projectedProgram(const ProductLine& line);
+/// The modules of the one variant in `line`, without any features.
+[[nodiscard]] Composition productProgram(const ProductLine& line);
 
 }  // namespace fsmv

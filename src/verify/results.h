@@ -71,8 +71,6 @@ struct Warning {
 struct Results {
     std::vector<SpecResult> specs;
     std::vector<PlanStep> plan{};
-    /// The partitions that were abstracted.
-    std::vector<Partition> abstracted{};
     std::vector<Warning> warnings{};
     VariantSet withoutInitialState{};
     std::size_t launches = 0;

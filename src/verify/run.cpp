@@ -158,9 +158,8 @@ Run exactRun(Ledger& ledger, const Partition& part, bool wantsTraces) {
 
 std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partition& part,
                               const std::function<bool(const Question&)>& isWorthAsking) {
-    ledger.results().abstracted.push_back(part);
-    const Abstraction abstraction =
-        abstract(ledger.coneOf(part.specs), ledger.space(), part.variants, ledger.line().ignored);
+    const AbstractedPart& abstracted = ledger.abstractions().of(part);
+    const auto& abstraction = std::get<Abstraction>(abstracted.models);
     std::vector<Run> runs;
     for (const AbstractModel* file : {&abstraction.may, &abstraction.must}) {
         Run run{{part.name, part.variants, file == &abstraction.may ? "may" : "must"},
@@ -168,7 +167,8 @@ std::vector<Run> abstractRuns(Ledger& ledger, const Engine& engine, const Partit
                 {},
                 true};
         for (std::size_t i = 0; i < file->questions.size(); ++i) {
-            const Question question{part.specs[file->questions[i].spec], file->questions[i].sense};
+            const Question question{abstracted.part.specs[file->questions[i].spec], file->questions[i].sense};
+            if (!std::ranges::binary_search(part.specs, question.spec)) continue;
             if ((isWorthAsking && !isWorthAsking(question)) ||
                 !engine.objectionTo(file->model.specs[i], file->model).empty())
                 continue;

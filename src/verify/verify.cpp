@@ -46,9 +46,9 @@ void decide(Ledger& ledger, Engine& engine, const SpecIndices& specs, const Stra
 
 }  // namespace
 
-Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine, Engine& builtin,
-               JobRunner& runner, const Observer& observer) {
-    Ledger ledger(line, runner, observer);
+Results verify(const ProductLine& line, Abstractions& abstractions, const Strategy& strategy, Engine& engine,
+               Engine& builtin, JobRunner& runner, const Observer& observer) {
+    Ledger ledger(line, abstractions, runner, observer);
     const SpecIndices specs = checkableSpecs(ledger, engine);
     const bool isSound = strategy.method != Method::Paper;
     Audit audit(ledger, builtin);

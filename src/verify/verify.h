@@ -12,7 +12,7 @@ struct Strategy {
 };
 
 /// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.
-[[nodiscard]] Results verify(const ProductLine& line, const Strategy& strategy, Engine& engine,
-                             Engine& builtin, JobRunner& runner, const Observer& observer);
+[[nodiscard]] Results verify(const ProductLine& line, Abstractions& abstractions, const Strategy& strategy,
+                             Engine& engine, Engine& builtin, JobRunner& runner, const Observer& observer);
 
 }  // namespace fsmv

@@ -73,6 +73,16 @@ class Paper(Case):
         self.assertEqual(verdicts("part1.must.smv")["phi2"], "holds")
         self.assertEqual(counts(self.report(self.folder / "composed.smv")), {"phi1": 4, "phi2": 0, "phi3": 0})
 
+    def test_emitted_abstractions_are_the_ones_that_were_checked(self):
+        """Noise changes every step, so with it in the must model no step would be necessary."""
+        model = self.file("noisy.fsmv", """MODULE main VAR x : boolean; hum : boolean;
+            ASSIGN init(x) := FALSE; next(x) := TRUE; next(hum) := FALSE; CTLSPEC NAME rises := EF x
+            FEATURE Noise CHANGE IMPOSE next(hum) := TRUE;
+            FEATURE Early CHANGE IF !x THEN IMPOSE next(x) := {TRUE, FALSE};""")
+        for flags in ([], ["--no-check"]):
+            self.report(model, "--method", "abstract", "--emit", self.folder, *flags, status=[0])
+            self.assertEqual(counts(self.report(self.folder / "all.must.smv"))["rises"], 0)
+
 
 if __name__ == "__main__":
     main()

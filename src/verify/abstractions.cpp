@@ -1,0 +1,35 @@
+#include "verify/abstractions.h"
+
+#include <algorithm>
+
+#include "model/passes/cone.h"
+
+namespace fsmv {
+namespace {
+
+std::ptrdiff_t variablesBesideFeatures(const Model& model) {
+    return std::ssize(model.variables) - std::ranges::count(model.variables, Role::Feature, &Variable::role);
+}
+
+}  // namespace
+
+const AbstractedPart& Abstractions::of(const Partition& part) {
+    FSMV_ASSERT(std::ranges::is_sorted(part.specs));
+    const auto known = std::ranges::find_if(made_, [&](const AbstractedPart& made) {
+        return made.part.name == part.name && made.part.variants == part.variants &&
+               std::ranges::includes(made.part.specs, part.specs);
+    });
+    return known != made_.end() ? *known : made_.emplace_back(make(part));
+}
+
+AbstractedPart Abstractions::make(const Partition& part) const {
+    if (asPrinted_)
+        return {part, abstractAsPrinted(line_.composition, line_.space, part.variants, line_.ignored)};
+    // A feature that changes only what is outside the cone would cost must steps for nothing.
+    Model model = withSpecs(line_.model, part.specs);
+    if (!part.specs.empty()) model = coneOfInfluence(model);
+    return {part, abstract(model, line_.space, part.variants, line_.ignored),
+            variablesBesideFeatures(model) < variablesBesideFeatures(line_.model)};
+}
+
+}  // namespace fsmv

@@ -47,7 +47,8 @@ void Audit::submit(Task task, const VariantSet& variants, std::size_t budget) {
             findings_ = *latest;
         }
     };
-    builtin_.submit(
+    scheduler_.submit(
+        builtin_,
         {.task = task, .model = model_, .budget = budget, .selected = conditionFor(space, selected)},
         std::move(listener));
 }
@@ -82,7 +83,7 @@ void Audit::settleVacuity(bool areSound) {
     }
     if (doubtful.empty()) return;
     submit(Task::Vacuity, doubtful, tuning::budget::vacuity);
-    ledger_.runner().run();
+    scheduler_.wait();
 }
 
 void Audit::report() {
@@ -112,7 +113,7 @@ void Audit::report() {
     }
     warn(known_[FairPath].lacking - results.withoutInitialState,
          "there is no fair infinite path, so CTL and LTL specifications hold vacuously", std::nullopt);
-    if (!findings_.withDeadEnd && ledger_.runner().stopReason().empty())
+    if (!findings_.withDeadEnd && scheduler_.stopReason().empty() && results.failure.empty())
         results.warnings.push_back(
             {"the model is too large to tell quickly whether a dead end can be reached"});
     for (const Feature& feature : line.space.features()) {

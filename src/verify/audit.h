@@ -4,13 +4,14 @@
 
 #include <array>
 
-#include "verify/ledger.h"
+#include "verify/scheduler.h"
 
 namespace fsmv {
 
 class Audit {
 public:
-    Audit(Ledger& ledger, Engine& builtin) : ledger_(ledger), builtin_(builtin) {}
+    Audit(Ledger& ledger, Scheduler& scheduler, Engine& builtin)
+        : ledger_(ledger), scheduler_(scheduler), builtin_(builtin) {}
     Audit(const Audit&) = delete;
     Audit& operator=(const Audit&) = delete;
 
@@ -38,6 +39,7 @@ private:
                                                            const VariantSet& concerned) const;
 
     Ledger& ledger_;
+    Scheduler& scheduler_;
     Engine& builtin_;
     Model model_;
     Findings findings_;

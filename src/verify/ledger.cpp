@@ -3,19 +3,15 @@
 #include <algorithm>
 
 #include "model/passes/cone.h"
+#include "verify/traces/refutation.h"
 
 namespace fsmv {
 
-Ledger::Ledger(const ProductLine& line, Abstractions& abstractions, JobRunner& runner, Observer observer)
+Ledger::Ledger(const ProductLine& line)
     : line_(line),
-      abstractions_(abstractions),
-      runner_(runner),
-      observer_(std::move(observer)),
       results_{std::vector<SpecResult>(line.model.specs.size())},
       traces_(line.model.specs.size()),
-      isDistrusted_(line.model.specs.size()) {
-    runner_.onTick([this] { observer_.onProgress(results_, current_); });
-}
+      isDistrusted_(line.model.specs.size()) {}
 
 SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& variants) const {
     SpecIndices undecided;
@@ -28,8 +24,12 @@ Model Ledger::coneOf(const SpecIndices& specs) const {
     return coneOfInfluence(withSpecs(line_.model, specs));
 }
 
-const Model& Ledger::coneOf(std::size_t spec) {
+const Model& Ledger::coneOf(std::size_t spec) const {
     return memoised(cones_, spec, [&] { return coneOf(SpecIndices{spec}); });
+}
+
+VariantSet Ledger::refutedBy(const Trace& trace, std::size_t spec) const {
+    return fsmv::refutedBy(trace, line_.model.specs[spec], coneOf(spec), space());
 }
 
 void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step) {
@@ -43,6 +43,7 @@ void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet&
     decision->violated |= violated & open(spec);
     result.holds |= decision->holds;
     result.violated |= decision->violated;
+    FSMV_ASSERT(!result.holds.meets(result.violated));
 }
 
 void Ledger::distrust(std::size_t spec, std::string_view fault) {
@@ -59,7 +60,6 @@ void Ledger::explainUnknown(std::size_t spec, const std::string& reason) {
 void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {
     if (end.cause == JobEnd::Cause::Failed) {
         if (results_.failure.empty()) results_.failure = end.detail;
-        runner_.stop("an engine failed");
         return;
     }
     for (const std::size_t spec : specs) explainUnknown(spec, end.detail);
@@ -67,7 +67,6 @@ void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {
 
 void Ledger::log(PlanStep step) {
     ++results_.launches;
-    observer_.onStep(step);
     results_.plan.push_back(std::move(step));
 }
 

@@ -1,7 +1,7 @@
 #include "verify/verify.h"
 
 #include "verify/audit.h"
-#include "verify/methods.h"
+#include "verify/strategies/strategies.h"
 #include "verify/traces/counterexamples.h"
 
 namespace fsmv {
@@ -23,41 +23,49 @@ SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
     return specs;
 }
 
-void checkAutomatically(Ledger& ledger, Engine& engine, const std::vector<Partition>& parts,
-                        const Strategy& strategy) {
-    const bool hasFeatures = !featuresIn(ledger.line().model).empty();
-    if (hasFeatures && !engine.capabilities().givesSets) return refine(ledger, engine, parts);
-    if (strategy.insistsOnAbstraction) checkAbstractions(ledger, engine, parts);
-    checkFamilies(ledger, engine, {{"all", ledger.line().variants, parts.front().specs}},
-                  {strategy.wantsTraces, !strategy.insistsOnAbstraction});
-}
-
-void decide(Ledger& ledger, Engine& engine, const SpecIndices& specs, const Strategy& strategy) {
-    std::vector<Partition> parts = ledger.line().partitions;
+void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& abstractions,
+            const SpecIndices& specs, const Request& request) {
+    const Situation situation{ledger, engine, abstractions, scheduler.cores(), request.wantsTraces};
+    const Partition all{"all", ledger.line().variants, specs};
+    Partitions parts = ledger.line().partitions;
     for (Partition& part : parts) part.specs = specs;
-    switch (strategy.method) {
-        case Method::Auto: checkAutomatically(ledger, engine, parts, strategy); break;
-        case Method::Abstract: checkAbstractions(ledger, engine, parts); break;
-        case Method::Family: checkFamilies(ledger, engine, parts, {strategy.wantsTraces}); break;
-        case Method::Enumerate: enumerate(ledger, engine, {"all", ledger.line().variants, specs}); break;
-        case Method::Paper: checkAsPrinted(ledger, engine, parts); break;
+
+    const auto follow = [&](const std::unique_ptr<Strategy>& strategy) {
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, strategy->shortcoming());
+        scheduler.drive(*strategy, engine);
+    };
+    const bool givesSets = engine.capabilities().givesSets;
+    const auto unabstracted = [&](const Partitions& families, bool triesMayModel) {
+        return givesSets ? race(situation, families, triesMayModel) : yesOrNo(situation, families);
+    };
+    switch (request.method) {
+        case Method::Abstract: return follow(singleAbstraction(situation, parts));
+        case Method::Family: return follow(unabstracted(parts, false));
+        case Method::Enumerate: return follow(enumeration(situation, all));
+        case Method::Paper: return follow(asPrinted(situation, parts));
+        case Method::Auto:
+            if (!givesSets && !featuresIn(ledger.line().model).empty())
+                return follow(refinement(situation, parts));
+            if (request.insistsOnAbstraction) follow(singleAbstraction(situation, parts));
+            return follow(unabstracted({all}, !request.insistsOnAbstraction));
     }
 }
 
 }  // namespace
 
-Results verify(const ProductLine& line, Abstractions& abstractions, const Strategy& strategy, Engine& engine,
+Results verify(const ProductLine& line, Abstractions& abstractions, const Request& request, Engine& engine,
                Engine& builtin, JobRunner& runner, const Observer& observer) {
-    Ledger ledger(line, abstractions, runner, observer);
+    Ledger ledger(line);
+    Scheduler scheduler(ledger, runner, observer);
     const SpecIndices specs = checkableSpecs(ledger, engine);
-    const bool isSound = strategy.method != Method::Paper;
-    Audit audit(ledger, builtin);
+    const bool isSound = request.method != Method::Paper;
+    Audit audit(ledger, scheduler, builtin);
     try {
         audit.start();
-        if (!specs.empty()) decide(ledger, engine, specs, strategy);
-        runner.run();
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, runner.stopReason());
-        if (strategy.wantsTraces && isSound) addCounterexamples(ledger, engine, builtin);
+        if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
+        scheduler.wait();
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
     } catch (const Cancelled& cause) {
         // The jobs' callbacks may refer to what has been unwound, so the runner must not run again.

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "verify/ledger.h"
+#include "verify/scheduler.h"
 
 namespace fsmv {
 
-struct Strategy {
+struct Request {
     Method method = Method::Auto;
     bool wantsTraces = true;
     /// The user chose an abstraction, or wants its files, so `auto` tries it whatever its prospects.
@@ -12,7 +12,7 @@ struct Strategy {
 };
 
 /// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.
-[[nodiscard]] Results verify(const ProductLine& line, Abstractions& abstractions, const Strategy& strategy,
+[[nodiscard]] Results verify(const ProductLine& line, Abstractions& abstractions, const Request& request,
                              Engine& engine, Engine& builtin, JobRunner& runner, const Observer& observer);
 
 }  // namespace fsmv

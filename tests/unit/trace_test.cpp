@@ -4,7 +4,7 @@
 #include "engine/nusmv/output_reader.h"
 #include "model/terms/typing.h"
 #include "support.h"
-#include "verify/splitting.h"
+#include "verify/strategies/splitting.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {

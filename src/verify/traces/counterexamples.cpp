@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "tuning.h"
-#include "verify/run.h"
-#include "verify/traces/refutation.h"
 
 namespace fsmv {
 namespace {
@@ -41,17 +39,18 @@ public:
         });
     }
 
-    void ask(Engine& engine, std::optional<std::size_t> budget) {
+    void ask(Scheduler& scheduler, Engine& engine, std::optional<std::size_t> budget) {
         std::map<Variant, SpecIndices> byVariant;
         for (const auto& [spec, variant] : wanted_) byVariant[variant].push_back(spec);
+        Batch batch;
         for (const auto& [variant, specs] : byVariant) {
             Run run = exactRun(ledger_, {"smallest", space_.only(variant), specs}, true);
             run.step.run = "trace";
             run.job.keepsVariables = true;
             run.job.budget = budget;
-            launch(ledger_, engine, std::move(run));
+            batch.add(std::move(run));
         }
-        ledger_.runner().run();
+        scheduler.drive(batch, engine);
     }
 
     /// An engine, having found a trace too long to give, would find the same again.
@@ -70,8 +69,7 @@ private:
         const bool isFor = seen.madeFor.meets(only);
         const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
         if (!isFor && seen.trace.falseAtEnd) return false;
-        if (mustProve && !refutedBy(seen.trace, ledger_.line().model.specs[spec], cone, space_).meets(only))
-            return false;
+        if (mustProve && !ledger_.refutedBy(seen.trace, spec).meets(only)) return false;
         const Replay replay(cone, space_, seen.trace);
         if (!replay.canRun().meets(only)) {
             const bool isFaulty = isFor && seen.showsAll;
@@ -101,19 +99,19 @@ Counterexample explained(const Replay& replay, const Variant& variant, const Pro
     return counterexample;
 }
 
-void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin) {
+void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);
     if (engine.capabilities().explainsTraces) {
         explainer.useSeenTraces(false);
         explainer.skipTooLong();
-        explainer.ask(engine, std::nullopt);
+        explainer.ask(scheduler, engine, std::nullopt);
         explainer.useSeenTraces(false);
         return explainer.skipTooLong();
     }
     explainer.useSeenTraces(true);
-    explainer.ask(engine, std::nullopt);
+    explainer.ask(scheduler, engine, std::nullopt);
     explainer.useSeenTraces(true);
-    explainer.ask(builtin, tuning::budget::explanation);
+    explainer.ask(scheduler, builtin, tuning::budget::explanation);
     explainer.useSeenTraces(true);
     explainer.useSeenTraces(false);
 }

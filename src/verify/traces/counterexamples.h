@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verify/ledger.h"
+#include "verify/scheduler.h"
 #include "verify/traces/replay.h"
 
 namespace fsmv {
@@ -10,6 +10,6 @@ namespace fsmv {
 
 /// Gives each violated specification a counterexample for its smallest violating variant, replayed on that
 /// variant. Where `engine`'s trace does not prove the violation, `builtin` is asked where the formula fails.
-void addCounterexamples(Ledger& ledger, Engine& engine, Engine& builtin);
+void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin);
 
 }  // namespace fsmv

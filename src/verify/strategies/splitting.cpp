@@ -1,4 +1,4 @@
-#include "verify/splitting.h"
+#include "verify/strategies/splitting.h"
 
 #include <algorithm>
 #include <cmath>

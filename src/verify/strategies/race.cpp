@@ -1,0 +1,92 @@
+// Rivals take the same specifications from opposite ends, each in its own way. If both ways suit the model
+// they meet in the middle, and otherwise the better one does it all.
+#include <algorithm>
+#include <set>
+
+#include "model/passes/normal_form.h"
+#include "tuning.h"
+#include "verify/strategies/shares.h"
+
+namespace fsmv {
+namespace {
+
+class Race : public Batch {
+public:
+    Race(const Situation& situation, const Partitions& parts, bool triesMayModel)
+        : situation_(situation), ledger_(situation.ledger) {
+        const std::size_t mostRivals = situation.engine.capabilities().rivals;
+        const std::size_t rivals = std::clamp<std::size_t>(situation.cores / parts.size(), 1, mostRivals);
+        for (Partition& share : sharesOf(situation, parts, mostRivals)) {
+            std::vector<Run> runs = rivalRuns(share, rivals);
+            if (triesMayModel) {
+                // They are brief, and may spare the last rival its work.
+                const std::vector<Run> tries = mayRuns(share, runs.front().job.model);
+                runs.insert(runs.end() - 1, tries.begin(), tries.end());
+            }
+            for (Run& run : runs) {
+                run.ticket = heats_.size();
+                add(std::move(run));
+            }
+            heats_.push_back({std::move(share)});
+        }
+    }
+
+    Conclusion observe(const Observation& seen) override {
+        if (seen.trace != nullptr) heats_[seen.run.ticket].traced.insert(seen.question.spec);
+        return soundConclusion(seen);
+    }
+
+    [[nodiscard]] bool needs(const Run& run) const override {
+        const Heat& heat = heats_[run.ticket];
+        const VariantSet& variants = heat.share.variants;
+        return std::ranges::any_of(heat.share.specs, [&](std::size_t spec) {
+            const bool wantsTrace = situation_.wantsTraces && !heat.traced.contains(spec);
+            return ledger_.open(spec).meets(variants) ||
+                   (wantsTrace && ledger_.results().specs[spec].violated.meets(variants));
+        });
+    }
+
+private:
+    /// The runs that race each other.
+    struct Heat {
+        Partition share;
+        std::set<std::size_t> traced{};
+    };
+
+    [[nodiscard]] std::vector<Run> rivalRuns(const Partition& share, std::size_t count) const {
+        std::vector<Run> runs(count, exactRun(ledger_, share, situation_.wantsTraces));
+        for (std::size_t rival = 0; count > 1 && rival < count; ++rival) {
+            runs[rival].job.rival = rival;
+            if (rival % 2 == 0) continue;
+            std::ranges::reverse(runs[rival].job.model.specs);
+            std::ranges::reverse(runs[rival].questions);
+        }
+        return runs;
+    }
+
+    /// May models prove much and must models little, so only the former are worth a try on speculation.
+    [[nodiscard]] std::vector<Run> mayRuns(const Partition& share, const Model& family) const {
+        if (featuresIn(family).size() < tuning::strategy::fewestFeaturesAbstracted) return {};
+        const auto isForMayModel = [this](const Question& question) {
+            const Expr formula = ledger_.line().model.specs[question.spec].formula;
+            return question.sense == Question::Sense::ProvesIfTrue &&
+                   !hasExistential(negationNormalForm(formula));
+        };
+        std::vector<Run> runs =
+            abstractRuns(situation_.abstractions, situation_.engine, share, isForMayModel);
+        for (Run& run : runs) run.job.budget = tuning::budget::speculativeAbstraction;
+        return runs;
+    }
+
+    const Situation& situation_;
+    const Ledger& ledger_;
+    std::vector<Heat> heats_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts, bool triesMayModel) {
+    return std::make_unique<Race>(situation, parts, triesMayModel);
+}
+
+}  // namespace fsmv

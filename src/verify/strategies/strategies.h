@@ -1,0 +1,42 @@
+// The ways to decide specifications. Each source file beside this one has one.
+#pragma once
+
+#include <memory>
+
+#include "verify/strategy.h"
+
+namespace fsmv {
+
+/// What a strategy may look at. It outlives the strategy.
+struct Situation {
+    const Ledger& ledger;
+    const Engine& engine;
+    Abstractions& abstractions;
+    std::size_t cores;
+    bool wantsTraces;
+};
+
+using Partitions = std::vector<Partition>;
+
+/// All variants at once, on an engine that gives sets. With `triesMayModel`, a brief try at that joins the
+/// race where there are many features.
+[[nodiscard]] std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts,
+                                             bool triesMayModel);
+
+/// All variants at once, on an engine that gives no sets. Most of a violating family stays unknown.
+[[nodiscard]] std::unique_ptr<Strategy> yesOrNo(const Situation& situation, const Partitions& parts);
+
+/// One variant at a time.
+[[nodiscard]] std::unique_ptr<Strategy> enumeration(const Situation& situation, const Partition& part);
+
+/// At most a may run and a must run for each part.
+[[nodiscard]] std::unique_ptr<Strategy> singleAbstraction(const Situation& situation,
+                                                          const Partitions& parts);
+
+/// Abstracts, and refines until everything is decided.
+[[nodiscard]] std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts);
+
+/// The paper's method. Its verdicts are unsound.
+[[nodiscard]] std::unique_ptr<Strategy> asPrinted(const Situation& situation, const Partitions& parts);
+
+}  // namespace fsmv

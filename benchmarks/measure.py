@@ -15,6 +15,12 @@ def synthetic(features: int) -> Path:
     return saved(f"synthetic{features}.fsmv", generate.synthetic(features))
 
 
+def treats(features: int) -> Path:
+    text = "MODULE main VAR x : 0..3; y : 0..3; ASSIGN next(y) := x; SPEC AG EF y = 0\n" + "".join(
+        f"FEATURE F{i} CHANGE IF y = {i % 4} THEN TREAT x := (x + 1) mod 4;\n" for i in range(features))
+    return saved(f"treats{features}.fsmv", text)
+
+
 def total(timings: list[Timing]) -> Timing:
     return Timing(sum(t.seconds for t in timings), "", all(t.finished for t in timings), max(t.megabytes for t in timings))
 
@@ -96,9 +102,7 @@ def growth() -> None:
     table("Small and large input", "Work", "Time")
     row("vending.fsmv, checked", median_of(9, ROOT / "benchmarks/vending.fsmv"))
     for count in (100, 1000):
-        text = "MODULE main VAR x : 0..3; y : 0..3; ASSIGN next(y) := x; SPEC AG EF y = 0\n" + "".join(
-            f"FEATURE F{i} CHANGE IF y = {i % 4} THEN TREAT x := (x + 1) mod 4;\n" for i in range(count))
-        model = saved("treats.fsmv", text)
+        model = treats(count)
         timing = median_of(5, model, "--no-check", "--emit", model.with_suffix(""))
         row(f"{count} features that TREAT one name, composed and emitted", timing)
 

@@ -68,8 +68,8 @@ def timed(command: Sequence[Word], limit: float, good_statuses: Sequence[int]) -
         return Timing(min(seconds, limit), output.read(), seconds <= limit, max(samples) / 1e6)
 
 
-def ours(*arguments: Word, limit: float = 600) -> Timing:
-    timing = timed([BINARY, *arguments, "--json", "--timeout", limit], limit + 30, (0, 1, 3))
+def ours(*arguments: Word, limit: float = 600, binary: Word = BINARY) -> Timing:
+    timing = timed([binary, *arguments, "--json", "--timeout", limit], limit + 30, (0, 1, 3))
     timing.finished = timing.seconds < limit
     return timing
 

@@ -43,6 +43,8 @@ target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                            PRIVATE Boost::filesystem Boost::program_options taocpp::pegtl pugixml::pugixml)
+# So that the BDD manager can count the steps of an operation, and end it.
+target_link_options(fsmv PUBLIC LINKER:--wrap=bdd_makenode)
 target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functional> <iostream> <map> <optional> <set>
                           <span> <string> <unordered_map> <unordered_set> <vector> <fmt/format.h>)
 

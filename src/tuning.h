@@ -1,5 +1,6 @@
-// Every threshold that trades one cost against another. None can change what a verdict means. Work is counted
-// in BDD nodes made, never in seconds, so that a busy machine takes the same path as an idle one.
+// Every threshold that trades one cost against another. None can change what a verdict means. Effort is
+// counted in work, never in seconds, so that a busy machine takes the same path as an idle one. A unit is one
+// BDD node looked up or made, and a core does several million in a second.
 #pragma once
 
 #include <cstddef>
@@ -55,11 +56,19 @@ inline constexpr int largeTable = 2'000'000;
 inline constexpr double shareOfMemoryLimit = 0.75;
 /// Without a limit, two racing workers must leave the machine some room.
 inline constexpr double shareOfPhysicalMemory = 1.0 / 3;
+/// Limits are then noticed within milliseconds, at no cost that can be measured.
+inline constexpr std::size_t lookUpsPerCheck = 1 << 16;
 }  // namespace table
 
 namespace sifting {
 /// Sifting starts with work that is cubic in the number of variables.
 inline constexpr int mostVariables = 2000;
+/// The first guess at the cost of sifting, for each live node and each block to move.
+inline constexpr double workPerNodeAndBlock = 1.5;
+/// Sifting visits many nodes for each that it makes.
+inline constexpr double workPerNodeMade = 2.5;
+/// Sifting that leaves less than this share of the nodes is tried sooner the next time, and otherwise later.
+inline constexpr double goodRemainder = 0.5;
 }  // namespace sifting
 
 namespace search {
@@ -106,13 +115,13 @@ inline constexpr std::size_t mostConfigurationsAsked = 256;
 
 namespace budget {
 /// A may model that nobody asked for must not hold a core for long.
-inline constexpr std::size_t speculativeAbstraction = 2'000'000;
+inline constexpr std::size_t speculativeAbstraction = 8'000'000;
 /// About a second. Warnings must not hold up the verdicts.
-inline constexpr std::size_t audit = 2'000'000;
+inline constexpr std::size_t audit = 8'000'000;
 /// A verdict that may be vacuous is worth more, but not an endless search.
-inline constexpr std::size_t vacuity = 40'000'000;
+inline constexpr std::size_t vacuity = 160'000'000;
 /// For a better counterexample, on a model that the user chose to give to another engine.
-inline constexpr std::size_t explanation = 20'000'000;
+inline constexpr std::size_t explanation = 80'000'000;
 }  // namespace budget
 
 namespace traces {

@@ -207,10 +207,11 @@ std::string textStep(const ProductLine& line, const PlanStep& step) {
     Names asked;
     for (const PlanStep::Decision& decision : step.decisions)
         asked.push_back(line.model.specs[decision.spec].name);
+    const std::string work = step.work == 0 ? "" : fmt::format(", work {}", step.work);
     const std::string origin = step.origin.empty() ? "" : fmt::format(" ({}: {})", step.parent, step.origin);
     return onOneLine(
                fmt::format("{}{}: {}", step.partition, origin, inWords(summarise(line, step.variants)))) +
-           '\n' + wrapped(fmt::format("  {} run, {:.2f} s, on ", step.run, step.seconds), asked) +
+           '\n' + wrapped(fmt::format("  {} run, {:.2f} s{}, on ", step.run, step.seconds, work), asked) +
            fmt::format("  decided: {}\n", onOneLine(decisionsInWords(line, step)));
 }
 

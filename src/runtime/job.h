@@ -23,7 +23,7 @@ struct Job {
     bool keepsVariables = false;
     /// Jobs that race on the same questions are numbered, and the engine lets each work in another way.
     std::optional<std::size_t> rival{};
-    /// Give up after this much work, of which a unit is about one BDD node made.
+    /// Give up after this much work, in the units of tuning.h.
     std::optional<std::size_t> budget{};
     /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
     Expr selected{};

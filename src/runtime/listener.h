@@ -31,6 +31,8 @@ struct Listener {
     std::function<void(std::size_t, const Outcome&)> onOutcome = [](std::size_t, const Outcome&) {};
     std::function<void(std::size_t, const Trace&)> onTrace = [](std::size_t, const Trace&) {};
     std::function<void(const Findings&)> onFindings = [](const Findings&) {};
+    /// All the work so far, from an engine that counts it.
+    std::function<void(std::size_t)> onWork = [](std::size_t) {};
     std::function<void(const JobEnd&)> onEnd = [](const JobEnd&) {};
 };
 

@@ -174,6 +174,8 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
         listener.onTrace(spec, traceIn(message.at("trace"), nodes));
     } else if (kind == "findings") {
         listener.onFindings(findingsIn(message.at("findings"), nodes));
+    } else if (kind == "work") {
+        listener.onWork(message.at("work"));
     } else if (kind == "inputError") {
         throw InputError(message.at("where"), message.at("message"), message.at("hint"));
     } else {
@@ -254,6 +256,10 @@ Listener encodingListener(std::ostream& output) {
     listener.onFindings = [send](const Findings& found) {
         NodeWriter nodes;
         send(nodes, {{"kind", "findings"}, {"findings", toJson(found, nodes)}});
+    };
+    listener.onWork = [send](std::size_t work) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "work"}, {"work", work}});
     };
     listener.onEnd = [send](const JobEnd& end) {
         NodeWriter nodes;

@@ -53,6 +53,7 @@ struct PlanStep {
     /// What was new, for each specification that was asked.
     std::vector<Decision> decisions{};
     double seconds = 0;
+    std::size_t work = 0;  ///< until its last outcome; 0 if the engine did not say
 };
 
 /// One variant without an initial state, or with a dead end and a path to it.

@@ -58,6 +58,7 @@ void Scheduler::launch(Run run) {
     listener.onTrace = [this, active](std::size_t question, const Trace& trace) {
         takeTrace(*active, question, trace);
     };
+    listener.onWork = [active](std::size_t work) { active->step().work = work; };
     listener.onEnd = [this, active](const JobEnd& end) { takeEnd(*active, end); };
     // Other runs may have decided all its questions by now.
     if (active->run().questions.empty()) return strategy_->ended(active->run());

@@ -35,7 +35,7 @@ void startManager(int variableCount, const std::vector<VariableBlock>& blocks) {
 }
 
 void checkpoint() {
-    if (budget && bddNodesMade() > *budget) throw OutOfBudget("the work allowed for this step was used up");
+    if (budget && bddWork() > *budget) throw OutOfBudget("the work allowed for this step was used up");
 }
 
 }  // namespace fsmv

@@ -15,7 +15,7 @@ public:
 void limitJob(std::optional<std::size_t> memoryBytes, std::optional<std::size_t> work);
 void startManager(int variableCount, const std::vector<VariableBlock>& blocks);
 
-/// To be called between the steps of a fixpoint. Throws once the job's budget is spent.
+/// To be called for each step of a fixpoint. Throws once the job's budget is spent.
 void checkpoint();
 
 }  // namespace fsmv

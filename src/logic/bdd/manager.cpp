@@ -1,18 +1,23 @@
 #include "logic/bdd/manager.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cstdlib>
 #include <optional>
 #include <string>
 
 #include "logic/bdd/buddy.h"
+#include "logic/bdd/sifting_policy.h"
 #include "syntax/cancellation.h"
 #include "tuning.h"
 
 // BuDDy's stack of intermediate results, which it exports but does not declare.
 extern "C" int* bddrefstack;
 extern "C" int* bddrefstacktop;
+
+// An operation looks up a node for each result that is not in its cache. The linker sends those calls through
+// us, if BuDDy is a static library.
+extern "C" int realLookUp(unsigned level, int low, int high) __asm__("__real_bdd_makenode");
+extern "C" int countedLookUp(unsigned level, int low, int high) __asm__("__wrap_bdd_makenode");
 
 namespace fsmv {
 namespace {
@@ -35,62 +40,29 @@ void clearReferenceStack() {
     bddrefstack = bddrefstacktop = cleared;
 }
 
-using Clock = std::chrono::steady_clock;
-
-/// Sifting can rescue a bad order, or cost more than the whole job. So it is allowed only once the other
-/// work since the last sifting has taken longer than the next is expected to; a good gain lowers that bar.
-class SiftingPolicy {
-public:
-    void start(std::size_t blocks) {
-        blocks_ = static_cast<double>(blocks);
-        since_ = Clock::now();
-    }
-
-    void afterCollection(int liveNodes) const {
-        const double expected = secondsPerNodeAndBlock_ * liveNodes * blocks_;
-        bdd_autoreorder(elapsed() >= patience_ * expected ? BDD_REORDER_SIFT : BDD_REORDER_NONE);
-    }
-
-    void beforeSifting() {
-        nodesBefore_ = bdd_getnodenum();
-        since_ = Clock::now();
-    }
-
-    void afterSifting() {
-        secondsPerNodeAndBlock_ = elapsed() / (nodesBefore_ * blocks_);
-        patience_ = 2 * bdd_getnodenum() < nodesBefore_ ? patience_ / 2 : 2 * std::max(patience_, 1.0);
-        since_ = Clock::now();
-    }
-
-private:
-    [[nodiscard]] double elapsed() const {
-        return std::chrono::duration<double>(Clock::now() - since_).count();
-    }
-
-    double blocks_ = 1;
-    double secondsPerNodeAndBlock_ = 2e-7;
-    double patience_ = 1;
-    int nodesBefore_ = 1;
-    Clock::time_point since_;
-};
-
 // BuDDy's hooks take no context.
 std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
+std::size_t lookUps = 0;
 
-// No node is half made when a collection starts or ends, so BuDDy stays usable after an exception.
-void onCollection(int isStarting, bddGbcStat* statistics) {
-    if (isStarting != 0) return throwIfCancelled();
+void interruptIfDue() {
+    throwIfCancelled();
     if (interruption) interruption();
+}
+
+// No node is half made when a collection starts, so BuDDy stays usable after an exception.
+void onCollection(int isStarting, bddGbcStat* statistics) {
+    if (isStarting != 0) return interruptIfDue();
     if (!sifting) return;
     if (statistics->nodes > tuning::table::largeTable)
         bdd_setminfreenodes(tuning::table::percentFreeOnceLarge);
-    sifting->afterCollection(statistics->nodes - statistics->freenodes);
+    const bool isDue = sifting->isDue(statistics->nodes - statistics->freenodes, bddWork());
+    bdd_autoreorder(isDue ? BDD_REORDER_SIFT : BDD_REORDER_NONE);
 }
 
 void onSifting(int isStarting) {
-    if (isStarting != 0) return sifting->beforeSifting();
-    sifting->afterSifting();
+    if (isStarting != 0) return sifting->beforeSifting(bdd_getnodenum(), bddWork());
+    sifting->afterSifting(bdd_getnodenum(), bddWork());
 }
 
 }  // namespace
@@ -118,10 +90,10 @@ void limitBddMemory(std::size_t bytes) {
     bdd_setmaxincrease(std::clamp(static_cast<int>(nodes / 4), 1 << 12, 1 << 21));
 }
 
-std::size_t bddNodesMade() {
+std::size_t bddWork() {
     bddStat statistics{};
     bdd_stats(&statistics);
-    return static_cast<std::size_t>(statistics.produced);
+    return lookUps + static_cast<std::size_t>(statistics.produced);
 }
 
 void interruptBddsBy(std::function<void()> check) {
@@ -132,8 +104,13 @@ void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     if (bdd_varnum() <= tuning::sifting::mostVariables) {
         for (const auto& [first, last] : blocks) bdd_intaddvarblock(first, last, BDD_REORDER_FIXED);
     }
-    sifting.emplace().start(blocks.size());
+    sifting.emplace(blocks.size(), bddWork());
     bdd_reorder_hook(onSifting);
 }
 
 }  // namespace fsmv
+
+int countedLookUp(unsigned level, int low, int high) {
+    if (++fsmv::lookUps % fsmv::tuning::table::lookUpsPerCheck == 0) fsmv::interruptIfDue();
+    return realLookUp(level, low, high);
+}

@@ -28,10 +28,10 @@ void useBddVariables(int count, int initialNodes = tuning::table::initialNodes);
 /// Bounds the node table and its caches together.
 void limitBddMemory(std::size_t bytes);
 
-/// How many nodes have been made so far, which is our measure of work.
-[[nodiscard]] std::size_t bddNodesMade();
+/// The nodes looked up and the nodes made so far. An operation can run for minutes and make none.
+[[nodiscard]] std::size_t bddWork();
 
-/// `check` runs after each garbage collection, and may throw to end a long operation. It replaces the last.
+/// `check` runs now and then within an operation, and may throw to end it. It replaces the last.
 void interruptBddsBy(std::function<void()> check);
 
 /// A run of variables that must stay together and in their order.

@@ -5,27 +5,32 @@
 namespace fsmv {
 
 Explorer::Explorer(System& system, double share)
-    : system_(system), share_(share), reached_(system.initial), frontier_(system.initial) {
+    : system_(system),
+      share_(share),
+      reached_(system.initial),
+      frontier_(system.initial),
+      workAtStart_(bddWork()) {
     if (!system.branches.empty()) chained_.emplace(system);
 }
 
 // The two searches take turns, and the first to finish ends both.
 bool Explorer::stepIfDue() {
-    const auto start = Clock::now();
-    if (isComplete() || spentBreadthFirst_ + spentChained_ >= (start - started_) * share_) return false;
+    const std::size_t start = bddWork();
+    const auto spent = static_cast<double>(spentBreadthFirst_ + spentChained_);
+    if (isComplete() || spent >= share_ * static_cast<double>(start - workAtStart_)) return false;
+    checkpoint();
     if (chained_ && spentChained_ < spentBreadthFirst_) {
         if (chained_->step()) {
             reached_ = chained_->reached();
             frontier_ = Bdd::constant(false);
         }
-        spentChained_ += Clock::now() - start;
+        spentChained_ += bddWork() - start;
     } else {
         frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
         reached_ |= frontier_;
-        spentBreadthFirst_ += Clock::now() - start;
+        spentBreadthFirst_ += bddWork() - start;
     }
     if (isComplete()) chained_.reset();
-    checkpoint();
     return true;
 }
 

@@ -1,14 +1,12 @@
 // The forward search for reachable states, which runs in the gaps of the backward fixpoints.
 #pragma once
 
-#include <chrono>
-
 #include "engine/bdd/search/chained_search.h"
 
 namespace fsmv {
 
 /// Knowing the reachable states can shrink every other set, or it can cost far more than all else. So the
-/// search gets a share of the time, and its result is used from the moment that it is complete.
+/// search gets a share of the work, and its result is used from the moment that it is complete.
 class Explorer {
 public:
     Explorer(System& system, double share);
@@ -22,16 +20,14 @@ public:
     [[nodiscard]] const Bdd& care() const { return isComplete() ? reached() : system_.invariant; }
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     System& system_;
     double share_;
     Bdd reached_;
     Bdd frontier_;
     std::optional<ChainedSearch> chained_;
-    Clock::duration spentBreadthFirst_{};
-    Clock::duration spentChained_{};
-    Clock::time_point started_ = Clock::now();
+    std::size_t spentBreadthFirst_ = 0;
+    std::size_t spentChained_ = 0;
+    std::size_t workAtStart_;
 };
 
 }  // namespace fsmv

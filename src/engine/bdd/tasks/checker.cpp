@@ -7,6 +7,7 @@
 
 #include "engine/bdd/encoding/states.h"
 #include "engine/bdd/traces/witness.h"
+#include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
 #include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
@@ -136,6 +137,7 @@ private:
         failing = spec.kind == Section::InvarSpec
                       ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
                       : evaluator.variantsSatisfying(violationOf(spec), progress);
+        listener_.onWork(bddWork());
         listener_.onOutcome(index,
                             isFalse(failing) ? Outcome(Proved{}) : Refuted{layout_.conditionOf(failing)});
         if (job_.wantsTraces && !isFalse(failing))

@@ -82,6 +82,10 @@ inline constexpr std::size_t fewestChainedBranches = 12;
 /// one spends nearly all on them, and the other nothing.
 inline constexpr double forwardShareAlone = 0.5;
 inline constexpr double forwardShareInRace = 0.95;
+/// Among unreachable states, one backward step can take longer than the whole forward search. So it is given
+/// up for now once it has taken this much work, and this many times that of any step before it.
+inline constexpr std::size_t longestFirstStep = 8'000'000;
+inline constexpr std::size_t stepGrowth = 3;
 /// A set of variants can be as intricate as the states, and their intersection as large as both multiplied.
 /// So only a set of at most this many nodes narrows a search, and only if the states grow by at most this
 /// factor.

@@ -7,6 +7,7 @@
 
 #include "logic/bdd/buddy.h"
 #include "logic/bdd/sifting_policy.h"
+#include "syntax/assertion.h"
 #include "syntax/cancellation.h"
 #include "tuning.h"
 
@@ -44,10 +45,14 @@ void clearReferenceStack() {
 std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
 std::size_t lookUps = 0;
+std::optional<std::size_t> allowedUntil;
+
+class AllowanceSpent : public std::exception {};
 
 void interruptIfDue() {
     throwIfCancelled();
     if (interruption) interruption();
+    if (allowedUntil && bddWork() > *allowedUntil) throw AllowanceSpent();
 }
 
 // No node is half made when a collection starts, so BuDDy stays usable after an exception.
@@ -98,6 +103,20 @@ std::size_t bddWork() {
 
 void interruptBddsBy(std::function<void()> check) {
     interruption = std::move(check);
+}
+
+std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute) {
+    FSMV_ASSERT(!allowedUntil);
+    allowedUntil = bddWork() + allowance;
+    std::optional<Bdd> result;
+    try {
+        result = compute();
+    } catch (const AllowanceSpent&) {
+        // An operation turns this off while it runs again after sifting.
+        bdd_enable_reorder();
+    }
+    allowedUntil.reset();
+    return result;
 }
 
 void prepareForSearch(const std::vector<VariableBlock>& blocks) {

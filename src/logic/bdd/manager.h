@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <vector>
 
+#include "logic/bdd/bdd.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -33,6 +35,9 @@ void limitBddMemory(std::size_t bytes);
 
 /// `check` runs now and then within an operation, and may throw to end it. It replaces the last.
 void interruptBddsBy(std::function<void()> check);
+
+/// The result of `compute`, unless that takes more than `allowance` of work. Calls do not nest.
+[[nodiscard]] std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute);
 
 /// A run of variables that must stay together and in their order.
 struct VariableBlock {

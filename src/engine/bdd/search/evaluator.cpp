@@ -146,7 +146,10 @@ Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress&
         if (explorer_.isComplete() || isFalse(variants - found)) break;
         if (explorer_.stepIfDue()) continue;
         frontier = narrowedIfCheaper(frontier, !found);
-        frontier = (system_.relation.preimage(frontier) & system_.invariant) - leading;
+        const std::optional<Bdd> sources =
+            explorer_.unlessTooLong([&] { return system_.relation.preimage(frontier); });
+        if (!sources) continue;
+        frontier = (*sources & system_.invariant) - leading;
         leading |= frontier;
         checkpoint();
     }

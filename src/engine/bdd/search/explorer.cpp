@@ -34,4 +34,12 @@ bool Explorer::stepIfDue() {
     return true;
 }
 
+std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {
+    if (isComplete() || share_ == 0) return backwardStep();
+    const std::size_t start = bddWork();
+    std::optional<Bdd> result = withinWork(longestBackwardStep_, backwardStep);
+    longestBackwardStep_ = std::max(longestBackwardStep_, tuning::search::stepGrowth * (bddWork() - start));
+    return result;
+}
+
 }  // namespace fsmv

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/bdd/search/chained_search.h"
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -13,6 +14,10 @@ public:
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();
+
+    /// The result of a backward step. Absent if it took so long that it was given up, to let this search have
+    /// its share; the next try may then take longer.
+    [[nodiscard]] std::optional<Bdd> unlessTooLong(const std::function<Bdd()>& backwardStep);
 
     [[nodiscard]] bool isComplete() const { return isFalse(frontier_); }
     [[nodiscard]] const Bdd& reached() const { return reached_; }
@@ -28,6 +33,7 @@ private:
     std::size_t spentBreadthFirst_ = 0;
     std::size_t spentChained_ = 0;
     std::size_t workAtStart_;
+    std::size_t longestBackwardStep_ = tuning::search::longestFirstStep;
 };
 
 }  // namespace fsmv

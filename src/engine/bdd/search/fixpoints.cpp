@@ -14,10 +14,16 @@ Bdd narrowedIfCheaper(const Bdd& states, const Bdd& wanted) {
 
 Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
     if (isFalse(states)) return states;
-    checkpoint();
-    while (explorer_.stepIfDue()) {
+    std::optional<Bdd> sources;
+    while (!sources) {
+        checkpoint();
+        while (explorer_.stepIfDue()) {
+        }
+        const Bdd& care = explorer_.care();
+        sources =
+            explorer_.unlessTooLong([&] { return system_.relation.preimage(states & care, onStep) & care; });
     }
-    return system_.relation.preimage(states & explorer_.care(), onStep) & explorer_.care();
+    return *sources;
 }
 
 Bdd Fixpoints::until(const Bdd& meanwhile, const Bdd& goal, const std::function<Bdd(const Bdd&)>& stillOpen) {

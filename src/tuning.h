@@ -98,6 +98,15 @@ inline constexpr double nearlyAsLarge = 0.75;
 inline constexpr std::size_t mostConesKept = 4;
 }  // namespace search
 
+namespace pruning {
+/// The relation within the reachable states may turn out useless, so it gets one in this many units of work.
+inline constexpr std::size_t workPerUnitBuilt = 10;
+/// With less than this to spend it is not begun, which leaves searches of a few seconds alone.
+inline constexpr std::size_t leastAllowance = 3'000'000;
+/// Once it has this many times the nodes of the reachable states, it is unlikely to pay.
+inline constexpr int mostGrowth = 32;
+}  // namespace pruning
+
 namespace abstraction {
 /// Expanding a condition doubles its size for each feature.
 inline constexpr std::size_t mostCofactored = 3;

@@ -42,4 +42,10 @@ std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardS
     return result;
 }
 
+PrunedRelation* Explorer::prunedRelationOf(const System& system) {
+    if (&system != &system_ || !isComplete()) return nullptr;
+    if (!pruned_) pruned_.emplace(system_, reached_);
+    return &*pruned_;
+}
+
 }  // namespace fsmv

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/bdd/search/chained_search.h"
+#include "engine/bdd/search/pruned_relation.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -23,6 +24,8 @@ public:
     [[nodiscard]] const Bdd& reached() const { return reached_; }
     /// A set that no step leaves, and that has every reachable state.
     [[nodiscard]] const Bdd& care() const { return isComplete() ? reached() : system_.invariant; }
+    /// For `system`, if that is the one explored and the search is complete; otherwise null.
+    [[nodiscard]] PrunedRelation* prunedRelationOf(const System& system);
 
 private:
     System& system_;
@@ -30,6 +33,7 @@ private:
     Bdd reached_;
     Bdd frontier_;
     std::optional<ChainedSearch> chained_;
+    std::optional<PrunedRelation> pruned_;
     std::size_t spentBreadthFirst_ = 0;
     std::size_t spentChained_ = 0;
     std::size_t workAtStart_;

@@ -19,6 +19,8 @@ Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
         checkpoint();
         while (explorer_.stepIfDue()) {
         }
+        if (PrunedRelation* pruned = explorer_.prunedRelationOf(system_))
+            return pruned->before(states, onStep);
         const Bdd& care = explorer_.care();
         sources =
             explorer_.unlessTooLong([&] { return system_.relation.preimage(states & care, onStep) & care; });

@@ -1,0 +1,69 @@
+#include "engine/bdd/search/pruned_relation.h"
+
+#include "logic/bdd/manager.h"
+#include "tuning.h"
+
+namespace fsmv {
+
+PrunedRelation::PrunedRelation(System& system, const Bdd& reachable)
+    : system_(system),
+      reachable_(reachable),
+      steps_(reachable),
+      leastAllowance_(tuning::pruning::leastAllowance) {}
+
+Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
+    buildIfDue();
+    switch (stage_) {
+        case Stage::OnTrial: return byTrial(states, onStep);
+        case Stage::InUse: return whole_->preimage(states & reachable_, onStep);
+        case Stage::Building:
+        case Stage::Dropped: break;
+    }
+    return byParts(states, onStep);
+}
+
+void PrunedRelation::buildIfDue() {
+    const std::vector<Bdd>& parts = system_.relation.parts();
+    while (stage_ == Stage::Building && partsJoined_ < parts.size()) {
+        const std::size_t start = bddWork();
+        const std::size_t share = start / tuning::pruning::workPerUnitBuilt;
+        if (share < spent_ + leastAllowance_) return;
+        const std::optional<Bdd> joined =
+            withinWork(share - spent_, [&] { return steps_ & parts[partsJoined_]; });
+        if (!joined) leastAllowance_ = 2 * (share - spent_);
+        spent_ += bddWork() - start;
+        if (!joined) return;
+        if (joined->nodeCount() / tuning::pruning::mostGrowth > reachable_.nodeCount()) return drop();
+        steps_ = *joined;
+        ++partsJoined_;
+    }
+    if (stage_ != Stage::Building) return;
+    whole_.emplace(system_.layout, std::vector{steps_});
+    stage_ = parts.empty() ? Stage::Dropped : Stage::OnTrial;
+}
+
+Bdd PrunedRelation::byParts(const Bdd& states, const Bdd& onStep) {
+    return system_.relation.preimage(states & reachable_, onStep) & reachable_;
+}
+
+// A step that is cheap either way would tell nothing, so the trial waits for one that is not.
+Bdd PrunedRelation::byTrial(const Bdd& states, const Bdd& onStep) {
+    const std::size_t start = bddWork();
+    Bdd sources = byParts(states, onStep);
+    const std::size_t workByParts = bddWork() - start;
+    if (workByParts < static_cast<std::size_t>(steps_.nodeCount())) return sources;
+    const std::optional<Bdd> again =
+        withinWork(workByParts, [&] { return whole_->preimage(states & reachable_, onStep); });
+    FSMV_ASSERT(!again || *again == sources);
+    stage_ = Stage::InUse;
+    if (!again) drop();
+    return sources;
+}
+
+void PrunedRelation::drop() {
+    stage_ = Stage::Dropped;
+    steps_ = {};
+    whole_.reset();
+}
+
+}  // namespace fsmv

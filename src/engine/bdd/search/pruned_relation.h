@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/bdd/encoding/system.h"
+
+namespace fsmv {
+
+/// The steps out of the reachable states, as one BDD. Where the components constrain each other tightly, that
+/// is little larger than the states, and a step back through it far cheaper than through the parts. Elsewhere
+/// it is huge. So it is built only in a long search, with a small share of the work, and kept only if it wins
+/// a trial.
+class PrunedRelation {
+public:
+    PrunedRelation(System& system, const Bdd& reachable);
+
+    /// The reachable states with a step into `states` that satisfies `onStep`.
+    [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep);
+
+private:
+    enum class Stage : std::uint8_t { Building, OnTrial, InUse, Dropped };
+
+    void buildIfDue();
+    [[nodiscard]] Bdd byParts(const Bdd& states, const Bdd& onStep);
+    [[nodiscard]] Bdd byTrial(const Bdd& states, const Bdd& onStep);
+    void drop();
+
+    System& system_;
+    Bdd reachable_;
+    Stage stage_ = Stage::Building;
+    /// The reachable states, with the first `partsJoined_` parts of the relation.
+    Bdd steps_;
+    std::size_t partsJoined_ = 0;
+    std::size_t spent_ = 0;
+    std::size_t leastAllowance_;
+    std::optional<Relation> whole_;
+};
+
+}  // namespace fsmv

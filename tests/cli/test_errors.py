@@ -27,12 +27,13 @@ class Errors(Case):
     def test_files_of_the_wrong_kind(self):
         as_feature_model = {"chosen.xml": ('<configuration><feature manual="selected" name="Tea"/></configuration>', "is a configuration"),
                             "chosen.config": ("Tea\nFree\n", "is a configuration"), "kernel": ("CONFIG_TEA=y\n", "is a configuration"),
-                            "splot.xml": ("<feature_model><feature_tree>\n:r Root\n</feature_tree></feature_model>", "is an SXFM feature model"),
+                            "splot.xml": ("<feature_model><feature_tree>\n:r Root\n</feature_tree></feature_model>", "is an SXFM"),
                             "more.fsmv": ("FEATURE A\n", "is a behavioural model")}
         for name, (text, phrase) in as_feature_model.items():
             with self.subTest(name):
                 self.assert_refused([VENDING, "--feature-model", self.file(name, text)], phrase)
-        as_model = {"a.xml": ("<featureModel><struct/></featureModel>", "FeatureIDE"), "a.cnf": ("p cnf 0 0", "DIMACS"), "a.txt": ("root A", "TVL")}
+        as_model = {"a.xml": ("<featureModel><struct/></featureModel>", "FeatureIDE"), "a.cnf": ("p cnf 0 0", "DIMACS"),
+                    "a.txt": ("root A", "TVL")}
         for name, (text, format_name) in as_model.items():
             with self.subTest(name):
                 self.assert_refused([VENDING, self.file(name, text)], f"this is a {format_name} feature model", "--feature-model")

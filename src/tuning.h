@@ -69,6 +69,12 @@ inline constexpr double workPerNodeAndBlock = 1.5;
 inline constexpr double workPerNodeMade = 2.5;
 /// Sifting that leaves less than this share of the nodes is tried sooner the next time, and otherwise later.
 inline constexpr double goodRemainder = 0.5;
+/// A search that ends sooner than this would not earn back even a cheap sifting between its steps.
+inline constexpr std::size_t leastWorkBetweenSteps = 8'000'000;
+/// Between steps, sifting may cost as much as this many more of them. It waits until the nodes have grown by
+/// this factor, so that all siftings together cost little more than the last.
+inline constexpr double stepsAhead = 10;
+inline constexpr int growthBetweenSteps = 4;
 }  // namespace sifting
 
 namespace search {

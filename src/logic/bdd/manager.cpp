@@ -44,6 +44,7 @@ void clearReferenceStack() {
 // BuDDy's hooks take no context.
 std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
+int nodesBetweenSteps = 0;
 std::size_t lookUps = 0;
 std::optional<std::size_t> allowedUntil;
 
@@ -125,6 +126,22 @@ void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     }
     sifting.emplace(blocks.size(), bddWork());
     bdd_reorder_hook(onSifting);
+}
+
+void siftIfDue(int heldNodes, std::size_t lastStepWork) {
+    if (!sifting || bdd_varnum() > tuning::sifting::mostVariables ||
+        bddWork() < tuning::sifting::leastWorkBetweenSteps)
+        return;
+    // A collection empties the caches, so the count is not taken until it is likely to be low enough.
+    if (!sifting->isDueAfterStep(std::max(heldNodes, nodesBetweenSteps), lastStepWork)) return;
+    bdd_gbc();
+    nodesBetweenSteps = bdd_getnodenum();
+    if (!sifting->isDueAfterStep(nodesBetweenSteps, lastStepWork)) return;
+    onSifting(1);
+    bdd_reorder(BDD_REORDER_SIFT);
+    onSifting(0);
+    bdd_autoreorder(BDD_REORDER_NONE);
+    nodesBetweenSteps = bdd_getnodenum();
 }
 
 }  // namespace fsmv

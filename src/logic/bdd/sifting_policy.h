@@ -14,7 +14,13 @@ public:
     SiftingPolicy(std::size_t blocks, std::size_t work) : blocks_(static_cast<double>(blocks)), mark_(work) {}
 
     [[nodiscard]] bool isDue(int liveNodes, std::size_t work) const {
-        return since(work) >= patience_ * workPerNodeAndBlock_ * liveNodes * blocks_;
+        return since(work) >= patience_ * costOf(liveNodes);
+    }
+
+    /// While the sets grow, the work to come outweighs the work done, so this looks ahead.
+    [[nodiscard]] bool isDueAfterStep(int liveNodes, std::size_t lastStepWork) const {
+        return liveNodes / tuning::sifting::growthBetweenSteps >= nodesAfter_ &&
+               costOf(liveNodes) <= tuning::sifting::stepsAhead * static_cast<double>(lastStepWork);
     }
 
     void beforeSifting(int liveNodes, std::size_t work) {
@@ -24,12 +30,14 @@ public:
 
     void afterSifting(int liveNodes, std::size_t work) {
         workPerNodeAndBlock_ = tuning::sifting::workPerNodeMade * since(work) / (nodesBefore_ * blocks_);
+        nodesAfter_ = liveNodes;
         const bool gainedMuch = liveNodes < tuning::sifting::goodRemainder * nodesBefore_;
         patience_ = gainedMuch ? patience_ / 2 : 2 * std::max(patience_, 1.0);
         mark_ = work;
     }
 
 private:
+    [[nodiscard]] double costOf(int liveNodes) const { return workPerNodeAndBlock_ * liveNodes * blocks_; }
     [[nodiscard]] double since(std::size_t work) const { return static_cast<double>(work - mark_); }
 
     double blocks_;
@@ -37,6 +45,7 @@ private:
     double workPerNodeAndBlock_ = tuning::sifting::workPerNodeAndBlock;
     double patience_ = 1;
     int nodesBefore_ = 1;
+    int nodesAfter_ = 0;
 };
 
 }  // namespace fsmv

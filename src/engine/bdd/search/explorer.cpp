@@ -1,6 +1,7 @@
 #include "engine/bdd/search/explorer.h"
 
 #include "engine/bdd/manager.h"
+#include "logic/bdd/manager.h"
 
 namespace fsmv {
 
@@ -31,6 +32,7 @@ bool Explorer::stepIfDue() {
         spentBreadthFirst_ += bddWork() - start;
     }
     if (isComplete()) chained_.reset();
+    if (!isComplete()) siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
     return true;
 }
 

@@ -92,6 +92,9 @@ inline constexpr double forwardShareInRace = 0.95;
 /// up for now once it has taken this much work, and this many times that of any step before it.
 inline constexpr std::size_t longestFirstStep = 8'000'000;
 inline constexpr std::size_t stepGrowth = 3;
+/// Finding what the states in question can reach costs about one search, and each justice condition needs one
+/// or more.
+inline constexpr std::size_t fewestJusticeForRegion = 2;
 /// A set of variants can be as intricate as the states, and their intersection as large as both multiplied.
 /// So only a set of at most this many nodes narrows a search, and only if the states grow by at most this
 /// factor.

@@ -6,6 +6,7 @@
 #include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
 #include "model/terms/build.h"
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -115,6 +116,9 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
             return search(formula[0], explorer_.reached() & variants, false, progress);
         return variantsReaching(goalStates(formula[0], false, variants), variants, progress);
     }
+    if (formula.is(Op::EG) && explorer_.isComplete() &&
+        system_.justice.size() >= tuning::search::fewestJusticeForRegion)
+        return layout_.variantsIn(fixpoints_.alwaysFrom(start, states(formula[0], variants)));
     const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
     if (!impliesFairness) start &= fairStates();
     if (formula.is(Op::AG)) {

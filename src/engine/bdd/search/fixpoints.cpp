@@ -54,4 +54,16 @@ Bdd Fixpoints::always(const Bdd& states) {
     return staying;
 }
 
+Bdd Fixpoints::alwaysFrom(const Bdd& start, const Bdd& states) {
+    PrunedRelation* relation = explorer_.prunedRelationOf(system_);
+    FSMV_ASSERT(relation != nullptr);
+    Bdd region = start & states;
+    for (Bdd frontier = region; !isFalse(frontier);) {
+        checkpoint();
+        frontier = (relation->after(frontier) & states) - region;
+        region |= frontier;
+    }
+    return start & always(region);
+}
+
 }  // namespace fsmv

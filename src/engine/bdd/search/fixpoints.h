@@ -25,6 +25,10 @@ public:
     /// often.
     [[nodiscard]] Bdd always(const Bdd& states);
 
+    /// Those of `start` with such a path. The forward search must be complete. It looks only at what they can
+    /// reach within `states`, which pays where each of several justice conditions needs a search.
+    [[nodiscard]] Bdd alwaysFrom(const Bdd& start, const Bdd& states);
+
 private:
     System& system_;
     Explorer& explorer_;

@@ -22,6 +22,10 @@ Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
     return byParts(states, onStep);
 }
 
+Bdd PrunedRelation::after(const Bdd& states) {
+    return (stage_ == Stage::InUse ? *whole_ : system_.relation).image(states) & system_.invariant;
+}
+
 void PrunedRelation::buildIfDue() {
     const std::vector<Bdd>& parts = system_.relation.parts();
     while (stage_ == Stage::Building && partsJoined_ < parts.size()) {

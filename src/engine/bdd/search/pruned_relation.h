@@ -14,6 +14,7 @@ public:
 
     /// The reachable states with a step into `states` that satisfies `onStep`.
     [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep);
+    [[nodiscard]] Bdd after(const Bdd& states);
 
 private:
     enum class Stage : std::uint8_t { Building, OnTrial, InUse, Dropped };

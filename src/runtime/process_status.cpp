@@ -30,6 +30,12 @@ std::vector<pid_t> withDescendants(pid_t pid) {
     return family;
 }
 
+bool isPrivileged(pid_t pid) {
+    std::error_code error;
+    static_cast<void>(std::filesystem::read_symlink(fmt::format("/proc/{}/exe", pid), error));
+    return error == std::errc::permission_denied;
+}
+
 bool isStoppedByTerminal(pid_t pid) {
     constexpr int stateField = 3;
     constexpr int stopSignalField = 52;
@@ -40,9 +46,8 @@ bool isStoppedByTerminal(pid_t pid) {
     std::string field;
     if (!(fields >> field) || field != "T") return false;
     for (int number = stateField; number < stopSignalField; ++number) fields >> field;
-    // These two are sent on purpose, by someone who will resume the job. The signal of a privileged program
-    // such as sudo is hidden, so any other counts.
-    return field != std::to_string(SIGSTOP) && field != std::to_string(SIGTSTP);
+    // The signal of a privileged program such as sudo is hidden. Any other stop is meant, and will be undone.
+    return field == std::to_string(SIGTTIN) || field == std::to_string(SIGTTOU) || isPrivileged(pid);
 }
 
 std::size_t bytesOfProcess(pid_t pid) {

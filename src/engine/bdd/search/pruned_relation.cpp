@@ -1,15 +1,11 @@
 #include "engine/bdd/search/pruned_relation.h"
 
 #include "logic/bdd/manager.h"
-#include "tuning.h"
 
 namespace fsmv {
 
-PrunedRelation::PrunedRelation(System& system, const Bdd& reachable)
-    : system_(system),
-      reachable_(reachable),
-      steps_(reachable),
-      leastAllowance_(tuning::pruning::leastAllowance) {}
+PrunedRelation::PrunedRelation(System& system, const Bdd& reachable, std::size_t leastAllowance)
+    : system_(system), reachable_(reachable), steps_(reachable), leastAllowance_(leastAllowance) {}
 
 Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
     buildIfDue();
@@ -23,7 +19,7 @@ Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
 }
 
 Bdd PrunedRelation::after(const Bdd& states) {
-    return (stage_ == Stage::InUse ? *whole_ : system_.relation).image(states) & system_.invariant;
+    return (isInUse() ? *whole_ : system_.relation).image(states) & system_.invariant;
 }
 
 void PrunedRelation::buildIfDue() {

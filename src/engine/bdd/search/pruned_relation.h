@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/bdd/encoding/system.h"
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -10,11 +11,13 @@ namespace fsmv {
 /// a trial.
 class PrunedRelation {
 public:
-    PrunedRelation(System& system, const Bdd& reachable);
+    PrunedRelation(System& system, const Bdd& reachable,
+                   std::size_t leastAllowance = tuning::pruning::leastAllowance);
 
     /// The reachable states with a step into `states` that satisfies `onStep`.
     [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep);
     [[nodiscard]] Bdd after(const Bdd& states);
+    [[nodiscard]] bool isInUse() const { return stage_ == Stage::InUse; }
 
 private:
     enum class Stage : std::uint8_t { Building, OnTrial, InUse, Dropped };

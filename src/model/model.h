@@ -80,6 +80,8 @@ struct Family {
     std::vector<Feature> features;
     /// For each EXTENDed variable, the constraint that keeps it to the values of its variant.
     ExprMap<Expr> narrowings;
+    /// What the model has as TRANS although the user assigned it. A value out of range is an error here too.
+    std::vector<Assignment> assignedByConstraints;
     std::vector<Constraint> featureConstraints;  ///< each INIT and INVAR over features alone
 };
 

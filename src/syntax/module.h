@@ -55,6 +55,8 @@ struct Item {
     /// A TREAT's `IN`, or the kind of constraint that an IMPOSE stands in for. A keyword is an `Op::Text`.
     Expr place{};
     Expr narrows{};  ///< the EXTENDed variable that this constraint keeps to the values of its variant
+    /// The variable that this TRANS assigns: each value of its case is `next(v) in e`, `next(v) = e` or TRUE.
+    Expr assigns{};
 
     [[nodiscard]] bool declaresInstance() const {
         return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));

@@ -69,8 +69,10 @@ void FreeValues::constrainWhileRunning(const std::vector<const Slot*>& slots) {
             branches.push_back(
                 {guardFor(slot->introducedBy, features_), written(Op::Equal, {next, next[0]}, where)});
     }
-    drafts_.itemsOf(*host).push_back(
-        {Section::Trans, where, {}, writtenCase(branches, written(Op::True, {}, where), where)});
+    drafts_.itemsOf(*host).push_back({.section = Section::Trans,
+                                      .where = where,
+                                      .value = writtenCase(branches, written(Op::True, {}, where), where),
+                                      .assigns = next[0]});
 }
 
 }  // namespace fsmv

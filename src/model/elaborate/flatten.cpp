@@ -10,6 +10,7 @@
 #include "model/elaborate/arrays.h"
 #include "model/elaborate/assignments.h"
 #include "model/elaborate/placement.h"
+#include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 #include "syntax/psl.h"
 
@@ -61,6 +62,8 @@ public:
                 if (isSpecification(item.section)) addSpec(item, instance);
             }
         }
+        for (Assignment& assignment : family_.assignedByConstraints)
+            assignment.presence = presences_[assignment.variable];
         for (Assignment& assignment : assignments_.finish()) {
             assignment.presence = presences_[assignment.variable];
             if (assignment.variable.has(ReadsFeature)) {
@@ -131,9 +134,21 @@ private:
         return flat;
     }
 
+    static Expr valueGivenBy(Expr constraint, Expr variable) {
+        if (constraint.is(Op::Case))
+            return mapValues(constraint, [&](Expr branch) { return valueGivenBy(branch, variable); });
+        return isAnyOf(constraint->op, Op::In, Op::Equal) && constraint[0].is(Op::Next) ? constraint[1]
+                                                                                        : variable;
+    }
+
     void addConstraint(const Item& item, const Instance& scope) {
         place({item.section, condition(item.value, item.section, scope),
                item.extra ? condition(item.extra, item.section, scope) : Expr{}, item.where});
+        if (item.assigns) {
+            family_.assignedByConstraints.push_back(
+                {Timing::Next, resolver_.resolve(item.assigns, scope),
+                 resolver_.resolve(valueGivenBy(item.value, item.assigns), scope), item.where});
+        }
         if (item.narrows)
             family_.narrowings.emplace(resolver_.resolve(item.narrows, scope),
                                        family_.model.constraints.back().condition);

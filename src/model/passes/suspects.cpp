@@ -4,6 +4,7 @@
 #include <array>
 
 #include "model/terms/build.h"
+#include "syntax/cases.h"
 
 namespace fsmv {
 namespace {
@@ -47,12 +48,10 @@ bool staysWithin(Expr value, const Variable& variable, const ExprMap<const Varia
                       part->type.high <= type.high;
         if (part.is(Op::Variable) && !declarations.at(part)->values.empty()) {
             result = std::ranges::all_of(declarations.at(part)->values, stays);
-        } else if (part.is(Op::Case) || part.is(Op::Set) || part.is(Op::Union) || part.is(Op::Define) ||
-                   part.is(Op::Next)) {
-            result = true;
-            for (std::size_t i = part.is(Op::Case) ? 1 : 0; i < part.size() && result;
-                 i += part.is(Op::Case) ? 2 : 1)
-                result = stays(part[i]);
+        } else if (part.is(Op::Case)) {
+            result = std::ranges::all_of(branchesOf(part), stays, &CaseBranch::value);
+        } else if (isAnyOf(part->op, Op::Set, Op::Union, Op::Define, Op::Next)) {
+            result = std::ranges::all_of(part, stays);
         }
         if (result) allowed.insert(part);
         return result;
@@ -65,7 +64,9 @@ Suspects suspectsIn(const Family& family) {
     ExprMap<const Variable*> declarations;
     for (const Variable& variable : model.variables) declarations.emplace(variable.ref, &variable);
     Suspects suspects;
-    for (const Assignment& assignment : model.assignments) {
+    std::vector<Assignment> assignments = model.assignments;
+    std::ranges::copy(family.assignedByConstraints, std::back_inserter(assignments));
+    for (const Assignment& assignment : assignments) {
         const Variable& variable = *declarations.at(assignment.variable);
         const auto narrowing = family.narrowings.find(assignment.variable);
         const bool isNarrowed = narrowing != family.narrowings.end();

@@ -1,5 +1,6 @@
 #include "cli/dialect_choice.h"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -84,8 +85,8 @@ std::vector<Warning> loadWithFeatureFile(const Source& featureFile, const Source
 
 std::vector<Warning> loadInTheRightDialect(const Sources& sources, const Options& options,
                                            const Loader& load) {
-    const auto featureFile =
-        std::ranges::find_if(sources, [](const Source* source) { return source->name.ends_with(".feat"); });
+    const auto featureFile = std::ranges::find_if(
+        sources, [](const Source* source) { return boost::iends_with(source->name, ".feat"); });
     if (!options.dialect && featureFile != sources.end())
         return loadWithFeatureFile(**featureFile, sources, options, load);
     try {

@@ -82,7 +82,7 @@ class Dialect(Case):
                     self.assertEqual((said.count("is true"), said.count("is false")), (expected(model).count(0), sum(expected(model))))
 
     def test_a_feature_file_implies_it_and_may_come_first(self):
-        files = [self.file("glow.feat", FEATURE), self.file("checks.specs", "SPEC AG !lit"), self.file("base.smv", BASE)]
+        files = [self.file("GLOW.FEAT", FEATURE), self.file("checks.specs", "SPEC AG !lit"), self.file("base.smv", BASE)]
         spec = self.report(*files)["specs"][0]
         self.assertEqual((spec["violated"]["when"], spec["file"], spec["line"]), ("glow", str(files[1]), 1))
         self.assertEqual(counts(self.report(*files, "--ltl", "G !lit = 1")), {"ltl1": 1})

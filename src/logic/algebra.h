@@ -13,13 +13,13 @@ namespace fsmv {
 /// A type whose values are Boolean functions: BDDs, gates of a circuit, truth tables. `isFalse` only spares
 /// work, so it may say no where it cannot tell.
 template <class Bit>
-concept BooleanAlgebra = std::semiregular<Bit> && requires(const Bit& a) {
+concept BooleanAlgebra = std::semiregular<Bit> && requires(const Bit& a, const Bit& b) {
     { Bit::constant(true) } -> std::same_as<Bit>;
     { !a } -> std::same_as<Bit>;
-    { (a & a) | (a ^ a) } -> std::same_as<Bit>;
-    { Bit(a) &= a } -> std::same_as<Bit&>;
-    { iff(a, implies(a, a)) } -> std::same_as<Bit>;
-    { ifThenElse(a, a, a) } -> std::same_as<Bit>;
+    { (a & b) | (a ^ b) } -> std::same_as<Bit>;
+    { Bit(a) &= b } -> std::same_as<Bit&>;
+    { iff(a, implies(a, b)) } -> std::same_as<Bit>;
+    { ifThenElse(a, b, a) } -> std::same_as<Bit>;
     { isFalse(a) } -> std::same_as<bool>;
 };
 

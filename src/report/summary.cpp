@@ -145,7 +145,7 @@ Summary summariseBriefly(const ProductLine& line, const Results& results, Method
 }
 
 std::string inWords(const SetSummary& set) {
-    const std::string count = set.count + (set.count == "1" ? " variant" : " variants");
+    std::string count = set.count + (set.count == "1" ? " variant" : " variants");
     if (set.when == "TRUE") return set.count == "1" ? "the only variant" : "all " + count;
     if (set.when) return fmt::format("{}: {}", count, *set.when);
     if (set.examples.empty()) return count;

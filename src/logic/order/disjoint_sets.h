@@ -11,7 +11,8 @@ public:
     Thing leaderOf(Thing thing) {
         for (auto link = parents_.find(thing); link != parents_.end(); link = parents_.find(thing)) {
             // Halves the path.
-            if (const auto next = parents_.find(link->second); next != parents_.end()) link->second = next->second;
+            if (const auto next = parents_.find(link->second); next != parents_.end())
+                link->second = next->second;
             thing = link->second;
         }
         return thing;

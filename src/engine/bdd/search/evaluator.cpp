@@ -64,7 +64,7 @@ Bdd Evaluator::states(Expr formula, const Bdd& variants) {
         return found->second.states;
     }
     const Expr cheapest = canonical(formula);
-    const Bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
+    Bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
     known_[formula] = {result, variants};
     return result;
 }

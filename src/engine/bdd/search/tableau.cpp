@@ -48,7 +48,7 @@ private:
             if (isLtl(formula->op)) return temporal(formula);
             if (isAtom && formula.has(ReadsStep)) {
                 // A bit foretells what the step out of this state will do.
-                const Bdd foretold = newBit();
+                Bdd foretold = newBit();
                 parts_.push_back(iff(foretold, stateSet_(formula)));
                 return foretold;
             }

@@ -101,7 +101,7 @@ private:
         for (const Variable& variable : model_.variables) {
             if (variable.role != Role::Input) deadEnds &= encoder_.domain(variable.ref);
         }
-        const Bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const Bdd&) {});
+        Bdd stuck = evaluator.variantsReaching(deadEnds, starting, [](const Bdd&) {});
         findings_.withDeadEnd = layout_.conditionOf(stuck);
         listener_.onFindings(findings_);
         if (isFalse(stuck)) return stuck;

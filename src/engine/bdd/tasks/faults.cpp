@@ -43,7 +43,7 @@ public:
     Bdd strayingStates(const Assignment& assignment, Expr required) {
         if (required.is(Op::True)) return Bdd::constant(false);
         const Bdd straying = encoder_.condition(conditionOf(assignment)) - encoder_.condition(required);
-        const Bdd possible = withinDomains(straying);
+        Bdd possible = withinDomains(straying);
         if (isFalse(possible & refused_)) return possible;
         const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
         const Expr value = encoder_.valueIn(state, assignment.variable, assignment.timing == Timing::Next);
@@ -54,7 +54,7 @@ public:
     }
 
     Bdd failingStates(Expr expr) {
-        const Bdd failing = withinDomains(failure(expr, false));
+        Bdd failing = withinDomains(failure(expr, false));
         if (isFalse(failing & refused_)) return failing;
         const Valuation state = pick(failing & refused_, Valuation(layout_.size()));
         const Expr culprit = blame(expr, false, state);
@@ -69,7 +69,7 @@ public:
                                            : typed(Op::Set, variable.values);
         escapes_.clear();
         const Bdd escaping = escape(assignment.value, variable);
-        const Bdd possible = withinDomains(escaping);
+        Bdd possible = withinDomains(escaping);
         if (isFalse(possible & refused_)) return possible;
         const Valuation state = pick(possible & refused_, Valuation(layout_.size()));
         Expr culprit = assignment.value;

@@ -191,7 +191,7 @@ private:
         if (!areOn(write.needs())) return;
         const bool isOn = areOn(only(write.text.feature));
         const bool isNext = edit.line->section == "next";
-        const bool isOwnVariable = (ownersOf(write.variable->declaredIn) & only(write.text.feature)) != 0;
+        const bool isOwnVariable = write.variable->declaredIn.feature == write.text.feature;
         std::optional<std::size_t> old = oldAssignment(write);
         if (old) {
             checkOrder(write, histories_[*old]);

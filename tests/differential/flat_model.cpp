@@ -56,6 +56,7 @@ private:
     struct History {
         Write first;
         const Line* last;
+        bool isFromImpose = false;
     };
 
     [[nodiscard]] bool areOn(Features features) const { return (features & ~on_) == 0; }
@@ -184,7 +185,8 @@ private:
         if (const auto own = find(write, write.process())) return own;
         const bool mayBeInProcess =
             write.line->section == "next" && isBelow(write.home(), *write.text.instance);
-        return mayBeInProcess ? find(write, write.home().process) : std::nullopt;
+        const auto below = mayBeInProcess ? find(write, write.home().process) : std::nullopt;
+        return below && !histories_[*below].isFromImpose ? below : std::nullopt;
     }
 
     void impose(const Edit& edit, const Write& write) {
@@ -193,6 +195,7 @@ private:
         const bool isNext = edit.line->section == "next";
         const bool isOwnVariable = write.variable->declaredIn.feature == write.text.feature;
         std::optional<std::size_t> old = oldAssignment(write);
+        const bool isNew = !old;
         if (old) {
             checkOrder(write, histories_[*old]);
             noteSpellings(write, histories_[*old].first);
@@ -203,6 +206,7 @@ private:
                  isNext && hierarchy_.inputSizes[0] > 1 && write.process() == 0);
             old = create(write, {"unassigned"});
         }
+        if (old && isNew) histories_[*old].isFromImpose = true;
         if (!old || !isOn) return;
         Term& value = model_.assignments[*old].value;
         value = expansion_.changed(edit, write.text, write.element, value);

@@ -186,7 +186,9 @@ private:
         const bool mayBeInProcess =
             write.line->section == "next" && isBelow(write.home(), *write.text.instance);
         const auto below = mayBeInProcess ? find(write, write.home().process) : std::nullopt;
-        return below && !histories_[*below].isFromImpose ? below : std::nullopt;
+        return below && !histories_[*below].isFromImpose && histories_[*below].first.needs() == 0
+                   ? below
+                   : std::nullopt;
     }
 
     void impose(const Edit& edit, const Write& write) {

@@ -115,7 +115,9 @@ Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance&
     Slot* named = nullptr;
     for (Slot* slot : slotsOf_.at(element.variable->key())) {
         if (!haveSameTiming(slot->target, element.target)) continue;
-        const bool isOwners = slot->item->section == Section::Assign && slot->home->process == owner.process;
+        // If another feature decided whose turn this clause takes, it would do so while it is off, too.
+        const bool isOwners = slot->item->section == Section::Assign && slot->introducedBy.empty() &&
+                              slot->home->process == owner.process;
         if (!element.target.is(Op::Next) || slot->home->process == writer.process) {
             own = slot;
         } else if (isOwners && isWithin(owner, writer) && slot->item->era <= era) {

@@ -24,10 +24,8 @@ def own_work() -> Iterator[Work]:
         for method in ("auto", "abstract", "family", "enumerate"):
             options: list[Word] = ["--engine", engine, "--method", method, "--no-traces"]
             yield f"Elevator, phi2 with Shuttle, {engine}, {method}", [ELEVATOR, "--spec", "phi2", "--project", "Shuttle", *options]
-            if engine == "builtin" or method == "abstract":
-                yield f"Elevator, {engine}, {method}", [ELEVATOR, *options]
-            if method != "enumerate":
-                yield f"synthetic 25, always, {engine}, {method}", [synthetic(25), "--spec", "always", *options]
+            yield f"Elevator, {engine}, {method}", [ELEVATOR, *options]
+            yield f"synthetic 25, always, {engine}, {method}", [synthetic(25), "--spec", "always", *options]
 
 
 def published_work(folder: Path) -> Iterator[Work]:
@@ -41,19 +39,28 @@ def published_work(folder: Path) -> Iterator[Work]:
     yield "telephone", [folder / "telephone.smv"]
 
 
-def counts_in(timing: Timing) -> list[object]:
-    return [spec.get(part, {}).get("count") for spec in timing.report["specs"] for part in ("holds", "violated")]
+def counts_in(timing: Timing) -> list[int]:
+    return [int(spec.get(part, {}).get("count", 0)) for spec in timing.report["specs"] for part in ("holds", "violated")]
 
 
-def compare(name: str, arguments: list[Word], other: Path, seconds: float) -> float:
+def compare(name: str, arguments: list[Word], other: Path, seconds: float, limit: float) -> float:
     """Repeats until it has used `seconds`, so that short work gets more runs."""
     pairs: list[tuple[Timing, Timing]] = []
     while len(pairs) < 3 or sum(theirs.seconds + own.seconds for theirs, own in pairs) < seconds:
-        pairs.append((ours(*arguments, binary=other), ours(*arguments, binary=BINARY)))
+        pairs.append((ours(*arguments, binary=other, limit=limit), ours(*arguments, binary=BINARY, limit=limit)))
+        if not all(timing.finished for timing in pairs[-1]):
+            return compare_unfinished(name, *pairs[-1])
     if counts_in(pairs[0][0]) != counts_in(pairs[0][1]):
         raise SystemExit(f"the two builds disagree on {name}")
     before, after = (statistics.median(pair[side].seconds for pair in pairs) for side in (0, 1))
     row(name, len(pairs), f"{before:.3f} s", f"{after:.3f} s", f"{after / before:.2f}")
+    return after / before
+
+
+def compare_unfinished(name: str, theirs: Timing, own: Timing) -> float:
+    """By the time for each verdict."""
+    before, after = (timing.seconds / max(sum(counts_in(timing)), 1) for timing in (theirs, own))
+    row(name, 1, *(f"{timing}, {sum(counts_in(timing))} verdicts" for timing in (theirs, own)), f"{after / before:.2f}")
     return after / before
 
 
@@ -64,11 +71,12 @@ def main() -> None:
     parser.add_argument("--families", type=Path, help="a folder with the published elevator5.smv and telephone.smv")
     parser.add_argument("--only", default="", help="only the work whose name has this text")
     parser.add_argument("--seconds", type=float, default=2, help="to spend on each row, at least")
+    parser.add_argument("--limit", type=float, default=15, help="seconds allowed for a run")
     args = parser.parse_args()
     work = [*own_work(), *(published_work(args.families) if args.families else [])]
     work += [("/".join(model.parts[-2:]), [model]) for model in args.models]
     table("Medians", "Work", "Runs", "The other", "This one", "Ratio")
-    ratios = [compare(name, arguments, args.other, args.seconds) for name, arguments in work if args.only in name]
+    ratios = [compare(name, arguments, args.other, args.seconds, args.limit) for name, arguments in work if args.only in name]
     print(f"\nGeometric mean {statistics.geometric_mean(ratios):.2f}, largest ratio {max(ratios):.2f}")
 
 

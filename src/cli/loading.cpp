@@ -15,6 +15,7 @@
 #include "syntax/parser.h"
 #include "tuning.h"
 #include "variants/conditions.h"
+#include "variants/counting.h"
 #include "variants/feature_models/binding.h"
 
 namespace fsmv {
@@ -210,6 +211,7 @@ ProductLine makeProductLine(Input& input, const Options& options, const RunLimit
                                          fmt::join(options.projections, "` and `")));
     }
     if (options.variant) line.variants = oneVariant(line, *options.variant);
+    line.variantCount = countOf(line.space, line.variants).str();
     line.partitions = partitionsOf(line, options, input.warnings);
     line.ignored = options.ignored ? featuresNamed(line.space, *options.ignored) : line.space.allExcept({});
     return line;

@@ -21,12 +21,12 @@ void ProgressLine::update(const Results& results, std::size_t spec) {
     if (isDone(results.specs[spec]) && firstOpen != results.specs.end())
         spec = firstOpen - results.specs.begin();
     const SpecResult& result = results.specs[spec];
-    const std::string status = fmt::format("{:.0f} s, {} of {} done; {}: {} of {} variants decided",
-                                           std::chrono::duration<double>(Clock::now() - start_).count(),
-                                           std::ranges::count_if(results.specs, isDone), results.specs.size(),
-                                           onOneLine(line_.model.specs[spec].name),
-                                           countOf(line_.space, result.holds | result.violated).str(),
-                                           countOf(line_.space, line_.variants).str());
+    const std::string status =
+        fmt::format("{:.0f} s, {} of {} done; {}: {} of {} variants decided",
+                    std::chrono::duration<double>(Clock::now() - start_).count(),
+                    std::ranges::count_if(results.specs, isDone), results.specs.size(),
+                    onOneLine(line_.model.specs[spec].name),
+                    countOf(line_.space, result.holds | result.violated).str(), line_.variantCount);
     winsize window{};
     const std::size_t width =
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;

@@ -2,15 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "syntax/big_integer.h"
 #include "syntax/diagnostic.h"
-#include "variants/counting.h"
 
 namespace fsmv {
 namespace {
 
-std::string cell(std::string text) {
+std::string cell(const std::string& given) {
     // A spreadsheet would run these as formulas.
-    if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
+    std::string text(given.find_first_of("=+-@\t\r") == 0 ? 1 : 0, '\'');
+    text += given;
     if (text.find_first_of(",;\"\n\r") == std::string::npos) return text;
     std::string quoted = "\"";
     for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
@@ -20,10 +21,10 @@ std::string cell(std::string text) {
 }  // namespace
 
 void requireCsvSize(const ProductLine& line) {
-    if (const BigInteger count = countOf(line.space, line.variants); count > mostCsvRows) {
+    if (BigInteger(line.variantCount) > mostCsvRows) {
         throw InputError(
             Location::Nowhere,
-            fmt::format("--csv writes at most {} variants, and there are {}", mostCsvRows, count.str()),
+            fmt::format("--csv writes at most {} variants, and there are {}", mostCsvRows, line.variantCount),
             "choose fewer with --project");
     }
 }

@@ -67,34 +67,59 @@ std::string whyVacuous(const VariantSet& vacuous, const VariantSet& withoutIniti
                                               : "there is no fair infinite path";
 }
 
-SpecSummary summarise(const ProductLine& line, const Results& results, std::size_t index) {
-    const Spec& spec = line.model.specs[index];
+using Describe = SetSummary (*)(const ProductLine&, const VariantSet&);
+
+SetSummary counted(const ProductLine& line, const VariantSet& set) {
+    if (set.empty()) return {.when = "FALSE"};
+    const BigInteger all(line.variantCount);
+    const BigInteger count = set == line.variants ? all : countOf(line.space, set);
+    return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
+}
+
+SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::size_t index,
+                       Describe describe) {
     const SpecResult& result = results.specs[index];
-    SpecSummary summary{&spec, verdictOf(line, result), summarise(line, result.holds),
-                        summarise(line, result.violated), summarise(line, unknownIn(line, result))};
+    SpecSummary summary{.spec = &line.model.specs[index],
+                        .verdict = verdictOf(line, result),
+                        .holds = describe(line, result.holds),
+                        .violated = describe(line, result.violated),
+                        .unknown = describe(line, unknownIn(line, result)),
+                        .notApplicable = describe(line, result.notApplicable),
+                        .vacuous = describe(line, result.vacuous),
+                        .perhapsVacuous = describe(line, result.perhapsVacuous),
+                        .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)};
     if (!summary.unknown.empty()) summary.reason = result.reason;
-    summary.notApplicable = summarise(line, result.notApplicable);
-    summary.vacuous = summarise(line, result.vacuous);
-    summary.perhapsVacuous = summarise(line, result.perhapsVacuous);
-    summary.whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState);
-    if (result.violated.empty()) return summary;
-    summary.smallest = featureNames(line.space, line.space.smallest(result.violated));
+    if (result.smallest) summary.smallest = featureNames(line.space, *result.smallest);
+    return summary;
+}
+
+Summary withVerdicts(Summary summary, Describe describe) {
+    const ProductLine& line = summary.line;
+    summary.variants = describe(line, line.variants);
+    for (std::size_t spec = 0; spec < summary.results.specs.size(); ++spec)
+        summary.specs.push_back(verdictsOf(line, summary.results, spec, describe));
+    for (const Warning& warning : summary.results.warnings) {
+        summary.warnings.push_back({warning.message});
+        if (warning.variants) summary.warnings.back().variants = describe(line, *warning.variants);
+    }
+    return summary;
+}
+
+void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecResult& result) {
     for (const FeatureIndices& features : interactionsIn(line, result))
         summary.interactions.push_back(namesOf(line.space, features));
     summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
-    return summary;
 }
 
 }  // namespace
 
 SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     constexpr std::size_t mostExamples = 3;
-    if (set.empty()) return {.when = "FALSE"};
+    SetSummary summary = counted(line, set);
+    if (set.empty()) return summary;
     const FeatureSpace& space = line.space;
-    const BigInteger count = countOf(space, set);
-    SetSummary summary{count.str(), shareOf(count, countOf(space, line.variants)),
-                       describeVariants(space, set, line.valid)};
+    summary.when = describeVariants(space, set, line.valid);
     for (VariantSet left = set; !summary.when && !left.empty() && summary.examples.size() < mostExamples;) {
         const Variant example = space.smallest(left);
         summary.examples.push_back(featureNames(space, example));
@@ -104,44 +129,19 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
 }
 
 Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine) {
-    Summary summary{line, results, method, std::move(engine), summarise(line, line.variants)};
-    for (std::size_t spec = 0; spec < results.specs.size(); ++spec)
-        summary.specs.push_back(summarise(line, results, spec));
-    for (const Warning& warning : results.warnings) {
-        Summary::Caution& caution = summary.warnings.emplace_back(Summary::Caution{warning.message});
-        if (warning.variants) caution.variants = summarise(line, *warning.variants);
-        if (warning.example) caution.example = summarise(line, *warning.example);
+    Summary summary = withVerdicts({line, results, method, std::move(engine)}, fsmv::summarise);
+    for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
+        if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);
+    }
+    for (std::size_t i = 0; i < results.warnings.size(); ++i) {
+        if (const auto& example = results.warnings[i].example)
+            summary.warnings[i].example = summarise(line, *example);
     }
     return summary;
 }
 
 Summary summariseBriefly(const ProductLine& line, const Results& results, Method method, std::string engine) {
-    const BigInteger all = countOf(line.space, line.variants);
-    const auto counted = [&](const VariantSet& set) -> SetSummary {
-        if (set.empty()) return summarise(line, set);
-        const BigInteger count = countOf(line.space, set);
-        return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
-    };
-    Summary summary{line, results, method, std::move(engine), counted(line.variants)};
-    for (const SpecResult& result : results.specs) {
-        SpecSummary& spec = summary.specs.emplace_back(
-            SpecSummary{.spec = &line.model.specs[summary.specs.size()],
-                        .verdict = verdictOf(line, result),
-                        .holds = counted(result.holds),
-                        .violated = counted(result.violated),
-                        .unknown = counted(unknownIn(line, result)),
-                        .notApplicable = counted(result.notApplicable),
-                        .vacuous = counted(result.vacuous),
-                        .perhapsVacuous = counted(result.perhapsVacuous),
-                        .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)});
-        if (!spec.unknown.empty()) spec.reason = result.reason;
-        if (!result.violated.empty())
-            spec.smallest = featureNames(line.space, line.space.smallest(result.violated));
-    }
-    for (const Warning& warning : results.warnings)
-        summary.warnings.push_back(
-            {warning.message, warning.variants ? std::optional(counted(*warning.variants)) : std::nullopt});
-    return summary;
+    return withVerdicts({line, results, method, std::move(engine)}, counted);
 }
 
 std::string inWords(const SetSummary& set) {

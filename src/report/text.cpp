@@ -121,9 +121,8 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
 std::string sizeOf(const ProductLine& line) {
     if (line.space.size() == 0) return "A model without features.";
     const std::string projection = line.variants == line.valid ? "" : " within the projection";
-    const BigInteger count = countOf(line.space, line.variants);
-    return fmt::format("{}, {} variant{}{}.", counted(line.space.size(), "feature"), count.str(),
-                       count == 1 ? "" : "s", projection);
+    return fmt::format("{}, {} variant{}{}.", counted(line.space.size(), "feature"), line.variantCount,
+                       line.variantCount == "1" ? "" : "s", projection);
 }
 
 }  // namespace

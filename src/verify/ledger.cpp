@@ -53,6 +53,12 @@ void Ledger::distrust(std::size_t spec, std::string_view fault) {
     noteEnd({JobEnd::Cause::Failed, reason + " for " + line_.model.specs[spec].name}, {spec});
 }
 
+void Ledger::noteSmallestViolators() {
+    for (SpecResult& result : results_.specs) {
+        if (!result.violated.empty() && !result.smallest) result.smallest = space().smallest(result.violated);
+    }
+}
+
 void Ledger::explainUnknown(std::size_t spec, const std::string& reason) {
     if (!reason.empty() && !isDistrusted_[spec]) results_.specs[spec].reason = reason;
 }

@@ -37,6 +37,8 @@ public:
     /// did.
     void distrust(std::size_t spec, std::string_view fault);
     static constexpr std::string_view traceDoesNotReplay = "gave a counterexample that does not replay";
+    /// To be called once no more is decided.
+    void noteSmallestViolators();
     void explainUnknown(std::size_t spec, const std::string& reason);
     void keepTrace(std::size_t spec, SeenTrace seen) { traces_[spec].push_back(std::move(seen)); }
     /// Notes how a job for `specs` ended.

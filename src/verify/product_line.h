@@ -29,6 +29,8 @@ struct ProductLine {
     std::vector<Partition> partitions;
     /// The features that abstraction replaces, in ascending order.
     FeatureIndices ignored;
+    /// How many `variants` there are, in decimal.
+    std::string variantCount{};
 };
 
 /// `model` with only these specifications.

@@ -28,7 +28,9 @@ struct SpecResult {
     VariantSet violated{};
     /// Why the other variants are unknown.
     std::string reason{};
-    /// For the smallest violating variant.
+    /// A violating variant with the fewest features, once the verdicts are in.
+    std::optional<Variant> smallest{};
+    /// For that variant.
     std::optional<Counterexample> counterexample{};
     bool counterexampleIsTooLong = false;
     // Parts of `holds` that do not overlap.

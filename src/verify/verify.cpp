@@ -27,6 +27,7 @@ void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& 
             const SpecIndices& specs, const Request& request) {
     const Situation situation{ledger, engine, abstractions, scheduler.cores(), request.wantsTraces};
     const Partition all{"all", ledger.line().variants, specs};
+    // The engine may have objected to some of their specifications.
     Partitions parts = ledger.line().partitions;
     for (Partition& part : parts) part.specs = specs;
 
@@ -65,6 +66,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
         scheduler.wait();
         for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        ledger.noteSmallestViolators();
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
     } catch (const Cancelled& cause) {
@@ -72,12 +74,16 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         runner.stop(cause.what());
         for (const std::size_t spec : specs) ledger.explainUnknown(spec, cause.what());
     }
-    try {
+    const auto finish = [&] {
+        ledger.noteSmallestViolators();
         audit.report();
+    };
+    try {
+        finish();
     } catch (const Cancelled&) {
         // It is thrown only once in a phase, and what is decided must not be lost.
         ledger.results().warnings.clear();
-        audit.report();
+        finish();
     }
     return std::move(ledger.results());
 }

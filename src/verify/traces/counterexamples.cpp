@@ -25,8 +25,8 @@ class Explainer {
 public:
     explicit Explainer(Ledger& ledger) : ledger_(ledger), space_(ledger.space()) {
         for (std::size_t spec = 0; spec < ledger.results().specs.size(); ++spec) {
-            const VariantSet& violated = ledger.results().specs[spec].violated;
-            if (!violated.empty()) wanted_.emplace(spec, space_.smallest(violated));
+            if (const auto& smallest = ledger.results().specs[spec].smallest)
+                wanted_.emplace(spec, *smallest);
         }
     }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
 
 #include "logic/order/arrangement.h"
@@ -155,7 +156,45 @@ private:
         });
         for (const Assignment& assignment : steps_.assignments)
             bind(supports.at(assignment.variable), supports.at(assignment.value));
+        for (const Members& row : findRows()) {
+            const auto others = static_cast<double>(row.size()) - 1;
+            if (others > 0 && row.size() <= tuning::order::largestBond)
+                bonds.push_back({row, 1 / (others * others)});
+        }
         return bonds;
+    }
+
+    /// Where a hub is an index, `a[3]` and `b[3]` never meet, but the assignments of both compare it with 3.
+    /// A row has the groups that share such a comparison.
+    [[nodiscard]] std::vector<Members> findRows() const {
+        std::vector<Members> rows;
+        ExprMap<std::map<std::size_t, std::size_t>> rowByConstantAndHub;
+        ExprMap<Members> hubsRead;
+        ExprMap<Members> rowsRead;
+        steps_.visitNodes([&](Expr node) {
+            Members& hubs = hubsRead[node];
+            Members& own = rowsRead[node];
+            if (node.is(Op::Variable) && isHub_[groupOf_.at(node)]) hubs.push_back(groupOf_.at(node));
+            for (const Expr operand : node) {
+                hubs = united(hubs, hubsRead.at(operand));
+                own = united(own, rowsRead.at(operand));
+            }
+            if (!isAnyOf(node->op, Op::Equal, Op::In) || (!node[0].isConstant() && !node[1].isConstant()))
+                return;
+            for (const std::size_t hub : hubs) {
+                const auto [row, isNew] =
+                    rowByConstantAndHub[node[node[0].isConstant() ? 0 : 1]].emplace(hub, rows.size());
+                if (isNew) rows.emplace_back();
+                own = united(own, {row->second});
+            }
+        });
+        for (const Assignment& assignment : steps_.assignments) {
+            const std::size_t group = groupOf_.at(assignment.variable);
+            const Members& read = rowsRead.at(assignment.value);
+            if (isHub_[group] || read.size() > tuning::order::largestBond) continue;
+            for (const std::size_t row : read) rows[row] = united(rows[row], {group});
+        }
+        return rows;
     }
 
     static Members united(const Members& a, const Members& b) {

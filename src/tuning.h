@@ -82,8 +82,6 @@ namespace search {
 inline constexpr int largestCluster = 2000;
 /// Sorting the parts of a relation takes quadratic time.
 inline constexpr std::size_t mostPartsSorted = 3000;
-/// With fewer branches in a case, a chained search saves too few breadth-first steps.
-inline constexpr std::size_t fewestChainedBranches = 12;
 /// The reachable states can shrink every other set, or cost more than all else. A lone worker hedges. Of two,
 /// one spends nearly all on them, and the other nothing.
 inline constexpr double forwardShareAlone = 0.5;
@@ -106,6 +104,16 @@ inline constexpr double nearlyAsLarge = 0.75;
 /// Each cone that is kept holds its relation and its reachable states.
 inline constexpr std::size_t mostConesKept = 4;
 }  // namespace search
+
+namespace chaining {
+/// A breadth-first search that ends sooner than this is left alone.
+inline constexpr std::size_t leastWorkBefore = 2'000'000;
+/// Until the chained search has overtaken it, that gets one unit of work for so many of its own.
+inline constexpr std::size_t workPerUnitOnTrial = 8;
+/// With fewer classes of steps, chaining saves too little. Each has a relation of its own.
+inline constexpr std::size_t fewestClasses = 4;
+inline constexpr std::size_t mostClasses = 64;
+}  // namespace chaining
 
 namespace pruning {
 /// The relation within the reachable states may turn out useless, so it gets one in this many units of work.

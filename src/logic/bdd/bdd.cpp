@@ -110,6 +110,10 @@ Bdd Bdd::child(bool value) const {
     return Bdd(value ? bdd_high(node_) : bdd_low(node_));
 }
 
+double Bdd::logSize() const {
+    return bdd_satcountln(node_);
+}
+
 int Bdd::nodeCount() const {
     return bdd_nodecount(node_);
 }

@@ -59,6 +59,8 @@ public:
     /// A key for memos. It is this function's for as long as the function lives.
     [[nodiscard]] int id() const { return node_; }
     [[nodiscard]] int nodeCount() const;
+    /// The logarithm of the number of its members, over all variables.
+    [[nodiscard]] double logSize() const;
     [[nodiscard]] std::vector<int> support() const;
 
 private:

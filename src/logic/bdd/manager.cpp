@@ -128,10 +128,13 @@ void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     bdd_reorder_hook(onSifting);
 }
 
+bool maySiftBetweenSteps() {
+    return sifting && bdd_varnum() <= tuning::sifting::mostVariables &&
+           bddWork() >= tuning::sifting::leastWorkBetweenSteps;
+}
+
 void siftIfDue(int heldNodes, std::size_t lastStepWork) {
-    if (!sifting || bdd_varnum() > tuning::sifting::mostVariables ||
-        bddWork() < tuning::sifting::leastWorkBetweenSteps)
-        return;
+    FSMV_ASSERT(maySiftBetweenSteps());
     // A collection empties the caches, so the count is not taken until it is likely to be low enough.
     if (!sifting->isDueAfterStep(std::max(heldNodes, nodesBetweenSteps), lastStepWork)) return;
     bdd_gbc();

@@ -48,6 +48,8 @@ struct VariableBlock {
 /// For a long search: from now on the blocks may be reordered, and a large table grows only when it has to.
 void prepareForSearch(const std::vector<VariableBlock>& blocks);
 
+/// If not, nobody needs to count nodes for `siftIfDue`.
+[[nodiscard]] bool maySiftBetweenSteps();
 /// To be called between the steps of a search, which holds about `heldNodes`. Within an operation there are
 /// many more, so sifting is due later there, and costs more.
 void siftIfDue(int heldNodes, std::size_t lastStepWork);

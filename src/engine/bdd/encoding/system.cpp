@@ -2,34 +2,8 @@
 
 #include "engine/bdd/manager.h"
 #include "model/terms/build.h"
-#include "syntax/cases.h"
-#include "tuning.h"
 
 namespace fsmv {
-
-namespace {
-
-/// The conditions under which each branch of the longest case is taken, if there is a long one.
-std::vector<Bdd> longCaseConditions(const Model& model, Encoder& encoder) {
-    std::vector<CaseBranch> longest;
-    for (const Assignment& assignment : model.assignments) {
-        if (assignment.timing != Timing::Next || !assignment.value.is(Op::Case)) continue;
-        if (auto branches = branchesOf(assignment.value); branches.size() > longest.size())
-            longest = std::move(branches);
-    }
-    if (longest.size() < tuning::search::fewestChainedBranches) return {};
-    longest.pop_back();
-    std::vector<Bdd> conditions;
-    Bdd rest = Bdd::constant(true);
-    for (const CaseBranch& branch : longest) {
-        conditions.push_back(rest & encoder.condition(branch.guard));
-        rest -= conditions.back();
-    }
-    conditions.push_back(rest);
-    return conditions;
-}
-
-}  // namespace
 
 System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) {
     std::unordered_map<Section, std::vector<Bdd>> parts;
@@ -56,7 +30,9 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
     // No path from an initial state meets a code that stands for no value, so sets may hold such codes
     // freely.
     std::vector<int> stateBits;
+    std::vector<const Layout::Field*> fields;
     for (const Variable& variable : model.variables) {
+        fields.push_back(&layout.field(variable.ref));
         const bool isInput = variable.role == Role::Input;
         if (isInput || (variable.role == Role::State && !stepped.contains(variable.ref)))
             parts[Section::Trans].push_back(encoder.domain(variable.ref, true));
@@ -74,7 +50,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
             parts[Section::Justice],
             compassion,
             model.alwaysContinues(),
-            longCaseConditions(model, encoder)};
+            std::move(fields)};
 }
 
 }  // namespace fsmv

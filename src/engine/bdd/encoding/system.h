@@ -18,8 +18,8 @@ struct System {
     std::vector<Bdd> justice;
     std::vector<std::pair<Bdd, Bdd>> compassion;
     bool alwaysContinues;
-    /// Conditions that divide the steps by the branches of the longest case, if there is a long one.
-    std::vector<Bdd> branches{};
+    /// Those of the model's variables.
+    std::vector<const Layout::Field*> fields{};
 };
 
 [[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);

@@ -6,12 +6,13 @@
 
 namespace fsmv {
 
-/// A search for the reachable states that takes the steps of one of the system's branches after another,
-/// each from all that the others have found. Where the branches enable each other in turn, one round does
-/// the work of many breadth-first steps, and with far simpler relations.
+/// A search for the reachable states that takes one class of steps after another, each for as long as it
+/// finds more, and from all that the others have found. Where components take turns, one round does the work
+/// of many breadth-first steps, and its sets are far simpler than those of the states at one distance.
 class ChainedSearch {
 public:
-    explicit ChainedSearch(const System& system) : system_(system), reached_(system.initial) {}
+    /// It goes on from `reached`.
+    ChainedSearch(const System& system, Bdd reached);
 
     /// Returns whether the search is complete.
     bool step();
@@ -24,6 +25,7 @@ private:
     };
 
     const System& system_;
+    std::vector<Bdd> classes_;
     Bdd reached_;
     std::deque<Branch> branches_;
     std::size_t next_ = 0;

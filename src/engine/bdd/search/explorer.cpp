@@ -10,9 +10,7 @@ Explorer::Explorer(System& system, double share)
       share_(share),
       reached_(system.initial),
       frontier_(system.initial),
-      workAtStart_(bddWork()) {
-    if (!system.branches.empty()) chained_.emplace(system);
-}
+      workAtStart_(bddWork()) {}
 
 // The two searches take turns, and the first to finish ends both.
 bool Explorer::stepIfDue() {
@@ -20,20 +18,36 @@ bool Explorer::stepIfDue() {
     const auto spent = static_cast<double>(spentBreadthFirst_ + spentChained_);
     if (isComplete() || spent >= share_ * static_cast<double>(start - workAtStart_)) return false;
     checkpoint();
-    if (chained_ && spentChained_ < spentBreadthFirst_) {
-        if (chained_->step()) {
-            reached_ = chained_->reached();
-            frontier_ = Bdd::constant(false);
-        }
+    if (isChainingDue()) {
+        stepChained();
         spentChained_ += bddWork() - start;
     } else {
-        frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
-        reached_ |= frontier_;
+        stepBreadthFirst();
         spentBreadthFirst_ += bddWork() - start;
     }
     if (isComplete()) chained_.reset();
-    if (!isComplete()) siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
+    if (!isComplete() && maySiftBetweenSteps())
+        siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
     return true;
+}
+
+bool Explorer::isChainingDue() const {
+    using namespace tuning::chaining;
+    if (spentBreadthFirst_ < leastWorkBefore) return false;
+    return spentChained_ * (isChainedAhead_ ? 1 : workPerUnitOnTrial) < spentBreadthFirst_;
+}
+
+void Explorer::stepChained() {
+    if (!chained_) chained_.emplace(system_, reached_);
+    if (!chained_->step()) return;
+    reached_ = chained_->reached();
+    frontier_ = Bdd::constant(false);
+}
+
+void Explorer::stepBreadthFirst() {
+    frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
+    reached_ |= frontier_;
+    if (chained_) isChainedAhead_ = chained_->reached().logSize() > reached_.logSize();
 }
 
 std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {

@@ -28,6 +28,10 @@ public:
     [[nodiscard]] PrunedRelation* prunedRelationOf(const System& system);
 
 private:
+    [[nodiscard]] bool isChainingDue() const;
+    void stepChained();
+    void stepBreadthFirst();
+
     System& system_;
     double share_;
     Bdd reached_;
@@ -36,6 +40,8 @@ private:
     std::optional<PrunedRelation> pruned_;
     std::size_t spentBreadthFirst_ = 0;
     std::size_t spentChained_ = 0;
+    /// It has found more states than the breadth-first search.
+    bool isChainedAhead_ = false;
     std::size_t workAtStart_;
     std::size_t longestBackwardStep_ = tuning::search::longestFirstStep;
 };

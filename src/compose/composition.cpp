@@ -118,7 +118,10 @@ ModuleTable withFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& 
                          Composition& composition) {
     for (Module& module : modules.all()) modules.expandIsa(module);
     Integrator integrator(modules, features);
-    for (const FeatureBlock& feature : features) integrator.add(feature);
+    for (const FeatureBlock& feature : features) {
+        integrator.add(feature);
+        composition.featureStarts.push_back(feature.where);
+    }
     ModuleTable woven(weave(modules, features, integrator.changes(), composition));
     declareFeatures(woven, features, composition);
     passFeatures(woven, composition);

@@ -20,6 +20,8 @@ struct Composition {
     std::string featureInstance{};  ///< its instance in `main`
     std::vector<FeatureVariable> features{};
     std::vector<std::string> warnings{};
+    /// Where each FEATURE begins.
+    std::vector<Location> featureStarts{};
 };
 
 /// Applies the features in order. A program without any keeps its modules as they are.

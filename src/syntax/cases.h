@@ -28,6 +28,17 @@ struct CaseBranch {
     return branchesOf(choice->operands);
 }
 
+/// The same, with the branches of a default that is a case itself in the place of that default.
+[[nodiscard]] inline std::vector<CaseBranch> splicedBranchesOf(Expr choice) {
+    std::vector<CaseBranch> branches = branchesOf(choice);
+    while (branches.back().isDefault() && branches.back().value.is(Op::Case)) {
+        const std::vector<CaseBranch> inner = branchesOf(branches.back().value);
+        branches.pop_back();
+        branches.insert(branches.end(), inner.begin(), inner.end());
+    }
+    return branches;
+}
+
 /// For building a result from the last branch up.
 [[nodiscard]] inline std::vector<CaseBranch> branchesFromLast(Expr choice) {
     std::vector<CaseBranch> branches = branchesOf(choice);

@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "syntax/cases.h"
+#include "syntax/comments.h"
 #include "syntax/literals.h"
 
 namespace fsmv {
 namespace {
 
-constexpr std::size_t lineWidth = 100;
+constexpr std::size_t lineWidth = 110;
 constexpr std::size_t deepestIndent = 40;
 
 Binding bindingOf(Expr expr) {
@@ -29,6 +30,8 @@ public:
           indent_(indent),
           limit_(limit),
           lineStart_(text.rfind('\n') + 1) {}
+
+    void use(Comments* comments) { comments_ = comments; }
 
     void print(Expr expr, Binding context = Binding::Implies) {
         if (text_.size() >= limit_) return;
@@ -132,7 +135,8 @@ private:
             if (text_.size() >= limit_) return;
             if (guard) {
                 print(guard, Binding::Or);
-                text_ += " ? ";
+                spaceBefore(expr[expr.size() - 1]);
+                text_ += "? ";
             }
             print(value, Binding::Or);
             if (guard) text_ += " : ";
@@ -144,11 +148,19 @@ private:
         indent_ += 2;
         for (const auto& [guard, value] : branchesOf(expr)) {
             if (text_.size() >= limit_) break;
+            // A flat term has only the place of its first occurrence.
+            const auto [above, beside] = comments_ == nullptr || value->type.kind != Kind::None
+                                             ? Comments::Remarks{}
+                                             : comments_->take(value->where);
+            if (!above.empty()) {
+                text_ += '\n' + asComment(above, std::string(std::min(indent_, deepestIndent), ' '));
+                text_.pop_back();
+            }
             newLine();
             printOperand(guard, Binding::Implies);
             text_ += " : ";
             print(value);
-            text_ += ';';
+            text_ += ';' + asCommentBeside(beside);
         }
         indent_ -= 2;
         newLine();
@@ -227,6 +239,7 @@ private:
     std::size_t indent_;
     std::size_t limit_;
     std::size_t lineStart_;
+    Comments* comments_ = nullptr;
 };
 
 }  // namespace
@@ -246,8 +259,10 @@ std::string abbreviated(Expr expr) {
     return text.append(" ...");
 }
 
-void appendLaidOut(std::string& text, Expr expr, std::size_t indent) {
-    Printer(text, true, indent).print(expr);
+void appendLaidOut(std::string& text, Expr expr, std::size_t indent, Comments* comments) {
+    Printer printer(text, true, indent);
+    printer.use(comments);
+    printer.print(expr);
 }
 
 }  // namespace fsmv

@@ -7,6 +7,8 @@
 
 namespace fsmv {
 
+class Comments;
+
 /// On one line.
 [[nodiscard]] std::string toString(Expr expr);
 
@@ -14,6 +16,6 @@ namespace fsmv {
 [[nodiscard]] std::string abbreviated(Expr expr);
 
 /// Appends `expr` with one line per case branch, and with long lines broken and indented by `indent`.
-void appendLaidOut(std::string& text, Expr expr, std::size_t indent);
+void appendLaidOut(std::string& text, Expr expr, std::size_t indent, Comments* comments = nullptr);
 
 }  // namespace fsmv

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "syntax/encoding.h"
+#include <utility>
+
 #include "syntax/expr_printer.h"
 
 namespace fsmv {
@@ -12,73 +13,68 @@ bool listsEntries(Section section) {
     return declaresName(section) || section == Section::Assign;
 }
 
-void appendEntry(std::string& text, const Item& item) {
-    text += asComment(item.comment, "  ") + "  " + toString(item.name);
-    text += declaresVariable(item.section) ? " : " : " := ";
-    appendLaidOut(text, item.value, 2);
-    text += ";\n";
-}
+class ModulePrinter {
+public:
+    ModulePrinter(Dialect dialect, Comments comments) : dialect_(dialect), comments_(std::move(comments)) {}
 
-void appendStatement(std::string& text, const Item& item) {
-    text.append(keywordOf(item.section)).append(" ");
-    if (item.section == Section::Isa || item.section == Section::Constants) {
-        text += toString(item.name) + (item.section == Section::Isa ? "\n" : ";\n");
-    } else if (item.section == Section::Compassion) {
-        text += fmt::format("({}, {})\n", toString(item.value), toString(item.extra));
-    } else {
-        if (item.name) text += fmt::format("NAME {} := ", toString(item.name));
-        appendLaidOut(text, item.value, 0);
-        if (item.extra) text += " IN " + toString(item.extra);
-        text += item.section == Section::PslSpec ? ";\n" : "\n";
+    std::string print(const std::vector<Module>& modules) {
+        for (const Module& module : modules) {
+            if (!text_.empty()) text_ += '\n';
+            appendModule(module);
+        }
+        if (!comments_.atEnd().empty()) text_ += '\n' + asComment(comments_.atEnd());
+        return std::move(text_);
     }
-}
 
-void appendModule(std::string& text, const Module& module, Dialect dialect) {
-    text += "MODULE " + module.name;
-    for (std::size_t i = 0; i < module.parameterCount(); ++i) {
-        text += (i == 0 ? "(" : ", ") + toString(module.parameters->at(i));
+private:
+    void appendModule(const Module& module) {
+        const auto [above, beside] = comments_.take(module.where);
+        text_ += asComment(above) + "MODULE " + module.name;
+        for (std::size_t i = 0; i < module.parameterCount(); ++i)
+            text_ += (i == 0 ? "(" : ", ") + toString(module.parameters->at(i));
+        text_ += (module.parameterCount() > 0 ? ")" : "") + asCommentBeside(beside) + '\n';
+        const Item* previous = nullptr;
+        for (const Item& item : module.items) appendItem(item, std::exchange(previous, &item));
     }
-    text += module.parameterCount() > 0 ? ")\n" : "\n";
-    const Item* previous = nullptr;
-    for (const Item& item : module.items) {
+
+    void appendItem(const Item& item, const Item* previous) {
         const bool startsSection = previous == nullptr || previous->section != item.section;
-        if (previous != nullptr &&
-            (startsSection || (!listsEntries(item.section) && !item.comment.empty()))) {
-            text += '\n';
-        }
-        previous = &item;
-        if (listsEntries(item.section)) {
-            if (startsSection) text.append(keywordOf(item.section)).append("\n");
-            appendEntry(text, item);
-            continue;
-        }
-        std::string statement;
-        appendStatement(statement, item);
-        text += asComment(item.comment);
-        text += item.section == Section::CtlStarSpec && dialect == Dialect::NuSmv ? asComment(statement)
-                                                                                  : statement;
+        const bool isEntry = listsEntries(item.section);
+        if (previous != nullptr && (startsSection || (!isEntry && !item.comment.empty()))) text_ += '\n';
+        if (isEntry && startsSection) text_.append(keywordOf(item.section)).append("\n");
+        const auto [above, beside] = comments_.take(item.where);
+        text_ += asComment(above + item.comment, isEntry ? "  " : "");
+        const std::string line = (isEntry ? entry(item) : statement(item)) + asCommentBeside(beside) + '\n';
+        text_ += item.section == Section::CtlStarSpec && dialect_ == Dialect::NuSmv ? asComment(line) : line;
     }
-}
+
+    std::string entry(const Item& item) {
+        std::string text = "  " + toString(item.name) + (declaresVariable(item.section) ? " : " : " := ");
+        appendLaidOut(text, item.value, 2, &comments_);
+        return text + ';';
+    }
+
+    std::string statement(const Item& item) {
+        std::string text = std::string(keywordOf(item.section)) + ' ';
+        if (isAnyOf(item.section, Section::Isa, Section::Constants))
+            return text + toString(item.name) + (item.section == Section::Isa ? "" : ";");
+        if (item.section == Section::Compassion)
+            return text + fmt::format("({}, {})", toString(item.value), toString(item.extra));
+        if (item.name) text += fmt::format("NAME {} := ", toString(item.name));
+        appendLaidOut(text, item.value, 0, &comments_);
+        if (item.extra) text += " IN " + toString(item.extra);
+        return item.section == Section::PslSpec ? text + ';' : text;
+    }
+
+    Dialect dialect_;
+    Comments comments_;
+    std::string text_;
+};
 
 }  // namespace
 
-std::string printModules(const std::vector<Module>& modules, Dialect dialect) {
-    std::string text;
-    for (const Module& module : modules) {
-        if (!text.empty()) text += '\n';
-        appendModule(text, module, dialect);
-    }
-    return text;
-}
-
-std::string asComment(std::string_view text, std::string_view indent) {
-    std::string comment;
-    while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        comment += fmt::format("{}--{}{}\n", indent, line.empty() ? "" : " ", onOneLine(line));
-        text.remove_prefix(std::min(text.size(), line.size() + 1));
-    }
-    return comment;
+std::string printModules(const std::vector<Module>& modules, Dialect dialect, Comments comments) {
+    return ModulePrinter(dialect, std::move(comments)).print(modules);
 }
 
 }  // namespace fsmv

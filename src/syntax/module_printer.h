@@ -3,16 +3,14 @@
 
 #include <string>
 
-#include "syntax/module.h"
+#include "syntax/comments.h"
 
 namespace fsmv {
 
 /// Standard NuSMV has no CTLSTARSPEC, so files meant for it carry those as comments.
 enum class Dialect { NuSmv, Extended };
 
-[[nodiscard]] std::string printModules(const std::vector<Module>& modules, Dialect dialect);
-
-/// Each line of `text` as a comment.
-[[nodiscard]] std::string asComment(std::string_view text, std::string_view indent = "");
+[[nodiscard]] std::string printModules(const std::vector<Module>& modules, Dialect dialect,
+                                       Comments comments = {});
 
 }  // namespace fsmv

@@ -127,6 +127,9 @@ inline constexpr int mostGrowth = 32;
 namespace abstraction {
 /// Expanding a condition doubles its size for each feature.
 inline constexpr std::size_t mostCofactored = 3;
+/// Expanding copies the definitions through which the features are read, and nobody reads many copies. So
+/// unless the abstraction has only those few features, it is done for at most this many.
+inline constexpr std::size_t mostDefinitionsCopied = 4;
 /// A sum of many cases has exponentially many combinations. Past these, an atom counts as undecided.
 inline constexpr std::size_t liftsPerAtom = 256;
 inline constexpr unsigned deepestLift = 6;

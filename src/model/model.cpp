@@ -54,7 +54,10 @@ Expr conditionOf(const Assignment& assignment) {
 }
 
 Model mapExpressions(Model model, const std::function<Expr(Expr)>& change) {
-    for (Assignment& assignment : model.assignments) assignment.value = change(assignment.value);
+    for (Assignment& assignment : model.assignments) {
+        assignment.value = change(assignment.value);
+        for (Override& branch : assignment.overrides) branch.guard = change(branch.guard);
+    }
     for (Constraint& constraint : model.constraints) {
         constraint.condition = change(constraint.condition);
         if (constraint.response) constraint.response = change(constraint.response);

@@ -20,6 +20,13 @@ struct Variable {
 
 enum class Timing : std::uint8_t { Init, Next, Always };
 
+/// A branch of an assignment's case that features guard. It is only for readers of emitted files.
+struct Override {
+    Expr guard;
+    Location where;
+    Exprs features;
+};
+
 struct Assignment {
     Timing timing = Timing::Next;
     Expr variable;
@@ -30,6 +37,7 @@ struct Assignment {
     bool asConstraint = false;
     /// The features that introduce the variable, as a condition; null for the base model.
     Expr presence{};
+    std::vector<Override> overrides{};
 };
 
 struct Constraint {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "compose/presentation.h"
 #include "model/passes/model_printer.h"
 #include "report/summary.h"
 #include "syntax/encoding.h"
@@ -12,11 +13,15 @@ namespace fsmv {
 namespace {
 
 constexpr std::string_view mayHeader =
-    "A step is possible here if at least one of these variants can take it. Each input rnd_A stands for\n"
-    "feature A, and is drawn anew at every step.";
+    "A step is possible here if at least one of these variants can take it. Each abstracted feature is an\n"
+    "input, an IVAR, and so is drawn anew at every step.";
 constexpr std::string_view mustHeader =
     "This is the may model with a flag, `must`, that is true after a step that every one of these variants\n"
-    "can take. A-operators range over all steps, and E-operators follow the flag.";
+    "can take. A-operators range over all steps, and E-operators follow the flag.\n"
+    "A_allows_x says that the step gives x a value that feature A allows, wherever A decides x.\n"
+    "p_in_all implies p in every variant, and p_in_some follows from p in any variant.";
+constexpr std::string_view continuationHeader =
+    "It starts where a counterexample ends, and its specification is what the counterexample left to show.";
 constexpr std::string_view howToRead =
     "A specification that keeps its name holds in all these variants if it is true here.\n"
     "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
@@ -24,10 +29,11 @@ constexpr std::string_view howToRead =
 
 SmvFile fileOf(const ProductLine& line, std::string name, std::string header,
                const std::vector<Module>& modules) {
+    const Comments comments(inUsersOrder(line.composition));
     if (assignsSingleValue(line.model))
         header +=
             "\nRun NuSMV with -keep_single_value_vars, since the model assigns to a variable with one value.";
-    return {std::move(name), asComment(header) + '\n' + printModules(modules, Dialect::NuSmv)};
+    return {std::move(name), asComment(header) + '\n' + printModules(modules, Dialect::NuSmv, comments)};
 }
 
 std::string scopeOf(const ProductLine& line, const VariantSet& variants) {
@@ -59,9 +65,16 @@ SmvFile soundFile(const ProductLine& line, const AbstractedPart& abstracted, Mod
         header +=
             "\nThe frozen features are not abstracted: all this is to be read for each of their "
             "configurations.";
-    if (abstracted.isSliced) header += "\nVariables that cannot influence these specifications are left out.";
     const std::string quoted = uncheckedSpecs(line.model, model);
-    SmvFile file = fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, {toModule(model)});
+    const std::optional<Composition> program = programOf(model, abstracted, line);
+    if (abstracted.isContinuation) header.append("\n").append(continuationHeader);
+    if (abstracted.isSliced && !program)
+        header += "\nVariables that cannot influence these specifications are left out.";
+    if (abstracted.isSliced && program && !isMay)
+        header += "\nThe flag ignores variables that cannot influence these specifications.";
+    const ExprMap<std::string>& notes = std::get<Abstraction>(abstracted.models).notes;
+    SmvFile file = fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header,
+                          program ? inUsersOrder(*program) : std::vector{toModule(model, {.notes = notes})});
     file.text += quoted;
     return file;
 }
@@ -74,7 +87,7 @@ SmvFile paperFile(const ProductLine& line, const Partition& part, const Composit
         "The paper checks universal formulas on the may model, existential ones on the must model, and "
         "others on both.",
         kind, scopeOf(line, part.variants));
-    return fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, composition.modules);
+    return fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, inUsersOrder(composition));
 }
 
 }  // namespace
@@ -84,7 +97,7 @@ SmvFile composedFile(const ProductLine& line, const Composition& projected) {
         "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
         "if every variant satisfies it.",
         scopeOf(line, line.variants));
-    return fileOf(line, "composed.smv", header, projected.modules);
+    return fileOf(line, "composed.smv", header, inUsersOrder(projected));
 }
 
 std::vector<SmvFile> abstractFiles(const ProductLine& line, const AbstractedPart& abstracted) {
@@ -107,7 +120,7 @@ SmvFile productFile(const ProductLine& line, const Composition& product) {
         line, "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",
                     features),
-        product.modules);
+        inUsersOrder(product));
 }
 
 }  // namespace fsmv

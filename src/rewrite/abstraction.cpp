@@ -7,6 +7,7 @@
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
 #include "rewrite/formulas.h"
+#include "rewrite/must_steps.h"
 #include "rewrite/preparation.h"
 #include "rewrite/projection.h"
 #include "variants/description.h"
@@ -29,6 +30,7 @@ public:
           abstracted_(common(featuresIn(family_), ignored)),
           variants_(space.forgetting(variants, space.allExcept(featuresIn(family_)))),
           quantifier_(space, variants_, abstracted_),
+          mustSteps_(space, quantifier_),
           names_(namesIn(family_)),
           must_(fresh("must", Role::State)),
           allMust_(fresh("must_so_far", Role::State)),
@@ -47,6 +49,10 @@ public:
         for (std::size_t spec = 0; spec < family_.specs.size(); ++spec) {
             if (isCheckable(family_.specs[spec])) askAbout(spec);
         }
+        family_.visitNodes([this](Expr node) {
+            if (node.is(Op::Define)) result_.usersDefinitions.insert(withInputs_(node));
+        });
+        result_.notes = mustSteps_.notes();
         return std::move(result_);
     }
 
@@ -57,16 +63,16 @@ private:
     Model& may() { return result_.may.model; }
     Model& must() { return result_.must.model; }
 
-    void constrain(Section section, Expr condition) {
-        if (!condition.is(Op::True)) may().constraints.push_back({section, condition});
+    void constrain(Section section, Expr condition, Location where = Location::Nowhere) {
+        if (!condition.is(Op::True)) may().constraints.push_back({section, condition, {}, where});
     }
 
     void declareVariables() {
         ExprMap<Expr> inputs;
         for (const std::size_t feature : abstracted_) {
-            may().variables.push_back(fresh(asIdentifier("rnd_" + space_.name(feature)), Role::Input));
-            inputs.emplace(space_.features()[feature].variable, may().variables.back().ref);
-            result_.inputs.emplace_back(feature, may().variables.back().ref);
+            const Expr variable = space_.features()[feature].variable;
+            may().variables.push_back(makeVariable(variable->text, Role::Input, variable->type));
+            inputs.emplace(variable, may().variables.back().ref);
         }
         std::ranges::copy_if(family_.variables, std::back_inserter(may().variables),
                              [&](const Variable& v) { return !inputs.contains(v.ref); });
@@ -76,27 +82,26 @@ private:
         constrain(Section::Trans, withInputs_(conditionFor(space_, variants_, kept)));
     }
 
-    void requireOfMustSteps(std::string_view subject, Expr condition) {
-        const Expr inAll = quantifier_.inAll(condition);
-        steps_.push_back(inAll.isConstant() ? inAll : named("all_allow_" + asIdentifier(subject), inAll));
-    }
-
     void add(Assignment assignment) {
         if (quantifier_.readsAbstracted(assignment.value)) {
             if (assignment.timing != Timing::Next) {
                 return add({assignment.timing == Timing::Init ? Section::Init : Section::Invar,
-                            conditionOf(assignment)});
+                            conditionOf(assignment),
+                            {},
+                            assignment.where});
             }
-            requireOfMustSteps(assignment.variable->text, conditionOf(assignment));
+            mustSteps_.require(assignment);
             assignment.value = withInputs_(assignment.value);
         }
+        assignment.overrides.clear();
         may().assignments.push_back(assignment);
     }
 
     void add(const Constraint& constraint) {
         const Expr condition = constraint.condition;
         if (isFairness(constraint.section)) return;
-        if (!quantifier_.readsAbstracted(condition)) return constrain(constraint.section, condition);
+        if (!quantifier_.readsAbstracted(condition))
+            return constrain(constraint.section, condition, constraint.where);
         if (constraint.section == Section::Init) return initial_.push_back(condition);
         if (constraint.section == Section::Invar) {
             invariants_.push_back(condition);
@@ -104,8 +109,9 @@ private:
             constrain(Section::Trans, withInputs_(condition));
         }
         const Expr onStep = constraint.section == Section::Invar ? nextBelowFeatures(condition) : condition;
-        requireOfMustSteps("constraint", onStep);
-        constrain(Section::Trans, withInputs_(onStep));
+        mustSteps_.require(constraint, onStep);
+        constrain(Section::Trans, withInputs_(onStep),
+                  constraint.section == Section::Trans ? constraint.where : Location::Nowhere);
     }
 
     [[nodiscard]] bool fairnessDiffers() {
@@ -117,7 +123,7 @@ private:
 
     void addMustFlag() {
         must() = may();
-        Expr necessary = allOf(steps_);
+        Expr necessary = mustSteps_.condition();
         // Must paths answer to stricter fairness, so each also needs a copy that goes without the flag.
         if (fairnessDiffers())
             necessary = choice(necessary, typed(Op::Set, {truth(true), truth(false)}), truth(false));
@@ -136,12 +142,13 @@ private:
         };
         for (const auto& [section, condition, response, where] : family_.constraints) {
             if (section == Section::Justice) {
-                may().constraints.push_back({section, withInputs_(condition)});
-                must().constraints.push_back({section, strictly(condition, quantifier_.inAll(condition))});
+                may().constraints.push_back({section, withInputs_(condition), {}, where});
+                must().constraints.push_back(
+                    {section, strictly(condition, quantifier_.inAll(condition)), {}, where});
             } else if (section == Section::Compassion) {
-                may().constraints.push_back({section, withInputs_(condition), withInputs_(response)});
+                may().constraints.push_back({section, withInputs_(condition), withInputs_(response), where});
                 must().constraints.push_back({section, strictly(condition, quantifier_.inSome(condition)),
-                                              strictly(response, quantifier_.inAll(response))});
+                                              strictly(response, quantifier_.inAll(response)), where});
             }
         }
     }
@@ -154,14 +161,14 @@ private:
                 {allMust_.ref, quantifier_.inAll(negated), spec.onSteps ? nextOf(must_.ref) : truth(true)});
         }
         if (spec.kind != Section::LtlSpec)
-            return allOf({initialInAll_, formulas_.goesOn(), formulas_.inAllVariants(negated)});
+            return allOf({initialInAll_, formulas_.goesOn(), formulas_.atStartOfAllVariants(negated)});
         // CTL can settle for a finite witness, which needs fewer must steps.
         if (const Expr branching = existsPath(negated);
             isPureCtl(branching) && !family_.has(Section::Compassion)) {
             spec.kind = Section::CtlSpec;
-            return allOf({initialInAll_, formulas_.goesOn(), formulas_.inAllVariants(branching)});
+            return allOf({initialInAll_, formulas_.goesOn(), formulas_.atStartOfAllVariants(branching)});
         }
-        return allOf({initialInAll_, formulas_.onlyMustSteps(), formulas_.inAllVariants(negated)});
+        return allOf({initialInAll_, formulas_.onlyMustSteps(), formulas_.atStartOfAllVariants(negated)});
     }
 
     void askAbout(std::size_t index) {
@@ -170,7 +177,7 @@ private:
         if (proof.kind == Section::CtlStarSpec && isPathFormula(proof.formula))
             proof.formula = typed(Op::Forall, {proof.formula});
         Spec refutation = proof;
-        proof.formula = formulas_.inAllVariants(negationNormalForm(proof.formula));
+        proof.formula = formulas_.atStartOfAllVariants(negationNormalForm(proof.formula));
         proof.text = "If true, every variant satisfies " + proof.text;
         ask(proof, {index, Question::Sense::ProvesIfTrue});
         refutation.formula = negation(violation(refutation));
@@ -193,6 +200,7 @@ private:
     FeatureIndices abstracted_;
     VariantSet variants_;
     Quantifier quantifier_;
+    MustSteps mustSteps_;
     std::unordered_set<std::string> names_;
     std::unordered_set<std::string> specNames_;
     Variable must_;
@@ -201,7 +209,6 @@ private:
     Substitution withInputs_;
     Exprs initial_;
     Exprs invariants_;
-    Exprs steps_;
     Expr initialInAll_;
     Abstraction result_;
 };

@@ -11,6 +11,7 @@ struct Question {
         ProvesIfTrue,    ///< every variant satisfies the specification
         RefutesIfFalse,  ///< every variant violates it
         Decides,         ///< both, because nothing was abstracted
+        RefutesIfTrue,   ///< it is what a counterexample left to show
     };
 
     std::size_t spec = 0;  ///< its position in the family's model
@@ -22,14 +23,17 @@ struct AbstractModel {
     std::vector<Question> questions;  ///< one for each of the model's specifications
 };
 
+/// An assignment or constraint has a place only if it stands for all of the text there.
 struct Abstraction {
     /// The steps that at least one variant can take. Abstracted features become inputs, because a frozen
     /// choice would miss variants that mix them.
     AbstractModel may;
     /// The same, with a flag that says whether every variant can take the last step.
     AbstractModel must;
-    /// The input that stands for each abstracted feature.
-    std::vector<std::pair<std::size_t, Expr>> inputs;
+    /// The definitions in these models that still mean what the user wrote under their names.
+    ExprSet usersDefinitions;
+    /// Comments for the parts of the must condition.
+    ExprMap<std::string> notes;
 };
 
 /// Features outside `ignored` stay as frozen variables, and the answers hold for each of their

@@ -7,6 +7,19 @@ Expr FormulaRewriter::inAllVariants(Expr normal) {
     return memoised(memo_, normal, [&] { return rewrite(normal); });
 }
 
+Expr FormulaRewriter::atStartOfAllVariants(Expr normal) {
+    const auto onMustSteps = [this](Expr part) { return allOf({must_, inAllVariants(part)}); };
+    if (normal.is(Op::EG)) return typed(Op::EG, {onMustSteps(normal[0])});
+    if (normal.is(Op::EF) || normal.is(Op::EU)) {
+        return typed(Op::EU, {normal.is(Op::EU) ? onMustSteps(normal[0]) : must_,
+                              allOf({onMustSteps(normal->operands.back()), goesOn()})});
+    }
+    if (!normal.has(HasTemporal) || !isAnyOf(normal->op, Op::And, Op::Or)) return inAllVariants(normal);
+    return memoised(atStart_, normal, [&] {
+        return mapOperands(normal, [this](Expr operand) { return atStartOfAllVariants(operand); });
+    });
+}
+
 Expr FormulaRewriter::goesOn() const {
     return pathsContinue_ ? truth(true) : typed(Op::EX, {typed(Op::EG, {must_})});
 }

@@ -15,6 +15,9 @@ public:
     /// normal form, in every variant that has the state. It mentions `must` only for an E-operator.
     [[nodiscard]] Expr inAllVariants(Expr normal);
 
+    /// The same for an initial state. The flag is true there, which allows a shorter formula.
+    [[nodiscard]] Expr atStartOfAllVariants(Expr normal);
+
     /// Implies that a fair path starts here in every variant.
     [[nodiscard]] Expr goesOn() const;
     /// Of a path: it takes only must steps.
@@ -28,6 +31,7 @@ private:
     Expr must_;
     bool pathsContinue_;
     ExprMap<Expr> memo_;
+    ExprMap<Expr> atStart_;
 };
 
 }  // namespace fsmv

@@ -18,7 +18,8 @@ std::unordered_set<std::string> namesIn(const Composition& composition) {
 
 /// Flat names must become paths again, or the result could not be flattened.
 Expr withPaths(Expr expr, ExprMap<Expr>& paths) {
-    if (!expr.is(Op::Variable) && !expr.is(Op::Symbol))
+    if (!isAnyOf(expr->op, Op::Variable, Op::Symbol) &&
+        !(expr.is(Op::Name) && expr->text.find_first_of(".[") != std::string_view::npos))
         return mapWritten(expr, [&](Expr operand) { return withPaths(operand, paths); });
     return memoised(paths, expr, [&] { return parseFormula(addSource("a generated name", expr->text)); });
 }
@@ -29,14 +30,26 @@ Module& mainOf(Composition& composition) {
     return *std::ranges::find(composition.modules, "main", &Module::name);
 }
 
+std::vector<Item> itemsForMain(const Model& model, Surroundings surroundings,
+                               const Composition& composition) {
+    surroundings.taken.merge(namesIn(composition));
+    std::vector<Item> items = toModule(model, std::move(surroundings)).items;
+    std::erase_if(items, [](const Item& item) { return item.section == Section::Constants; });
+    ExprMap<Expr> paths;
+    for (Item& item : items) {
+        item.value = withPaths(item.value, paths);
+        if (item.extra) item.extra = withPaths(item.extra, paths);
+        if (item.section == Section::Assign || declaresVariable(item.section))
+            item.name = withPaths(item.name, paths);
+    }
+    return items;
+}
+
 Exprs writtenInMain(const Exprs& conditions, Composition& composition) {
     Model model;
     for (const Expr condition : conditions) model.constraints.push_back({Section::Invar, condition});
     Exprs texts;
-    ExprMap<Expr> paths;
-    for (Item& item : toModule(model, namesIn(composition)).items) {
-        if (item.section == Section::Constants) continue;
-        item.value = withPaths(item.value, paths);
+    for (Item& item : itemsForMain(model, {}, composition)) {
         if (item.section == Section::Define) {
             mainOf(composition).items.push_back(std::move(item));
         } else {

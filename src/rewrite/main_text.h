@@ -2,9 +2,13 @@
 #pragma once
 
 #include "compose/composition.h"
-#include "model/model.h"
+#include "model/passes/model_printer.h"
 
 namespace fsmv {
+
+/// What `main` would need to have the model in it.
+[[nodiscard]] std::vector<Item> itemsForMain(const Model& model, Surroundings surroundings,
+                                             const Composition& composition);
 
 /// Each condition as `main` would write it. The DEFINEs that they need are added to `main`.
 [[nodiscard]] Exprs writtenInMain(const Exprs& conditions, Composition& composition);

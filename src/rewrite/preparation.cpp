@@ -43,7 +43,11 @@ Model prepareForAbstraction(const Model& model) {
     const std::function<Expr(Expr)> prepare = [&](Expr expr) -> Expr {
         if (!expr.has(MayFail | ReadsNext)) return expr;
         return memoised(prepared, expr, [&] {
-            return expr.is(Op::Next) ? shifted(prepare(expr[0]), later) : total(mapOperands(expr, prepare));
+            if (expr.is(Op::Next)) return shifted(prepare(expr[0]), later);
+            if (!expr.is(Op::Define)) return total(mapOperands(expr, prepare));
+            const Expr body = prepare(expr[0]);
+            if (!expr.has(MayFail) || body == expr[0] || body.isConstant()) return rebuilt(expr, {body});
+            return named(asIdentifier(expr->text) + "_with_defaults", body);
         });
     };
     return mapExpressions(model, prepare);

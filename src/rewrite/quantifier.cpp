@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compose/instances/module_table.h"
+#include "rewrite/wording.h"
 #include "syntax/cases.h"
 #include "tuning.h"
 #include "variants/conditions.h"
@@ -11,8 +12,11 @@
 namespace fsmv {
 namespace {
 
-Expr being(Expr condition, bool value) {
-    return value ? condition : negation(condition);
+template <class Element>
+void addUpTo(std::size_t most, const std::vector<Element>& more, std::vector<Element>& list) {
+    for (const Element& element : more) {
+        if (list.size() <= most && std::ranges::count(list, element) == 0) list.push_back(element);
+    }
 }
 
 }  // namespace
@@ -21,24 +25,22 @@ Quantifier::Quantifier(const FeatureSpace& space, VariantSet variants, FeatureIn
     : space_(space),
       variants_(std::move(variants)),
       abstracted_(std::move(abstracted)),
+      constrained_(space.deciding(variants_)),
       keptConfigurations_(space.forgetting(variants_, abstracted_)) {}
 
-// The list stops one past `mostCofactored`, which is enough to tell few from many.
-const FeatureIndices& Quantifier::fewFeaturesOf(Expr expr) {
-    static const FeatureIndices none;
+const Quantifier::Reading& Quantifier::readingOf(Expr expr) {
+    static const Reading none;
     if (!expr.has(ReadsFeature)) return none;
-    return memoised(features_, expr, [&] {
-        FeatureIndices found;
-        if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, expr.featureIndex())) {
-            found.push_back(expr.featureIndex());
-        }
+    return memoised(readings_, expr, [&] {
+        Reading found;
+        if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, expr.featureIndex()))
+            found.features.push_back(expr.featureIndex());
         for (const Expr operand : expr) {
-            for (const std::size_t feature : fewFeaturesOf(operand)) {
-                if (found.size() <= tuning::abstraction::mostCofactored &&
-                    std::ranges::count(found, feature) == 0)
-                    found.push_back(feature);
-            }
+            const Reading& inner = readingOf(operand);
+            addUpTo(tuning::abstraction::mostCofactored, inner.features, found.features);
+            addUpTo(tuning::abstraction::mostDefinitionsCopied, inner.definitions, found.definitions);
         }
+        if (expr.is(Op::Define) && !found.features.empty()) found.definitions.push_back(expr);
         return found;
     });
 }
@@ -48,79 +50,89 @@ Expr Quantifier::possible(const VariantSet& part) {
     return conditionFor(space_, space_.forgetting(part, abstracted_), keptConfigurations_);
 }
 
-Expr Quantifier::always(Expr condition, bool value) {
-    if (!readsAbstracted(condition)) return being(condition, value);
-    return memoised(results_.at(value ? 1 : 0), condition, [&] {
+Expr Quantifier::quantified(Expr condition, Mode mode) {
+    if (!readsAbstracted(condition)) return condition;
+    return memoised(results_.at(mode), condition, [&] {
+        const std::string_view ending = mode == All ? "_in_all" : "_in_some";
         if (!condition.has(ReadsState | ReadsInput)) {
-            return negation(possible(variants_ & variantsWhere(space_, being(condition, !value))));
+            const VariantSet where = variantsWhere(space_, condition);
+            return mode == All ? negation(possible(variants_ - where)) : possible(variants_ & where);
         }
-        if (condition.is(Op::Define)) {
-            const Expr body = always(condition[0], value);
-            return body.size() == 0
-                       ? body
-                       : named(asIdentifier(condition->text) + (value ? "_in_all" : "_in_none"), body);
-        }
-        const bool hasOneReader =
-            std::ranges::count_if(condition, [this](Expr operand) { return readsAbstracted(operand); }) == 1;
-        const bool distributes =
-            condition.is(Op::Not) || condition.is(value ? Op::And : Op::Or) ||
-            (hasOneReader && (condition.is(Op::And) || condition.is(Op::Or) || condition.is(Op::Implies)));
-        return !distributes && fewFeaturesOf(condition).size() <= tuning::abstraction::mostCofactored
-                   ? byCofactors(condition, value)
-                   : byStructure(condition, value);
+        if (condition.is(Op::Define))
+            return namedUnlessShort(asIdentifier(condition->text).append(ending),
+                                    quantified(condition[0], mode));
+        const Expr result = isCheapToExpand(condition) && !isExactByStructure(condition, mode)
+                                ? byCofactors(condition, mode)
+                                : byStructure(condition, mode);
+        const std::string name = nameOfComparison(condition);
+        return name.empty() ? result : namedUnlessShort(name + std::string(ending), result);
     });
 }
 
-Expr Quantifier::cofactor(Expr expr, std::size_t feature, bool on) {
-    if (std::ranges::count(fewFeaturesOf(expr), feature) == 0) return expr;
-    if (expr.is(Op::Variable)) return truth(on);
-    return memoised(cofactors_[feature].at(on ? 1 : 0), expr, [&] {
-        return mapOperands(expr, [&](Expr operand) { return cofactor(operand, feature, on); });
-    });
+// This is asked only of conditions with few features, whose lists are complete.
+bool Quantifier::areIndependent(Expr term, std::span<const Expr> others) {
+    const auto isTiedTo = [&](Expr other) {
+        return readsAbstracted(other) &&
+               std::ranges::any_of(readingOf(term).features, [&](std::size_t feature) {
+                   return std::ranges::binary_search(constrained_, feature) ||
+                          std::ranges::count(readingOf(other).features, feature) > 0;
+               });
+    };
+    return std::ranges::none_of(others, isTiedTo);
 }
 
-Expr Quantifier::byCofactors(Expr condition, bool value) {
-    const FeatureIndices features = fewFeaturesOf(condition);
-    Exprs cases;
-    space_.forEachPart(variants_, features, [&](const VariantSet& part) {
-        Expr instance = condition;
-        for (const std::size_t feature : features)
-            instance = cofactor(instance, feature, part.meets(space_.with(feature)));
-        cases.push_back(implies(possible(part), being(instance, value)));
-        return true;
-    });
-    return allOf(cases);
-}
-
-Expr Quantifier::byStructure(Expr condition, bool value) {
+bool Quantifier::isExactByStructure(Expr condition, Mode mode) {
     const Op op = condition->op;
-    if (op == Op::Not) return always(condition[0], !value);
-    if (op == Op::Case) return byBranches(condition, value);
-    if (op == Op::And || op == Op::Or || op == Op::Implies) {
-        Exprs parts;
-        for (const Expr operand : condition)
-            parts.push_back(always(operand, value != (op == Op::Implies && parts.empty())));
-        return simplified((op == Op::And) == value ? Op::And : Op::Or, parts);
+    if (op == Op::Not || op == (mode == All ? Op::And : Op::Or) || (op == Op::Implies && mode == Some))
+        return true;
+    if (!isAnyOf(op, Op::And, Op::Or, Op::Implies, Op::Case)) {
+        const auto readers =
+            std::ranges::count_if(condition, [this](Expr each) { return readsAbstracted(each); });
+        return readers == 1 && canLift();
     }
-    if (openLifts_ == 0) liftsLeft_ = tuning::abstraction::liftsPerAtom;
-    if (liftsLeft_ == 0 || openLifts_ == tuning::abstraction::deepestLift) return truth(false);
-    --liftsLeft_;
+    // Of a case, only the guards must be independent of what follows them.
+    for (std::size_t i = 0; i < condition.size(); i += op == Op::Case ? 2 : 1) {
+        if (!areIndependent(condition[i], condition->operands.subspan(i + 1))) return false;
+    }
+    return true;
+}
+
+Expr Quantifier::byStructure(Expr condition, Mode mode) {
+    switch (condition->op) {
+        case Op::Not: return negation(quantified(condition[0], dual(mode)));
+        case Op::Implies:
+            return implies(quantified(condition[0], dual(mode)), quantified(condition[1], mode));
+        case Op::Case: return byBranches(condition, mode);
+        case Op::And:
+        case Op::Or: return mapOperands(condition, [&](Expr operand) { return quantified(operand, mode); });
+        default: break;
+    }
+    if (!canLift()) return truth(mode == Some);
+    liftsLeft_ = (openLifts_ == 0 ? tuning::abstraction::liftsPerAtom : liftsLeft_) - 1;
     ++openLifts_;
-    const Expr result = always(liftedChoice(condition), value);
+    const Expr result = quantified(liftedChoice(condition), mode);
     --openLifts_;
     return result;
 }
 
-/// Every branch that some variant can take must give the value.
-Expr Quantifier::byBranches(Expr condition, bool value) {
-    Expr rest = truth(true);
-    for (const auto& [guard, result] : branchesFromLast(condition)) {
-        const Expr branch = always(result, value);
-        rest = readsAbstracted(guard)
-                   ? allOf({anyOf({always(guard, false), branch}), anyOf({always(guard, true), rest})})
-                   : choice(guard, branch, rest);
+// A branch that some variant takes can settle the answer one way. One that all take settles it.
+Expr Quantifier::byBranches(Expr condition, Mode mode) {
+    std::vector<CaseBranch> branches;
+    for (const auto& [guard, value] : splicedBranchesOf(condition)) {
+        const Expr result = quantified(value, mode);
+        if (!readsAbstracted(guard)) {
+            branches.push_back({guard, result});
+            continue;
+        }
+        branches.push_back(
+            {allOf({inSome(guard), mode == All ? negation(result) : result}), truth(mode == Some)});
+        if (result != truth(mode == Some)) branches.push_back({inAll(guard), truth(mode == All)});
     }
-    return rest;
+    return shortestForm(branches);
+}
+
+bool Quantifier::canLift() const {
+    return openLifts_ == 0 || (liftsLeft_ > 0 && openLifts_ < tuning::abstraction::deepestLift);
 }
 
 /// The atom as a case, on the outermost case or condition in it that depends on the features.
@@ -131,16 +143,51 @@ Expr Quantifier::liftedChoice(Expr atom) {
     Expr lifted = inner(atom);
     while (!lifted.is(Op::Case) && lifted->type != Type{Kind::Boolean}) lifted = inner(lifted);
     std::vector<CaseBranch> branches{{lifted, truth(true)}, {truth(true), truth(false)}};
-    if (lifted.is(Op::Case)) branches = branchesOf(lifted);
+    if (lifted.is(Op::Case)) branches = splicedBranchesOf(lifted);
     for (CaseBranch& branch : branches) {
         ExprMap<Expr> memo{{lifted, branch.value}};
         const std::function<Expr(Expr)> replace = [&](Expr term) -> Expr {
-            return readsAbstracted(term) ? memoised(memo, term, [&] { return mapOperands(term, replace); })
-                                         : term;
+            if (!readsAbstracted(term)) return term;
+            return memoised(memo, term, [&] {
+                if (!term.is(Op::Define)) return mapOperands(term, replace);
+                // With another body, it is no longer what its name says.
+                return replace(term[0]) == term[0] ? term : replace(term[0]);
+            });
         };
         branch.value = replace(atom);
     }
     return typed(Op::Case, operandsOf(branches));
+}
+
+bool Quantifier::isCheapToExpand(Expr condition) {
+    using namespace tuning::abstraction;
+    const Reading& reading = readingOf(condition);
+    return abstracted_.size() <= mostCofactored ||
+           (reading.features.size() <= mostCofactored && reading.definitions.size() <= mostDefinitionsCopied);
+}
+
+Expr Quantifier::byCofactors(Expr condition, Mode mode) {
+    const FeatureIndices features = readingOf(condition).features;
+    Exprs cases;
+    space_.forEachPart(variants_, features, [&](const VariantSet& part) {
+        Expr instance = condition;
+        for (const std::size_t feature : features)
+            instance = cofactor(instance, feature, part.meets(space_.with(feature)));
+        cases.push_back(simplified(mode == All ? Op::Implies : Op::And, {possible(part), instance}));
+        return true;
+    });
+    return withoutRedundancy(mode == All ? Op::And : Op::Or, std::move(cases));
+}
+
+Expr Quantifier::cofactor(Expr expr, std::size_t feature, bool on) {
+    if (std::ranges::count(readingOf(expr).features, feature) == 0) return expr;
+    if (expr.is(Op::Variable)) return truth(on);
+    return memoised(cofactors_[feature].at(on ? 1 : 0), expr, [&] {
+        const auto inner = [&](Expr operand) { return cofactor(operand, feature, on); };
+        if (!expr.is(Op::Define)) return mapOperands(expr, inner);
+        const std::string name = std::string(expr->text) + (on ? "_if_" : "_unless_") + space_.name(feature);
+        return namedUnlessShort(asIdentifier(name), inner(expr[0]));
+    });
 }
 
 }  // namespace fsmv

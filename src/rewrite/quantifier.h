@@ -8,36 +8,53 @@
 
 namespace fsmv {
 
-/// Exact where a condition reads few abstracted features. Where it reads many, it follows the
-/// condition's structure and stays linear in size, erring on the safe side.
+/// It follows a condition's structure, which keeps the user's terms and stays linear in size. Where that
+/// would lose precision, it tries each choice of the features if that is cheap, and otherwise errs on the
+/// safe side.
 class Quantifier {
 public:
     Quantifier(const FeatureSpace& space, VariantSet variants, FeatureIndices abstracted);
 
     /// Implies that `condition` is true in every variant.
-    [[nodiscard]] Expr inAll(Expr condition) { return always(condition, true); }
+    [[nodiscard]] Expr inAll(Expr condition) { return quantified(condition, All); }
     /// Follows from `condition` being true in some variant.
-    [[nodiscard]] Expr inSome(Expr condition) { return negation(always(condition, false)); }
+    [[nodiscard]] Expr inSome(Expr condition) { return quantified(condition, Some); }
 
-    [[nodiscard]] bool readsAbstracted(Expr expr) { return !fewFeaturesOf(expr).empty(); }
+    [[nodiscard]] bool readsAbstracted(Expr expr) { return !readingOf(expr).features.empty(); }
 
 private:
-    Expr always(Expr condition, bool value);
-    Expr byCofactors(Expr condition, bool value);
-    Expr byStructure(Expr condition, bool value);
-    Expr byBranches(Expr condition, bool value);
-    Expr liftedChoice(Expr atom);
+    enum Mode : std::uint8_t { All, Some };
+    /// The abstracted features that a term reads, and the definitions through which. Each list stops once it
+    /// is too long for cofactors.
+    struct Reading {
+        FeatureIndices features;
+        Exprs definitions;
+    };
+
+    [[nodiscard]] static Mode dual(Mode mode) { return mode == All ? Some : All; }
+    const Reading& readingOf(Expr expr);
+    Expr quantified(Expr condition, Mode mode);
     Expr possible(const VariantSet& part);
+
+    bool isExactByStructure(Expr condition, Mode mode);
+    bool areIndependent(Expr term, std::span<const Expr> others);
+    Expr byStructure(Expr condition, Mode mode);
+    Expr byBranches(Expr condition, Mode mode);
+    [[nodiscard]] bool canLift() const;
+    Expr liftedChoice(Expr atom);
+
+    bool isCheapToExpand(Expr condition);
+    Expr byCofactors(Expr condition, Mode mode);
     Expr cofactor(Expr expr, std::size_t feature, bool on);
-    const FeatureIndices& fewFeaturesOf(Expr expr);
 
     const FeatureSpace& space_;
     VariantSet variants_;
     FeatureIndices abstracted_;
+    FeatureIndices constrained_;
     VariantSet keptConfigurations_;
     std::array<ExprMap<Expr>, 2> results_;
     std::unordered_map<std::size_t, std::array<ExprMap<Expr>, 2>> cofactors_;
-    ExprMap<FeatureIndices> features_;
+    ExprMap<Reading> readings_;
     unsigned openLifts_ = 0;
     std::size_t liftsLeft_ = 0;
 };

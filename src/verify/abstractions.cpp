@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/passes/cone.h"
+#include "rewrite/abstract_program.h"
 
 namespace fsmv {
 namespace {
@@ -11,7 +12,20 @@ std::ptrdiff_t variablesBesideFeatures(const Model& model) {
     return std::ssize(model.variables) - std::ranges::count(model.variables, Role::Feature, &Variable::role);
 }
 
+FeatureIndices ignoredIn(const Partition& part, const ProductLine& line) {
+    FeatureIndices ignored;
+    std::ranges::set_difference(line.ignored, part.kept, std::back_inserter(ignored));
+    return ignored;
+}
+
 }  // namespace
+
+std::optional<Composition> programOf(const Model& model, const AbstractedPart& abstracted,
+                                     const ProductLine& line) {
+    if (abstracted.isContinuation) return std::nullopt;
+    return asProgram(model, std::get<Abstraction>(abstracted.models), line.composition, line.space,
+                     abstracted.part.variants, ignoredIn(abstracted.part, line));
+}
 
 const AbstractedPart& Abstractions::of(const Partition& part) {
     FSMV_ASSERT(std::ranges::is_sorted(part.specs));
@@ -22,13 +36,18 @@ const AbstractedPart& Abstractions::of(const Partition& part) {
     return known != made_.end() ? *known : made_.emplace_back(make(part));
 }
 
+const AbstractedPart& Abstractions::of(const Partition& part, const Model& continuation) {
+    return made_.emplace_back(
+        AbstractedPart{part, abstract(continuation, line_.space, part.variants, line_.ignored), true, true});
+}
+
 AbstractedPart Abstractions::make(const Partition& part) const {
     if (asPrinted_)
         return {part, abstractAsPrinted(line_.composition, line_.space, part.variants, line_.ignored)};
     // A feature that changes only what is outside the cone would cost must steps for nothing.
     Model model = withSpecs(line_.model, part.specs);
     if (!part.specs.empty()) model = coneOfInfluence(model);
-    return {part, abstract(model, line_.space, part.variants, line_.ignored),
+    return {part, abstract(model, line_.space, part.variants, ignoredIn(part, line_)),
             variablesBesideFeatures(model) < variablesBesideFeatures(line_.model)};
 }
 

@@ -16,7 +16,13 @@ struct AbstractedPart {
     std::variant<Abstraction, PaperAbstraction> models;
     /// Variables that cannot influence the specifications were left out.
     bool isSliced = false;
+    /// It was made of a model that starts at the end of a counterexample.
+    bool isContinuation = false;
 };
+
+/// `model`, the may or must model of a sound abstraction, in the user's modules where that can be done.
+[[nodiscard]] std::optional<Composition> programOf(const Model& model, const AbstractedPart& abstracted,
+                                                   const ProductLine& line);
 
 class Abstractions {
 public:
@@ -25,6 +31,8 @@ public:
 
     /// It may have been made for more specifications than `part` has.
     const AbstractedPart& of(const Partition& part);
+    /// Of `continuation`, whose one specification stands for that of `part`.
+    const AbstractedPart& of(const Partition& part, const Model& continuation);
     [[nodiscard]] const std::deque<AbstractedPart>& all() const { return made_; }
 
 private:

@@ -14,6 +14,8 @@ struct Partition {
     VariantSet variants;
     /// What is asked of it, in ascending order.
     SpecIndices specs{};
+    /// Features that its abstraction keeps concrete, beside those that the user does, in ascending order.
+    FeatureIndices kept{};
 };
 
 struct ProductLine {

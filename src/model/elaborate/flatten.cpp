@@ -10,6 +10,7 @@
 #include "model/elaborate/arrays.h"
 #include "model/elaborate/assignments.h"
 #include "model/elaborate/placement.h"
+#include "model/terms/build.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 #include "syntax/psl.h"
@@ -41,6 +42,23 @@ void refuseWideConversions(const Family& family) {
     };
     family.model.visitNodes(refuse);
     Model{.constraints = family.featureConstraints}.visitNodes(refuse);
+}
+
+/// Flat nodes are shared, so only the text has the place of a branch.
+std::vector<Override> overridesIn(Expr written, Expr flat) {
+    if (!written.is(Op::Case) || !flat.is(Op::Case) || written.size() != flat.size()) return {};
+    const std::vector<CaseBranch> asWritten = branchesOf(written);
+    const std::vector<CaseBranch> branches = branchesOf(flat);
+    std::vector<Override> overrides;
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        const Expr guard = branches[i].guard;
+        Exprs features = guard.has(ReadsFeature) ? conjuncts(guard) : Exprs{};
+        std::erase_if(features, [](Expr part) { return !part.is(Op::Variable) || !part.has(ReadsFeature); });
+        if (!features.empty()) overrides.push_back({guard, asWritten[i].value->where, std::move(features)});
+    }
+    std::ranges::move(overridesIn(asWritten.back().value, branches.back().value),
+                      std::back_inserter(overrides));
+    return overrides;
 }
 
 class Flattener {
@@ -125,6 +143,7 @@ private:
             refuseTraits(resolver_, scope, item.value, assignment.value, forbidden,
                          fmt::format("the value of `{}`", toString(item.name)));
         }
+        if (isStep) assignment.overrides = overridesIn(item.value, assignment.value);
         assignments_.add(assignment, scope.process);
     }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "compose/instances/module_table.h"
 #include "model/terms/build.h"
@@ -13,9 +14,11 @@ namespace {
 constexpr Location nowhere = Location::Nowhere;
 
 /// A repeated term of more operators and operands than this gets a name.
-constexpr std::size_t largestRepeated = 8;
+constexpr std::size_t largestRepeated = 20;
 /// NuSMV's traces stumble over definitions of sets, so those are a last resort.
 constexpr std::size_t largestRepeatedSet = 200;
+/// Beside the user's own definitions, a term of this size is clearer than a new name.
+constexpr std::size_t largestUnnamed = 3;
 constexpr std::size_t largestOnOneLine = 14;
 
 Expr typeOf(const Variable& variable) {
@@ -45,8 +48,8 @@ Model thawed(Model model) {
 
 class Writer {
 public:
-    Writer(const Model& model, std::unordered_set<std::string> taken)
-        : model_(model), taken_(std::move(taken)) {
+    Writer(const Model& model, Surroundings surroundings)
+        : model_(model), surroundings_(std::move(surroundings)), taken_(surroundings_.taken) {
         for (const Variable& variable : model.variables) {
             taken_.emplace(variable.name());
             declared_.insert(variable.values.begin(), variable.values.end());
@@ -66,8 +69,9 @@ public:
         std::vector<Item> body;
         for (const Assignment& assignment : model_.assignments) body.push_back(itemFor(assignment));
         for (const Constraint& constraint : model_.constraints) {
+            owner_ = keywordOf(constraint.section);
             body.push_back({constraint.section,
-                            nowhere,
+                            constraint.where,
                             {},
                             text(constraint.condition),
                             constraint.response ? text(constraint.response) : Expr{}});
@@ -95,8 +99,9 @@ private:
         if (assignment.timing != Timing::Always) {
             target = written(assignment.timing == Timing::Init ? Op::Init : Op::Next, {target}, nowhere);
         }
+        owner_ = describeTarget(assignment);
         const Expr value = text(assignment.value);
-        if (!assignment.asConstraint) return {Section::Assign, nowhere, target, value};
+        if (!assignment.asConstraint) return {Section::Assign, assignment.where, target, value};
         return {Section::Trans,
                 nowhere,
                 {},
@@ -104,6 +109,7 @@ private:
     }
 
     Item itemFor(const Spec& spec) {
+        owner_ = spec.name;
         Expr formula = text(spec.formula);
         const auto state =
             std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
@@ -112,7 +118,7 @@ private:
                 written(Op::Next, {state == model_.variables.end() ? truth(true) : state->ref}, nowhere);
             formula = written(Op::And, {formula, written(Op::Equal, {next, next}, nowhere)}, nowhere);
         }
-        return {spec.kind, nowhere, writtenName(spec.name, nowhere), formula, {}, spec.text};
+        return {spec.kind, spec.where, writtenName(spec.name, nowhere), formula, {}, spec.text};
     }
 
     Expr text(Expr flat) { return convert(flat).text; }
@@ -120,51 +126,66 @@ private:
     Written convert(Expr flat) {
         if (flat.size() == 0) return {flat, 1};
         return memoised(memo_, flat, [&]() -> Written {
-            if (flat.is(Op::Define)) {
-                const Written body = uses_[flat[0]] > 1 && !flat[0].is(Op::Define) && memo_.contains(flat[0])
-                                         ? convert(flat[0])
-                                         : spelledOut(flat[0]);
-                const Expr name = define(flat->text, body.text);
-                if (body.size > largestRepeated) memo_.emplace(flat[0], Written{name, 1});
-                return {name, 1};
-            }
+            if (flat.is(Op::Define)) return nameFor(flat);
             const Written own = spelledOut(flat);
             if (uses_[flat] < 2 || own.size <= (flat->type.isSet ? largestRepeatedSet : largestRepeated) ||
                 flat.has(HasTemporal))
                 return own;
-            return {define({}, own.text), 1};
+            return {define({}, own.text, {}), 1};
         });
+    }
+
+    Written nameFor(Expr definition) {
+        const auto& [taken, defined, notes] = surroundings_;
+        if (defined && defined->contains(definition)) return {writtenName(definition->text, nowhere), 1};
+        const Expr flat = definition[0];
+        const std::string outer = std::exchange(owner_, definition->text);
+        const Written body = uses_[flat] > 1 && !flat.is(Op::Define) && memo_.contains(flat)
+                                 ? convert(flat)
+                                 : spelledOut(flat);
+        owner_ = outer;
+        if (defined && body.size <= largestUnnamed && !notes.contains(definition)) return body;
+        const Expr name = define(defined ? asIdentifier(definition->text) : std::string(definition->text),
+                                 body.text, notes.contains(definition) ? notes.at(definition) : "");
+        if (body.size > largestRepeated) memo_.emplace(flat, Written{name, 1});
+        return {name, 1};
     }
 
     Written spelledOut(Expr flat) {
         if (flat.size() == 0 || flat.is(Op::Define)) return convert(flat);
         std::size_t size = 1;
-        const Expr text = mapWritten(flat, [&](Expr operand) {
+        Exprs operands;
+        for (const Expr operand : flat) {
             const Written part = convert(operand);
             size += part.size;
-            return part.text;
-        });
+            operands.push_back(part.text);
+        }
+        const Expr text = written(flat->op, operands, nowhere, flat->text, flat->payload);
         const bool isShortChoice =
             text.is(Op::Case) && text.size() == 4 && text[2].is(Op::True) && size <= largestOnOneLine;
         return {isShortChoice ? written(Op::Conditional, {text[0], text[1], text[3]}, nowhere) : text, size};
     }
 
-    /// One DEFINE may have several bodies by now, one for each choice of features; the later ones are
-    /// numbered.
-    Expr define(std::string_view wish, Expr body) {
+    /// A term without a name is called after the first text that has it. A name that is taken gets a number.
+    Expr define(std::string_view wish, Expr body, const std::string& comment) {
         std::string name(wish);
         if (wish.empty() || !taken_.insert(name).second) {
-            const std::string stem = wish.empty() ? "term" : asIdentifier(wish);
+            std::string stem = asIdentifier(wish.empty() ? "part_of_" + owner_ : wish);
+            if (stem.ends_with('_')) stem.pop_back();
+            copies_.emplace(stem, wish.empty() ? 0 : 1);
             do {
                 name = fmt::format("{}_{}", stem, ++copies_[stem]);
             } while (reserved_.contains(name) || !taken_.insert(name).second);
         }
-        defines_.push_back({Section::Define, nowhere, writtenName(name, nowhere), body});
+        defines_.push_back({Section::Define, nowhere, writtenName(name, nowhere), body, {}, comment});
         return defines_.back().name;
     }
 
     const Model& model_;
+    Surroundings surroundings_;
     std::unordered_set<std::string> taken_;
+    /// What is being written.
+    std::string owner_;
     std::unordered_set<std::string> reserved_;
     std::unordered_map<std::string, std::size_t> copies_;
     ExprSet declared_;
@@ -176,11 +197,12 @@ private:
 
 }  // namespace
 
-Module toModule(const Model& model, std::unordered_set<std::string> taken) {
+Module toModule(const Model& model, Surroundings surroundings) {
     const auto looksAhead = [](const Spec& spec) {
         return spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext);
     };
-    return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model, std::move(taken))
+    return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model,
+                  std::move(surroundings))
         .write();
 }
 

@@ -6,8 +6,18 @@
 
 namespace fsmv {
 
-/// The model as one `main`, with a DEFINE for each named or repeated term. New names avoid `taken`.
-[[nodiscard]] Module toModule(const Model& model, std::unordered_set<std::string> taken = {});
+/// What a model is printed among.
+struct Surroundings {
+    /// New names avoid these.
+    std::unordered_set<std::string> taken{};
+    /// If the model joins a program: the definitions that this has already.
+    std::optional<ExprSet> defined{};
+    /// Comments for definitions.
+    ExprMap<std::string> notes{};
+};
+
+/// The model as one `main`, with a DEFINE for each named or repeated term.
+[[nodiscard]] Module toModule(const Model& model, Surroundings surroundings = {});
 
 [[nodiscard]] inline std::string printModel(const Model& model, Dialect dialect) {
     return printModules({toModule(model)}, dialect);

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <cstddef>
-
 namespace fsmv::tuning {
 
 namespace terms {
@@ -139,16 +138,46 @@ namespace strategy {
 /// Below this many features, the whole family costs little more than its abstraction.
 inline constexpr std::size_t fewestFeaturesAbstracted = 16;
 /// An abstract run costs about as much as a few runs on single variants, and it may decide nothing.
-inline constexpr int largestEnumerated = 8;
-/// A counterexample that refutes this many variants is worth looking for another.
+inline constexpr int largestEnumerated = 4;
+/// A counterexample is worth looking for another if it refutes this many variants, and if so many like it
+/// would settle its part.
 inline constexpr int worthwhileRefutation = 3;
+inline constexpr int mostTracesPerPart = 256;
 /// An engine that says only yes or no gets a copy of each question for each configuration, up to this many.
 inline constexpr std::size_t mostConfigurationsAsked = 256;
+/// A feature that stays concrete spares a split, but can double the cost of the abstraction.
+inline constexpr std::size_t mostFeaturesKept = 1;
+/// Each try from the end of a trace leaves out more variants, so the later ones gain little.
+inline constexpr std::size_t mostTriesFromTrace = 5;
+/// A second or two on one specification. Most families that the exact run suits are done by then.
+inline constexpr std::size_t stalled = 8'000'000;
+/// A run that has to give up its core and cannot be paused loses its work.
+inline constexpr std::size_t stalledWithoutPauses = 32'000'000;
+/// Cores that would be idle wait only long enough to spare small families the processes.
+inline constexpr std::size_t stalledWithIdleCores = 2'000'000;
 }  // namespace strategy
+
+namespace turns {
+/// A worker can be paused this soon after its turn is over.
+inline constexpr std::size_t workPerReport = 200'000;
+/// Shorter turns would cost the processor's caches.
+inline constexpr std::size_t shortest = 600'000;
+/// Starting a process and handing it a model takes about as long as this much work.
+inline constexpr std::size_t workPerLaunch = 200'000;
+/// Beside the exact run's 1. Where refinement decides nothing, that run is slowed by this much.
+inline constexpr double shareOfRefinement = 0.07;
+/// A strategy that joins in gets this at once, which is enough for its first few answers.
+inline constexpr std::size_t opening = 5'000'000;
+/// Deciding all that is open would earn a strategy this many times the work that all have done so far.
+inline constexpr double reward = 3;
+}  // namespace turns
 
 namespace budget {
 /// A may model that nobody asked for must not hold a core for long.
 inline constexpr std::size_t speculativeAbstraction = 8'000'000;
+/// An abstraction that takes longer than this, and than so many single variants, is split instead.
+inline constexpr std::size_t leastForAbstraction = 16'000'000;
+inline constexpr std::size_t samplesPerAbstraction = 8;
 /// About a second. Warnings must not hold up the verdicts.
 inline constexpr std::size_t audit = 8'000'000;
 /// A verdict that may be vacuous is worth more, but not an endless search.

@@ -99,6 +99,12 @@ public:
         kill(-pid_, SIGCONT);
     }
 
+    void setPaused(bool isPaused) {
+        isPaused_ = isPaused;
+        if (pid_ > 0 && !forcedEnd_) kill(-pid_, isPaused ? SIGSTOP : SIGCONT);
+    }
+    [[nodiscard]] bool isPaused() const { return isPaused_; }
+
     void checkMemory(std::size_t limit) {
         if (pid_ > 0 && residentBytes(pid_) > limit)
             end(Cause::OutOfMemory, fmt::format("it passed the memory limit of {} MiB", limit >> 20));
@@ -143,7 +149,7 @@ private:
 
     /// A job is in a process group of its own, so the terminal stops it for good at a prompt.
     void checkTerminal() {
-        if (forcedEnd_ || Clock::now() < nextTerminalCheck_) return;
+        if (forcedEnd_ || isPaused_ || Clock::now() < nextTerminalCheck_) return;
         nextTerminalCheck_ = Clock::now() + terminalCheckInterval;
         if (!waitsForTerminal(pid_)) return;
         end(Cause::Failed,
@@ -186,6 +192,7 @@ private:
     Stream errors_;
     pid_t pid_ = 0;
     int firstSignal_ = SIGKILL;
+    bool isPaused_ = false;
     std::size_t received_ = 0;
     std::optional<ProcessEnd> forcedEnd_;
     Clock::time_point endedAt_;

@@ -9,6 +9,7 @@
 #include <map>
 #include <sstream>
 
+#include "syntax/assertion.h"
 #include "syntax/cancellation.h"
 
 namespace fsmv {
@@ -22,8 +23,12 @@ public:
     explicit State(RunLimits limits) : limits_(std::move(limits)) {}
 
 private:
+    [[nodiscard]] std::size_t busyCores() const {
+        return std::ranges::count_if(running_, [](const auto& job) { return !job.second->isPaused(); });
+    }
+
     void startWaiting() {
-        while (!waiting_.empty() && running_.size() < limits_.jobs) {
+        while (!waiting_.empty() && busyCores() < limits_.jobs) {
             auto entry = waiting_.extract(waiting_.begin());
             const auto child = std::make_shared<Child>(events_, std::move(entry.mapped()));
             running_.emplace(entry.key(), child);
@@ -85,6 +90,12 @@ void JobRunner::cancel(Id id) {
         found->second->end(Cause::Stopped, stopReason());
 }
 
+void JobRunner::setPaused(Id id, bool isPaused) {
+    FSMV_ASSERT(canPause());
+    if (const auto found = state_->running_.find(id); found != state_->running_.end())
+        found->second->setPaused(isPaused);
+}
+
 void JobRunner::stop(const std::string& reason) {
     if (stopReason().empty()) state_->stopReason_ = reason;
     state_->cancelled_.merge(state_->waiting_);
@@ -113,7 +124,7 @@ void JobRunner::onTick(std::function<void()> callback) {
 }
 
 bool JobRunner::hasRoom() const {
-    return stopReason().empty() && state_->running_.size() + state_->waiting_.size() < limits().jobs;
+    return stopReason().empty() && state_->busyCores() + state_->waiting_.size() < limits().jobs;
 }
 
 const RunLimits& JobRunner::limits() const {

@@ -46,6 +46,10 @@ public:
     Id submit(ProcessRequest request);
     /// The job ends as `Stopped`, if it has not ended yet.
     void cancel(Id id);
+    /// A job under a launcher would keep its place on the other machine.
+    [[nodiscard]] bool canPause() const { return limits().launcher.empty(); }
+    /// A paused job keeps its memory and gives up its core. It must be resumed or cancelled for `run` to end.
+    void setPaused(Id id, bool isPaused);
     /// Cancels every job, now and later.
     void stop(const std::string& reason);
 

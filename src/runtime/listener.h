@@ -31,7 +31,7 @@ struct Listener {
     std::function<void(std::size_t, const Outcome&)> onOutcome = [](std::size_t, const Outcome&) {};
     std::function<void(std::size_t, const Trace&)> onTrace = [](std::size_t, const Trace&) {};
     std::function<void(const Findings&)> onFindings = [](const Findings&) {};
-    /// All the work so far, from an engine that counts it.
+    /// All the work so far, from an engine that counts it: before each outcome, and often in between.
     std::function<void(std::size_t)> onWork = [](std::size_t) {};
     std::function<void(const JobEnd&)> onEnd = [](const JobEnd&) {};
 };

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "runtime/effort.h"
 #include "tuning.h"
 
 namespace fsmv {
 namespace {
 
 std::optional<std::size_t> memoryLimit;
-std::optional<std::size_t> budget;
 
 std::size_t physicalMemory() {
     return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
@@ -18,9 +18,8 @@ std::size_t physicalMemory() {
 
 }  // namespace
 
-void limitJob(std::optional<std::size_t> memoryBytes, std::optional<std::size_t> work) {
-    memoryLimit = memoryBytes;
-    budget = work;
+void limitMemory(std::optional<std::size_t> bytes) {
+    memoryLimit = bytes;
 }
 
 void startManager(int variableCount, const std::vector<VariableBlock>& blocks) {
@@ -35,7 +34,7 @@ void startManager(int variableCount, const std::vector<VariableBlock>& blocks) {
 }
 
 void checkpoint() {
-    if (budget && bddWork() > *budget) throw OutOfBudget("the work allowed for this step was used up");
+    accountFor(bddWork());
 }
 
 }  // namespace fsmv

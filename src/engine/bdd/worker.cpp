@@ -4,14 +4,16 @@
 #include "engine/bdd/tasks/audit.h"
 #include "engine/bdd/tasks/checker.h"
 #include "engine/bdd/tasks/faults.h"
+#include "runtime/effort.h"
 #include "runtime/protocol.h"
 
 namespace fsmv {
 
 void runWorker(std::istream& input, std::ostream& output) {
     const auto [job, memoryBytes] = decodeOrder(input);
-    limitJob(memoryBytes, job.budget);
     const Listener listener = encodingListener(output);
+    limitMemory(memoryBytes);
+    startAccount(job.budget, listener.onWork);
     try {
         switch (job.task) {
             case Task::Check: check(job, listener); break;

@@ -69,8 +69,8 @@ Words splitCommand(std::string_view option, const std::string& text) {
 }
 
 void setMethod(Options& options, const std::string& value) {
-    options.method =
-        static_cast<Method>(choose("--method", value, {"auto", "abstract", "family", "enumerate", "paper"}));
+    options.method = static_cast<Method>(
+        choose("--method", value, {"auto", "refine", "abstract", "family", "enumerate", "paper"}));
 }
 
 void setJobs(Options& options, const std::string& value) {
@@ -137,7 +137,7 @@ const std::vector<OptionRow> rows{
     {"variant", "A,B", "only the variant with just these features", set<&Options::variant>},
     {"partition", "EXPR", "start from this part, then from the rest", set<&Options::partitions>, true},
     {"ignore", "A,B", "abstract only these features; default: all", set<&Options::ignored>, true},
-    {"method", "METHOD", "auto (default), abstract, family, enumerate, or paper (unsound)", setMethod},
+    {"method", "METHOD", "auto (default), refine, abstract, family, enumerate, or paper (unsound)", setMethod},
     {"engine", "ENGINE", "builtin (default) or nusmv; also FSMV_ENGINE",
      [](Options& options, const std::string& value) { options.usesNuSmv = choose("--engine", value, {"builtin", "nusmv"}) == 1; }},
     {"nusmv", "PATH", "the NuSMV to run; implies --engine nusmv; also FSMV_NUSMV", set<&Options::nusmv>},

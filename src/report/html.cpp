@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "report/html_charts.h"
+#include "report/html_plan.h"
 #include "report/html_style.h"
 #include "report/text.h"
 
@@ -149,49 +150,6 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     return html + "</section>\n";
 }
 
-class PlanTree {
-public:
-    explicit PlanTree(const Summary& summary) : line_(summary.line) {
-        constexpr std::size_t mostShown = 1000;
-        const std::vector<PlanStep>& plan = summary.results.plan;
-        hidden_ = plan.size() - std::min(plan.size(), mostShown);
-        for (const PlanStep& step : std::span(plan).first(plan.size() - hidden_)) {
-            if (!runs_.contains(step.partition))
-                children_[runs_.contains(step.parent) ? step.parent : ""].push_back(step.partition);
-            runs_[step.partition].push_back(&step);
-        }
-    }
-
-    [[nodiscard]] std::string html() const {
-        return R"(<section class="plan"><h2>How it was checked</h2>)" + below("") +
-               (hidden_ > 0 ? fmt::format("<p>{} more runs are not shown.</p>", hidden_) : "") +
-               "</section>\n";
-    }
-
-private:
-    [[nodiscard]] std::string below(const std::string& parent) const {
-        if (!children_.contains(parent)) return {};
-        std::string html = "<ul>";
-        for (const std::string& name : children_.at(parent)) {
-            const PlanStep& first = *runs_.at(name).front();
-            html += fmt::format("<li><b>{}</b> {}{}", escapeHtml(name),
-                                escapeHtml(inWords(summarise(line_, first.variants))),
-                                first.origin.empty() ? "" : " <i>(" + escapeHtml(first.origin) + ")</i>");
-            for (const PlanStep* step : runs_.at(name)) {
-                html += fmt::format(R"(<div class="run">{} run, {:.2f} s: {}</div>)", step->run,
-                                    step->seconds, escapeHtml(decisionsInWords(line_, *step)));
-            }
-            html += below(name) + "</li>";
-        }
-        return html + "</ul>";
-    }
-
-    const ProductLine& line_;
-    std::map<std::string, std::vector<const PlanStep*>> runs_;
-    std::map<std::string, Names> children_;
-    std::size_t hidden_;
-};
-
 }  // namespace
 
 std::string htmlReport(const Summary& summary, const Names& modelFiles) {
@@ -212,7 +170,7 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
     html += overview(summary) + '\n';
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
         html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
-    return html + PlanTree(summary).html() + "</body></html>\n";
+    return html + planTree(summary) + "</body></html>\n";
 }
 
 }  // namespace fsmv

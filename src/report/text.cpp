@@ -190,6 +190,13 @@ std::string textListing(const ProductLine& line) {
     return text;
 }
 
+std::string runInWords(const ProductLine& line, const PlanStep& step) {
+    Names kept;
+    for (const std::size_t feature : step.kept) kept.push_back(onOneLine(line.space.name(feature)));
+    return step.run +
+           (kept.empty() ? " run" : fmt::format(" run with {} concrete", fmt::join(kept, " and ")));
+}
+
 std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     Names decided;
     for (const auto& [spec, holds, violated] : step.decisions) {
@@ -207,10 +214,12 @@ std::string textStep(const ProductLine& line, const PlanStep& step) {
     for (const PlanStep::Decision& decision : step.decisions)
         asked.push_back(line.model.specs[decision.spec].name);
     const std::string work = step.work == 0 ? "" : fmt::format(", work {}", step.work);
-    const std::string origin = step.origin.empty() ? "" : fmt::format(" ({}: {})", step.parent, step.origin);
+    const std::string origin =
+        step.origin.empty() ? "" : fmt::format(" ({}: {})", step.parent->name, step.origin);
     return onOneLine(
                fmt::format("{}{}: {}", step.partition, origin, inWords(summarise(line, step.variants)))) +
-           '\n' + wrapped(fmt::format("  {} run, {:.2f} s{}, on ", step.run, step.seconds, work), asked) +
+           '\n' +
+           wrapped(fmt::format("  {}, {:.2f} s{}, on ", runInWords(line, step), step.seconds, work), asked) +
            fmt::format("  decided: {}\n", onOneLine(decisionsInWords(line, step)));
 }
 

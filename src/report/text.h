@@ -19,6 +19,7 @@ namespace fsmv {
 
 /// One run of an engine, and what it decided.
 [[nodiscard]] std::string textStep(const ProductLine& line, const PlanStep& step);
+[[nodiscard]] std::string runInWords(const ProductLine& line, const PlanStep& step);
 [[nodiscard]] std::string decisionsInWords(const ProductLine& line, const PlanStep& step);
 
 }  // namespace fsmv

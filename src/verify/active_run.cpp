@@ -13,7 +13,8 @@
 namespace fsmv {
 
 ActiveRun::ActiveRun(Run run, const Ledger& ledger, const Capabilities& capabilities)
-    : space_(ledger.space()),
+    : ledger_(ledger),
+      space_(ledger.space()),
       run_(std::move(run)),
       scopes_(run_.questions.size(), run_.step.variants),
       features_(featuresIn(run_.job.model)) {
@@ -22,10 +23,10 @@ ActiveRun::ActiveRun(Run run, const Ledger& ledger, const Capabilities& capabili
     for (const Question& question : run_.questions) specs.insert(question.spec);
     specs_.assign(specs.begin(), specs.end());
     for (const std::size_t spec : specs_) run_.step.decisions.push_back({spec});
-    if (run_.asksEachConfiguration && !capabilities.givesSets) askEachConfiguration(ledger);
+    if (run_.asksEachConfiguration && !capabilities.givesSets) askEachConfiguration();
 }
 
-void ActiveRun::askEachConfiguration(const Ledger& ledger) {
+void ActiveRun::askEachConfiguration() {
     std::vector<VariantSet> parts;
     const bool areFew = space_.forEachPart(run_.step.variants, features_, [&](const VariantSet& part) {
         parts.push_back(part);
@@ -38,7 +39,7 @@ void ActiveRun::askEachConfiguration(const Ledger& ledger) {
     for (const VariantSet& part : parts) {
         const Expr guard = conditionFor(space_, space_.forgetting(part, space_.allExcept(features_)));
         for (std::size_t i = 0; i < specs.size(); ++i) {
-            if (!ledger.open(questions[i].spec).meets(part)) continue;
+            if (!ledger_.open(questions[i].spec).meets(part)) continue;
             run_.job.model.specs.push_back(specs[i]);
             run_.job.model.specs.back().formula = implies(guard, specs[i].formula);
             run_.questions.push_back(questions[i]);
@@ -68,7 +69,8 @@ std::optional<Observation> ActiveRun::observed(std::size_t question, const Trace
     Observation seen{.run = run_, .question = run_.questions.at(question), .trace = &trace};
     if (trace.states.empty()) return seen;
     seen.whereFalse = configurationIn(trace, scopes_[question]);
-    const bool bearsVerdict = seen.question.sense != Question::Sense::ProvesIfTrue;
+    const bool bearsVerdict =
+        isAnyOf(seen.question.sense, Question::Sense::Decides, Question::Sense::RefutesIfFalse);
     if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {question}), seen.whereFalse,
                                  run_.job.keepsVariables, space_))
         return std::nullopt;
@@ -86,8 +88,50 @@ VariantSet ActiveRun::configurationIn(const Trace& trace, VariantSet scope) cons
     return scope;
 }
 
-void ActiveRun::noteStart() {
+void ActiveRun::noteStart(std::size_t question) {
     if (!start_) start_ = Clock::now();
+    current_ = question;
+    workBeforeCurrent_ = work_;
+}
+
+void ActiveRun::noteOutcome(const Outcome& outcome) {
+    const auto* refuted = std::get_if<Refuted>(&outcome);
+    if (refuted == nullptr || !refuted->mayBeMore) current_.reset();
+    run_.step.work = work_;
+}
+
+std::size_t ActiveRun::noteWork(std::size_t work) {
+    const std::size_t added = work - std::min(work, work_);
+    work_ += added;
+    if (!current_ || isOpen(*current_)) usefulWork_ = work_;
+    return added;
+}
+
+std::optional<std::size_t> ActiveRun::currentSpec() const {
+    return current_ ? std::optional(specOf(*current_)) : std::nullopt;
+}
+
+bool ActiveRun::isStuckOnDecided() const {
+    return work_ > 2 * usefulWork_ + tuning::turns::shortest;
+}
+
+bool ActiveRun::isOpen(std::size_t question) const {
+    return ledger_.open(specOf(question)).meets(scopes_.at(question));
+}
+
+Run ActiveRun::remainder() const {
+    Run rest = run_;
+    rest.step.decisions.clear();
+    rest.step.work = 0;
+    rest.workLost = work_;
+    rest.questions.clear();
+    rest.job.model.specs.clear();
+    for (std::size_t question = 0; question < run_.questions.size(); ++question) {
+        if (!isOpen(question)) continue;
+        rest.questions.push_back(run_.questions[question]);
+        rest.job.model.specs.push_back(run_.job.model.specs[question]);
+    }
+    return rest;
 }
 
 std::optional<PlanStep> ActiveRun::finishedStep() const {

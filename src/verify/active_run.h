@@ -22,16 +22,31 @@ public:
     /// Absent if a verdict rests on the trace, and it does not replay.
     [[nodiscard]] std::optional<Observation> observed(std::size_t question, const Trace& trace) const;
 
-    void noteStart();
+    void noteStart(std::size_t question);
+    void noteOutcome(const Outcome& outcome);
+    /// Takes all the work so far, and returns what is new.
+    std::size_t noteWork(std::size_t work);
+
+    [[nodiscard]] std::size_t work() const { return work_; }
+    /// The one that the engine has begun and not answered.
+    [[nodiscard]] std::optional<std::size_t> currentSpec() const;
+    [[nodiscard]] std::size_t workOnCurrent() const { return work_ - workBeforeCurrent_; }
+    /// Other runs have decided its current question, and it has since done as much work as before.
+    [[nodiscard]] bool isStuckOnDecided() const;
+    /// The run with only the questions that are still open.
+    [[nodiscard]] Run remainder() const;
+
     /// The step for the plan; absent if the engine never started.
     [[nodiscard]] std::optional<PlanStep> finishedStep() const;
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    void askEachConfiguration(const Ledger& ledger);
+    void askEachConfiguration();
+    [[nodiscard]] bool isOpen(std::size_t question) const;
     [[nodiscard]] VariantSet configurationIn(const Trace& trace, VariantSet scope) const;
 
+    const Ledger& ledger_;
     const FeatureSpace& space_;
     Run run_;
     /// The variants that each question speaks of.
@@ -39,6 +54,11 @@ private:
     SpecIndices specs_;
     FeatureIndices features_;
     std::optional<Clock::time_point> start_;
+    std::optional<std::size_t> current_;
+    std::size_t work_ = 0;
+    std::size_t workBeforeCurrent_ = 0;
+    /// Until its current question was decided.
+    std::size_t usefulWork_ = 0;
 };
 
 }  // namespace fsmv

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/passes/cone.h"
+#include "variants/counting.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {
@@ -11,13 +12,22 @@ Ledger::Ledger(const ProductLine& line)
     : line_(line),
       results_{std::vector<SpecResult>(line.model.specs.size())},
       traces_(line.model.specs.size()),
-      isDistrusted_(line.model.specs.size()) {}
+      isDistrusted_(line.model.specs.size()),
+      efforts_(line.model.specs.size()) {}
 
 SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& variants) const {
     SpecIndices undecided;
     std::ranges::copy_if(specs, std::back_inserter(undecided),
                          [&](std::size_t spec) { return open(spec).meets(variants); });
     return undecided;
+}
+
+double Ledger::fractionOfOpen(std::size_t spec, const VariantSet& variants) const {
+    const VariantSet decided = variants & open(spec);
+    if (decided.empty()) return 0;
+    double openSpecs = 0;
+    for (std::size_t each = 0; each < results_.specs.size(); ++each) openSpecs += open(each).empty() ? 0 : 1;
+    return shareOf(countOf(space(), decided), countOf(space(), open(spec))) / openSpecs;
 }
 
 Model Ledger::coneOf(const SpecIndices& specs) const {
@@ -68,7 +78,11 @@ void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {
         if (results_.failure.empty()) results_.failure = end.detail;
         return;
     }
-    for (const std::size_t spec : specs) explainUnknown(spec, end.detail);
+    if (end.detail.empty()) return;
+    for (const std::size_t spec : specs) {
+        explainUnknown(spec, end.detail);
+        noteEffort(spec, SIZE_MAX);
+    }
 }
 
 void Ledger::log(PlanStep step) {

@@ -25,6 +25,10 @@ public:
     /// The variants for which `spec` is undecided.
     [[nodiscard]] VariantSet open(std::size_t spec) const { return unknownIn(line_, results_.specs[spec]); }
     [[nodiscard]] SpecIndices openAmong(const SpecIndices& specs, const VariantSet& variants) const;
+    /// What deciding `spec` for `variants` would settle, of all that the specifications have open.
+    [[nodiscard]] double fractionOfOpen(std::size_t spec, const VariantSet& variants) const;
+    /// The most work that one run has put into `spec`; the largest number if one has hit a limit.
+    [[nodiscard]] std::size_t effortOn(std::size_t spec) const { return efforts_[spec]; }
     /// The part of the family that can influence `specs`.
     [[nodiscard]] Model coneOf(const SpecIndices& specs) const;
     [[nodiscard]] const Model& coneOf(std::size_t spec) const;
@@ -41,6 +45,7 @@ public:
     void noteSmallestViolators();
     void explainUnknown(std::size_t spec, const std::string& reason);
     void keepTrace(std::size_t spec, SeenTrace seen) { traces_[spec].push_back(std::move(seen)); }
+    void noteEffort(std::size_t spec, std::size_t work) { efforts_[spec] = std::max(efforts_[spec], work); }
     /// Notes how a job for `specs` ended.
     void noteEnd(const JobEnd& end, const SpecIndices& specs);
     void log(PlanStep step);
@@ -50,6 +55,7 @@ private:
     Results results_;
     std::vector<std::vector<SeenTrace>> traces_;
     std::vector<bool> isDistrusted_;
+    std::vector<std::size_t> efforts_;
     mutable std::unordered_map<std::size_t, Model> cones_;
 };
 

@@ -5,7 +5,8 @@
 namespace fsmv {
 
 std::string_view nameOf(Method method) {
-    constexpr std::array<std::string_view, 5> names{"auto", "abstract", "family", "enumerate", "paper"};
+    constexpr std::array<std::string_view, 6> names{"auto",   "refine",    "abstract",
+                                                    "family", "enumerate", "paper"};
     return names.at(static_cast<std::size_t>(method));
 }
 

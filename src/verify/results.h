@@ -2,13 +2,14 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "runtime/job.h"
 #include "verify/product_line.h"
 
 namespace fsmv {
 
-enum class Method : std::uint8_t { Auto, Abstract, Family, Enumerate, Paper };
+enum class Method : std::uint8_t { Auto, Refine, Abstract, Family, Enumerate, Paper };
 
 [[nodiscard]] std::string_view nameOf(Method method);
 
@@ -39,14 +40,25 @@ struct SpecResult {
     VariantSet perhapsVacuous{};  ///< the search for one was not finished
 };
 
+/// A part of the variants that a strategy made, in the tree of all of them.
+struct PlanNode {
+    std::string name;
+    VariantSet variants;
+    /// Why it was made from its parent.
+    std::string origin{};
+    std::shared_ptr<const PlanNode> parent{};
+};
+
 /// One run of an engine.
 struct PlanStep {
     std::string partition;
     VariantSet variants;
     std::string run;  ///< `may`, `must`, `family`, `variant` or `trace`
-    /// The partition that this one was split from, and why.
-    std::string parent{};
+    /// The part that this one was made from, if any, and why.
+    std::shared_ptr<const PlanNode> parent{};
     std::string origin{};
+    /// The features that refinement kept concrete.
+    FeatureIndices kept{};
     struct Decision {
         std::size_t spec;
         VariantSet holds{};

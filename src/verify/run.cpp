@@ -16,9 +16,9 @@ Run exactRun(const Ledger& ledger, const Partition& part, bool wantsTraces) {
     return run;
 }
 
-std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine, const Partition& part,
-                              const std::function<bool(const Question&)>& isWorthAsking) {
-    const AbstractedPart& abstracted = abstractions.of(part);
+std::vector<Run> abstractRuns(const AbstractedPart& abstracted, const Engine& engine,
+                              const std::function<std::optional<Question>(Question)>& ask) {
+    const Partition& part = abstracted.part;
     const auto& abstraction = std::get<Abstraction>(abstracted.models);
     std::vector<Run> runs;
     for (const AbstractModel* file : {&abstraction.may, &abstraction.must}) {
@@ -26,17 +26,25 @@ std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine, 
                 .job = {.model = withSpecs(file->model, {})},
                 .questions = {},
                 .asksEachConfiguration = true};
+        run.step.kept = part.kept;
         for (std::size_t i = 0; i < file->questions.size(); ++i) {
-            const Question question{abstracted.part.specs[file->questions[i].spec], file->questions[i].sense};
-            const bool isWanted = std::ranges::binary_search(part.specs, question.spec) &&
-                                  (!isWorthAsking || isWorthAsking(question));
-            if (!isWanted || !engine.objectionTo(file->model.specs[i], file->model).empty()) continue;
+            const auto question = ask({part.specs[file->questions[i].spec], file->questions[i].sense});
+            if (!question || !engine.objectionTo(file->model.specs[i], file->model).empty()) continue;
             run.job.model.specs.push_back(file->model.specs[i]);
-            run.questions.push_back(question);
+            run.questions.push_back(*question);
         }
         if (!run.questions.empty()) runs.push_back(std::move(run));
     }
     return runs;
+}
+
+std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine, const Partition& part,
+                              const std::function<bool(const Question&)>& isWorthAsking) {
+    return abstractRuns(abstractions.of(part), engine, [&](Question question) {
+        const bool isWanted = std::ranges::binary_search(part.specs, question.spec) &&
+                              (!isWorthAsking || isWorthAsking(question));
+        return isWanted ? std::optional(question) : std::nullopt;
+    });
 }
 
 }  // namespace fsmv

@@ -16,12 +16,19 @@ struct Run {
     bool asksEachConfiguration = false;
     /// For the strategy, to know the run again.
     std::size_t ticket = 0;
+    /// What it had done when it last had to stop and start again.
+    std::size_t workLost = 0;
 };
 
 /// A run that decides the specifications of `part` without abstraction.
 [[nodiscard]] Run exactRun(const Ledger& ledger, const Partition& part, bool wantsTraces);
 
-/// The runs on the may and the must model of `part`: those of the two that have questions for `engine`.
+/// The runs on the may and the must model that have questions for `engine`. `ask` turns each question of the
+/// abstraction into one about the product line, or drops it.
+[[nodiscard]] std::vector<Run> abstractRuns(const AbstractedPart& abstracted, const Engine& engine,
+                                            const std::function<std::optional<Question>(Question)>& ask);
+
+/// The same for all questions about `part`, or for those that are worth it.
 [[nodiscard]] std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine,
                                             const Partition& part,
                                             const std::function<bool(const Question&)>& isWorthAsking = {});

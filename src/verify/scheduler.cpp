@@ -1,6 +1,9 @@
 #include "verify/scheduler.h"
 
+#include <algorithm>
 #include <utility>
+
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -9,14 +12,16 @@ Scheduler::Scheduler(Ledger& ledger, JobRunner& runner, Observer observer)
     runner_.onTick([this] { observer_.onProgress(ledger_.results(), currentSpec_); });
 }
 
-void Scheduler::drive(Strategy& strategy, Engine& engine) {
-    strategy_ = &strategy;
-    engine_ = &engine;
+void Scheduler::drive(const std::vector<Contender>& contenders) {
+    turns_ = {};
+    for (const Contender& contender : contenders) {
+        lanes_.push_back({contender});
+        turns_.add(contender.share, contender.delay);
+    }
     fillCores();
     wait();
-    FSMV_ASSERT(active_.empty());
-    strategy_ = nullptr;
-    engine_ = nullptr;
+    FSMV_ASSERT(launched_.empty());
+    lanes_.clear();
 }
 
 void Scheduler::wait() {
@@ -24,57 +29,174 @@ void Scheduler::wait() {
     runner_.run();
 }
 
-void Scheduler::fillCores() {
-    stopOnFailure();
-    while (strategy_ != nullptr && runner_.hasRoom()) {
-        std::optional<Run> run = strategy_->next();
-        if (!run) return;
-        if (strategy_->needs(*run)) {
-            launch(std::move(*run));
-        } else {
-            strategy_->ended(*run);
-        }
-    }
-}
-
 JobRunner::Id Scheduler::submit(Engine& engine, Job job, Listener listener) {
     listener.onEnd = [this, onEnd = std::move(listener.onEnd)](const JobEnd& end) {
         onEnd(end);
         fillCores();
+        endTurns();
     };
     return engine.submit(std::move(job), std::move(listener));
 }
 
-void Scheduler::launch(Run run) {
-    const auto active = std::make_shared<ActiveRun>(std::move(run), ledger_, engine_->capabilities());
-    Listener listener;
-    listener.onStart = [this, active](std::size_t question) {
-        active->noteStart();
-        currentSpec_ = active->specOf(question);
-    };
-    listener.onOutcome = [this, active](std::size_t question, const Outcome& outcome) {
-        takeOutcome(*active, question, outcome);
-    };
-    listener.onTrace = [this, active](std::size_t question, const Trace& trace) {
-        takeTrace(*active, question, trace);
-    };
-    listener.onWork = [active](std::size_t work) { active->step().work = work; };
-    listener.onEnd = [this, active](const JobEnd& end) { takeEnd(*active, end); };
-    // Other runs may have decided all its questions by now.
-    if (active->run().questions.empty()) return strategy_->ended(active->run());
-    active_.emplace(submit(*engine_, active->run().job, std::move(listener)), active);
+void Scheduler::fillCores() {
+    stopOnFailure();
+    while (!lanes_.empty() && runner_.hasRoom()) {
+        const std::vector<std::size_t> order = turns_.inOrder();
+        auto lane = std::ranges::find_if(order, [this](std::size_t each) { return wantsCore(each); });
+        if (lane == order.end())
+            lane = std::ranges::find_if(order, [this](std::size_t each) { return speculate(each); });
+        if (lane == order.end()) return;
+        giveCore(*lane);
+    }
 }
 
-void Scheduler::takeOutcome(ActiveRun& active, std::size_t question, const Outcome& outcome) {
+bool Scheduler::hasRun(std::size_t lane) {
+    Lane& own = lanes_[lane];
+    if (!own.paused.empty()) return true;
+    while (!hasGivenUp(lane)) {
+        if (own.ready.empty()) {
+            std::optional<Run> run = own.strategy->next();
+            if (!run) break;
+            own.ready.push_back(std::move(*run));
+        }
+        if (own.strategy->needs(own.ready.front())) return true;
+        own.strategy->ended(own.ready.front());
+        own.ready.pop_front();
+    }
+    if (own.launched == 0) turns_.keepUp(lane, busyLanes());
+    return false;
+}
+
+// A strategy that is succeeding may speculate at the cost of the others.
+bool Scheduler::wantsCore(std::size_t lane) {
+    return hasRun(lane) || (turns_.isInCredit(lane) && speculate(lane));
+}
+
+bool Scheduler::speculate(std::size_t lane) {
+    return !hasGivenUp(lane) && lanes_[lane].strategy->speculate() && hasRun(lane);
+}
+
+// Paused runs go first, so that few hold memory at once.
+void Scheduler::giveCore(std::size_t lane) {
+    Lane& own = lanes_[lane];
+    if (own.paused.empty()) {
+        Run run = std::move(own.ready.front());
+        own.ready.pop_front();
+        return launch(lane, std::move(run));
+    }
+    Launched& resumed = *launched_.at(own.paused.front());
+    own.paused.pop_front();
+    resumed.turnStart = resumed.active.work();
+    runner_.setPaused(resumed.id, false);
+}
+
+std::vector<std::size_t> Scheduler::busyLanes() const {
+    std::vector<std::size_t> busy;
+    for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
+        if (lanes_[lane].launched > 0 || !lanes_[lane].ready.empty()) busy.push_back(lane);
+    }
+    return busy;
+}
+
+bool Scheduler::hasGivenUp(std::size_t lane) const {
+    return lanes_[lane].mustEarn && turns_.isInDebt(lane) &&
+           std::ranges::all_of(busyLanes(), [this](std::size_t busy) { return lanes_[busy].mustEarn; });
+}
+
+void Scheduler::launch(std::size_t lane, Run run) {
+    Lane& own = lanes_[lane];
+    const auto launched =
+        std::make_shared<Launched>(Launched{{std::move(run), ledger_, own.engine->capabilities()}, lane});
+    const Run& asked = launched->active.run();
+    // Other runs may have decided all its questions by now.
+    if (asked.questions.empty()) return own.strategy->ended(asked);
+    Listener listener;
+    listener.onStart = [this, launched](std::size_t question) {
+        launched->active.noteStart(question);
+        currentSpec_ = launched->active.specOf(question);
+    };
+    listener.onOutcome = [this, launched](std::size_t question, const Outcome& outcome) {
+        takeOutcome(*launched, question, outcome);
+    };
+    listener.onTrace = [this, launched](std::size_t question, const Trace& trace) {
+        takeTrace(*launched, question, trace);
+    };
+    listener.onWork = [this, launched](std::size_t work) { takeWork(*launched, work); };
+    listener.onEnd = [this, launched](const JobEnd& end) { takeEnd(*launched, end); };
+    launched->id = submit(*own.engine, asked.job, std::move(listener));
+    launched_.emplace(launched->id, launched);
+    ++own.launched;
+    turns_.spend(lane, tuning::turns::workPerLaunch);
+}
+
+void Scheduler::takeWork(Launched& launched, std::size_t work) {
+    ActiveRun& active = launched.active;
+    turns_.spend(launched.lane, active.noteWork(work));
+    if (lanes_.size() == 1) return;
+    if (const auto spec = active.currentSpec()) ledger_.noteEffort(*spec, active.workOnCurrent());
+    fillCores();
+    if (hasGivenUp(launched.lane)) {
+        runner_.cancel(launched.id);
+    } else if (active.isStuckOnDecided()) {
+        startAgain(launched);
+    }
+    endTurns();
+}
+
+// A worker may be silent for long while it reorders its BDDs, so any news is a time to look at all runs.
+void Scheduler::endTurns() {
+    std::vector<std::shared_ptr<Launched>> all;
+    for (const auto& [id, launched] : launched_) all.push_back(launched);
+    // The core of a run that starts again is not free until that has ended.
+    if (std::ranges::any_of(all, &Launched::startsAgain)) return;
+    for (const std::shared_ptr<Launched>& launched : all) {
+        if (lanes_.size() > 1 && isTurnOver(*launched)) endTurn(*launched);
+        if (launched->startsAgain) return;
+    }
+}
+
+bool Scheduler::isTurnOver(const Launched& launched) {
+    const std::deque<JobRunner::Id>& paused = lanes_[launched.lane].paused;
+    // A run that cannot be paused loses its work, so each of its turns is twice as long as the last.
+    const std::size_t turn = std::max(tuning::turns::shortest, 2 * launched.active.run().workLost);
+    const bool hasHadTurn = launched.active.work() >= launched.turnStart + turn;
+    const bool canStop = hasHadTurn || (runner_.canPause() && launched.active.work() > 0);
+    if (!canStop || runner_.hasRoom() || !stopReason().empty() || launched.startsAgain ||
+        std::ranges::count(paused, launched.id) > 0)
+        return false;
+    for (const std::size_t lane : turns_.inOrder()) {
+        if (lane == launched.lane) break;
+        const bool hasCore = lanes_[lane].launched > lanes_[lane].paused.size();
+        if ((hasHadTurn || !hasCore) && wantsCore(lane)) return true;
+    }
+    return hasHadTurn && !paused.empty();
+}
+
+void Scheduler::endTurn(Launched& launched) {
+    if (!runner_.canPause()) return startAgain(launched);
+    runner_.setPaused(launched.id, true);
+    lanes_[launched.lane].paused.push_back(launched.id);
+    fillCores();
+}
+
+void Scheduler::startAgain(Launched& launched) {
+    launched.startsAgain = true;
+    runner_.cancel(launched.id);
+}
+
+void Scheduler::takeOutcome(Launched& launched, std::size_t question, const Outcome& outcome) {
+    ActiveRun& active = launched.active;
+    active.noteOutcome(outcome);
     match(
-        outcome, [&](const Proved& proved) { conclude(active, active.observed(question, proved)); },
-        [&](const Refuted& refuted) { conclude(active, active.observed(question, refuted)); },
+        outcome, [&](const Proved& proved) { conclude(launched, active.observed(question, proved)); },
+        [&](const Refuted& refuted) { conclude(launched, active.observed(question, refuted)); },
         [&](const Undecided& undecided) {
             ledger_.explainUnknown(active.specOf(question), undecided.reason);
         });
 }
 
-void Scheduler::takeTrace(ActiveRun& active, std::size_t question, const Trace& trace) {
+void Scheduler::takeTrace(Launched& launched, std::size_t question, const Trace& trace) {
+    const ActiveRun& active = launched.active;
     const std::size_t spec = active.specOf(question);
     const std::optional<Observation> seen = active.observed(question, trace);
     if (!seen) {
@@ -83,26 +205,37 @@ void Scheduler::takeTrace(ActiveRun& active, std::size_t question, const Trace& 
     }
     if (seen->question.sense == Question::Sense::Decides)
         ledger_.keepTrace(spec, {trace, seen->whereFalse, active.run().job.keepsVariables});
-    conclude(active, *seen);
+    conclude(launched, *seen);
 }
 
-void Scheduler::conclude(ActiveRun& active, const Observation& seen) {
-    const auto [holds, violated] = strategy_->observe(seen);
-    ledger_.decide(seen.question.spec, holds, violated, active.step());
+void Scheduler::conclude(Launched& launched, const Observation& seen) {
+    const std::size_t spec = seen.question.spec;
+    const auto [holds, violated] = lanes_[launched.lane].strategy->observe(seen);
+    if (lanes_.size() > 1) turns_.reward(launched.lane, ledger_.fractionOfOpen(spec, holds | violated));
+    ledger_.decide(spec, holds, violated, launched.active.step());
     stopOnFailure();
-    for (const auto& [id, other] : active_) {
-        if (!strategy_->needs(other->run())) runner_.cancel(id);
+    for (const auto& [id, other] : launched_) {
+        if (!lanes_[other->lane].strategy->needs(other->active.run())) runner_.cancel(id);
     }
 }
 
-void Scheduler::takeEnd(ActiveRun& active, const JobEnd& end) {
-    ledger_.noteEnd(end, active.specs());
+void Scheduler::takeEnd(Launched& launched, const JobEnd& end) {
+    ActiveRun& active = launched.active;
+    Lane& lane = lanes_[launched.lane];
+    // A run with a budget is only a try, and its limit is not why anything stays unknown.
+    ledger_.noteEnd(end, active.run().job.budget ? SpecIndices{} : active.specs());
     if (std::optional<PlanStep> step = active.finishedStep()) {
         observer_.onStep(*step);
         ledger_.log(std::move(*step));
     }
-    strategy_->ended(active.run());
-    std::erase_if(active_, [&](const auto& entry) { return entry.second.get() == &active; });
+    if (launched.startsAgain) {
+        lane.ready.push_back(active.remainder());
+    } else {
+        lane.strategy->ended(active.run());
+    }
+    --lane.launched;
+    std::erase(lane.paused, launched.id);
+    launched_.erase(launched.id);
 }
 
 void Scheduler::stopOnFailure() {

@@ -1,9 +1,10 @@
-// Keeps the cores busy with a strategy's runs, and enters what follows from them in the ledger.
+// Keeps the cores busy with the strategies' runs, and enters what follows from them in the ledger.
 #pragma once
 
 #include <map>
 
 #include "verify/active_run.h"
+#include "verify/turns.h"
 
 namespace fsmv {
 
@@ -11,6 +12,18 @@ struct Observer {
     std::function<void(const PlanStep&)> onStep = [](const PlanStep&) {};
     /// Called often while jobs run, with the specification that was started last.
     std::function<void(const Results&, std::size_t)> onProgress = [](const Results&, std::size_t) {};
+};
+
+/// A strategy among others that take turns on the cores.
+struct Contender {
+    Strategy* strategy;
+    Engine* engine;
+    /// Of the work, while none decides anything.
+    double share = 1;
+    /// It waits for the others to do this much work, unless a core is idle.
+    std::size_t delay = 0;
+    /// It might never end. So once the others have given up, it goes on only while it decides enough.
+    bool mustEarn = false;
 };
 
 /// After a failure of an engine it stops all jobs, and starts no more.
@@ -21,8 +34,9 @@ public:
     Scheduler(const Scheduler&) = delete;
     Scheduler& operator=(const Scheduler&) = delete;
 
-    /// Returns when the strategy has no more runs, and no job is left.
-    void drive(Strategy& strategy, Engine& engine);
+    /// Returns when no strategy has more runs, and no job is left.
+    void drive(const std::vector<Contender>& contenders);
+    void drive(Strategy& strategy, Engine& engine) { drive({{&strategy, &engine}}); }
 
     /// For a job that runs beside those of the strategies.
     JobRunner::Id submit(Engine& engine, Job job, Listener listener);
@@ -30,25 +44,53 @@ public:
     void wait();
 
     [[nodiscard]] std::size_t cores() const { return runner_.limits().jobs; }
+    [[nodiscard]] bool canPause() const { return runner_.canPause(); }
     /// Why no more jobs run; empty while they do.
     [[nodiscard]] const std::string& stopReason() const { return runner_.stopReason(); }
 
 private:
+    /// A contender's runs that wait for a core.
+    struct Lane : Contender {
+        std::deque<Run> ready{};
+        std::deque<JobRunner::Id> paused{};
+        std::size_t launched = 0;  ///< and not yet ended
+    };
+    struct Launched {
+        ActiveRun active;
+        std::size_t lane;
+        JobRunner::Id id = 0;
+        std::size_t turnStart = 0;
+        bool startsAgain = false;
+    };
+
     void fillCores();
-    void launch(Run run);
-    void takeOutcome(ActiveRun& active, std::size_t question, const Outcome& outcome);
-    void takeTrace(ActiveRun& active, std::size_t question, const Trace& trace);
-    void takeEnd(ActiveRun& active, const JobEnd& end);
-    void conclude(ActiveRun& active, const Observation& seen);
+    bool hasRun(std::size_t lane);
+    bool wantsCore(std::size_t lane);
+    bool speculate(std::size_t lane);
+    void giveCore(std::size_t lane);
+    [[nodiscard]] std::vector<std::size_t> busyLanes() const;
+    [[nodiscard]] bool hasGivenUp(std::size_t lane) const;
+
+    void launch(std::size_t lane, Run run);
+    void takeWork(Launched& launched, std::size_t work);
+    void endTurns();
+    bool isTurnOver(const Launched& launched);
+    void endTurn(Launched& launched);
+    void startAgain(Launched& launched);
+
+    void takeOutcome(Launched& launched, std::size_t question, const Outcome& outcome);
+    void takeTrace(Launched& launched, std::size_t question, const Trace& trace);
+    void takeEnd(Launched& launched, const JobEnd& end);
+    void conclude(Launched& launched, const Observation& seen);
     void stopOnFailure();
 
     Ledger& ledger_;
     JobRunner& runner_;
     Observer observer_;
     // These two are set during `drive`.
-    Strategy* strategy_ = nullptr;
-    Engine* engine_ = nullptr;
-    std::map<JobRunner::Id, std::shared_ptr<ActiveRun>> active_;
+    std::vector<Lane> lanes_;
+    Turns turns_;
+    std::map<JobRunner::Id, std::shared_ptr<Launched>> launched_;
     std::size_t currentSpec_ = 0;
 };
 

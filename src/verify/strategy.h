@@ -30,6 +30,7 @@ struct Conclusion {
     switch (seen.question.sense) {
         case Question::Sense::ProvesIfTrue: return {.holds = seen.whereTrue};
         case Question::Sense::RefutesIfFalse: return {.violated = seen.whereFalse};
+        case Question::Sense::RefutesIfTrue: return {.violated = seen.whereTrue};
         case Question::Sense::Decides: return {seen.whereTrue, seen.whereFalse};
     }
     return {};
@@ -44,6 +45,8 @@ public:
 
     /// Asked whenever a core is free. Without a run, the strategy waits for those under way, or else is done.
     virtual std::optional<Run> next() = 0;
+    /// Asked when a core would be idle. Returns whether `next` now has runs, which may prove needless.
+    virtual bool speculate() { return false; }
     virtual Conclusion observe(const Observation& seen) { return soundConclusion(seen); }
     virtual void ended(const Run& /*run*/) {}
     /// A run that is not needed any more is cancelled, or never started.

@@ -17,7 +17,7 @@ while job.poll() is None:
 
 class Effort(Case):
     def work_and_report(self, *arguments):
-        done = run(*arguments, "--jobs", "1", "--verbose")
+        done = run(*arguments, "--jobs", "1", "--method", "family", "--verbose")
         self.assertEqual(done.returncode, 1, done.stderr)
         return re.findall(r"work (\d+)", done.stderr), done.stdout
 

@@ -4,7 +4,7 @@ from support import ROOT, main
 
 class Models(ExpectationCase):
     def test_exact_methods(self):
-        for method in ("auto", "family", "enumerate"):
+        for method in ("auto", "refine", "family", "enumerate"):
             self.check_models(MODELS, "--method", method)
 
     def test_one_job_at_a_time(self):

@@ -14,7 +14,7 @@ class WithNuSmv(ExpectationCase):
         return re.findall(r" is (true|false)$", done.stdout, re.MULTILINE)
 
     def test_exact_methods(self):
-        for method in ("auto", "enumerate"):
+        for method in ("auto", "refine", "enumerate"):
             self.check_models(CHECKABLE, "--engine", "nusmv", "--method", method)
 
     def test_other_methods_are_never_wrong(self):

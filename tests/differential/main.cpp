@@ -42,7 +42,7 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
         checks.push_back({"The reference against NuSMV", [&bench](const Family& family, const Truth&) {
                               return mismatchOfBaseModel(bench, family);
                           }});
-    const std::vector<std::string> soundMethods{"auto", "abstract", "family", "enumerate"};
+    const std::vector<std::string> soundMethods{"auto", "refine", "abstract", "family", "enumerate"};
     for (const std::string& method : mode == "paper" ? std::vector{mode} : soundMethods) {
         const Trial trial = maker.make(method, mode == "nusmv");
         checks.push_back({describe(trial.selection, trial.flags),

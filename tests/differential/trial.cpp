@@ -30,7 +30,7 @@ Trial TrialMaker::make(const std::string& method, bool usesNuSmv) {
         const std::string first = featureName(anyFeature());
         trial.flags.insert(trial.flags.end(), {"--ignore", first + "," + featureName(anyFeature())});
     }
-    trial.wantsTraces = method != "paper" && (method == "auto" || percent(15));
+    trial.wantsTraces = method != "paper" && (method == "auto" || percent(method == "refine" ? 50 : 15));
     if (!trial.wantsTraces) trial.flags.emplace_back("--no-traces");
     return trial;
 }

@@ -32,17 +32,22 @@ public:
     }
 
     Conclusion observe(const Observation& seen) override {
-        if (seen.trace != nullptr) heats_[seen.run.ticket].traced.insert(seen.question.spec);
+        Heat& heat = heats_[seen.run.ticket];
+        const std::size_t spec = seen.question.spec;
+        if (seen.trace != nullptr) {
+            heat.traced.insert(spec);
+        } else if (!seen.whereFalse.empty() && (seen.whereFalse | seen.whereTrue) == heat.share.variants) {
+            heat.refuted.insert(spec);
+        }
         return soundConclusion(seen);
     }
 
     [[nodiscard]] bool needs(const Run& run) const override {
         const Heat& heat = heats_[run.ticket];
-        const VariantSet& variants = heat.share.variants;
         return std::ranges::any_of(heat.share.specs, [&](std::size_t spec) {
-            const bool wantsTrace = situation_.wantsTraces && !heat.traced.contains(spec);
-            return ledger_.open(spec).meets(variants) ||
-                   (wantsTrace && ledger_.results().specs[spec].violated.meets(variants));
+            const bool awaitsTrace =
+                situation_.wantsTraces && heat.refuted.contains(spec) && !heat.traced.contains(spec);
+            return awaitsTrace || ledger_.open(spec).meets(heat.share.variants);
         });
     }
 
@@ -50,6 +55,8 @@ private:
     /// The runs that race each other.
     struct Heat {
         Partition share;
+        /// The specifications that one of them has found violated, and those that it has a trace for.
+        std::set<std::size_t> refuted{};
         std::set<std::size_t> traced{};
     };
 

@@ -1,254 +1,356 @@
-// Abstraction proves much and refutes little, while one variant's counterexample can refute many. So each
-// part of the variants is sampled for as long as that refutes, then abstracted, and then split.
+// Abstraction proves much and refutes little, while one variant's counterexample can refute many. So a part
+// of the variants is sampled for as long as it has suspects. Then the variants around a sample that holds are
+// abstracted. If that fails, its trace names a new suspect; if that holds too, a feature is kept concrete, or
+// the part is split.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <list>
 #include <utility>
 
 #include "tuning.h"
-#include "variants/counting.h"
+#include "verify/strategies/follow_up.h"
+#include "verify/strategies/sampling.h"
 #include "verify/strategies/splitting.h"
-#include "verify/strategies/strategies.h"
+#include "verify/strategies/stalls.h"
 
 namespace fsmv {
 namespace {
 
-enum class Move : std::uint8_t { Sample, Abstract, Split, Wait, Retire };
+enum class Move : std::uint8_t { Sample, FollowUp, Carve, Prove, Refute, Refine, Wait, Retire };
 
-/// What the runs on a part have shown of one specification.
-struct Evidence {
-    std::optional<Verdict> lastSample{};
-    bool refutedMany = false;
+/// Some variants, for one specification.
+struct Part {
+    std::shared_ptr<const PlanNode> node;
+    std::size_t spec;
+    FeatureIndices kept{};
+    bool wasAbstracted = false;
+    /// Other parts have taken its variants over.
+    bool wasDivided = false;
+    /// Its last sample violates, and has not led to enough others that do.
+    bool hasLoneViolator = false;
     std::optional<std::size_t> spuriousFeature{};
-    VariantSet abstracted{};
+    std::list<FollowUp> followUps{};
 
-    void recordSample(Verdict verdict) {
-        lastSample = verdict;
-        refutedMany = false;
-    }
-    [[nodiscard]] bool callsForSample() const { return !lastSample || refutedMany; }
-    /// A variant that violates cannot be proved to hold, nor the other way round.
-    [[nodiscard]] bool rulesOut(Question::Sense sense) const {
-        return (sense == Question::Sense::ProvesIfTrue && lastSample == Verdict::Violated) ||
-               (sense == Question::Sense::RefutesIfFalse && lastSample == Verdict::Holds);
-    }
+    [[nodiscard]] const VariantSet& variants() const { return node->variants; }
 };
 
-struct Part : Partition {
-    std::size_t ticket;
-    std::string parent{};  ///< empty for a partition of the user's
-    std::string origin{};
-    bool wasAbstracted = false;
-    std::map<std::size_t, Evidence> evidence{};
-    std::size_t openRuns = 0;
+/// What a run is for.
+struct Attempt {
+    /// Nothing waits for a spare sample, which only uses a core that would be idle.
+    enum Purpose : std::uint8_t { Sample, SpareSample, Continuation, Abstraction };
 
-    [[nodiscard]] bool isUsers() const { return parent.empty(); }
+    Purpose purpose;
+    /// One, except for the abstraction of a partition of the user's, which serves all specifications.
+    std::vector<Part*> parts;
+    FollowUp* followUp = nullptr;
+    /// Odd while an outcome and its trace are not both in.
+    std::size_t halvesSeen = 0;
+
+    [[nodiscard]] bool isSample() const { return isAnyOf(purpose, Sample, SpareSample); }
 };
 
 class Refinement : public Batch {
 public:
-    Refinement(const Situation& situation, const Partitions& partitions)
+    Refinement(const Situation& situation, const Partitions& partitions, RefinementRole role)
         : situation_(situation),
           ledger_(situation.ledger),
           space_(ledger_.space()),
-          specs_(partitions.front().specs),
-          unread_(space_.allExcept(featuresIn(ledger_.coneOf(specs_)))) {
-        for (const std::size_t spec : specs_)
-            irrelevant_[spec] = space_.allExcept(featuresIn(ledger_.coneOf(spec)));
-        for (const Partition& partition : partitions) addPart(partition, {}, {});
+          unread_(space_.allExcept(featuresIn(ledger_.coneOf(partitions.front().specs)))),
+          fewVariants_(role == RefinementRole::ToTheEnd ? 1 : tuning::strategy::largestEnumerated) {
+        if (role == RefinementRole::WhereStalled) {
+            stalls_.emplace(situation, partitions.front());
+            return;
+        }
+        for (const Partition& partition : partitions) abstractUsers(partition);
     }
 
     std::optional<Run> next() override {
-        for (auto entry = parts_.begin(); !hasRuns() && entry != parts_.end();) {
-            Part& part = entry->second;
-            std::erase_if(part.specs, [&](std::size_t spec) { return openIn(part, spec).empty(); });
-            switch (moveFor(part)) {
-                case Move::Sample: sample(part); break;
-                case Move::Abstract: abstract(part); break;
-                case Move::Split: split(part); break;
-                case Move::Wait: ++entry; break;
-                case Move::Retire: entry = parts_.erase(entry); break;
+        for (const std::size_t spec : stalls_ ? stalls_->takeNew() : SpecIndices{})
+            addPart(spec, ledger_.line().variants, stalls_->node(), "the exact run has stalled");
+        for (auto part = parts_.begin(); !hasRuns() && part != parts_.end();) {
+            switch (moveFor(*part)) {
+                case Move::Sample: sample(*part, Attempt::Sample); break;
+                case Move::FollowUp: followUp(*part); break;
+                case Move::Carve: carve(*part); break;
+                case Move::Prove: abstract(*part, Question::Sense::ProvesIfTrue); break;
+                case Move::Refute: abstract(*part, Question::Sense::RefutesIfFalse); break;
+                case Move::Refine: keepOrSplit(*part); break;
+                case Move::Wait: ++part; break;
+                case Move::Retire: part = parts_.erase(part); break;
             }
         }
         return Batch::next();
     }
 
-    Conclusion observe(const Observation& seen) override {
-        const std::size_t spec = seen.question.spec;
-        Part& part = parts_.at(seen.run.ticket);
-        Evidence& evidence = part.evidence[spec];
-        const bool isSample = seen.run.step.origin == sampleOrigin;
-        Conclusion conclusion = isSample ? conclusionFromSample(seen, evidence) : soundConclusion(seen);
-        if (seen.trace == nullptr || seen.question.sense == Question::Sense::RefutesIfFalse)
-            return conclusion;
+    /// The oldest part is about the largest. Splitting it early may choose the wrong feature, so half of the
+    /// cores are left to samples.
+    bool speculate() override {
+        const auto isOpen = [this](const Part& part) { return !openIn(part).empty(); };
+        const auto part = std::ranges::find_if(parts_, isOpen);
+        if (part == parts_.end()) return false;
+        if (2 * static_cast<std::size_t>(std::ranges::count_if(parts_, isOpen)) < situation_.cores &&
+            !hasFew(*part)) {
+            split(*part);
+        } else {
+            sample(*part, Attempt::SpareSample);
+        }
+        return true;
+    }
 
-        const VariantSet refuted =
-            (ledger_.open(spec) - conclusion.violated) & ledger_.refutedBy(*seen.trace, spec);
-        conclusion.violated |= refuted;
-        evidence.refutedMany = hasMoreThan(refuted, spec, tuning::strategy::worthwhileRefutation - 1);
-        if (!isSample)
-            evidence.spuriousFeature = spuriousFeature(*seen.trace, ledger_.coneOf(spec), space_,
-                                                       openIn(part, spec) - conclusion.violated);
+    Conclusion observe(const Observation& seen) override {
+        Attempt& attempt = attempts_.at(seen.run.ticket);
+        Conclusion conclusion = soundConclusion(seen);
+        if (attempt.isSample()) {
+            conclusion = learnFromSample(seen, attempt);
+        } else if (attempt.purpose == Attempt::Continuation) {
+            attempt.followUp->observe(seen);
+            noteRefuted(conclusion.violated, seen.question.spec, attempt);
+        } else if (seen.trace != nullptr && seen.question.sense != Question::Sense::RefutesIfFalse) {
+            conclusion.violated |= learnFromAbstractTrace(seen, attempt);
+        }
         return conclusion;
     }
 
-    void ended(const Run& run) override { --parts_.at(run.ticket).openRuns; }
+    void ended(const Run& run) override {
+        const Attempt attempt = attempts_.extract(run.ticket).mapped();
+        if (attempt.isSample()) longestSample_ = std::max(longestSample_, run.step.work);
+        if (attempt.followUp != nullptr) attempt.followUp->tryEnded();
+    }
+
+    [[nodiscard]] bool needs(const Run& run) const override {
+        const bool awaitsTrace = attempts_.at(run.ticket).halvesSeen % 2 == 1;
+        return awaitsTrace || std::ranges::any_of(run.questions, [&](const Question& question) {
+                   return ledger_.open(question.spec).meets(run.step.variants);
+               });
+    }
 
 private:
-    static constexpr std::string_view sampleOrigin = "a sample";
-
     Move moveFor(Part& part) {
-        const bool isIdle = part.openRuns == 0;
-        if (part.specs.empty()) return isIdle ? Move::Retire : Move::Wait;
-        if (part.isUsers() && !part.wasAbstracted) return Move::Abstract;
-        if (!isIdle && part.wasAbstracted) return Move::Wait;
-        if (specToSample(part)) return Move::Sample;
-        if (!isIdle) return Move::Wait;
-        return part.wasAbstracted ? Move::Split : Move::Abstract;
+        if (std::ranges::any_of(part.followUps, &FollowUp::isDue)) return Move::FollowUp;
+        if (openIn(part).empty()) return hasRunOf(part, true) ? Move::Wait : Move::Retire;
+        if (hasRunOf(part, false)) return Move::Wait;
+        if (hasFew(part)) return Move::Sample;
+        if (part.hasLoneViolator) return part.wasAbstracted ? Move::Refine : Move::Refute;
+        const Sampling& sampling = samplings_.at(part.spec);
+        if (sampling.hasSuspectIn(part.variants()) || sampling.holdingIn(part.variants()).empty())
+            return Move::Sample;
+        if (knownOf(part).violated.meets(part.variants())) return Move::Carve;
+        return part.wasAbstracted ? Move::Refine : Move::Prove;
     }
 
-    std::optional<std::size_t> specToSample(Part& part) {
-        for (const std::size_t spec : part.specs) {
-            const bool isPromising = !part.wasAbstracted && part.evidence[spec].callsForSample();
-            if (isPromising || !hasMoreThan(openIn(part, spec), spec, tuning::strategy::largestEnumerated))
-                return spec;
+    /// Checks every specification that is open for the variant, so that no variant is run twice. An engine
+    /// that gives sets takes the last few variants in one run.
+    void sample(Part& part, Attempt::Purpose purpose) {
+        const bool takesAll = situation_.engine.capabilities().givesSets && hasFew(part);
+        const Sampling& own = samplings_.at(part.spec);
+        VariantSet chosen =
+            purpose == Attempt::Sample ? own.nextIn(part.variants()) : own.spareIn(part.variants());
+        if (takesAll) chosen = openIn(part);
+        chosen = space_.forgetting(chosen, unread_) & ledger_.line().variants;
+        Partition asked{fmt::format("variant{}", ++samples_), chosen};
+        for (auto& [spec, sampling] : samplings_) {
+            if (sampling.openIn(chosen).empty()) continue;
+            sampling.noteTaken(chosen);
+            asked.specs.push_back(spec);
         }
-        return std::nullopt;
+        addRun({purpose, {&part}}, exactRun(ledger_, asked, true), part.node, "a sample");
     }
 
-    /// Checks every specification that is open for the variant, so that no variant is run twice.
-    void sample(Part& part) {
-        const Variant variant = space_.smallest(openIn(part, specToSample(part).value()));
-        const VariantSet alike = space_.forgetting(space_.only(variant), unread_) & ledger_.line().variants;
-        sampled_ |= alike;
-        Run run = exactRun(
-            ledger_, {fmt::format("variant{}", ++samples_), alike, ledger_.openAmong(specs_, alike)}, true);
-        run.step.parent = part.name;
-        run.step.origin = sampleOrigin;
-        addRun(part, std::move(run));
-    }
-
-    Conclusion conclusionFromSample(const Observation& seen, Evidence& evidence) const {
-        if (!seen.whereTrue.empty()) evidence.recordSample(Verdict::Holds);
-        if (!seen.whereFalse.empty()) evidence.recordSample(Verdict::Violated);
-        const FeatureIndices& irrelevant = irrelevant_.at(seen.question.spec);
-        return {space_.forgetting(seen.whereTrue, irrelevant),
-                space_.forgetting(seen.whereFalse, irrelevant)};
-    }
-
-    void abstract(Part& part) {
-        Partition open{part.name, {}};
-        for (const std::size_t spec : part.specs) {
-            // The variants that agree with the sample do no harm, and keep the part simple.
-            Evidence& evidence = part.evidence[spec];
-            const SpecResult& known = ledger_.results().specs[spec];
-            const VariantSet wanted =
-                part.variants - (evidence.lastSample == Verdict::Violated ? known.holds : known.violated);
-            if (std::exchange(evidence.abstracted, wanted) == wanted) continue;
-            open.variants |= part.isUsers() ? part.variants : wanted;
-            open.specs.push_back(spec);
+    Conclusion learnFromSample(const Observation& seen, Attempt& attempt) {
+        const std::size_t spec = seen.question.spec;
+        Sampling& sampling = samplings_.at(spec);
+        Part& part = *attempt.parts.front();
+        Conclusion conclusion{sampling.withAlike(seen.whereTrue), sampling.withAlike(seen.whereFalse)};
+        if (!seen.whereTrue.empty()) sampling.noteHolding(seen.whereTrue);
+        if (seen.trace == nullptr) {
+            attempt.halvesSeen += seen.whereFalse.empty() ? 0 : 1;
+            return conclusion;
         }
+        ++attempt.halvesSeen;
+        if (attempt.purpose == Attempt::Sample && spec == part.spec) part.hasLoneViolator = true;
+        const VariantSet refuted = ledger_.refutedBy(*seen.trace, spec);
+        noteRefuted(refuted, spec, attempt);
+        conclusion.violated |= refuted;
+        if (!refuted.meets(seen.whereFalse) && sampling.areMoreThan(ledger_.open(spec), fewVariants_)) {
+            if (auto continuation =
+                    continuationOf(*seen.trace, ledger_.coneOf(spec), space_, seen.whereFalse))
+                part.followUps.emplace_back(ledger_, spec, std::move(*continuation), seen.whereFalse);
+        }
+        return conclusion;
+    }
+
+    void noteRefuted(const VariantSet& refuted, std::size_t spec, const Attempt& attempt) {
+        Part* part = partOf(attempt, spec);
+        Sampling& sampling = samplings_.at(spec);
+        if (!sampling.isWorthwhile(refuted, part != nullptr ? part->variants() : ledger_.line().variants))
+            return;
+        sampling.suspectAbove(refuted & ledger_.line().variants);
+        if (part != nullptr) part->hasLoneViolator = false;
+    }
+
+    /// Returns the variants that the trace refutes, if it is not spurious for all.
+    VariantSet learnFromAbstractTrace(const Observation& seen, const Attempt& attempt) {
+        const std::size_t spec = seen.question.spec;
+        const Model& cone = ledger_.coneOf(spec);
+        Part& part = *partOf(attempt, spec);
+        VariantSet refuted = ledger_.refutedBy(*seen.trace, spec);
+        noteRefuted(refuted, spec, attempt);
+        const VariantSet left = (openIn(part) & seen.whereFalse) - refuted;
+        if (left.empty()) return refuted;
+        part.spuriousFeature = spuriousFeature(*seen.trace, cone, space_, left);
+        samplings_.at(spec).suspect(closestToRunning(*seen.trace, cone, space_, left));
+        return refuted;
+    }
+
+    void followUp(Part& part) {
+        FollowUp& due = *std::ranges::find_if(part.followUps, &FollowUp::isDue);
+        for (Run& run : due.nextTry(situation_, fmt::format("continued{}", ++continuations_)))
+            addRun({Attempt::Continuation, {&part}, &due}, std::move(run), part.node,
+                   "from where a sample's trace ends");
+    }
+
+    void abstractUsers(const Partition& partition) {
+        const auto node = std::make_shared<const PlanNode>(PlanNode{partition.name, partition.variants});
+        Attempt attempt{Attempt::Abstraction, {}};
+        for (const std::size_t spec : partition.specs) {
+            samplings_.try_emplace(spec, ledger_, spec);
+            attempt.parts.push_back(
+                &parts_.emplace_back(Part{.node = node, .spec = spec, .wasAbstracted = true}));
+        }
+        for (Run& run : abstractRuns(situation_.abstractions, situation_.engine, partition))
+            addRun(attempt, std::move(run), nullptr, {});
+    }
+
+    void abstract(Part& part, Question::Sense sense) {
         part.wasAbstracted = true;
-        for (auto& [spec, evidence] : part.evidence) evidence.refutedMany = false;
-        if (open.specs.empty()) return;
-        const auto hasChance = [&](const Question& question) {
-            return !part.evidence[question.spec].rulesOut(question.sense);
+        const Partition asked{
+            part.node->name,
+            part.variants() - (sense == Question::Sense::RefutesIfFalse ? knownOf(part).holds : VariantSet()),
+            {part.spec},
+            part.kept};
+        const auto hasSense = [sense](const Question& question) {
+            return isAnyOf(question.sense, sense, Question::Sense::Decides);
         };
-        for (Run& run : abstractRuns(situation_.abstractions, situation_.engine, open, hasChance)) {
-            run.step.parent = part.parent;
-            run.step.origin = part.origin;
-            addRun(part, std::move(run));
-        }
+        for (Run& run : abstractRuns(situation_.abstractions, situation_.engine, asked, hasSense))
+            addRun({Attempt::Abstraction, {&part}}, std::move(run), part.node->parent, part.node->origin);
     }
 
-    /// Specifications that call for the same cut stay together.
+    /// Features with a fixed value become constants, and the may model cannot switch between them.
+    void carve(Part& part) {
+        const Variant holding = space_.smallest(samplings_.at(part.spec).holdingIn(part.variants()));
+        const VariantSet around = cubeAround(holding, part.variants(), knownOf(part).violated, space_);
+        part.wasDivided = true;
+        addPart(part.spec, around, part.node, "around a sample that holds, with no known violation");
+        addPart(part.spec, part.variants() - around, part.node, "the rest");
+    }
+
+    void keepOrSplit(Part& part) {
+        const std::optional<std::size_t> feature = part.spuriousFeature;
+        const bool canKeep =
+            feature && !part.hasLoneViolator && part.kept.size() < tuning::strategy::mostFeaturesKept &&
+            std::ranges::binary_search(ledger_.line().ignored, *feature) &&
+            !std::ranges::binary_search(part.kept, *feature) &&
+            !namedFeature(ledger_.line().model.specs[part.spec].formula, space_, openIn(part));
+        if (!canKeep) return split(part);
+        part.wasDivided = true;
+        Part& finer =
+            addPart(part.spec, part.variants(), part.node,
+                    fmt::format("{} stays concrete, as it made a trace spurious", space_.name(*feature)));
+        finer.kept = part.kept;
+        finer.kept.insert(std::ranges::upper_bound(finer.kept, *feature), *feature);
+    }
+
     void split(Part& part) {
-        std::map<Cut, SpecIndices> groups;
-        for (const std::size_t spec : std::exchange(part.specs, {}))
-            groups[cutFor(part, spec)].push_back(spec);
-        for (const auto& [cut, specs] : groups) {
-            const auto& [feature, reason] = cut;
-            if (!feature) {
-                renew(part, specs);
-                continue;
-            }
-            for (const bool on : {false, true}) {
-                addPart({refinedName(), part.variants & space_.with(*feature, on), specs}, part.name,
-                        fmt::format("{} {}, as {}", on ? "with" : "without", space_.name(*feature), reason));
-            }
+        const auto [feature, reason] = featureToSplit(part);
+        part.wasDivided = true;
+        for (const bool on : {false, true}) {
+            addPart(part.spec, part.variants() & space_.with(feature, on), part.node,
+                    fmt::format("{} {}, as {}", on ? "with" : "without", space_.name(feature), reason));
         }
     }
 
-    /// A feature and the reason for it. Without a feature, the part is sampled again as it is.
-    using Cut = std::pair<std::optional<std::size_t>, std::string_view>;
-
-    Cut cutFor(Part& part, std::size_t spec) {
-        const Evidence& evidence = part.evidence[spec];
-        if (evidence.refutedMany || part.isUsers()) return {};
-        const VariantSet open = openIn(part, spec);
-        const SpecResult& known = ledger_.results().specs[spec];
-        if (const auto feature =
-                separatingFeature(known.holds & part.variants, known.violated & part.variants, space_, open))
-            return {feature, "it separates the verdicts so far"};
-        if (evidence.spuriousFeature && !space_.fixedValue(open, *evidence.spuriousFeature))
-            return {evidence.spuriousFeature, "it made a trace spurious"};
-        return {nearestFeature(ledger_.coneOf(spec), space_, open), "it is nearest to the specification"};
+    [[nodiscard]] std::pair<std::size_t, std::string_view> featureToSplit(const Part& part) const {
+        const VariantSet open = openIn(part);
+        const SpecResult& known = knownOf(part);
+        if (const auto feature = namedFeature(ledger_.line().model.specs[part.spec].formula, space_, open))
+            return {*feature, "the specification names it"};
+        if (const auto feature = separatingFeature(known.holds & part.variants(),
+                                                   known.violated & part.variants(), space_, open))
+            return {*feature, "it separates the verdicts so far"};
+        if (part.spuriousFeature && !space_.fixedValue(open, *part.spuriousFeature))
+            return {*part.spuriousFeature, "it made a trace spurious"};
+        return {nearestFeature(ledger_.coneOf(part.spec), space_, open).value(),
+                "it is nearest to the specification"};
     }
 
-    void renew(Part& part, const SpecIndices& specs) {
-        Part& renewed = addPart({refinedName(), part.variants, specs}, part.name, "what is still undecided");
-        for (const std::size_t spec : specs) {
-            renewed.evidence[spec] = {.spuriousFeature = part.evidence[spec].spuriousFeature,
-                                      .abstracted = part.evidence[spec].abstracted};
-        }
+    [[nodiscard]] const SpecResult& knownOf(const Part& part) const {
+        return ledger_.results().specs[part.spec];
+    }
+    [[nodiscard]] VariantSet openIn(const Part& part) const {
+        return part.wasDivided ? VariantSet() : samplings_.at(part.spec).openIn(part.variants());
+    }
+    [[nodiscard]] bool hasFew(const Part& part) const {
+        return !samplings_.at(part.spec).areMoreThan(openIn(part), fewVariants_);
     }
 
-    /// The undecided variants of `part` that no run has taken up by itself.
-    [[nodiscard]] VariantSet openIn(const Part& part, std::size_t spec) const {
-        return (ledger_.open(spec) & part.variants) - sampled_;
+    [[nodiscard]] bool hasRunOf(const Part& part, bool countsSpare) const {
+        return std::ranges::any_of(attempts_, [&](const auto& entry) {
+            const Attempt& attempt = entry.second;
+            return (countsSpare || attempt.purpose != Attempt::SpareSample) &&
+                   std::ranges::count(attempt.parts, &part) > 0;
+        });
     }
 
-    /// Variants that differ only in features that cannot influence `spec` count as one.
-    [[nodiscard]] bool hasMoreThan(const VariantSet& variants, std::size_t spec, int count) const {
-        const FeatureIndices& irrelevant = irrelevant_.at(spec);
-        return countOf(space_, space_.forgetting(variants, irrelevant)) >
-               count * pow(BigInteger(2), irrelevant.size());
+    /// Null for a specification that a sample has checked on the side.
+    [[nodiscard]] static Part* partOf(const Attempt& attempt, std::size_t spec) {
+        const auto found = std::ranges::find(attempt.parts, spec, &Part::spec);
+        return found == attempt.parts.end() ? nullptr : *found;
     }
 
-    std::string refinedName() { return fmt::format("refined{}", ++splits_); }
-
-    Part& addPart(Partition partition, std::string parent, std::string origin) {
-        const std::size_t ticket = tickets_++;
-        return parts_
-            .emplace(ticket, Part{std::move(partition), ticket, std::move(parent), std::move(origin)})
-            .first->second;
+    Part& addPart(std::size_t spec, const VariantSet& variants, std::shared_ptr<const PlanNode> parent,
+                  std::string origin) {
+        samplings_.try_emplace(spec, ledger_, spec);
+        PlanNode node{fmt::format("refined{}", ++refinements_), variants, std::move(origin),
+                      std::move(parent)};
+        return parts_.emplace_back(Part{std::make_shared<const PlanNode>(std::move(node)), spec});
     }
 
-    void addRun(Part& part, Run run) {
+    void addRun(Attempt attempt, Run run, std::shared_ptr<const PlanNode> parent, std::string origin) {
+        run.step.parent = std::move(parent);
+        run.step.origin = std::move(origin);
         run.job.wantsTraces = run.job.keepsVariables = true;
-        run.ticket = part.ticket;
-        ++part.openRuns;
+        if (!attempt.isSample())
+            run.job.budget = std::max(tuning::budget::leastForAbstraction,
+                                      tuning::budget::samplesPerAbstraction * longestSample_);
+        run.ticket = tickets_++;
+        attempts_.emplace(run.ticket, std::move(attempt));
         add(std::move(run));
     }
 
     const Situation& situation_;
     const Ledger& ledger_;
     const FeatureSpace& space_;
-    SpecIndices specs_;
     FeatureIndices unread_;
-    std::map<std::size_t, FeatureIndices> irrelevant_;
-    /// By their tickets, so the oldest first.
-    std::map<std::size_t, Part> parts_;
-    VariantSet sampled_;
+    int fewVariants_;
+    std::optional<Stalls> stalls_;
+    /// The oldest first.
+    std::list<Part> parts_;
+    /// By their runs' tickets.
+    std::map<std::size_t, Attempt> attempts_;
+    std::map<std::size_t, Sampling> samplings_;
+    std::size_t longestSample_ = 0;
     std::size_t tickets_ = 0;
     std::size_t samples_ = 0;
-    std::size_t splits_ = 0;
+    std::size_t continuations_ = 0;
+    std::size_t refinements_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts) {
-    return std::make_unique<Refinement>(situation, parts);
+std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts,
+                                     RefinementRole role) {
+    return std::make_unique<Refinement>(situation, parts, role);
 }
 
 }  // namespace fsmv

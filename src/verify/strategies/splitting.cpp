@@ -42,6 +42,18 @@ std::optional<std::size_t> separatingFeature(const VariantSet& holds, const Vari
     return best;
 }
 
+std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space, const VariantSet& open) {
+    ExprSet seen;
+    for (Exprs left{formula}; !left.empty();) {
+        const Expr node = left.back();
+        left.pop_back();
+        if (!node.has(ReadsFeature) || node.is(Op::Define) || !seen.insert(node).second) continue;
+        if (node.is(Op::Variable) && !space.fixedValue(open, node.featureIndex())) return node.featureIndex();
+        left.insert(left.end(), node->operands.rbegin(), node->operands.rend());
+    }
+    return std::nullopt;
+}
+
 std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,
                                           const VariantSet& open) {
     ExprMap<Exprs> valuesOf;
@@ -60,6 +72,26 @@ std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace
             queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());
     }
     return std::nullopt;
+}
+
+VariantSet closestToRunning(const Trace& trace, const Model& model, const FeatureSpace& space,
+                            VariantSet open) {
+    const Replay replay(model, space, trace);
+    for (std::size_t position = replay.entries(); position-- > 0;) {
+        if (open.meets(replay.canEnter(position))) open &= replay.canEnter(position);
+    }
+    return open;
+}
+
+VariantSet cubeAround(const Variant& center, const VariantSet& part, const VariantSet& avoided,
+                      const FeatureSpace& space) {
+    const VariantSet avoidedHere = avoided & part;
+    VariantSet cube = space.only(center);
+    for (const std::size_t feature : space.allExcept({})) {
+        if (const VariantSet wider = space.forgetting(cube, {feature}); !wider.meets(avoidedHere))
+            cube = wider;
+    }
+    return cube & part;
 }
 
 }  // namespace fsmv

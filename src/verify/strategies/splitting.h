@@ -1,4 +1,4 @@
-// Which feature to split a partition on. Each function gives only features that `open` does not fix.
+// How to divide a set of variants. Each feature that is given is one that `open` does not fix.
 #pragma once
 
 #include "runtime/job.h"
@@ -15,8 +15,20 @@ namespace fsmv {
                                                            const VariantSet& violated,
                                                            const FeatureSpace& space, const VariantSet& open);
 
+/// A feature that the formula reads itself, and not through a definition.
+[[nodiscard]] std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space,
+                                                      const VariantSet& open);
+
 /// The feature that the fewest assignments separate from the model's specifications.
 [[nodiscard]] std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,
                                                         const VariantSet& open);
+
+/// The variants of `open` that can take the most steps of a spurious trace, the last ones first.
+[[nodiscard]] VariantSet closestToRunning(const Trace& trace, const Model& model, const FeatureSpace& space,
+                                          VariantSet open);
+
+/// As many variants of `part` as agree with `center` in some features, and have none of `avoided` among them.
+[[nodiscard]] VariantSet cubeAround(const Variant& center, const VariantSet& part, const VariantSet& avoided,
+                                    const FeatureSpace& space);
 
 }  // namespace fsmv

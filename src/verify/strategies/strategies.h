@@ -14,6 +14,8 @@ struct Situation {
     Abstractions& abstractions;
     std::size_t cores;
     bool wantsTraces;
+    /// An exact run has stalled once it has put this much work into one specification.
+    std::size_t patience;
 };
 
 using Partitions = std::vector<Partition>;
@@ -33,8 +35,19 @@ using Partitions = std::vector<Partition>;
 [[nodiscard]] std::unique_ptr<Strategy> singleAbstraction(const Situation& situation,
                                                           const Partitions& parts);
 
+enum class RefinementRole : std::uint8_t {
+    Alone,         ///< it takes every specification, and checks a part of a few variants exactly
+    ToTheEnd,      ///< the same, but it abstracts all that is more than one variant
+    WhereStalled,  ///< it takes the specifications on which another strategy's run makes no headway
+};
+
 /// Abstracts, and refines until everything is decided.
-[[nodiscard]] std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts);
+[[nodiscard]] std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts,
+                                                   RefinementRole role);
+
+/// An exact run on each of up to `pieces` parts, for the specifications on which another strategy stalls.
+[[nodiscard]] std::unique_ptr<Strategy> division(const Situation& situation, const Partition& part,
+                                                 std::size_t pieces);
 
 /// The paper's method. Its verdicts are unsound.
 [[nodiscard]] std::unique_ptr<Strategy> asPrinted(const Situation& situation, const Partitions& parts);

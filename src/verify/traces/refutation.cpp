@@ -47,6 +47,14 @@ public:
         live_ = model.alwaysContinues() ? all_ : lasso_;
     }
 
+    /// To be called before any formula is evaluated.
+    void assumeAtEnd(Expr formula) {
+        Row atEnd = none_;
+        atEnd.back() = VariantSet::all();
+        live_ = either(live_, solve(steps_, atEnd, false));
+        rows_.emplace(formula, std::move(atEnd));
+    }
+
     VariantSet satisfying(Expr formula) { return replay_.canEnter(0) & live_[0] & row(formula)[0]; }
 
     VariantSet reaching(Expr condition, bool onSteps) {
@@ -189,6 +197,16 @@ bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants
         return !running.meets(refutedBy(trace, spec, cone, space));
     const bool endsInAtom = trace.falseAtEnd && !trace.falseAtEnd.has(HasTemporal);
     return endsInAtom && replay.where(trace.falseAtEnd, replay.length() - 1).contains(running);
+}
+
+VariantSet refutedAssuming(Expr assumed, const Trace& trace, const Spec& spec, const Model& model,
+                           const FeatureSpace& space) {
+    FSMV_ASSERT(!trace.loopStart);
+    Replay replay(model, space, trace);
+    if (replay.length() == 0) return {};
+    TraceEvaluator evaluator(replay, model, spec.kind != Section::CtlSpec);
+    evaluator.assumeAtEnd(assumed);
+    return evaluator.satisfying(negationNormalForm(spec.formula, true));
 }
 
 VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model, const FeatureSpace& space) {

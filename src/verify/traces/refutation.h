@@ -9,6 +9,11 @@ namespace fsmv {
 [[nodiscard]] VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model,
                                    const FeatureSpace& space);
 
+/// The same for a finite trace, given that its last state starts a fair path and satisfies `assumed`, a part
+/// of the negation of `spec` in normal form.
+[[nodiscard]] VariantSet refutedAssuming(Expr assumed, const Trace& trace, const Spec& spec,
+                                         const Model& model, const FeatureSpace& space);
+
 /// Whether `trace` is no counterexample to the one specification of `model` in any of `variants`: it does not
 /// run there, or does not show what it claims. One that lacks variables is faulty only if it `mustShowAll`.
 [[nodiscard]] bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants,

@@ -1,0 +1,76 @@
+"""Refinement on the built-in engine: forced, and beside an exact run that stalls."""
+import json
+import re
+import unittest
+
+from support import ELEVATOR, SANITIZED, Case, counts, generated, main, run
+
+# With Trap the counter never returns, which no path can show.
+BRANCHING = "MODULE main VAR x : 0..3; noise : 0..7;\nASSIGN init(x) := 0; next(x) := x < 3 ? x + 1 : 0;\n" \
+    "CTLSPEC NAME returns := AG (x = 1 -> EF (x = 0 & noise >= 0))\n" \
+    "FEATURE Trap CHANGE IF x = 3 THEN IMPOSE next(x) := 3;\n" + \
+    "".join(f"FEATURE Noise{i} CHANGE IF x = 2 & noise = {i} THEN IMPOSE next(noise) := 0;\n" for i in range(8))
+
+# Flip's variants hold with and without it, but not where it changes in mid-path.
+MIXING = """MODULE main VAR x : 0..3; y : boolean;
+ASSIGN init(x) := 0; next(x) := x = 0 ? 1 : x = 2 ? 3 : x; init(y) := FALSE; next(y) := y;
+INVARSPEC NAME safe := x != 3 | y & !y
+FEATURE Flip CHANGE IF x = 0 THEN IMPOSE next(x) := 2; IF x = 2 THEN IMPOSE next(x) := 2;
+""" + "".join(f"FEATURE Rest{i} CHANGE IF x = 1 THEN IMPOSE next(x) := {i % 2};\n" for i in range(4))
+
+
+class Refinement(Case):
+    def plan(self, *arguments):
+        done = run(*arguments, "--verbose", "--jobs", 1)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        return done.stderr, done.stdout
+
+    def test_forced_refinement_is_exact_in_far_fewer_runs_than_variants(self):
+        done = run(ELEVATOR, "--method", "refine", "--verbose", "--jobs", 1)
+        self.assertEqual(re.findall(r"violated by (\d+) variants", done.stdout), ["400", "256", "384"])
+        self.assertNotIn("unknown", done.stdout)
+        self.assertLess(done.stderr.count("decided:"), 160)
+
+    def test_a_branching_violation_is_refuted_for_many_variants_at_once(self):
+        plan, report = self.plan(self.file("trap.fsmv", BRANCHING), "--method", "refine")
+        self.assertIn("violated by 256 variants: Trap", report)
+        self.assertRegex(plan, r"from where a sample's trace ends\).*\n  may run.*\n  decided: returns is violated by 25[56]")
+
+    def test_a_feature_is_kept_concrete_before_any_split(self):
+        plan, report = self.plan(self.file("flip.fsmv", MIXING), "--method", "refine")
+        self.assertIn("safe: holds", report)
+        self.assertIn("may run with Flip concrete", plan)
+        self.assertNotRegex(plan, r": with(out)? ")
+
+    def test_the_page_shows_what_each_abstraction_decided(self):
+        page = self.folder / "report.html"
+        run(self.file("flip.fsmv", MIXING), "--method", "refine", "--jobs", 1, "--html", page)
+        self.assertRegex(page.read_text(), r"<b>all</b>.*<ul>.*Flip stays concrete.*may run with Flip concrete, [\d.]+ s: safe holds for")
+
+    def test_a_small_family_is_not_refined(self):
+        self.assertNotIn("refined", self.plan(ELEVATOR)[0])
+
+    def test_many_jobs_split_the_variants_early(self):
+        done = run(ELEVATOR, "--method", "refine", "--spec", "phi1", "--jobs", 16, "--launcher", "env", "--verbose")
+        self.assertIn("violated by 400 variants", done.stdout)
+        self.assertRegex(done.stderr, r"\(refined\d+: a sample\)")
+
+    @unittest.skipIf(SANITIZED, "too slow")
+    def test_refinement_takes_over_where_the_exact_run_stalls(self):
+        model = self.file("tall.fsmv", generated("elevator", 14))
+        for options in (["--jobs", 1], ["--jobs", 2, "--launcher", "env", "--spec", "phi1"]):
+            with self.subTest(options):
+                done = run(model, *options, "--verbose")
+                self.assertIn("the exact run has stalled", done.stderr)
+                self.assertIn("violated by 400 variants", done.stdout)
+                self.assertNotIn("unknown", done.stdout)
+
+    def test_cores_to_spare_get_pieces_of_the_family(self):
+        done = run(self.file("sums.fsmv", generated("synthetic", 27)), "--spec", "bounded", "--jobs", 10, "--verbose", "--json")
+        self.assertIn("for a core of its own", done.stderr)
+        whole = self.report(self.folder / "sums.fsmv", "--spec", "bounded", "--method", "family")
+        self.assertEqual(counts(json.loads(done.stdout)), counts(whole))
+
+
+if __name__ == "__main__":
+    main()

@@ -69,10 +69,11 @@ void MustSteps::require(const Constraint& constraint, Expr onStep) {
 }
 
 /// In each variant, `excuse` is true or `next` has one of the values.
-Expr MustSteps::allowedInAll(Expr next, Expr value, Expr excuse) {
+Expr MustSteps::allowedInAll(Expr next, Expr choices, Expr excuse) {
     constexpr std::size_t mostAsImplications = 3;
-    if (!value.is(Op::Case)) return asImplications(quantifier_.inAll(anyOf({excuse, isMember(next, value)})));
-    std::vector<CaseBranch> branches = splicedBranchesOf(value);
+    if (!choices.is(Op::Case))
+        return asImplications(quantifier_.inAll(anyOf({excuse, isMember(next, choices)})));
+    std::vector<CaseBranch> branches = splicedBranchesOf(choices);
     if (branches.size() <= mostAsImplications) {
         Exprs parts;
         for (const auto& [guard, result] : branches) {

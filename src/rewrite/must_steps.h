@@ -19,7 +19,7 @@ public:
     [[nodiscard]] const ExprMap<std::string>& notes() const { return notes_; }
 
 private:
-    Expr allowedInAll(Expr next, Expr value, Expr excuse);
+    Expr allowedInAll(Expr next, Expr choices, Expr excuse);
     void add(const std::string& name, const std::string& note, Expr condition, Expr source);
     [[nodiscard]] std::string namesOf(const FeatureIndices& features, std::string_view separator) const;
 

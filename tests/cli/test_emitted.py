@@ -60,7 +60,8 @@ class Emitted(Case):
 
     def test_features_are_fixed_kept_or_inputs(self):
         text = self.emitted(VENDING, "--project", "Tea", "--ignore", "Free")["all.may.smv"]
-        self.assertRegex("\n".join(code_lines(text)), r"IVAR\n  fFree : boolean;\n\nFROZENVAR\n  fCancel : boolean;\n\nDEFINE\n  fTea := TRUE;")
+        self.assertRegex("\n".join(code_lines(text)),
+                         r"IVAR\n  fFree : boolean;\n\nFROZENVAR\n  fCancel : boolean;\n\nDEFINE\n  fTea := TRUE;")
 
     def test_the_files_decide_what_the_run_did(self):
         decided = 0

@@ -1,8 +1,9 @@
 // Every threshold that trades one cost against another. None can change what a verdict means. Effort is
 // counted in work, never in seconds, so that a busy machine takes the same path as an idle one. A unit is one
-// BDD node looked up or made, and a core does several million in a second.
+// BDD node looked up or made, or as much of a SAT search, and a core does several million in a second.
 #pragma once
 
+#include <array>
 #include <cstddef>
 namespace fsmv::tuning {
 
@@ -26,6 +27,8 @@ inline constexpr std::size_t variablesPerHubMeeting = 4;
 /// Where a component is repeated, its own control is common too, so a hub must beat the median by this
 /// factor.
 inline constexpr std::size_t hubLead = 2;
+/// With fewer rows, a table costs little in any order.
+inline constexpr std::size_t fewestRows = 10;
 /// A term that reads more variables than this says little about where each belongs.
 inline constexpr std::size_t largestBond = 12;
 /// The order of use also follows the priorities of a case, which spans do not measure. So the order of the
@@ -106,8 +109,15 @@ inline constexpr std::size_t mostConesKept = 4;
 
 namespace chaining {
 /// A breadth-first search that ends sooner than this is left alone.
-inline constexpr std::size_t leastWorkBefore = 2'000'000;
-/// Until the chained search has overtaken it, that gets one unit of work for so many of its own.
+inline constexpr std::size_t leastWorkBefore = 150'000;
+/// With this many classes of steps, whose relations are this many times smaller, chaining gets half the work.
+inline constexpr std::size_t fewestPromisingClasses = 12;
+inline constexpr int promisingShrinkage = 2;
+/// Otherwise it only saves steps, so the search must be deeper than one in which each variable changes once
+/// or twice.
+inline constexpr std::size_t leastStepsPerVariable = 2;
+/// A chained search on trial gets one unit of work for so many of the other. One that is promising and has
+/// overtaken the other gets the reverse.
 inline constexpr std::size_t workPerUnitOnTrial = 8;
 /// With fewer classes of steps, chaining saves too little. Each has a relation of its own.
 inline constexpr std::size_t fewestClasses = 4;
@@ -122,6 +132,49 @@ inline constexpr std::size_t leastAllowance = 3'000'000;
 /// Once it has this many times the nodes of the reachable states, it is unlikely to pay.
 inline constexpr int mostGrowth = 32;
 }  // namespace pruning
+
+namespace sat {
+// The solver has no counters to read, so its work is estimated, in units that take about as long as a BDD's.
+inline constexpr std::size_t workPerQuestion = 40;
+inline constexpr std::size_t workPerPoll = 20;
+inline constexpr std::size_t workPerGate = 8;
+inline constexpr std::size_t leastWorkPerConflict = 100;
+inline constexpr std::size_t variablesPerUnitOfConflict = 20;
+/// A question that takes longer lets the other provers have a turn.
+inline constexpr std::size_t firstAllowance = 800'000;
+/// With this many bits in words, or with factors of this many, SAT goes first and BDDs second.
+inline constexpr int fewestWideBits = 32;
+inline constexpr int narrowestWideFactor = 12;
+/// How a worker divides its effort. Each IC3 is by far the better on some models, the plain one more often.
+struct Shares {
+    double boundedSearch;
+    double plainIc3;
+    double ic3WithDetours;
+};
+inline constexpr Shares sharesAlone{0.4, 0.45, 0.15};
+/// The first rival mostly searches, and the second mostly proves.
+inline constexpr std::array<Shares, 2> sharesInRace{{{0.85, 0, 0.15}, {0.05, 0.95, 0}}};
+/// A family needs both in one worker, since its proof must leave out the variants that are refuted.
+inline constexpr std::array<Shares, 2> sharesForFamily{{{0.7, 0, 0.3}, {0.3, 0.7, 0}}};
+/// An easier model is soon proved or soon given up, and beside the others' 1 it gets this.
+inline constexpr double shareOfEasierModel = 1;
+/// Freeing the data guards is worth a prover if it leaves at most this share of the state.
+inline constexpr double mostLeftByFreeing = 0.5;
+/// k-induction succeeds at a small depth or not at all, and gets one unit of work for so many of the search.
+inline constexpr std::size_t deepestInduction = 20;
+inline constexpr std::size_t searchPerInduction = 8;
+/// The search for the states in which all paths end is for a program counter, and is repeated at twice the
+/// depth.
+inline constexpr std::size_t firstLookAtEnd = 6;
+inline constexpr std::size_t largestFinalCube = 32;
+inline constexpr std::size_t triesForFinalStates = 16;
+/// The clauses of this many take about a gigabyte.
+inline constexpr std::size_t mostGatesUnrolled = 4'000'000;
+/// To drop one literal, an IC3 with detours shows up to so many other states unreachable.
+inline constexpr int mostDetours = 3;
+/// For finding all variants that can run one counterexample.
+inline constexpr std::size_t mostForGeneralising = 40'000'000;
+}  // namespace sat
 
 namespace abstraction {
 /// Expanding a condition doubles its size for each feature.
@@ -150,9 +203,9 @@ inline constexpr std::size_t mostFeaturesKept = 1;
 /// Each try from the end of a trace leaves out more variants, so the later ones gain little.
 inline constexpr std::size_t mostTriesFromTrace = 5;
 /// A second or two on one specification. Most families that the exact run suits are done by then.
-inline constexpr std::size_t stalled = 8'000'000;
+inline constexpr std::size_t stalled = 12'000'000;
 /// A run that has to give up its core and cannot be paused loses its work.
-inline constexpr std::size_t stalledWithoutPauses = 32'000'000;
+inline constexpr std::size_t stalledWithoutPauses = 48'000'000;
 /// Cores that would be idle wait only long enough to spare small families the processes.
 inline constexpr std::size_t stalledWithIdleCores = 2'000'000;
 }  // namespace strategy
@@ -166,8 +219,13 @@ inline constexpr std::size_t shortest = 600'000;
 inline constexpr std::size_t workPerLaunch = 200'000;
 /// Beside the exact run's 1. Where refinement decides nothing, that run is slowed by this much.
 inline constexpr double shareOfRefinement = 0.07;
-/// A strategy that joins in gets this at once, which is enough for its first few answers.
-inline constexpr std::size_t opening = 5'000'000;
+/// The same for the half of the engine that the model does not favour.
+inline constexpr double shareOfOtherHalf = 0.07;
+/// On wide data, BDDs are either done at once or hopeless. So they join in early, but with a short opening.
+inline constexpr std::size_t delayOfBddsOnWideData = 2'000'000;
+inline constexpr std::size_t openingOfOtherHalf = 1'000'000;
+/// Refinement gets this at once when it joins in, which is enough for its first few answers.
+inline constexpr std::size_t openingOfRefinement = 4'500'000;
 /// Deciding all that is open would earn a strategy this many times the work that all have done so far.
 inline constexpr double reward = 3;
 }  // namespace turns
@@ -178,6 +236,10 @@ inline constexpr std::size_t speculativeAbstraction = 8'000'000;
 /// An abstraction that takes longer than this, and than so many single variants, is split instead.
 inline constexpr std::size_t leastForAbstraction = 16'000'000;
 inline constexpr std::size_t samplesPerAbstraction = 8;
+/// After this, the search for faults goes to the SAT solver, which has no limit.
+inline constexpr std::size_t validationByBdds = 80'000'000;
+/// On wide data, any task but a check does so after a few hundredths of a second.
+inline constexpr std::size_t glanceAtWideData = 200'000;
 /// About a second. Warnings must not hold up the verdicts.
 inline constexpr std::size_t audit = 8'000'000;
 /// A verdict that may be vacuous is worth more, but not an endless search.
@@ -189,6 +251,9 @@ inline constexpr std::size_t explanation = 80'000'000;
 namespace traces {
 /// Nobody reads more steps, and finding them keeps a set for each.
 inline constexpr std::size_t longest = 5000;
+/// For finding the variants that can take one step of a trace. With wide data that is quick or hopeless.
+inline constexpr std::size_t mostForCondition = 40'000'000;
+inline constexpr std::size_t mostForWideCondition = 50'000;
 /// Replay keeps a set of variants for each state and subformula.
 inline constexpr std::size_t longestUnrolled = 20'000;
 }  // namespace traces

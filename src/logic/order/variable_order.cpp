@@ -4,6 +4,7 @@
 #include <bit>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "logic/order/arrangement.h"
 #include "logic/order/disjoint_sets.h"
@@ -165,40 +166,63 @@ private:
     }
 
     /// Where a hub is an index, `a[3]` and `b[3]` never meet, but the assignments of both compare it with 3.
-    /// A row has the groups that share such a comparison.
+    /// A row has the groups that share such a comparison. Only a table counts: many rows of one length.
     [[nodiscard]] std::vector<Members> findRows() const {
-        std::vector<Members> rows;
-        ExprMap<std::map<std::size_t, std::size_t>> rowByConstantAndHub;
-        ExprMap<Members> hubsRead;
-        ExprMap<Members> rowsRead;
-        steps_.visitNodes([&](Expr node) {
-            Members& hubs = hubsRead[node];
-            Members& own = rowsRead[node];
-            if (node.is(Op::Variable) && isHub_[groupOf_.at(node)]) hubs.push_back(groupOf_.at(node));
-            for (const Expr operand : node) {
-                hubs = united(hubs, hubsRead.at(operand));
-                own = united(own, rowsRead.at(operand));
-            }
-            if (!isAnyOf(node->op, Op::Equal, Op::In) || (!node[0].isConstant() && !node[1].isConstant()))
-                return;
-            for (const std::size_t hub : hubs) {
-                const auto [row, isNew] =
-                    rowByConstantAndHub[node[node[0].isConstant() ? 0 : 1]].emplace(hub, rows.size());
-                if (isNew) rows.emplace_back();
-                own = united(own, {row->second});
-            }
-        });
+        const auto hasManyValues = [this](const std::vector<Variable>& group) {
+            return isHub_[groupOf_.at(group.front().ref)] &&
+                   std::cmp_greater_equal(bitsOf(group.front()),
+                                          std::bit_width(tuning::order::fewestRows - 1));
+        };
+        if (std::ranges::none_of(groups_, hasManyValues)) return {};
+        std::vector<std::size_t> hubOfRow;
+        const ExprMap<Members> rowsRead = findComparisons(hubOfRow);
+        std::vector<Members> rows(hubOfRow.size());
         for (const Assignment& assignment : steps_.assignments) {
             const std::size_t group = groupOf_.at(assignment.variable);
             const Members& read = rowsRead.at(assignment.value);
             if (isHub_[group] || read.size() > tuning::order::largestBond) continue;
             for (const std::size_t row : read) rows[row] = united(rows[row], {group});
         }
+        std::map<std::pair<std::size_t, std::size_t>, std::vector<Members>> byHubAndLength;
+        for (std::size_t row = 0; row < rows.size(); ++row)
+            byHubAndLength[{hubOfRow[row], rows[row].size()}].push_back(rows[row]);
+        rows.clear();
+        for (const auto& [key, table] : byHubAndLength) {
+            if (table.size() >= tuning::order::fewestRows)
+                rows.insert(rows.end(), table.begin(), table.end());
+        }
         return rows;
     }
 
+    /// The pairs of a hub and a constant that each term compares, as positions in `hubOfPair`.
+    [[nodiscard]] ExprMap<Members> findComparisons(std::vector<std::size_t>& hubOfPair) const {
+        ExprMap<std::map<std::size_t, std::size_t>> byConstantAndHub;
+        ExprMap<Members> hubsRead;
+        ExprMap<Members> pairsRead;
+        steps_.visitNodes([&](Expr node) {
+            Members& hubs = hubsRead[node];
+            Members& pairs = pairsRead[node];
+            if (node.is(Op::Variable) && isHub_[groupOf_.at(node)]) hubs.push_back(groupOf_.at(node));
+            for (const Expr operand : node) {
+                hubs = united(hubs, hubsRead.at(operand));
+                pairs = united(pairs, pairsRead.at(operand));
+            }
+            if (!isAnyOf(node->op, Op::Equal, Op::In) || (!node[0].isConstant() && !node[1].isConstant()))
+                return;
+            for (const std::size_t hub : hubs) {
+                const auto [pair, isNew] =
+                    byConstantAndHub[node[node[0].isConstant() ? 0 : 1]].emplace(hub, hubOfPair.size());
+                if (isNew) hubOfPair.push_back(hub);
+                pairs = united(pairs, {pair->second});
+            }
+        });
+        return pairsRead;
+    }
+
     static Members united(const Members& a, const Members& b) {
+        if (a.empty() || b.empty()) return a.empty() ? b : a;
         Members both;
+        both.reserve(a.size() + b.size());
         std::ranges::set_union(a, b, std::back_inserter(both));
         both.resize(std::min(both.size(), tuning::order::largestBond + 1));
         return both;

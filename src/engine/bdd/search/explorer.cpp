@@ -33,20 +33,30 @@ bool Explorer::stepIfDue() {
 
 bool Explorer::isChainingDue() const {
     using namespace tuning::chaining;
-    if (spentBreadthFirst_ < leastWorkBefore) return false;
-    return spentChained_ * (isChainedAhead_ ? 1 : workPerUnitOnTrial) < spentBreadthFirst_;
+    if (!chained_) return spentBreadthFirst_ >= leastWorkBefore;
+    if (isChainingPromising_ && isChainedAhead_)
+        return spentChained_ < workPerUnitOnTrial * spentBreadthFirst_;
+    if (isChainingPromising_ || isChainedAhead_) return spentChained_ < spentBreadthFirst_;
+    return depth_ >= leastStepsPerVariable * system_.fields.size() &&
+           spentChained_ * workPerUnitOnTrial < spentBreadthFirst_;
 }
 
 void Explorer::stepChained() {
-    if (!chained_) chained_.emplace(system_, reached_);
-    if (!chained_->step()) return;
-    reached_ = chained_->reached();
-    frontier_ = Bdd::constant(false);
+    if (!chained_) {
+        isChainingPromising_ =
+            chained_.emplace(system_, stepClassesOf(system_)).isPromising(spentBreadthFirst_);
+    } else if (chained_->step()) {
+        reached_ = chained_->reached();
+        frontier_ = Bdd::constant(false);
+    } else {
+        isChainedAhead_ = chained_->reached().logSize() > reached_.logSize();
+    }
 }
 
 void Explorer::stepBreadthFirst() {
     frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
     reached_ |= frontier_;
+    ++depth_;
     if (chained_) isChainedAhead_ = chained_->reached().logSize() > reached_.logSize();
 }
 

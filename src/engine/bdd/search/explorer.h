@@ -38,8 +38,10 @@ private:
     Bdd frontier_;
     std::optional<ChainedSearch> chained_;
     std::optional<PrunedRelation> pruned_;
+    std::size_t depth_ = 0;
     std::size_t spentBreadthFirst_ = 0;
     std::size_t spentChained_ = 0;
+    bool isChainingPromising_ = false;
     /// It has found more states than the breadth-first search.
     bool isChainedAhead_ = false;
     std::size_t workAtStart_;

@@ -1,6 +1,7 @@
 #include "engine/bdd/search/step_classes.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "tuning.h"
 
@@ -36,27 +37,32 @@ std::vector<Bdd> byValue(const Layout::Field& selector) {
     return classes;
 }
 
-/// Where there are many variables, neighbours in the order share a class.
+/// Where there are many variables, neighbours in the order share a class. A step that changes several belongs
+/// to the class of the narrowest, which says most about it.
 std::vector<Bdd> byChange(const System& system) {
     std::vector<const Layout::Field*> fields = system.fields;
     std::erase_if(fields, [](const Layout::Field* field) {
         return field->variable.role != Role::State || field->bits.empty();
     });
-    std::ranges::sort(fields, {}, [](const Layout::Field* field) { return levelOf(field->bits.front()); });
+    std::ranges::sort(fields, {}, [](const Layout::Field* field) {
+        return std::pair(field->bits.size(), levelOf(field->bits.front()));
+    });
     std::vector<Bdd> classes(std::min(fields.size(), tuning::chaining::mostClasses));
     for (std::size_t i = 0; i < fields.size(); ++i) {
         for (const int bit : fields[i]->bits)
             classes[i * classes.size() / fields.size()] |=
                 Bdd::literal(bit) ^ system.layout.toNext(Bdd::literal(bit));
     }
+    Bdd earlier;
+    for (Bdd& changes : classes) changes -= std::exchange(earlier, earlier | changes);
     return classes;
 }
 
 }  // namespace
 
-std::vector<Bdd> stepClassesOf(const System& system) {
+StepClasses stepClassesOf(const System& system) {
     const Layout::Field* selector = selectorOf(system);
-    return selector != nullptr ? byValue(*selector) : byChange(system);
+    return {selector != nullptr ? byValue(*selector) : byChange(system), selector != nullptr};
 }
 
 }  // namespace fsmv

@@ -34,12 +34,12 @@ void reorder(Module& module, const std::set<Location>& starts) {
 
 /// Each feature puts a case around the one before, and one list of branches is easier to read.
 Expr withCasesSpliced(Expr expr, ExprMap<Expr>& memo) {
-    if (expr.size() == 0) return expr;
+    const auto inner = [&](Expr operand) { return withCasesSpliced(operand, memo); };
+    if (!expr.is(Op::Case)) return expr.size() == 0 ? expr : mapWritten(expr, inner);
     return memoised(memo, expr, [&] {
-        const bool isNested = expr.is(Op::Case) && expr->operands.back().is(Op::Case);
+        const bool isNested = expr->operands.back().is(Op::Case);
         return mapWritten(
-            isNested ? written(Op::Case, operandsOf(splicedBranchesOf(expr)), expr->where) : expr,
-            [&](Expr operand) { return withCasesSpliced(operand, memo); });
+            isNested ? written(Op::Case, operandsOf(splicedBranchesOf(expr)), expr->where) : expr, inner);
     });
 }
 

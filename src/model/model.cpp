@@ -3,10 +3,31 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory_resource>
 
 #include "model/terms/build.h"
 
 namespace fsmv {
+namespace {
+
+/// As `visitOnce`. Most passes walk a whole model, and an arena spares them most of the cost of that.
+class Walk {
+public:
+    explicit Walk(const std::function<void(Expr)>& visit) : visit_(visit) {}
+
+    void from(Expr expr) {
+        if (!expr || !seen_.insert(expr).second) return;
+        for (const Expr operand : expr) from(operand);
+        visit_(expr);
+    }
+
+private:
+    const std::function<void(Expr)>& visit_;
+    std::pmr::monotonic_buffer_resource arena_;
+    std::pmr::unordered_set<Expr> seen_{&arena_};
+};
+
+}  // namespace
 
 bool selectsVariants(const Constraint& constraint) {
     return constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
@@ -23,18 +44,16 @@ bool Model::has(Section section) const {
 }
 
 void Model::visitNodes(const std::function<void(Expr)>& visit) const {
-    ExprSet seen;
+    Walk walk(visit);
     for (const Assignment& assignment : assignments) {
-        visitOnce(assignment.variable, seen, visit);
-        visitOnce(assignment.value, seen, visit);
+        walk.from(assignment.variable);
+        walk.from(assignment.value);
     }
     for (const Constraint& constraint : constraints) {
-        visitOnce(constraint.condition, seen, visit);
-        if (constraint.response) visitOnce(constraint.response, seen, visit);
+        walk.from(constraint.condition);
+        walk.from(constraint.response);
     }
-    for (const Spec& spec : specs) {
-        if (spec.formula) visitOnce(spec.formula, seen, visit);
-    }
+    for (const Spec& spec : specs) walk.from(spec.formula);
 }
 
 std::string_view kindName(Section kind) {

@@ -60,10 +60,10 @@ bool endsSomething(std::string_view code) {
 }
 
 void addAnchors(Expr expr, ExprSet& seen, std::vector<Location>& anchors) {
-    visitOnce(expr, seen, [&](Expr node) {
-        if (!node.is(Op::Case)) return;
-        for (const CaseBranch& branch : branchesOf(node)) anchors.push_back(branch.value->where);
-    });
+    if (expr.size() == 0 || (expr.is(Op::Case) && !seen.insert(expr).second)) return;
+    for (const Expr operand : expr) addAnchors(operand, seen, anchors);
+    if (!expr.is(Op::Case)) return;
+    for (const CaseBranch& branch : branchesOf(expr)) anchors.push_back(branch.value->where);
 }
 
 }  // namespace

@@ -35,6 +35,7 @@ find_package(pegtl 3 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
@@ -42,7 +43,7 @@ add_library(fsmv STATIC ${sources})
 target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-                           PRIVATE Boost::filesystem Boost::program_options taocpp::pegtl pugixml::pugixml)
+                           PRIVATE ${CADICAL_LIBRARY} Boost::filesystem Boost::program_options taocpp::pegtl pugixml::pugixml)
 # So that the BDD manager can count the steps of an operation, and end it.
 target_link_options(fsmv PUBLIC LINKER:--wrap=bdd_makenode)
 target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functional> <iostream> <map> <optional> <set>

@@ -115,6 +115,9 @@ std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>&
     } catch (const AllowanceSpent&) {
         // An operation turns this off while it runs again after sifting.
         bdd_enable_reorder();
+    } catch (...) {
+        allowedUntil.reset();
+        throw;
     }
     allowedUntil.reset();
     return result;

@@ -4,8 +4,8 @@
 _fsmv_abstract() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=""
   case $previous in
-    --method) choices="auto abstract family enumerate paper" ;;
-    --engine) choices="builtin nusmv" ;;
+    --method) choices="auto refine abstract family enumerate paper" ;;
+    --engine) choices="builtin bdd sat nusmv" ;;
     --dialect) choices="nusmv cmu" ;;
     *) [[ $current == -* ]] && choices=$("$1" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
   esac

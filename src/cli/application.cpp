@@ -1,23 +1,23 @@
 #include "cli/application.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
 #include <set>
 
 #include "cli/dialect_choice.h"
+#include "cli/engines.h"
 #include "cli/progress.h"
 #include "cli/supervisor.h"
-#include "engine/bdd/bdd_engine.h"
-#include "engine/bdd/worker.h"
-#include "engine/nusmv/nusmv_engine.h"
+#include "engine/sat/aiger.h"
 #include "report/csv.h"
 #include "report/html.h"
 #include "report/json.h"
 #include "report/output_files.h"
 #include "report/smv_files.h"
 #include "report/text.h"
+#include "rewrite/projection.h"
 #include "syntax/diagnostic.h"
 #include "verify/validation.h"
 #include "verify/verify.h"
@@ -83,6 +83,7 @@ public:
         const OutputFiles files(input_.files);
         abstractions_.emplace(*line, options_.method == Method::Paper);
         if (options_.emitFolder) emitFirst(*line, files);
+        if (options_.aigerFile) emitAiger(*line, files);
         if (options_.list || options_.noCheck) return stopEarly(*line);
         if (options_.csvFile) requireCsvSize(*line);
         for (const auto& file : {options_.htmlFile, options_.csvFile}) {
@@ -113,7 +114,7 @@ private:
     }
 
     Summary summaryOf(const ProductLine& line, const Results& results) {
-        const std::string engine = options_.usesNuSmv ? "nusmv" : "builtin";
+        const std::string engine = nameOf(options_.engine);
         std::optional<Summary> summary;
         const auto stop = attempt("describing the results", whileReporting, [&] {
             summary.emplace(summarise(line, results, options_.method, engine));
@@ -136,7 +137,7 @@ private:
         exitCodeSoFar_ = verdicts == AllHold ? SomeUnknown : verdicts;
         if (options_.emitFolder && !options_.variant) {
             for (const AbstractedPart& abstracted : abstractions_->all())
-                emitAbstraction(line, abstracted.part, files);
+                emitAbstraction(abstracted.part, files);
         }
         if (options_.htmlFile)
             write(*options_.htmlFile, files, [&] { return htmlReport(summary, options_.models); });
@@ -158,8 +159,6 @@ private:
         if (prepare(file, [&] { text = makeText(); })) files.write(file, text);
     }
 
-    static std::string ownProgram() { return fs::read_symlink("/proc/self/exe"); }
-
     ProductLine load() {
         Sources sources;
         for (const std::string& file : options_.models) sources.push_back(&readSource(file));
@@ -174,9 +173,8 @@ private:
     }
 
     ProductLine validatedLine(const Options& options) {
-        JobRunner runner(limits_);
-        BddEngine builtin(runner, ownProgram());
-        Validation validation(input_.family, builtin, runner);
+        Engines engines(limits_);
+        Validation validation(input_.family, engines.builtin(), engines.runner());
         if (validation.foundFaults()) input_.recompose(validation.shielded(input_.composition));
         ProductLine line = makeProductLine(input_, options, limits_);
         validation.refuseFaultsIn(line);
@@ -185,29 +183,23 @@ private:
     }
 
     Results check(const ProductLine& line) {
-        JobRunner runner(limits_);
-        BddEngine builtin(runner, ownProgram());
-        std::optional<NuSmvEngine> nusmv;
-        if (options_.usesNuSmv) {
-            // Under a launcher, a NuSMV that the user names may exist only on the other machines.
-            const bool isRemote = !options_.launcher.empty() && !options_.nusmv.empty();
-            nusmv.emplace(runner, isRemote ? options_.nusmv : locateNuSmv(options_.nusmv),
-                          options_.nusmvArguments);
-        }
+        Engines engines(limits_);
+        Engine& engine = engines.chosenBy(options_);
         ProgressLine progress(line);
         Observer observer;
         observer.onProgress = [&](const Results& results, std::size_t spec) {
             progress.update(results, spec);
         };
+        std::set<std::string> introduced;
         observer.onStep = [&](const PlanStep& step) {
             if (!options_.verbose) return;
             progress.clear();
-            std::cerr << textStep(line, step);
+            std::cerr << textStep(line, step, introduced);
         };
         const bool choseAbstraction =
             !options_.partitions.empty() || options_.ignored || (options_.emitFolder && !options_.variant);
-        return verify(line, *abstractions_, {options_.method, !options_.noTraces, choseAbstraction},
-                      nusmv ? static_cast<Engine&>(*nusmv) : builtin, builtin, runner, observer);
+        return verify(line, *abstractions_, {options_.method, !options_.noTraces, choseAbstraction}, engine,
+                      engines.builtin(), engines.runner(), observer);
     }
 
     ExitCode stopEarly(const ProductLine& line) {
@@ -239,17 +231,31 @@ private:
     void emitFirst(const ProductLine& line, const OutputFiles& files) {
         OutputFiles::makeFolder(*options_.emitFolder);
         emit("the composed model", files, [&] {
-            return std::vector{options_.variant ? productFile(line, productProgram(line))
-                                                : composedFile(line, projectedProgram(line))};
+            const SmvFiles& smv = smvFiles_.emplace(line);
+            return std::vector{options_.variant ? smv.product(productProgram(line))
+                                                : smv.composed(projectedProgram(line))};
         });
         if (options_.variant || isAnyOf(options_.method, Method::Family, Method::Enumerate)) return;
-        for (const Partition& part : line.partitions) emitAbstraction(line, part, files);
+        for (const Partition& part : line.partitions) emitAbstraction(part, files);
     }
 
-    void emitAbstraction(const ProductLine& line, const Partition& part, const OutputFiles& files) {
+    void emitAiger(const ProductLine& line, const OutputFiles& files) {
+        const std::string& name = *options_.aigerFile;
+        files.checkWritable(name);
+        write(name, files, [&] {
+            AigerFile file = aigerOf(project(line.model, line.space, line.variants), name.ends_with(".aag"));
+            if (!file.leftOut.empty()) {
+                input_.warnings.push_back({fmt::format("{} lacks {}, which no single path can violate", name,
+                                                       fmt::join(file.leftOut, ", "))});
+            }
+            return std::move(file.bytes);
+        });
+    }
+
+    void emitAbstraction(const Partition& part, const OutputFiles& files) {
         if (isFileMissing_ || !emitted_.insert(part.name).second) return;
         emit("the abstraction of " + part.name, files,
-             [&] { return abstractFiles(line, abstractions_->of(part)); });
+             [&] { return smvFiles_->abstracted(abstractions_->of(part)); });
     }
 
     const Options& options_;
@@ -257,6 +263,7 @@ private:
     Input input_;
     JobEnd validation_;
     std::optional<Abstractions> abstractions_;
+    std::optional<SmvFiles> smvFiles_;
     std::set<std::string> emitted_;
     bool isFileMissing_ = false;
     // The supervisor's thread reads these two.
@@ -269,10 +276,7 @@ private:
 
 ExitCode runCommand(const std::vector<std::string>& arguments) {
     try {
-        if (arguments == std::vector<std::string>{"--worker"}) {
-            runWorker(std::cin, std::cout);
-            return AllHold;
-        }
+        if (servesAsWorker(arguments)) return AllHold;
         const Options options = parseOptions(arguments);
         if (options.information.empty()) return Application(options).run();
         writeToStandardOutput(options.information);

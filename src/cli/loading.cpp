@@ -211,6 +211,7 @@ ProductLine makeProductLine(Input& input, const Options& options, const RunLimit
                                          fmt::join(options.projections, "` and `")));
     }
     if (options.variant) line.variants = oneVariant(line, *options.variant);
+    line.asWritten = family;
     line.variantCount = countOf(line.space, line.variants).str();
     line.partitions = partitionsOf(line, options, input.warnings);
     line.ignored = options.ignored ? featuresNamed(line.space, *options.ignored) : line.space.allExcept({});

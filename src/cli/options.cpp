@@ -73,6 +73,12 @@ void setMethod(Options& options, const std::string& value) {
         choose("--method", value, {"auto", "refine", "abstract", "family", "enumerate", "paper"}));
 }
 
+const Words engineNames{"builtin", "bdd", "sat", "nusmv"};
+
+EngineChoice engineNamed(std::string_view option, const std::string& value) {
+    return static_cast<EngineChoice>(choose(option, value, engineNames));
+}
+
 void setJobs(Options& options, const std::string& value) {
     constexpr std::string_view expected = "a whole number from 1 to 1024";
     const auto [number, rest] = quantity("--jobs", value, expected);
@@ -138,8 +144,8 @@ const std::vector<OptionRow> rows{
     {"partition", "EXPR", "start from this part, then from the rest", set<&Options::partitions>, true},
     {"ignore", "A,B", "abstract only these features; default: all", set<&Options::ignored>, true},
     {"method", "METHOD", "auto (default), refine, abstract, family, enumerate, or paper (unsound)", setMethod},
-    {"engine", "ENGINE", "builtin (default) or nusmv; also FSMV_ENGINE",
-     [](Options& options, const std::string& value) { options.usesNuSmv = choose("--engine", value, {"builtin", "nusmv"}) == 1; }},
+    {"engine", "ENGINE", "builtin (default), its half bdd or sat, or nusmv; also FSMV_ENGINE",
+     [](Options& options, const std::string& value) { options.engine = engineNamed("--engine", value); }},
     {"nusmv", "PATH", "the NuSMV to run; implies --engine nusmv; also FSMV_NUSMV", set<&Options::nusmv>},
     {"nusmv-args", "ARGS", "more arguments for NuSMV",
      [](Options& options, const std::string& value) { options.nusmvArguments = splitCommand("--nusmv-args", value); }},
@@ -149,6 +155,7 @@ const std::vector<OptionRow> rows{
     {"timeout", "SECONDS", "stop after this long, and report what is decided", setTimeout},
     {"memory", "SIZE", "stop a process that needs more, as in 512M or 4G", setMemory},
     {"emit", "DIR", "write the composed model and each partition's may and must model", set<&Options::emitFolder>},
+    {"emit-aiger", "FILE", "write the variants and their linear properties as AIGER; as text for *.aag", set<&Options::aigerFile>},
     {"html", "FILE", "write the report as one web page", set<&Options::htmlFile>},
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
     {"json", nullptr, "print the report as JSON", set<&Options::json>},
@@ -236,16 +243,20 @@ std::string environment(const char* name) {
 }
 
 void chooseEngine(Options& options, const std::set<std::string>& given) {
-    if (given.contains("nusmv") && given.contains("engine") && !options.usesNuSmv)
-        throw InputError("--nusmv contradicts --engine builtin");
+    if (given.contains("nusmv") && given.contains("engine") && options.engine != EngineChoice::NuSmv)
+        throw InputError("--nusmv contradicts --engine " + nameOf(options.engine));
     if (!given.contains("nusmv")) options.nusmv = environment("FSMV_NUSMV");
     if (given.contains("engine")) return;
     const std::string engine = given.contains("nusmv") ? "nusmv" : environment("FSMV_ENGINE");
-    options.usesNuSmv =
-        engine.empty() ? !options.nusmv.empty() : choose("FSMV_ENGINE", engine, {"builtin", "nusmv"}) == 1;
+    const EngineChoice implied = options.nusmv.empty() ? EngineChoice::Builtin : EngineChoice::NuSmv;
+    options.engine = engine.empty() ? implied : engineNamed("FSMV_ENGINE", engine);
 }
 
 }  // namespace
+
+const std::string& nameOf(EngineChoice engine) {
+    return engineNames.at(static_cast<std::size_t>(engine));
+}
 
 Options parseOptions(const std::vector<std::string>& arguments) {
     Options options;
@@ -275,7 +286,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
                                      nameOf(options.method)));
     }
     chooseEngine(options, given);
-    if (options.usesNuSmv) checkNuSmvArguments(options.nusmvArguments);
+    if (options.engine == EngineChoice::NuSmv) checkNuSmvArguments(options.nusmvArguments);
     return options;
 }
 

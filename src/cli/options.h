@@ -9,6 +9,10 @@
 
 namespace fsmv {
 
+enum class EngineChoice : std::uint8_t { Builtin, Bdd, Sat, NuSmv };
+
+[[nodiscard]] const std::string& nameOf(EngineChoice engine);
+
 struct Options {
     std::vector<std::string> models;
     std::optional<InputDialect> dialect;
@@ -22,7 +26,7 @@ struct Options {
     std::optional<std::vector<std::string>> ignored;
 
     Method method = Method::Auto;
-    bool usesNuSmv = false;
+    EngineChoice engine = EngineChoice::Builtin;
     std::string nusmv;
     std::vector<std::string> nusmvArguments;
     std::vector<std::string> launcher;
@@ -31,6 +35,7 @@ struct Options {
     std::optional<std::size_t> memoryBytes;
 
     std::optional<std::string> emitFolder;
+    std::optional<std::string> aigerFile;
     std::optional<std::string> htmlFile;
     std::optional<std::string> csvFile;
     bool noCheck = false;

@@ -30,6 +30,10 @@ public:
     [[nodiscard]] virtual Capabilities capabilities() const = 0;
     /// Why this engine cannot check a specification of `model`; empty if it can.
     [[nodiscard]] virtual std::string objectionTo(const Spec& spec, const Model& model) const = 0;
+    /// Whether it is likely to beat other engines on this model.
+    [[nodiscard]] virtual bool isFavouredFor(const Model& /*model*/) const { return false; }
+    /// The engines in it that are worth running side by side. The first takes all that this one does.
+    [[nodiscard]] virtual std::vector<Engine*> halves() { return {this}; }
 };
 
 /// The end of a job whose process did not exit normally, naming `engine`.

@@ -115,7 +115,9 @@ std::string counterexample(const TraceSummary& trace, bool hasFeatures) {
     if (!trace.falseAtEnd.empty())
         html +=
             fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
-    if (hasFeatures) html += "<p>This path exists in " + escapeHtml(inWords(trace.runnable)) + "</p>";
+    if (hasFeatures)
+        html += fmt::format("<p>This path exists in {}{}</p>", trace.isRunnableExact ? "" : "at least ",
+                            escapeHtml(inWords(trace.runnable)));
     return html;
 }
 

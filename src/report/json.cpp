@@ -36,7 +36,8 @@ Json toJson(const TraceSummary& trace) {
     return {{"steps", steps},
             {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},
             {"false_at_end", trace.falseAtEnd.empty() ? Json() : Json(trace.falseAtEnd)},
-            {"runs_in", toJson(trace.runnable)}};
+            {"runs_in", toJson(trace.runnable)},
+            {"runs_in_is_exact", trace.isRunnableExact}};
 }
 
 Json toJson(const ConflictSummary& conflict) {

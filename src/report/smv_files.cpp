@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "compose/presentation.h"
 #include "model/passes/model_printer.h"
 #include "report/summary.h"
@@ -27,15 +29,6 @@ constexpr std::string_view howToRead =
     "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
     "The opposite answers prove nothing.";
 
-SmvFile fileOf(const ProductLine& line, std::string name, std::string header,
-               const std::vector<Module>& modules) {
-    const Comments comments(inUsersOrder(line.composition));
-    if (assignsSingleValue(line.model))
-        header +=
-            "\nRun NuSMV with -keep_single_value_vars, since the model assigns to a variable with one value.";
-    return {std::move(name), asComment(header) + '\n' + printModules(modules, Dialect::NuSmv, comments)};
-}
-
 std::string scopeOf(const ProductLine& line, const VariantSet& variants) {
     return onOneLine(inWords(summarise(line, variants)));
 }
@@ -56,71 +49,89 @@ std::string uncheckedSpecs(const Model& model, Model& abstracted) {
     return text.empty() ? "" : '\n' + asComment("Not abstracted; see composed.smv:\n" + text);
 }
 
-SmvFile soundFile(const ProductLine& line, const AbstractedPart& abstracted, Model model, bool isMay) {
-    const Partition& part = abstracted.part;
-    const std::string_view kind = isMay ? "may" : "must";
-    std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", kind,
-                                     scopeOf(line, part.variants), isMay ? mayHeader : mustHeader, howToRead);
+std::string soundHeader(const std::string& scope, const AbstractedPart& abstracted, const Model& model,
+                        bool isMay, bool isFlat) {
+    std::string header = fmt::format("The {} abstraction of {}\n\n{}\n\n{}", isMay ? "may" : "must", scope,
+                                     isMay ? mayHeader : mustHeader, howToRead);
     if (!featuresIn(model).empty())
         header +=
             "\nThe frozen features are not abstracted: all this is to be read for each of their "
             "configurations.";
-    const std::string quoted = uncheckedSpecs(line.model, model);
-    const std::optional<Composition> program = programOf(model, abstracted, line);
     if (abstracted.isContinuation) header.append("\n").append(continuationHeader);
-    if (abstracted.isSliced && !program)
+    if (abstracted.isSliced && isFlat)
         header += "\nVariables that cannot influence these specifications are left out.";
-    if (abstracted.isSliced && program && !isMay)
+    if (abstracted.isSliced && !isFlat && !isMay)
         header += "\nThe flag ignores variables that cannot influence these specifications.";
-    const ExprMap<std::string>& notes = std::get<Abstraction>(abstracted.models).notes;
-    SmvFile file = fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header,
-                          program ? inUsersOrder(*program) : std::vector{toModule(model, {.notes = notes})});
-    file.text += quoted;
-    return file;
+    return header;
 }
 
-SmvFile paperFile(const ProductLine& line, const Partition& part, const Composition& composition,
-                  std::string_view kind) {
+}  // namespace
+
+SmvFiles::SmvFiles(const ProductLine& line) : line_(line), comments_(inUsersOrder(line.composition)) {
+    if (assignsSingleValue(line.model))
+        advice_ =
+            "\nRun NuSMV with -keep_single_value_vars, since the model assigns to a variable with one value.";
+}
+
+SmvFile SmvFiles::fileOf(std::string name, const std::string& header,
+                         const std::vector<Module>& modules) const {
+    return {std::move(name),
+            asComment(header + advice_) + '\n' + printModules(modules, Dialect::NuSmv, comments_)};
+}
+
+std::vector<SmvFile> SmvFiles::soundFiles(const AbstractedPart& abstracted, const Abstraction& sound) const {
+    std::vector<Model> models{sound.may.model, sound.must.model};
+    const std::array quoted{uncheckedSpecs(line_.model, models[0]), uncheckedSpecs(line_.model, models[1])};
+    std::vector<std::optional<Composition>> programs = programsOf(models, abstracted, line_);
+    const std::string scope = scopeOf(line_, abstracted.part.variants);
+    std::vector<SmvFile> files;
+    for (std::size_t i = 0; i < models.size(); ++i) {
+        const bool isMay = i == 0;
+        files.push_back(fileOf(fmt::format("{}.{}.smv", abstracted.part.name, isMay ? "may" : "must"),
+                               soundHeader(scope, abstracted, models[i], isMay, !programs[i]),
+                               programs[i] ? inUsersOrder(std::move(*programs[i]))
+                                           : std::vector{toModule(models[i], {.notes = sound.notes})}));
+        files.back().text += quoted.at(i);
+    }
+    return files;
+}
+
+SmvFile SmvFiles::paperFile(const Partition& part, const Composition& composition,
+                            std::string_view kind) const {
     const std::string header = fmt::format(
         "The paper's {} model of {}\n\nThese are the rewrites as printed. They are unsound, so this file "
         "proves nothing of the variants.\n"
         "The paper checks universal formulas on the may model, existential ones on the must model, and "
         "others on both.",
-        kind, scopeOf(line, part.variants));
-    return fileOf(line, fmt::format("{}.{}.smv", part.name, kind), header, inUsersOrder(composition));
+        kind, scopeOf(line_, part.variants));
+    return fileOf(fmt::format("{}.{}.smv", part.name, kind), header, inUsersOrder(composition));
 }
 
-}  // namespace
-
-SmvFile composedFile(const ProductLine& line, const Composition& projected) {
+SmvFile SmvFiles::composed(Composition projected) const {
     const std::string header = fmt::format(
         "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
         "if every variant satisfies it.",
-        scopeOf(line, line.variants));
-    return fileOf(line, "composed.smv", header, inUsersOrder(projected));
+        scopeOf(line_, line_.variants));
+    return fileOf("composed.smv", header, inUsersOrder(std::move(projected)));
 }
 
-std::vector<SmvFile> abstractFiles(const ProductLine& line, const AbstractedPart& abstracted) {
+std::vector<SmvFile> SmvFiles::abstracted(const AbstractedPart& part) const {
     return match(
-        abstracted.models,
-        [&](const Abstraction& sound) {
-            return std::vector{soundFile(line, abstracted, sound.may.model, true),
-                               soundFile(line, abstracted, sound.must.model, false)};
-        },
+        part.models, [&](const Abstraction& sound) { return soundFiles(part, sound); },
         [&](const PaperAbstraction& printed) {
-            return std::vector{paperFile(line, abstracted.part, printed.may, "may"),
-                               paperFile(line, abstracted.part, printed.must, "must")};
+            return std::vector{paperFile(part.part, printed.may, "may"),
+                               paperFile(part.part, printed.must, "must")};
         });
 }
 
-SmvFile productFile(const ProductLine& line, const Composition& product) {
+SmvFile SmvFiles::product(Composition program) const {
     const std::string features =
-        onOneLine(inBraces(featureNames(line.space, line.space.smallest(line.variants))));
+        onOneLine(inBraces(featureNames(line_.space, line_.space.smallest(line_.variants))));
     return fileOf(
-        line, "variant.smv",
+        "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",
                     features),
-        inUsersOrder(product));
+        inUsersOrder(std::move(program)));
 }
 
 }  // namespace fsmv

@@ -1,6 +1,7 @@
 // The NuSMV files that --emit writes. Each has a header that says what it can prove.
 #pragma once
 
+#include "syntax/comments.h"
 #include "verify/abstractions.h"
 
 namespace fsmv {
@@ -10,11 +11,27 @@ struct SmvFile {
     std::string text;
 };
 
-[[nodiscard]] SmvFile composedFile(const ProductLine& line, const Composition& projected);
+class SmvFiles {
+public:
+    explicit SmvFiles(const ProductLine& line);
 
-/// The may file and the must file.
-[[nodiscard]] std::vector<SmvFile> abstractFiles(const ProductLine& line, const AbstractedPart& abstracted);
+    [[nodiscard]] SmvFile composed(Composition projected) const;
+    /// The may file and the must file.
+    [[nodiscard]] std::vector<SmvFile> abstracted(const AbstractedPart& part) const;
+    [[nodiscard]] SmvFile product(Composition program) const;
 
-[[nodiscard]] SmvFile productFile(const ProductLine& line, const Composition& product);
+private:
+    [[nodiscard]] SmvFile fileOf(std::string name, const std::string& header,
+                                 const std::vector<Module>& modules) const;
+    [[nodiscard]] std::vector<SmvFile> soundFiles(const AbstractedPart& abstracted,
+                                                  const Abstraction& sound) const;
+    [[nodiscard]] SmvFile paperFile(const Partition& part, const Composition& composition,
+                                    std::string_view kind) const;
+
+    const ProductLine& line_;
+    Comments comments_;
+    /// For the end of each header.
+    std::string advice_;
+};
 
 }  // namespace fsmv

@@ -44,7 +44,8 @@ TraceSummary summarise(const ProductLine& line, const Counterexample& counterexa
     TraceSummary summary{{},
                          trace.loopStart,
                          trace.falseAtEnd ? abbreviated(trace.falseAtEnd) : "",
-                         summarise(line, counterexample.runnable)};
+                         summarise(line, counterexample.runnable),
+                         counterexample.isRunnableExact};
     for (std::size_t position = 0; position < counterexample.decidedBy.size(); ++position) {
         summary.steps.push_back(stepInto(position, counterexample, line.space));
     }

@@ -38,6 +38,7 @@ struct TraceSummary {
     std::optional<std::size_t> loopStart;
     std::string falseAtEnd;
     SetSummary runnable;
+    bool isRunnableExact = true;
 };
 
 struct SpecSummary {

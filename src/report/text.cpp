@@ -74,7 +74,9 @@ std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
     if (!trace.falseAtEnd.empty())
         text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(),
                             onOneLine(trace.falseAtEnd));
-    if (hasFeatures) text += fmt::format("  this path exists in {}\n", onOneLine(inWords(trace.runnable)));
+    if (hasFeatures)
+        text += fmt::format("  this path exists in {}{}\n", trace.isRunnableExact ? "" : "at least ",
+                            onOneLine(inWords(trace.runnable)));
     return text;
 }
 
@@ -116,6 +118,15 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
     if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
     return text;
+}
+
+std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std::string>& introduced) {
+    introduced.insert(part.name);
+    const bool isParentNew = part.parent && !introduced.contains(part.parent->name);
+    const std::string origin = part.parent ? fmt::format(" ({}: {})", part.parent->name, part.origin) : "";
+    return (isParentNew ? textPart(line, *part.parent, introduced) : "") +
+           onOneLine(fmt::format("{}{}: {}", part.name, origin, inWords(summarise(line, part.variants)))) +
+           '\n';
 }
 
 std::string sizeOf(const ProductLine& line) {
@@ -209,16 +220,12 @@ std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     return decided.empty() ? "nothing new" : fmt::format("{}", fmt::join(decided, "; "));
 }
 
-std::string textStep(const ProductLine& line, const PlanStep& step) {
+std::string textStep(const ProductLine& line, const PlanStep& step, std::set<std::string>& introduced) {
     Names asked;
     for (const PlanStep::Decision& decision : step.decisions)
         asked.push_back(line.model.specs[decision.spec].name);
     const std::string work = step.work == 0 ? "" : fmt::format(", work {}", step.work);
-    const std::string origin =
-        step.origin.empty() ? "" : fmt::format(" ({}: {})", step.parent->name, step.origin);
-    return onOneLine(
-               fmt::format("{}{}: {}", step.partition, origin, inWords(summarise(line, step.variants)))) +
-           '\n' +
+    return textPart(line, {step.partition, step.variants, step.origin, step.parent}, introduced) +
            wrapped(fmt::format("  {}, {:.2f} s{}, on ", runInWords(line, step), step.seconds, work), asked) +
            fmt::format("  decided: {}\n", onOneLine(decisionsInWords(line, step)));
 }

@@ -1,6 +1,8 @@
 // Reports for a terminal.
 #pragma once
 
+#include <set>
+
 #include "report/summary.h"
 
 namespace fsmv {
@@ -17,8 +19,10 @@ namespace fsmv {
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string textListing(const ProductLine& line);
 
-/// One run of an engine, and what it decided.
-[[nodiscard]] std::string textStep(const ProductLine& line, const PlanStep& step);
+/// One run of an engine, and what it decided. Before it come the parts that it stems from, unless they are
+/// among those `introduced`.
+[[nodiscard]] std::string textStep(const ProductLine& line, const PlanStep& step,
+                                   std::set<std::string>& introduced);
 [[nodiscard]] std::string runInWords(const ProductLine& line, const PlanStep& step);
 [[nodiscard]] std::string decisionsInWords(const ProductLine& line, const PlanStep& step);
 

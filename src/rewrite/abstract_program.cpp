@@ -49,28 +49,36 @@ private:
 
 class ProgramWriter {
 public:
-    ProgramWriter(const Composition& composition, const FeatureSpace& space, VariantSet variants,
-                  FeatureIndices inputs)
+    ProgramWriter(const Composition& composition, const Family& asWritten, const FeatureSpace& space,
+                  VariantSet variants, FeatureIndices inputs, const Abstraction& abstraction)
         : program_(composition),
-          asWritten_(flatten(composition)),
+          asWritten_(asWritten),
           space_(space),
           variants_(std::move(variants)),
-          reads_(std::move(inputs)) {}
-
-    Composition write(const Model& model, const Abstraction& abstraction) {
-        const std::set<Location> replaced = placesToReplace();
+          reads_(std::move(inputs)),
+          replaced_(placesToReplace()),
+          surroundings_{.defined = definitionsToReuse(abstraction), .notes = abstraction.notes} {
         redeclareFeatures();
+        program_.features.clear();
         for (Module& module : program_.modules) {
             std::erase_if(module.items, [&](const Item& item) {
                 const bool isBehaviour = item.section == Section::Assign || isConstraint(item.section);
-                return isSpecification(item.section) || (isBehaviour && replaced.contains(item.where));
+                return isSpecification(item.section) || (isBehaviour && replaced_.contains(item.where));
             });
         }
-        Surroundings surroundings{.defined = definitionsToReuse(abstraction), .notes = abstraction.notes};
-        std::ranges::move(itemsForMain(newIn(model, replaced), std::move(surroundings), program_),
-                          std::back_inserter(mainOf(program_).items));
-        program_.features.clear();
-        return std::move(program_);
+    }
+
+    [[nodiscard]] std::optional<Composition> write(const Model& model) const {
+        Composition program = program_;
+        try {
+            std::ranges::move(itemsForMain(newIn(model), surroundings_, program),
+                              std::back_inserter(mainOf(program).items));
+            // This finds a name that is taken, and an input where none may be.
+            static_cast<void>(flatten(program));
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+        return program;
     }
 
 private:
@@ -132,13 +140,13 @@ private:
         return reused;
     }
 
-    [[nodiscard]] Model newIn(Model model, const std::set<Location>& replaced) const {
+    [[nodiscard]] Model newIn(Model model) const {
         std::unordered_set<std::string_view> declared;
         for (const Variable& variable : asWritten_.model.variables) declared.insert(variable.name());
         std::erase_if(model.variables,
                       [&](const Variable& variable) { return declared.contains(variable.name()); });
         const auto isStillThere = [&](const auto& each) {
-            return each.where != Location::Nowhere && !replaced.contains(each.where);
+            return each.where != Location::Nowhere && !replaced_.contains(each.where);
         };
         std::erase_if(model.assignments, isStillThere);
         std::erase_if(model.constraints, isStillThere);
@@ -146,10 +154,12 @@ private:
     }
 
     Composition program_;
-    Family asWritten_;
+    const Family& asWritten_;
     const FeatureSpace& space_;
     VariantSet variants_;
     InputReads reads_;
+    std::set<Location> replaced_;
+    Surroundings surroundings_;
 };
 
 bool hasProcesses(const Composition& composition) {
@@ -162,27 +172,26 @@ bool hasProcesses(const Composition& composition) {
 
 }  // namespace
 
-std::optional<Composition> asProgram(const Model& model, const Abstraction& abstraction,
-                                     const Composition& composition, const FeatureSpace& space,
-                                     const VariantSet& variants, const FeatureIndices& ignored) {
+std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& models,
+                                                   const Abstraction& abstraction,
+                                                   const Composition& composition, const Family& asWritten,
+                                                   const FeatureSpace& space, const VariantSet& variants,
+                                                   const FeatureIndices& ignored) {
     // The flat form has remedies for these specifications, which NuSMV would refuse or read in another way.
     const auto speaksOfSteps = [](const Spec& spec) {
         return spec.kind == Section::LtlSpec ? spec.formula.has(ReadsNext)
                                              : spec.onSteps && !spec.formula.has(ReadsStep);
     };
-    if (hasProcesses(composition) || std::ranges::any_of(model.specs, speaksOfSteps)) return std::nullopt;
+    std::vector<std::optional<Composition>> programs(models.size());
+    if (hasProcesses(composition)) return programs;
     FeatureIndices inputs = ignored;
     std::erase_if(inputs,
                   [&](std::size_t feature) { return space.fixedValue(variants, feature).has_value(); });
-    try {
-        Composition program =
-            ProgramWriter(composition, space, variants, std::move(inputs)).write(model, abstraction);
-        // This finds a name that is taken, and an input where none may be.
-        static_cast<void>(flatten(program));
-        return program;
-    } catch (const InputError&) {
-        return std::nullopt;
+    const ProgramWriter writer(composition, asWritten, space, variants, std::move(inputs), abstraction);
+    for (std::size_t i = 0; i < models.size(); ++i) {
+        if (std::ranges::none_of(models[i].specs, speaksOfSteps)) programs[i] = writer.write(models[i]);
     }
+    return programs;
 }
 
 }  // namespace fsmv

@@ -25,6 +25,8 @@ struct Job {
     std::optional<std::size_t> rival{};
     /// Give up after this much work, in the units of tuning.h.
     std::optional<std::size_t> budget{};
+    /// For `Audit`: some verdict could rest on dead ends, so the search for them deserves the whole budget.
+    bool asksForDeadEnds = false;
     /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
     Expr selected{};
     /// For `Validate`, whose model has the suspects.
@@ -39,6 +41,8 @@ struct Trace {
     std::optional<std::size_t> loopStart{};
     /// Where a path cannot show more: a formula that is false in the last state.
     Expr falseAtEnd{};
+    /// The engine claims that the path alone proves the violation.
+    bool isProof = false;
 };
 
 /// Assignments and constraints that cannot all be met.

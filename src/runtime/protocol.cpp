@@ -81,6 +81,7 @@ std::optional<std::size_t> numberIn(const Json& json) {
 Json toJson(const Trace& trace, NodeWriter& nodes) {
     Json json{{"variables", nodes(trace.variables)},
               {"falseAtEnd", nodes(trace.falseAtEnd)},
+              {"isProof", trace.isProof},
               {"states", Json::array()}};
     for (const Exprs& state : trace.states) json["states"].push_back(nodes(state));
     if (trace.loopStart) json["loopStart"] = *trace.loopStart;
@@ -88,7 +89,11 @@ Json toJson(const Trace& trace, NodeWriter& nodes) {
 }
 
 Trace traceIn(const Json& json, const NodeReader& nodes) {
-    Trace trace{nodes.list(json.at("variables")), {}, std::nullopt, nodes.one(json.at("falseAtEnd"))};
+    Trace trace{nodes.list(json.at("variables")),
+                {},
+                std::nullopt,
+                nodes.one(json.at("falseAtEnd")),
+                json.value("isProof", false)};
     for (const Json& state : json.at("states")) trace.states.push_back(nodes.list(state));
     if (json.contains("loopStart")) trace.loopStart = json.at("loopStart");
     return trace;

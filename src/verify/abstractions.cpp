@@ -20,11 +20,12 @@ FeatureIndices ignoredIn(const Partition& part, const ProductLine& line) {
 
 }  // namespace
 
-std::optional<Composition> programOf(const Model& model, const AbstractedPart& abstracted,
-                                     const ProductLine& line) {
-    if (abstracted.isContinuation) return std::nullopt;
-    return asProgram(model, std::get<Abstraction>(abstracted.models), line.composition, line.space,
-                     abstracted.part.variants, ignoredIn(abstracted.part, line));
+std::vector<std::optional<Composition>> programsOf(const std::vector<Model>& models,
+                                                   const AbstractedPart& abstracted,
+                                                   const ProductLine& line) {
+    if (abstracted.isContinuation) return std::vector<std::optional<Composition>>(models.size());
+    return asPrograms(models, std::get<Abstraction>(abstracted.models), line.composition, line.asWritten,
+                      line.space, abstracted.part.variants, ignoredIn(abstracted.part, line));
 }
 
 const AbstractedPart& Abstractions::of(const Partition& part) {

@@ -20,9 +20,10 @@ struct AbstractedPart {
     bool isContinuation = false;
 };
 
-/// `model`, the may or must model of a sound abstraction, in the user's modules where that can be done.
-[[nodiscard]] std::optional<Composition> programOf(const Model& model, const AbstractedPart& abstracted,
-                                                   const ProductLine& line);
+/// The may and must model of a sound abstraction, each in the user's modules where that can be done.
+[[nodiscard]] std::vector<std::optional<Composition>> programsOf(const std::vector<Model>& models,
+                                                                 const AbstractedPart& abstracted,
+                                                                 const ProductLine& line);
 
 class Abstractions {
 public:

@@ -34,6 +34,9 @@ void Audit::submit(Task task, const VariantSet& variants, std::size_t budget) {
     const FeatureSpace& space = ledger_.space();
     const VariantSet selected =
         space.forgetting(variants, space.allExcept(featuresIn(coneOfInfluence(model_))));
+    const auto needsPaths = [](const Spec& spec) { return needOf(spec) != InitialState; };
+    const bool asksForDeadEnds = task == Task::Audit && !model_.alwaysContinues() &&
+                                 std::ranges::any_of(ledger_.line().model.specs, needsPaths);
     const auto latest = std::make_shared<Findings>();
     Listener listener;
     listener.onFindings = [latest](const Findings& findings) { *latest = findings; };
@@ -47,10 +50,13 @@ void Audit::submit(Task task, const VariantSet& variants, std::size_t budget) {
             findings_ = *latest;
         }
     };
-    scheduler_.submit(
-        builtin_,
-        {.task = task, .model = model_, .budget = budget, .selected = conditionFor(space, selected)},
-        std::move(listener));
+    scheduler_.submit(builtin_,
+                      {.task = task,
+                       .model = model_,
+                       .budget = budget,
+                       .asksForDeadEnds = asksForDeadEnds,
+                       .selected = conditionFor(space, selected)},
+                      std::move(listener));
 }
 
 void Audit::learn(const Findings& findings, const VariantSet& variants) {
@@ -135,7 +141,7 @@ std::optional<ConflictExample> Audit::exampleOf(const std::optional<Conflict>& c
     if (alike.empty()) return std::nullopt;
     ConflictExample example{space.smallest(alike), std::nullopt, conflict->parts};
     if (conflict->path.states.empty()) return example;
-    const Replay replay(cone, space, conflict->path);
+    const Replay replay(cone, space, conflict->path, {space.only(example.variant)});
     if (space.has(replay.canRun(), example.variant)) {
         example.path = explained(replay, example.variant, ledger_.line());
     } else {

@@ -38,8 +38,9 @@ const Model& Ledger::coneOf(std::size_t spec) const {
     return memoised(cones_, spec, [&] { return coneOf(SpecIndices{spec}); });
 }
 
-VariantSet Ledger::refutedBy(const Trace& trace, std::size_t spec) const {
-    return fsmv::refutedBy(trace, line_.model.specs[spec], coneOf(spec), space());
+VariantSet Ledger::refutedBy(const Trace& trace, std::size_t spec, const VariantSet& focus) const {
+    return fsmv::refutedBy(trace, line_.model.specs[spec], coneOf(spec), space(),
+                           {focus.empty() ? line_.variants : focus});
 }
 
 void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step) {

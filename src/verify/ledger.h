@@ -32,8 +32,9 @@ public:
     /// The part of the family that can influence `specs`.
     [[nodiscard]] Model coneOf(const SpecIndices& specs) const;
     [[nodiscard]] const Model& coneOf(std::size_t spec) const;
-    /// The variants in which `trace` proves `spec` false, whichever model it came from.
-    [[nodiscard]] VariantSet refutedBy(const Trace& trace, std::size_t spec) const;
+    /// The variants in which `trace` proves `spec` false, whichever model it came from. Where those are too
+    /// intricate to find, only some near `focus`, unless that is empty.
+    [[nodiscard]] VariantSet refutedBy(const Trace& trace, std::size_t spec, const VariantSet& focus) const;
 
     /// Two answers that contradict each other are both withdrawn, and count as a failure of the engine.
     void decide(std::size_t spec, const VariantSet& holds, const VariantSet& violated, PlanStep& step);

@@ -33,6 +33,8 @@ struct ProductLine {
     FeatureIndices ignored;
     /// How many `variants` there are, in decimal.
     std::string variantCount{};
+    /// The composition flattened, before any simplification.
+    Family asWritten{};
 };
 
 /// `model` with only these specifications.

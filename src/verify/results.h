@@ -22,6 +22,8 @@ struct Counterexample {
     /// the variable's position in the trace. A constraint that they satisfy stands at the position past the
     /// last.
     std::vector<std::map<std::size_t, FeatureIndices>> decidedBy;
+    /// If not, more variants than `runnable` may be able to.
+    bool isRunnableExact = true;
 };
 
 struct SpecResult {

@@ -16,7 +16,7 @@ void Scheduler::drive(const std::vector<Contender>& contenders) {
     turns_ = {};
     for (const Contender& contender : contenders) {
         lanes_.push_back({contender});
-        turns_.add(contender.share, contender.delay);
+        turns_.add(contender.entitlement);
     }
     fillCores();
     wait();
@@ -53,8 +53,9 @@ void Scheduler::fillCores() {
 bool Scheduler::hasRun(std::size_t lane) {
     Lane& own = lanes_[lane];
     if (!own.paused.empty()) return true;
-    while (!hasGivenUp(lane)) {
+    while (!hasGivenUp(lane) && !mustWait(lane)) {
         if (own.ready.empty()) {
+            own.hasBegun = true;
             std::optional<Run> run = own.strategy->next();
             if (!run) break;
             own.ready.push_back(std::move(*run));
@@ -96,6 +97,16 @@ std::vector<std::size_t> Scheduler::busyLanes() const {
         if (lanes_[lane].launched > 0 || !lanes_[lane].ready.empty()) busy.push_back(lane);
     }
     return busy;
+}
+
+bool Scheduler::mustWait(std::size_t lane) const {
+    const auto isAtWork = [](const Lane& other) {
+        return !other.hasBegun || other.launched > 0 || !other.ready.empty();
+    };
+    return turns_.isDelayed(lane) && !lanes_[lane].hasBegun &&
+           std::ranges::any_of(lanes_, [&](const Lane& other) {
+               return other.entitlement.delay == 0 && !other.mustEarn && isAtWork(other);
+           });
 }
 
 bool Scheduler::hasGivenUp(std::size_t lane) const {
@@ -196,8 +207,9 @@ void Scheduler::takeOutcome(Launched& launched, std::size_t question, const Outc
 }
 
 void Scheduler::takeTrace(Launched& launched, std::size_t question, const Trace& trace) {
-    const ActiveRun& active = launched.active;
+    ActiveRun& active = launched.active;
     const std::size_t spec = active.specOf(question);
+    if (trace.isProof) active.step().work = active.work();
     const std::optional<Observation> seen = active.observed(question, trace);
     if (!seen) {
         ledger_.distrust(spec, Ledger::traceDoesNotReplay);

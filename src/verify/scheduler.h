@@ -18,10 +18,7 @@ struct Observer {
 struct Contender {
     Strategy* strategy;
     Engine* engine;
-    /// Of the work, while none decides anything.
-    double share = 1;
-    /// It waits for the others to do this much work, unless a core is idle.
-    std::size_t delay = 0;
+    Entitlement entitlement{};
     /// It might never end. So once the others have given up, it goes on only while it decides enough.
     bool mustEarn = false;
 };
@@ -54,6 +51,7 @@ private:
         std::deque<Run> ready{};
         std::deque<JobRunner::Id> paused{};
         std::size_t launched = 0;  ///< and not yet ended
+        bool hasBegun = false;
     };
     struct Launched {
         ActiveRun active;
@@ -69,6 +67,7 @@ private:
     bool speculate(std::size_t lane);
     void giveCore(std::size_t lane);
     [[nodiscard]] std::vector<std::size_t> busyLanes() const;
+    [[nodiscard]] bool mustWait(std::size_t lane) const;
     [[nodiscard]] bool hasGivenUp(std::size_t lane) const;
 
     void launch(std::size_t lane, Run run);

@@ -7,9 +7,8 @@
 
 namespace fsmv {
 
-void Turns::add(double share, std::size_t delay) {
-    accounts_.push_back(
-        {share, static_cast<double>(delay), share < 1 ? -(tuning::turns::opening / share) : 0});
+void Turns::add(const Entitlement& entitlement) {
+    accounts_.push_back({entitlement, -(entitlement.opening / entitlement.share)});
 }
 
 void Turns::spend(std::size_t strategy, std::size_t work) {
@@ -30,22 +29,19 @@ void Turns::keepUp(std::size_t strategy, const std::vector<std::size_t>& busy) {
     const auto clockOf = [this](std::size_t other) { return accounts_.at(other).clock; };
     Account& account = accounts_.at(strategy);
     const double now = clockOf(std::ranges::min(busy, {}, clockOf));
-    account.clock = std::max(account.clock, now - tuning::turns::opening / account.share);
+    account.clock = std::max(account.clock, now - account.opening / account.share);
 }
 
 std::vector<std::size_t> Turns::inOrder() const {
     std::vector<std::size_t> order(accounts_.size());
     std::iota(order.begin(), order.end(), 0);
-    const double spent = spentByAll();
-    std::ranges::stable_sort(order, {}, [&](std::size_t strategy) {
-        return std::pair(spent < accounts_[strategy].delay, accounts_[strategy].clock);
-    });
+    std::ranges::stable_sort(order, {}, [this](std::size_t strategy) { return accounts_[strategy].clock; });
     return order;
 }
 
 bool Turns::isInDebt(std::size_t strategy) const {
     const Account& account = accounts_.at(strategy);
-    return account.spent - account.earned > spentByAll() - account.spent + tuning::turns::opening;
+    return account.spent - account.earned > spentByAll() - account.spent + account.opening;
 }
 
 double Turns::spentByAll() const {

@@ -6,12 +6,22 @@
 
 namespace fsmv {
 
+/// What a strategy may expect while none decides anything.
+struct Entitlement {
+    /// Of the work, beside the 1 of a strategy that leads.
+    double share = 1;
+    /// The work that it gets at once when it joins in.
+    std::size_t opening = 0;
+    /// It joins in only once the others have done this much, or have given up.
+    std::size_t delay = 0;
+};
+
 /// Each strategy has a clock, which its work advances, and the slower the larger its share. The one whose
 /// clock is furthest behind goes next. Deciding variants sets a clock back, so work flows to what succeeds.
 class Turns {
 public:
-    /// Strategies are known by the order of these calls. One comes last until the others have done `delay`.
-    void add(double share, std::size_t delay);
+    /// Strategies are known by the order of these calls.
+    void add(const Entitlement& entitlement);
 
     void spend(std::size_t strategy, std::size_t work);
     /// `fraction` is what it decided, of all that was open.
@@ -21,6 +31,9 @@ public:
 
     /// The most deserving first.
     [[nodiscard]] std::vector<std::size_t> inOrder() const;
+    [[nodiscard]] bool isDelayed(std::size_t strategy) const {
+        return spentByAll() < accounts_.at(strategy).delay;
+    }
     /// Whether it has earned more than it has spent.
     [[nodiscard]] bool isInCredit(std::size_t strategy) const {
         return accounts_.at(strategy).earned > accounts_.at(strategy).spent;
@@ -29,9 +42,7 @@ public:
     [[nodiscard]] bool isInDebt(std::size_t strategy) const;
 
 private:
-    struct Account {
-        double share;
-        double delay;
+    struct Account : Entitlement {
         double clock;
         double spent = 0;
         double earned = 0;

@@ -2,6 +2,7 @@
 
 #include "tuning.h"
 #include "verify/audit.h"
+#include "verify/portfolio.h"
 #include "verify/strategies/strategies.h"
 #include "verify/traces/counterexamples.h"
 
@@ -29,23 +30,6 @@ std::size_t patienceFor(const Scheduler& scheduler, const Engine& engine) {
     return scheduler.canPause() ? tuning::strategy::stalled : tuning::strategy::stalledWithoutPauses;
 }
 
-/// The exact run leads. Where it stalls, refinement joins in, and so do runs on pieces if cores are left.
-void raceAndRefine(Scheduler& scheduler, const Situation& situation, Engine& engine, const Partition& all,
-                   bool triesMayModel) {
-    const auto exact = race(situation, {all}, triesMayModel);
-    const auto refining = refinement(situation, {all}, RefinementRole::WhereStalled);
-    std::vector<Contender> contenders{{.strategy = exact.get(), .engine = &engine},
-                                      {.strategy = refining.get(),
-                                       .engine = &engine,
-                                       .share = tuning::turns::shareOfRefinement,
-                                       .mustEarn = true}};
-    const std::size_t pieces =
-        (situation.cores - std::min(situation.cores, engine.capabilities().rivals)) / 2;
-    const auto dividing = division(situation, all, pieces);
-    if (pieces > 1) contenders.push_back({.strategy = dividing.get(), .engine = &engine});
-    scheduler.drive(contenders);
-}
-
 void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& abstractions,
             const SpecIndices& specs, const Request& request) {
     const Situation situation{
@@ -60,20 +44,26 @@ void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& 
         scheduler.drive(*strategy, engine);
     };
     const bool givesSets = engine.capabilities().givesSets;
+    Portfolio portfolio(situation, engine);
     switch (request.method) {
         case Method::Refine: return follow(refinement(situation, parts, RefinementRole::ToTheEnd));
         case Method::Abstract: return follow(singleAbstraction(situation, parts));
-        case Method::Family:
-            return follow(givesSets ? race(situation, parts, false) : yesOrNo(situation, parts));
         case Method::Enumerate: return follow(enumeration(situation, all));
         case Method::Paper: return follow(asPrinted(situation, parts));
+        case Method::Family:
+            if (!givesSets) return follow(yesOrNo(situation, parts));
+            portfolio.addExactRuns(parts, false);
+            break;
         case Method::Auto:
             if (!givesSets && !featuresIn(ledger.line().model).empty())
                 return follow(refinement(situation, parts, RefinementRole::Alone));
             if (request.insistsOnAbstraction) follow(singleAbstraction(situation, parts));
             if (!givesSets) return follow(yesOrNo(situation, {all}));
-            return raceAndRefine(scheduler, situation, engine, all, !request.insistsOnAbstraction);
+            portfolio.addExactRuns({all}, !request.insistsOnAbstraction);
+            portfolio.addHelpers(all);
+            break;
     }
+    scheduler.drive(portfolio.contenders());
 }
 
 }  // namespace

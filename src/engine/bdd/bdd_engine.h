@@ -1,27 +1,21 @@
-// The built-in engine. The table of BDD nodes is global, so each job runs in a worker process of its own.
+// The half of the built-in engine that works on BDDs. It takes every specification.
 #pragma once
 
-#include "engine/engine.h"
+#include "engine/worker_engine.h"
 
 namespace fsmv {
 
-class BddEngine : public Engine {
+class BddEngine : public WorkerEngine {
 public:
-    /// `program` is this executable, which `--worker` turns into a worker.
-    BddEngine(JobRunner& runner, std::string program);
+    /// `program` is this executable.
+    BddEngine(JobRunner& runner, const std::string& program) : WorkerEngine(runner, {program, "--worker"}) {}
 
-    JobRunner::Id submit(Job job, Listener listener) override;
-    [[nodiscard]] std::string_view name() const override { return "the built-in engine"; }
-    [[nodiscard]] Capabilities capabilities() const override {
-        return {.givesSets = true, .explainsTraces = true, .rivals = 2};
-    }
     [[nodiscard]] std::string objectionTo(const Spec& /*spec*/, const Model& /*model*/) const override {
         return {};
     }
 
-private:
-    JobRunner& runner_;
-    std::string program_;
+    /// The `Work` of its workers.
+    static void work(const Job& job, std::size_t memoryBytes, const Listener& listener);
 };
 
 }  // namespace fsmv

@@ -1,7 +1,5 @@
 #include "engine/bdd/manager.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "runtime/effort.h"
@@ -10,15 +8,11 @@
 namespace fsmv {
 namespace {
 
-std::optional<std::size_t> memoryLimit;
-
-std::size_t physicalMemory() {
-    return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-}
+std::size_t memoryLimit = SIZE_MAX;
 
 }  // namespace
 
-void limitMemory(std::optional<std::size_t> bytes) {
+void limitMemory(std::size_t bytes) {
     memoryLimit = bytes;
 }
 
@@ -27,8 +21,7 @@ void startManager(int variableCount, const std::vector<VariableBlock>& blocks) {
     useBddVariables(variableCount, static_cast<int>(std::clamp<std::int64_t>(
                                        std::int64_t{initialNodesPerVariable} * variableCount,
                                        fewestNodesForSearch, mostInitialNodesForSearch)));
-    limitBddMemory(static_cast<std::size_t>(memoryLimit ? shareOfMemoryLimit * *memoryLimit
-                                                        : shareOfPhysicalMemory * physicalMemory()));
+    limitBddMemory(memoryLimit);
     prepareForSearch(blocks);
     interruptBddsBy(checkpoint);
 }

@@ -1,13 +1,11 @@
 // The BDDs set up for one job: table sizes, limits and reordering.
 #pragma once
 
-#include <optional>
-
 #include "logic/bdd/manager.h"
 
 namespace fsmv {
 
-void limitMemory(std::optional<std::size_t> bytes);
+void limitMemory(std::size_t bytes);
 void startManager(int variableCount, const std::vector<VariableBlock>& blocks);
 
 /// To be called for each step of a fixpoint. Throws once the job's budget is spent.

@@ -2,6 +2,7 @@
 // they meet in the middle, and otherwise the better one does it all.
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "model/passes/normal_form.h"
 #include "tuning.h"
@@ -12,23 +13,16 @@ namespace {
 
 class Race : public Batch {
 public:
-    Race(const Situation& situation, const Partitions& parts, bool triesMayModel)
-        : situation_(situation), ledger_(situation.ledger) {
-        const std::size_t mostRivals = situation.engine.capabilities().rivals;
-        const std::size_t rivals = std::clamp<std::size_t>(situation.cores / parts.size(), 1, mostRivals);
-        for (Partition& share : sharesOf(situation, parts, mostRivals)) {
-            std::vector<Run> runs = rivalRuns(share, rivals);
-            if (triesMayModel) {
-                // They are brief, and may spare the last rival its work.
-                const std::vector<Run> tries = mayRuns(share, runs.front().job.model);
-                runs.insert(runs.end() - 1, tries.begin(), tries.end());
-            }
-            for (Run& run : runs) {
-                run.ticket = heats_.size();
-                add(std::move(run));
-            }
-            heats_.push_back({std::move(share)});
-        }
+    Race(const Situation& situation, Partitions parts, bool triesMayModel)
+        : situation_(situation),
+          ledger_(situation.ledger),
+          parts_(std::move(parts)),
+          triesMayModel_(triesMayModel) {}
+
+    // Other strategies may have decided much by the time that this one gets its first core.
+    std::optional<Run> next() override {
+        if (!parts_.empty()) addHeats(std::exchange(parts_, {}));
+        return Batch::next();
     }
 
     Conclusion observe(const Observation& seen) override {
@@ -60,6 +54,24 @@ private:
         std::set<std::size_t> traced{};
     };
 
+    void addHeats(const Partitions& parts) {
+        const std::size_t mostRivals = situation_.engine.capabilities().rivals;
+        const std::size_t rivals = std::clamp<std::size_t>(situation_.cores / parts.size(), 1, mostRivals);
+        for (Partition& share : sharesOf(situation_, parts, mostRivals)) {
+            std::vector<Run> runs = rivalRuns(share, rivals);
+            if (triesMayModel_) {
+                // They are brief, and may spare the last rival its work.
+                const std::vector<Run> tries = mayRuns(share, runs.front().job.model);
+                runs.insert(runs.end() - 1, tries.begin(), tries.end());
+            }
+            for (Run& run : runs) {
+                run.ticket = heats_.size();
+                add(std::move(run));
+            }
+            heats_.push_back({std::move(share)});
+        }
+    }
+
     [[nodiscard]] std::vector<Run> rivalRuns(const Partition& share, std::size_t count) const {
         std::vector<Run> runs(count, exactRun(ledger_, share, situation_.wantsTraces));
         for (std::size_t rival = 0; count > 1 && rival < count; ++rival) {
@@ -87,6 +99,8 @@ private:
 
     const Situation& situation_;
     const Ledger& ledger_;
+    Partitions parts_;
+    bool triesMayModel_;
     std::vector<Heat> heats_;
 };
 

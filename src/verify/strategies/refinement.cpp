@@ -169,7 +169,7 @@ private:
         }
         ++attempt.halvesSeen;
         if (attempt.purpose == Attempt::Sample && spec == part.spec) part.hasLoneViolator = true;
-        const VariantSet refuted = ledger_.refutedBy(*seen.trace, spec);
+        const VariantSet refuted = ledger_.refutedBy(*seen.trace, spec, seen.whereFalse);
         noteRefuted(refuted, spec, attempt);
         conclusion.violated |= refuted;
         if (!refuted.meets(seen.whereFalse) && sampling.areMoreThan(ledger_.open(spec), fewVariants_)) {
@@ -194,7 +194,7 @@ private:
         const std::size_t spec = seen.question.spec;
         const Model& cone = ledger_.coneOf(spec);
         Part& part = *partOf(attempt, spec);
-        VariantSet refuted = ledger_.refutedBy(*seen.trace, spec);
+        VariantSet refuted = ledger_.refutedBy(*seen.trace, spec, seen.whereFalse);
         noteRefuted(refuted, spec, attempt);
         const VariantSet left = (openIn(part) & seen.whereFalse) - refuted;
         if (left.empty()) return refuted;

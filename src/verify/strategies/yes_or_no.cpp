@@ -20,7 +20,8 @@ public:
     Conclusion observe(const Observation& seen) override {
         Conclusion conclusion = soundConclusion(seen);
         if (seen.trace != nullptr)
-            conclusion.violated |= situation_.ledger.refutedBy(*seen.trace, seen.question.spec);
+            conclusion.violated |=
+                situation_.ledger.refutedBy(*seen.trace, seen.question.spec, seen.whereFalse);
         return conclusion;
     }
 

@@ -69,8 +69,8 @@ private:
         const bool isFor = seen.madeFor.meets(only);
         const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
         if (!isFor && seen.trace.falseAtEnd) return false;
-        if (mustProve && !ledger_.refutedBy(seen.trace, spec).meets(only)) return false;
-        const Replay replay(cone, space_, seen.trace);
+        if (mustProve && !ledger_.refutedBy(seen.trace, spec, only).meets(only)) return false;
+        const Replay replay(cone, space_, seen.trace, {only});
         if (!replay.canRun().meets(only)) {
             const bool isFaulty = isFor && seen.showsAll;
             if (isFaulty) ledger_.distrust(spec, Ledger::traceDoesNotReplay);
@@ -88,7 +88,8 @@ private:
 }  // namespace
 
 Counterexample explained(const Replay& replay, const Variant& variant, const ProductLine& line) {
-    Counterexample counterexample{replay.trace(), replay.canRun() & line.variants, {}};
+    Counterexample counterexample{
+        replay.trace(), replay.canRun() & line.variants, {}, replay.scope() == VariantSet::all()};
     for (std::size_t position = 0; position < replay.entries(); ++position) {
         auto& decided = counterexample.decidedBy.emplace_back();
         for (const auto& [column, demand] : replay.demands(position)) {

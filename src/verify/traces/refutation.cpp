@@ -45,24 +45,26 @@ public:
                 keepOnly(lasso_, ~onLoop(condition) | onLoop(response));
         }
         live_ = model.alwaysContinues() ? all_ : lasso_;
+        runsOn_ = model.alwaysContinues() && !replay.trace().loopStart ? leadingToEnd() : lasso_;
     }
 
     /// To be called before any formula is evaluated.
     void assumeAtEnd(Expr formula) {
-        Row atEnd = none_;
-        atEnd.back() = VariantSet::all();
-        live_ = either(live_, solve(steps_, atEnd, false));
-        rows_.emplace(formula, std::move(atEnd));
+        live_ = either(live_, leadingToEnd());
+        rows_.emplace(formula, atEnd());
     }
 
-    VariantSet satisfying(Expr formula) { return replay_.canEnter(0) & live_[0] & row(formula)[0]; }
+    VariantSet satisfying(Expr formula) { return fromStart(live_[0] & row(formula)[0]); }
 
     VariantSet reaching(Expr condition, bool onSteps) {
-        return replay_.canEnter(0) &
-               solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0];
+        return fromStart(solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0]);
     }
 
 private:
+    [[nodiscard]] VariantSet fromStart(const VariantSet& variants) const {
+        return variants & replay_.canEnter(0) & replay_.scope();
+    }
+
     static void keepOnly(Row& row, const VariantSet& variants) {
         for (VariantSet& entry : row) entry &= variants;
     }
@@ -76,6 +78,14 @@ private:
         for (std::size_t i = 0; i < a.size(); ++i) a[i] |= b[i];
         return a;
     }
+
+    [[nodiscard]] Row atEnd() const {
+        Row row = none_;
+        row.back() = VariantSet::all();
+        return row;
+    }
+
+    [[nodiscard]] Row leadingToEnd() const { return solve(steps_, atEnd(), false); }
 
     VariantSet onLoop(Expr condition) {
         VariantSet somewhere;
@@ -147,7 +157,7 @@ private:
             case Op::G: return solve(q, none_, true);
             case Op::V: return solve(q, both(p, q), true);
             case Op::Exists: {
-                Row result = both(lasso_, p);
+                Row result = both(runsOn_, p);
                 // A path that starts later has another past.
                 if (pastOperatorsIn(formula) > 0) std::fill(result.begin() + 1, result.end(), VariantSet());
                 return result;
@@ -167,6 +177,8 @@ private:
     Row steps_;
     Row lasso_;
     Row live_;
+    /// The rest of the trace is a fair path, or the start of one.
+    Row runsOn_;
     ExprMap<Row> rows_;
 };
 
@@ -188,13 +200,16 @@ bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants
     Model cone = coneOfInfluence(model);
     if (!showsAll(trace, cone)) return mustShowAll;
     std::erase_if(cone.constraints, selectsVariants);
-    Replay replay(cone, space, trace);
+    if (variants.empty()) return true;
+    const Focus focus{.variants = variants, .isAll = true};
+    Replay replay(cone, space, trace, focus);
     const VariantSet running = variants & replay.canRun();
     if (running.empty()) return true;
     const Spec& spec = cone.specs.front();
     const bool isTooLong = unrolled(trace, pastOperatorsIn(negationNormalForm(spec.formula))).states.empty();
-    if (spec.kind == Section::InvarSpec || (spec.kind == Section::LtlSpec && trace.loopStart && !isTooLong))
-        return !running.meets(refutedBy(trace, spec, cone, space));
+    if (spec.kind == Section::InvarSpec ||
+        ((trace.isProof || (spec.kind == Section::LtlSpec && trace.loopStart)) && !isTooLong))
+        return !running.meets(refutedBy(trace, spec, cone, space, focus));
     const bool endsInAtom = trace.falseAtEnd && !trace.falseAtEnd.has(HasTemporal);
     return endsInAtom && replay.where(trace.falseAtEnd, replay.length() - 1).contains(running);
 }
@@ -209,9 +224,11 @@ VariantSet refutedAssuming(Expr assumed, const Trace& trace, const Spec& spec, c
     return evaluator.satisfying(negationNormalForm(spec.formula, true));
 }
 
-VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model, const FeatureSpace& space) {
+VariantSet refutedBy(const Trace& trace, const Spec& asWritten, const Model& model, const FeatureSpace& space,
+                     const Focus& focus) {
+    const Spec spec = narrowedLogic(asWritten, model.has(Section::Compassion));
     Expr violation = negationNormalForm(spec.formula, true);
-    Replay replay(model, space, unrolled(trace, pastOperatorsIn(violation)));
+    Replay replay(model, space, unrolled(trace, pastOperatorsIn(violation)), focus);
     if (replay.length() == 0) return {};
     TraceEvaluator evaluator(replay, model, spec.kind != Section::CtlSpec);
     if (spec.kind == Section::InvarSpec) return evaluator.reaching(violation, spec.onSteps);

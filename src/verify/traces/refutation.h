@@ -6,8 +6,8 @@ namespace fsmv {
 
 /// The variants for which the trace alone proves `spec` false. A variant may need only a part of it.
 /// A path can show no more of an A-operator than that its goal is met at once.
-[[nodiscard]] VariantSet refutedBy(const Trace& trace, const Spec& spec, const Model& model,
-                                   const FeatureSpace& space);
+[[nodiscard]] VariantSet refutedBy(const Trace& trace, const Spec& asWritten, const Model& model,
+                                   const FeatureSpace& space, const Focus& focus = {});
 
 /// The same for a finite trace, given that its last state starts a fair path and satisfies `assumed`, a part
 /// of the negation of `spec` in normal form.

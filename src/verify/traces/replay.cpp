@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "logic/bdd/manager.h"
+#include "model/passes/wide_data.h"
 #include "variants/conditions.h"
 
 namespace fsmv {
@@ -16,7 +18,16 @@ bool isValueOf(Expr value, const Variable& variable) {
 
 }  // namespace
 
-Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace) : space_(space) {
+Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace, const Focus& focus)
+    : space_(space),
+      focus_(focus.variants),
+      allowance_(hasWideData(model) ? tuning::traces::mostForWideCondition
+                                    : tuning::traces::mostForCondition) {
+    if (focus.isAll) {
+        FeatureIndices fixed = space.deciding(focus_);
+        std::erase_if(fixed, [this](std::size_t feature) { return !space_.fixedValue(focus_, feature); });
+        pin(fixed);
+    }
     if (!adopt(model, trace)) {
         trace_ = {};
         entering_.emplace_back();
@@ -65,7 +76,23 @@ std::optional<std::size_t> Replay::successor(std::size_t position) const {
 
 VariantSet Replay::where(Expr condition, std::size_t position) {
     if (condition.has(ReadsStep) && !successor(position)) return {};
-    return variantsWhere(space_, values_[position](condition));
+    Expr onFeatures = values_[position](condition);
+    if (!pinned_.empty()) onFeatures = withPins_(onFeatures);
+    if (const auto found =
+            withinWork(allowance_, [&] { return variantsWhere(space_, onFeatures).diagram(); }))
+        return VariantSet(*found);
+    pin(featuresIn(onFeatures));
+    return variantsWhere(space_, withPins_(onFeatures));
+}
+
+void Replay::pin(const FeatureIndices& features) {
+    if (features.empty()) return;
+    const Variant anchor = space_.smallest(focus_);
+    for (const std::size_t feature : features) {
+        pinned_.emplace(space_.features()[feature].variable, truth(anchor[feature]));
+        scope_ &= space_.with(feature, anchor[feature]);
+    }
+    withPins_ = Substitution(pinned_);
 }
 
 void Replay::enter(const Model& model, std::size_t position) {
@@ -91,7 +118,7 @@ void Replay::enter(const Model& model, std::size_t position) {
 }
 
 VariantSet Replay::canRun() const {
-    VariantSet all = VariantSet::all();
+    VariantSet all = scope_;
     for (const VariantSet& entering : entering_) all &= entering;
     return all;
 }

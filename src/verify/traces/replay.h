@@ -10,11 +10,21 @@
 
 namespace fsmv {
 
+/// The variants that a replay is sure to speak of.
+struct Focus {
+    VariantSet variants = VariantSet::all();
+    /// No others are of interest.
+    bool isAll = false;
+};
+
+/// Where features steer wide data, the variants that can take a step are too intricate to find. Those
+/// features then get their values from a variant in focus, and the answers hold only within `scope`.
 class Replay {
 public:
     /// The trace may have other variables too. If it lacks one of `model`'s, no variant can run it.
-    Replay(const Model& model, const FeatureSpace& space, const Trace& trace);
+    Replay(const Model& model, const FeatureSpace& space, const Trace& trace, const Focus& focus = {});
 
+    [[nodiscard]] const VariantSet& scope() const { return scope_; }
     /// The trace with just the model's state and input variables.
     [[nodiscard]] const Trace& trace() const { return trace_; }
     [[nodiscard]] std::size_t length() const { return trace_.states.size(); }
@@ -39,7 +49,14 @@ private:
     bool adopt(const Model& model, const Trace& trace);
     void enter(const Model& model, std::size_t position);
 
+    void pin(const FeatureIndices& features);
+
     const FeatureSpace& space_;
+    VariantSet focus_;
+    std::size_t allowance_;
+    VariantSet scope_ = VariantSet::all();
+    ExprMap<Expr> pinned_;
+    Substitution withPins_;
     Trace trace_;
     ExprMap<std::size_t> columns_;
     std::vector<Substitution> values_;

@@ -1,0 +1,35 @@
+#include "engine/sat/encoding/problem.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace fsmv {
+
+Gates Problem::gates() const {
+    Gates roots{initial, step, bad};
+    for (const Latch& latch : latches) roots.insert(roots.end(), {latch.now, latch.next});
+    return coneOf(roots);
+}
+
+Problem Problem::withinCone() const {
+    std::unordered_map<std::uint32_t, Gate> nextOf;
+    for (const Latch& latch : latches) nextOf.emplace(latch.now.node(), latch.next);
+    std::vector<bool> isRead(Gate::nodeCount());
+    for (Gates open{initial, step, bad}; !open.empty();) {
+        const Gate gate = open.back();
+        open.pop_back();
+        if (isRead[gate.node()]) continue;
+        isRead[gate.node()] = true;
+        if (gate.isAnd()) {
+            open.insert(open.end(), {gate.left(), gate.right()});
+        } else if (const auto next = nextOf.find(gate.node()); next != nextOf.end()) {
+            open.push_back(next->second);
+        }
+    }
+    Problem cone = *this;
+    std::erase_if(cone.latches,
+                  [&](const Latch& latch) { return !isRead[latch.now.node()] && latch.next != latch.now; });
+    return cone;
+}
+
+}  // namespace fsmv

@@ -1,0 +1,35 @@
+// The one question that the provers answer: can a circuit get to a bad state?
+#pragma once
+
+#include <optional>
+
+#include "logic/sat/gate.h"
+
+namespace fsmv {
+
+struct Latch {
+    Gate now;  ///< a leaf
+    Gate next;
+    std::optional<bool> initially{};
+};
+
+/// Each leaf that is no latch is an input.
+struct Problem {
+    std::vector<Latch> latches{};
+    /// What else the latches must satisfy at first.
+    Gate initial = Gate::constant(true);
+    /// It must be true of each state and its inputs, but for the last.
+    Gate step = Gate::constant(true);
+    Gate bad{};
+
+    /// All that its gates read, each after its operands.
+    [[nodiscard]] Gates gates() const;
+    /// Without the latches that have no bearing on the answer, but for those that never change.
+    [[nodiscard]] Problem withinCone() const;
+};
+
+/// The leaves that are true at each step of a path: its inputs, and at first its latches that have no fixed
+/// value.
+using Stimulus = std::vector<Gates>;
+
+}  // namespace fsmv

@@ -1,0 +1,37 @@
+#include "engine/sat/sat_engine.h"
+
+#include "engine/sat/encoding/monitor.h"
+#include "engine/sat/tasks/tasks.h"
+#include "logic/sat/solver.h"
+#include "model/passes/wide_data.h"
+#include "runtime/effort.h"
+#include "runtime/process_status.h"
+#include "tuning.h"
+
+namespace fsmv {
+
+std::string SatEngine::objectionTo(const Spec& spec, const Model& model) const {
+    if (canMonitor(spec, model)) return {};
+    return "the SAT engine checks only what a single path can violate; --engine builtin checks all of CTL*";
+}
+
+bool SatEngine::isFavouredFor(const Model& model) const {
+    return hasWideData(model);
+}
+
+void SatEngine::work(const Job& job, std::size_t memoryBytes, const Listener& listener) {
+    interruptSolversBy([memoryBytes, nextLook = tuning::turns::workPerReport]() mutable {
+        accountFor(satWork());
+        if (satWork() < nextLook) return;
+        nextLook = satWork() + tuning::turns::workPerReport;
+        if (ownResidentBytes() > memoryBytes) throw std::bad_alloc();
+    });
+    switch (job.task) {
+        case Task::Check: return checkBySat(job, listener);
+        case Task::Validate: return findFaultsBySat(job, listener);
+        case Task::Audit:
+        case Task::Vacuity: return auditBySat(job, listener);
+    }
+}
+
+}  // namespace fsmv

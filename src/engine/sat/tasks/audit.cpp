@@ -1,0 +1,64 @@
+#include <algorithm>
+
+#include "engine/sat/encoding/circuit.h"
+#include "engine/sat/tasks/tasks.h"
+#include "engine/sat/tasks/violations.h"
+#include "model/passes/cone.h"
+#include "model/passes/functional_steps.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+namespace {
+
+/// The features that no gate of the model's behaviour reads.
+Exprs idleFeatures(const Model& model) {
+    const auto isFeature = [](const Variable& variable) { return variable.role == Role::Feature; };
+    if (std::ranges::none_of(model.variables, isFeature)) return {};
+    Circuit circuit(withFunctionalSteps(model));
+    const Problem paths = circuit.paths();
+    Gates roots{paths.initial, paths.step};
+    for (const Latch& latch : paths.latches) {
+        if (latch.next != latch.now || latch.initially) roots.push_back(latch.next);
+    }
+    for (const auto& [section, condition, response, where] : model.constraints) {
+        if (isFairness(section))
+            roots.insert(roots.end(),
+                         {circuit.condition(condition), circuit.condition(response ? response : condition)});
+    }
+    const Gates read = coneOf(roots);
+    Exprs idle;
+    for (const Variable& variable : model.variables) {
+        if (isFeature(variable) && !std::ranges::binary_search(read, circuit.bitsOf(variable.ref).front()))
+            idle.push_back(variable.ref);
+    }
+    return idle;
+}
+
+/// The selected variants in which a specification of this kind that is plainly false holds.
+Expr vacuousFor(Section kind, const Job& job) {
+    Model model{job.model.variables,
+                job.model.assignments,
+                job.model.constraints,
+                {{.name = {}, .kind = kind, .formula = truth(false)}}};
+    model.constraints.push_back({Section::Invar, job.selected});
+    return allOf({job.selected, negation(violatingVariants({coneOfInfluence(model)}))});
+}
+
+}  // namespace
+
+void auditBySat(const Job& job, const Listener& listener) {
+    Findings findings;
+    if (job.task == Task::Audit) findings.idleFeatures = idleFeatures(job.model);
+    findings.withoutInitialState = vacuousFor(Section::InvarSpec, job);
+    if (job.model.alwaysContinues())
+        findings.withDeadEnd = findings.withoutJustPath = findings.withoutFairPath = truth(false);
+    listener.onFindings(findings);
+    if (job.model.alwaysContinues() || job.task == Task::Audit) return;
+    findings.withoutJustPath = vacuousFor(Section::CtlSpec, job);
+    listener.onFindings(findings);
+    findings.withoutFairPath =
+        job.model.has(Section::Compassion) ? vacuousFor(Section::LtlSpec, job) : findings.withoutJustPath;
+    listener.onFindings(findings);
+}
+
+}  // namespace fsmv

@@ -1,0 +1,21 @@
+// The variants that violate one specification.
+#pragma once
+
+#include "runtime/job.h"
+#include "tuning.h"
+
+namespace fsmv {
+
+struct ViolationSearch {
+    /// It has one specification, which a single path can violate.
+    Model model;
+    tuning::sat::Shares shares = tuning::sat::sharesAlone;
+    /// Told of each counterexample, and of the variants that it is the first to refute.
+    std::function<void(const Trace&, Expr)> onFound = [](const Trace&, Expr) {};
+};
+
+/// A condition on features. Each counterexample takes out all variants that can run it, and the provers go on
+/// with what they have learnt until the rest is safe.
+[[nodiscard]] Expr violatingVariants(const ViolationSearch& search);
+
+}  // namespace fsmv

@@ -17,15 +17,18 @@ while job.poll() is None:
 
 class Effort(Case):
     def work_and_report(self, *arguments):
-        done = run(*arguments, "--jobs", "1", "--method", "family", "--verbose")
+        done = run(*arguments, "--jobs", "1", "--verbose")
         self.assertEqual(done.returncode, 1, done.stderr)
         return re.findall(r"work (\d+)", done.stderr), done.stdout
 
     def test_a_busy_machine_takes_the_same_path(self):
-        model = self.file("elevator.fsmv", generated("elevator", 7))
-        idle = self.work_and_report(model)
-        self.assertTrue(idle[0])
-        self.assertEqual(self.work_and_report(model, "--launcher", self.file("stutter", STUTTERING, executable=True)), idle)
+        stutter = self.file("stutter", STUTTERING, executable=True)
+        model = self.file("elevator.fsmv", generated("elevator", 6))
+        for options in (["--engine", "bdd", "--method", "family"], ["--engine", "sat", "--method", "family", "--spec", "phi2"]):
+            with self.subTest(options):
+                idle = self.work_and_report(model, *options)
+                self.assertTrue(idle[0])
+                self.assertEqual(self.work_and_report(model, *options, "--launcher", stutter), idle)
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ class Refinement(Case):
     @unittest.skipIf(SANITIZED, "too slow")
     def test_refinement_takes_over_where_the_exact_run_stalls(self):
         model = self.file("tall.fsmv", generated("elevator", 14))
-        for options in (["--jobs", 1], ["--jobs", 2, "--launcher", "env", "--spec", "phi1"]):
+        for options in (["--jobs", 1], ["--jobs", 3, "--launcher", "env", "--spec", "phi1"]):
             with self.subTest(options):
                 done = run(model, *options, "--verbose")
                 self.assertIn("the exact run has stalled", done.stderr)

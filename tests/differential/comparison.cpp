@@ -22,6 +22,12 @@ Variants partOf(const Json& spec, const char* part) {
     return variantsOf(spec.at(part).at("when"));
 }
 
+bool mayRefuse(const std::string& engine, const Json& spec) {
+    if (engine == "nusmv") return spec.at("kind") == "CTLSTAR";
+    return engine == "sat" && (spec.at("kind") == "CTL" || spec.at("kind") == "CTLSTAR") &&
+           spec.value("reason", Json()).dump().find("single path") != std::string::npos;
+}
+
 std::string mismatchOfSpec(const Json& spec, const Truth& truth, const Trial& trial, Tally& tally) {
     const auto set = [&](const char* part) { return partOf(spec, part) & trial.selection.validIn(truth); };
     const Variants checked = trial.selection.checkedIn(truth);
@@ -38,8 +44,8 @@ std::string mismatchOfSpec(const Json& spec, const Truth& truth, const Trial& tr
     if (set("vacuous") != (expected.vacuous & set("holds"))) return "is vacuous in other variants";
     if (set("not_applicable") != (expected.notApplicable & set("holds"))) return "applies to other variants";
     const bool isUndecided = (checked & ~expected.notApplicable & ~set("unknown")) == 0;
-    const bool isBeyondNuSmv = trial.usesNuSmv && spec.at("kind") == "CTLSTAR" && isUndecided;
-    if (set("unknown") != 0 && !trial.mayBeUnknown && !isBeyondNuSmv) return "is unknown";
+    const bool isRefused = isUndecided && mayRefuse(trial.engine, spec);
+    if (set("unknown") != 0 && !trial.mayBeUnknown && !isRefused) return "is unknown";
     if (set("violated") != 0 && trial.wantsTraces && spec.at("counterexample").is_null())
         return "has no counterexample";
     tally.holds += std::popcount(set("holds"));

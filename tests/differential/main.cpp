@@ -1,4 +1,4 @@
-// differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]
+// differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | paper]
 //
 // Checks random families with every sound method, and compares each answer with the reference's. The first
 // failure is shrunk and printed. `paper` succeeds only if the unsound method is caught giving a wrong
@@ -36,21 +36,28 @@ std::string describe(const Selection& selection, std::vector<std::string> flags)
     return text;
 }
 
-std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::string& mode) {
+/// The methods are the same code for each half of the built-in engine, so the second takes them in turn.
+std::vector<std::string> methodsFor(const std::string& mode, unsigned seed) {
+    if (mode == "paper") return {mode};
+    std::vector<std::string> sound{"auto", "refine", "abstract", "family", "enumerate"};
+    if (mode == "sat") return {sound.front(), sound[1 + seed % (sound.size() - 1)]};
+    return sound;
+}
+
+std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::string& mode, unsigned seed) {
     std::vector<Check> checks;
     if (mode == "nusmv")
         checks.push_back({"The reference against NuSMV", [&bench](const Family& family, const Truth&) {
                               return mismatchOfBaseModel(bench, family);
                           }});
-    const std::vector<std::string> soundMethods{"auto", "refine", "abstract", "family", "enumerate"};
-    for (const std::string& method : mode == "paper" ? std::vector{mode} : soundMethods) {
-        const Trial trial = maker.make(method, mode == "nusmv");
+    for (const std::string& method : methodsFor(mode, seed)) {
+        const Trial trial = maker.make(method, mode == "paper" ? "builtin" : mode);
         checks.push_back({describe(trial.selection, trial.flags),
                           [&bench, trial](const Family& family, const Truth& truth) {
                               return mismatchOfReport(bench, family, truth, trial);
                           }});
     }
-    if (mode == "paper") return checks;
+    if (mode == "paper" || mode == "sat") return checks;
     const int feature = maker.anyFeature();
     checks.push_back({"With and without the text of " + featureName(feature),
                       [&bench, feature](const Family& family, const Truth& truth) {
@@ -84,7 +91,7 @@ std::string tryFamily(Workbench& bench, unsigned seed, const std::string& mode) 
     const Family family = randomFamily(seed);
     const Truth truth = decide(family);
     bench.tally.forms = truth.forms;
-    for (const Check& check : checksFor(bench, TrialMaker(seed, family, truth), mode)) {
+    for (const Check& check : checksFor(bench, TrialMaker(seed, family, truth), mode, seed)) {
         if (std::string mismatch = check.mismatch(family, truth); !mismatch.empty()) {
             report(seed, family, check, mismatch);
             return mismatch;
@@ -125,6 +132,7 @@ int run(Workbench& bench, unsigned first, unsigned count, const std::string& mod
               << " runs; verdicts for single variants: " << tally.holds << " hold, " << tally.violated
               << " violated, " << tally.unknown << " unknown; " << tally.mixed
               << " answers that differ between variants\n";
+    if (mode == "sat") return tally.holds > 0 && tally.violated > 0 ? 0 : 1;
     return mode != "paper" && reportCoverage(tally, count, mode == "nusmv") ? 0 : 1;
 }
 
@@ -141,7 +149,7 @@ int main(int argc, char** argv) try {
     differential::Workbench bench(arguments.at(0));
     return differential::run(bench, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
 } catch (const std::exception& error) {
-    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | nusmv | paper]\n"
+    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | paper]\n"
               << error.what() << '\n';
     return 2;
 }

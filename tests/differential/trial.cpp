@@ -18,12 +18,11 @@ std::vector<std::string> Selection::flagsOn(const Workbench& bench) const {
     return all;
 }
 
-Trial TrialMaker::make(const std::string& method, bool usesNuSmv) {
-    Trial trial{
-        faulty_ != 0 && percent(15) ? anyProjection() : faultlessSelection(),
-        {"--method", method, "--engine", usesNuSmv ? "nusmv" : "builtin", "--jobs", percent(75) ? "1" : "2"}};
-    trial.mayBeUnknown = method == "abstract" || (method == "family" && usesNuSmv);
-    trial.usesNuSmv = usesNuSmv;
+Trial TrialMaker::make(const std::string& method, const std::string& engine) {
+    Trial trial{faulty_ != 0 && percent(15) ? anyProjection() : faultlessSelection(),
+                {"--method", method, "--engine", engine, "--jobs", percent(75) ? "1" : "2"}};
+    trial.mayBeUnknown = method == "abstract" || (method == "family" && engine == "nusmv");
+    trial.engine = engine;
     while (method != "enumerate" && percent(30))
         trial.flags.insert(trial.flags.end(), {"--partition", condition()});
     if (method != "family" && method != "enumerate" && percent(30)) {

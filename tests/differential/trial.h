@@ -27,7 +27,7 @@ struct Trial {
     Selection selection;
     std::vector<std::string> flags;
     bool mayBeUnknown = false;
-    bool usesNuSmv = false;
+    std::string engine{};
     bool wantsTraces = false;
 };
 
@@ -39,7 +39,7 @@ public:
           valid_(truth.valid),
           faulty_(truth.faulty & truth.valid) {}
 
-    Trial make(const std::string& method, bool usesNuSmv);
+    Trial make(const std::string& method, const std::string& engine);
     /// It has a valid variant, and none with a fault unless they all have.
     Selection faultlessSelection();
     int anyFeature() { return below(featureCount_); }

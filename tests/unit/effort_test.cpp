@@ -1,10 +1,13 @@
 // What happens only in searches too long for a test, brought about early.
 #include <cstdlib>
 
+#include "engine/bdd/search/chained_search.h"
 #include "engine/bdd/search/pruned_relation.h"
+#include "engine/bdd/search/step_classes.h"
 #include "logic/bdd/manager.h"
 #include "logic/bdd/sifting_policy.h"
 #include "support.h"
+#include "verify/turns.h"
 
 namespace fsmv {
 namespace {
@@ -61,6 +64,59 @@ bool prunedRelationAgrees() {
 // A search may reorder the variables, so it gets a process of its own.
 TEST(PrunedRelation, TakesTheSameSteps) {
     EXPECT_EXIT(std::_Exit(prunedRelationAgrees() ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+bool chainedSearchAgrees(const std::string& steps, std::size_t classes) {
+    const Model model = familyOf(
+                            "MODULE main VAR a : 0..3; b : 0..3; c : 0..3; d : 0..3; e : 0..3;"
+                            "INIT a = 0 & b = 0 & c = 0 & d = 0 & e = 0 INVAR a + e != 5 " +
+                            steps)
+                            .model;
+    const Layout layout(model);
+    Encoder encoder(layout);
+    System system = encodeSystem(model, layout, encoder);
+    Bdd reached = system.initial;
+    for (int step = 0; step < 20; ++step) reached |= system.relation.image(reached) & system.invariant;
+    ChainedSearch search(system, stepClassesOf(system));
+    while (!search.step()) {
+    }
+    return stepClassesOf(system).conditions.size() == classes && reached != system.initial &&
+           search.reached() == reached;
+}
+
+TEST(ChainedSearch, DividesStepsByAScheduler) {
+    const std::string steps =
+        "IVAR turn : 0..4; ASSIGN next(a) := turn = 0 & a < 3 ? a + 1 : a; next(b) := turn = 1 & b < a ? b + "
+        "1 : b;"
+        "next(c) := turn = 2 & c < b ? c + 1 : c; next(d) := turn = 3 & d < c ? d + 1 : d;"
+        "next(e) := turn = 4 & e < d ? e + 1 : e;";
+    EXPECT_EXIT(std::_Exit(chainedSearchAgrees(steps, 8) ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+TEST(ChainedSearch, DividesStepsByWhatTheyChange) {
+    const std::string steps =
+        "TRANS next(a) >= a & next(b) >= b & next(c) >= c & next(d) >= d & next(e) >= e & next(b) <= a "
+        "TRANS next(a) + next(b) + next(c) + next(d) + next(e) = a + b + c + d + e + 1";
+    EXPECT_EXIT(std::_Exit(chainedSearchAgrees(steps, 5) ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+TEST(Turns, FavourTheStrategyThatDecides) {
+    Turns turns;
+    turns.add({});
+    turns.add({.share = 0.1, .opening = 100, .delay = 500});
+    EXPECT_TRUE(turns.isDelayed(1));
+    turns.spend(0, 10'000);
+    EXPECT_FALSE(turns.isDelayed(1));
+    turns.keepUp(1, {0});
+    turns.spend(1, 99);
+    EXPECT_EQ(turns.inOrder().front(), 1) << "its opening is not yet used";
+    turns.spend(1, 101);
+    EXPECT_EQ(turns.inOrder().front(), 0);
+    turns.reward(1, 0.25);
+    EXPECT_EQ(turns.inOrder().front(), 1);
+    EXPECT_TRUE(turns.isInCredit(1));
+    turns.spend(1, 100'000);
+    EXPECT_TRUE(turns.isInDebt(1));
 }
 
 }  // namespace

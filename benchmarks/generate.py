@@ -3,6 +3,7 @@
 
   generate.py elevator FLOORS
   generate.py synthetic FEATURES
+  generate.py lock SCRAMBLERS
 """
 import argparse
 import textwrap
@@ -227,15 +228,53 @@ CHANGE
 """
 
 
+def lock(scramblers: int) -> str:
+    """Three features decide the verdicts, and the others only scramble the keys that are typed."""
+    scrambling = "".join(
+        f"FEATURE Scramble{i} CHANGE TREAT typed := typed {'xor' if i % 2 else '+'} 0ud24_{(i + 1) * 2654435761 % 2 ** 24};\n"
+        for i in range(scramblers))
+    return f"""\
+-- A lock that opens for two keys with the right product.
+MODULE main
+IVAR typed : unsigned word[24];
+VAR
+  stage : {{shut, half, open}};
+  first : unsigned word[24];
+  paid : boolean;
+DEFINE
+  key := typed;
+  fits := first * key = 0ud24_9999991;
+ASSIGN
+  init(stage) := shut;
+  init(paid) := FALSE;
+  next(first) := stage = shut ? key : first;
+  next(paid) := stage = half & fits;
+  next(stage) := case
+    stage = shut : half;
+    stage = half & fits : open;
+    TRUE : shut;
+  esac;
+
+LTLSPEC NAME earned := G (stage = open & Y stage = half -> paid)
+LTLSPEC NAME quiet := G (paid -> Y stage = half)
+CTLSPEC NAME relocks := AG (stage = open -> AX stage != open)
+
+FEATURE Master CHANGE IF stage = half & first + key = 0ud24_4242 THEN IMPOSE next(stage) := open;
+FEATURE Alarm CHANGE IF stage = half & !fits THEN IMPOSE next(stage) := shut;
+FEATURE Latch CHANGE IF stage = open THEN IMPOSE next(stage) := open;
+{scrambling}"""
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("family", choices=["elevator", "synthetic"])
+    families = {"elevator": elevator, "synthetic": synthetic, "lock": lock}
+    parser.add_argument("family", choices=families)
     parser.add_argument("size", type=int)
     args = parser.parse_args()
     least = 2 if args.family == "elevator" else 1
     if args.size < least:
         parser.error(f"the size must be at least {least}")
-    print(elevator(args.size) if args.family == "elevator" else synthetic(args.size), end="")
+    print(families[args.family](args.size), end="")
 
 
 if __name__ == "__main__":

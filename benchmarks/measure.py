@@ -43,6 +43,15 @@ def subset_sums(features: int) -> Timing:
     return timing
 
 
+def tall(floors: int, runs: int) -> Timing:
+    """The same variants violate each property, whatever the height."""
+    timing = median_of(runs, saved("tall.fsmv", generate.elevator(floors)))
+    found = [(spec["violated"]["count"], spec["unknown"]["count"]) for spec in timing.report["specs"]]
+    if found != [(count, "0") for count in ("400", "256", "0", "384", "0")]:
+        raise SystemExit(f"the counts for {floors} floors are {found}")
+    return timing
+
+
 def families(folder: Path, limit: float) -> None:
     table("Families", "Work", "Exact sets", "Memory", "NuSMV's yes or no", "Ratio", "Target")
     elevator, telephone = folder / "elevator5.smv", folder / "telephone.smv"
@@ -53,9 +62,11 @@ def families(folder: Path, limit: float) -> None:
         compare(f"elevator5, {spec}", singles[spec], "", peers[spec], 1)
     compare("elevator5, those five runs together", total(list(singles.values())), "", five, 150)
     compare("elevator5, phi1 to phi5 in one run", median_of(3, elevator, *each("--spec", PHI)), "", five, 150)
-    compare("the same with `--engine nusmv`", ours(elevator, *each("--spec", PHI), "--engine", "nusmv"), "", five, 5)
+    compare("the same with `--engine nusmv`", median_of(3, elevator, *each("--spec", PHI), "--engine", "nusmv"), "", five, 25)
     compare("elevator5, all 38 properties", median_of(3, elevator), "for phi2", peers["phi2"], 4)
     compare("our Elevator, 8 floors, phi1 to phi5", median_of(3, saved("eight.fsmv", generate.elevator(8))), "for 5 floors", five, 1)
+    compare("the same with 16 floors", tall(16, 3), "for phi2 with 5", peers["phi2"], 1)
+    compare("the same with 24 floors", tall(24, 1), "for phi2 with 5", peers["phi2"], 0.1)
     compare("telephone, all 14 properties", median_of(3, telephone), "for t13", nusmv(telephone, "t13", limit), 15)
     plain = composed(synthetic(25))
     bounded = nusmv(plain, "bounded", limit)

@@ -179,8 +179,8 @@ std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& mod
                                                    const FeatureIndices& ignored) {
     // The flat form has remedies for these specifications, which NuSMV would refuse or read in another way.
     const auto speaksOfSteps = [](const Spec& spec) {
-        return spec.kind == Section::LtlSpec ? spec.formula.has(ReadsNext)
-                                             : spec.onSteps && !spec.formula.has(ReadsStep);
+        if (spec.kind == Section::LtlSpec) return spec.formula.has(ReadsNext);
+        return spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep);
     };
     std::vector<std::optional<Composition>> programs(models.size());
     if (hasProcesses(composition)) return programs;

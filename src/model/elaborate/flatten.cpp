@@ -209,8 +209,8 @@ private:
         } else {
             refuseForeignOperators(item.value, item.section);
             spec.formula = condition(item.value, item.section, context);
-            spec.onSteps = item.section == Section::InvarSpec && spec.formula.has(ReadsStep);
         }
+        spec.onSteps = spec.formula && spec.formula.has(ReadsStep);
         if (item.name && !specNames_.insert(spec.name).second) {
             throw InputError(item.name->where, fmt::format("two specifications are named `{}`", spec.name));
         }

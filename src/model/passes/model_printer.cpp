@@ -113,7 +113,7 @@ private:
         Expr formula = text(spec.formula);
         const auto state =
             std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
-        if (spec.onSteps && !spec.formula.has(ReadsStep)) {
+        if (spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep)) {
             const Expr next =
                 written(Op::Next, {state == model_.variables.end() ? truth(true) : state->ref}, nowhere);
             formula = written(Op::And, {formula, written(Op::Equal, {next, next}, nowhere)}, nowhere);

@@ -71,9 +71,9 @@ Monitored reaching(Expr condition, bool onSteps, Circuit& circuit) {
     return result;
 }
 
-Monitored withFiniteWitness(Expr path, Circuit& circuit) {
-    if (path.is(Op::F) && !path[0].has(HasTemporal)) return reaching(path[0], path.has(ReadsStep), circuit);
-    Monitored result = reaching(truth(true), path.has(ReadsStep), circuit);
+Monitored withFiniteWitness(Expr path, bool onSteps, Circuit& circuit) {
+    if (path.is(Op::F) && !path[0].has(HasTemporal)) return reaching(path[0], onSteps, circuit);
+    Monitored result = reaching(truth(true), onSteps, circuit);
     const Tableau tableau(circuit, result.problem, path);
     result.problem.step &= tableau.keepsPromises();
     result.problem.bad &= tableau.keepsPromises() & tableau.promisesNothing();
@@ -132,7 +132,9 @@ std::optional<Monitored> monitoredWithoutLoop(const Spec& spec, Circuit& circuit
     if (spec.kind == Section::InvarSpec)
         return reaching(negationNormalForm(spec.formula, true), spec.onSteps, circuit);
     const Expr path = linearViolationOf(spec, circuit.model());
-    return hasFiniteWitnesses(path) ? std::optional(withFiniteWitness(path, circuit)) : std::nullopt;
+    if (!hasFiniteWitnesses(path)) return std::nullopt;
+    // The trace is replayed on the formula as written, which may read an input that has since folded away.
+    return withFiniteWitness(path, spec.onSteps || path.has(ReadsStep), circuit);
 }
 
 }  // namespace fsmv

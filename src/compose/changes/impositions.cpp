@@ -28,6 +28,19 @@ void refuseSecond(const Slot& first, const Slot& second) {
                                  describe(older->where)));
 }
 
+void addOverride(Slot& slot, const Branch& branch, const Item& clause) {
+    const Instance& writer = *branch.site.instance;
+    const bool isRepeated = !slot.overrides.empty() && slot.overrides.back().site.instance != &writer &&
+                            slot.overrides.back().site.instance->module == writer.module &&
+                            slot.overrides.back().site.era == clause.era;
+    if (isRepeated) {
+        throw InputError(clause.where, fmt::format("`{}` is assigned twice", slot.variable->key()),
+                         fmt::format("the instances `{}` and `{}` both impose on it",
+                                     nameOf(*slot.overrides.back().site.instance), nameOf(writer)));
+    }
+    slot.overrides.push_back(branch);
+}
+
 }  // namespace
 
 Impositions::Impositions(Drafts& drafts, Treatments& treatments, const std::vector<FeatureBlock>& features)
@@ -91,25 +104,26 @@ void Impositions::add(const Item& clause, const Instance& writer) {
             treatments_.noteOverride(*variable->entity, branch);
             continue;
         }
-        Slot* old = oldAssignment(element, writer, clause.era);
+        const auto [old, fallback] = oldAssignments(element, writer, clause.era);
         if (old != nullptr) requireOlder(*old->item, *old->home, clause, writer);
         Slot& slot = old != nullptr ? *old : newSlot(clause, element, writer);
-        const bool isRepeated = !slot.overrides.empty() && slot.overrides.back().site.instance != &writer &&
-                                slot.overrides.back().site.instance->module == writer.module &&
-                                slot.overrides.back().site.era == clause.era;
-        if (isRepeated) {
-            throw InputError(clause.where, fmt::format("`{}` is assigned twice", variable->key()),
-                             fmt::format("the instances `{}` and `{}` both impose on it",
-                                         nameOf(*slot.overrides.back().site.instance), nameOf(writer)));
+        const Eras introducing = without(slot.introducedBy, needed);
+        if (fallback == nullptr || introducing.empty()) {
+            addOverride(slot, branch, clause);
+            continue;
         }
-        slot.overrides.push_back(branch);
+        const Expr isThere = guardFor(introducing, features_);
+        const Expr isAbsent = written(Op::Not, {isThere}, clause.where);
+        addOverride(slot, {branch.site, writtenAnd({branch.guard, isThere}), branch.value}, clause);
+        addOverride(*fallback, {branch.site, writtenAnd({branch.guard, isAbsent}), branch.value}, clause);
     }
 }
 
 // With processes, a variable can have one `next` for each. The writer's own comes first, and then that of a
 // process which the target names.
-Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance& writer, Era era) {
-    if (!element.variable || !slotsOf_.contains(element.variable->key())) return nullptr;
+Impositions::Candidates Impositions::oldAssignments(const AssignedElement& element, const Instance& writer,
+                                                    Era era) {
+    if (!element.variable || !slotsOf_.contains(element.variable->key())) return {};
     const Instance& owner = *element.variable->entity->scope;
     Slot* own = nullptr;
     Slot* named = nullptr;
@@ -124,7 +138,8 @@ Slot* Impositions::oldAssignment(const AssignedElement& element, const Instance&
             named = slot;
         }
     }
-    return own == nullptr || (named != nullptr && own->item->era > era) ? named : own;
+    if (own == nullptr || (named != nullptr && own->item->era > era)) return {named};
+    return {own, named};
 }
 
 Slot& Impositions::newSlot(const Item& clause, const AssignedElement& element, const Instance& writer) {

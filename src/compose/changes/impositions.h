@@ -21,9 +21,15 @@ public:
     void finish(const Extensions& extensions);
 
 private:
+    /// `fallback` counts in the variants that lack `first`. Either may be null.
+    struct Candidates {
+        Slot* first = nullptr;
+        Slot* fallback = nullptr;
+    };
+
     std::vector<AssignedElement> elementsOf(const Item& item, const Instance& scope);
     void addAssignment(const Item& item, const Instance& scope);
-    Slot* oldAssignment(const AssignedElement& element, const Instance& writer, Era era);
+    Candidates oldAssignments(const AssignedElement& element, const Instance& writer, Era era);
     Slot& newSlot(const Item& clause, const AssignedElement& element, const Instance& writer);
     void requireOlder(const Item& old, const Instance& home, const Item& clause,
                       const Instance& writer) const;

@@ -54,8 +54,7 @@ struct Spec {
     std::string name;
     Section kind = Section::CtlSpec;
     Expr formula{};
-    /// An invariant that was written with inputs or `next`. It speaks of steps, so a dead end cannot violate
-    /// it.
+    /// Written with inputs or `next`. Such an invariant speaks of steps, so a dead end cannot violate it.
     bool onSteps = false;
     std::string text{};  ///< as the user wrote it
     Location where = Location::Nowhere;

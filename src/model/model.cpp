@@ -8,26 +8,6 @@
 #include "model/terms/build.h"
 
 namespace fsmv {
-namespace {
-
-/// As `visitOnce`. Most passes walk a whole model, and an arena spares them most of the cost of that.
-class Walk {
-public:
-    explicit Walk(const std::function<void(Expr)>& visit) : visit_(visit) {}
-
-    void from(Expr expr) {
-        if (!expr || !seen_.insert(expr).second) return;
-        for (const Expr operand : expr) from(operand);
-        visit_(expr);
-    }
-
-private:
-    const std::function<void(Expr)>& visit_;
-    std::pmr::monotonic_buffer_resource arena_;
-    std::pmr::unordered_set<Expr> seen_{&arena_};
-};
-
-}  // namespace
 
 bool selectsVariants(const Constraint& constraint) {
     return constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
@@ -44,16 +24,18 @@ bool Model::has(Section section) const {
 }
 
 void Model::visitNodes(const std::function<void(Expr)>& visit) const {
-    Walk walk(visit);
+    // Most passes walk a whole model, and an arena spares them most of the cost of that.
+    std::pmr::monotonic_buffer_resource arena;
+    std::pmr::unordered_set<Expr> seen(&arena);
     for (const Assignment& assignment : assignments) {
-        walk.from(assignment.variable);
-        walk.from(assignment.value);
+        visitOnce(assignment.variable, seen, visit);
+        visitOnce(assignment.value, seen, visit);
     }
     for (const Constraint& constraint : constraints) {
-        walk.from(constraint.condition);
-        walk.from(constraint.response);
+        visitOnce(constraint.condition, seen, visit);
+        visitOnce(constraint.response, seen, visit);
     }
-    for (const Spec& spec : specs) walk.from(spec.formula);
+    for (const Spec& spec : specs) visitOnce(spec.formula, seen, visit);
 }
 
 std::string_view kindName(Section kind) {

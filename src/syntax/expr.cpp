@@ -82,10 +82,4 @@ Expr mapWritten(Expr expr, const std::function<Expr(Expr)>& change) {
     return written(expr->op, operands, expr->where, expr->text, expr->payload);
 }
 
-void visitOnce(Expr expr, ExprSet& seen, const std::function<void(Expr)>& visit) {
-    if (!seen.insert(expr).second) return;
-    for (const Expr operand : expr) visitOnce(operand, seen, visit);
-    visit(expr);
-}
-
 }  // namespace fsmv

@@ -169,7 +169,12 @@ using ExprMap = std::unordered_map<Expr, Value>;
 using ExprSet = std::unordered_set<Expr>;
 
 /// Calls `visit` once on each node that `seen` lacks, operands first.
-void visitOnce(Expr expr, ExprSet& seen, const std::function<void(Expr)>& visit);
+template <class Set>
+void visitOnce(Expr expr, Set& seen, const std::function<void(Expr)>& visit) {
+    if (!expr || !seen.insert(expr).second) return;
+    for (const Expr operand : expr) visitOnce(operand, seen, visit);
+    visit(expr);
+}
 
 /// The entry for `key`, computed on first use. `compute` may add other entries.
 template <class Map, class Compute>

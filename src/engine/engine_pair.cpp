@@ -5,21 +5,6 @@
 #include "tuning.h"
 
 namespace fsmv {
-namespace {
-
-/// With what only an earlier try had found.
-Findings completed(Findings later, const Findings& earlier) {
-    for (const auto condition : {&Findings::withoutInitialState, &Findings::withoutJustPath,
-                                 &Findings::withoutFairPath, &Findings::withDeadEnd}) {
-        if (!(later.*condition)) later.*condition = earlier.*condition;
-    }
-    if (!earlier.idleFeatures.empty()) later.idleFeatures = earlier.idleFeatures;
-    later.atStart = earlier.atStart;
-    later.atDeadEnd = earlier.atDeadEnd;
-    return later;
-}
-
-}  // namespace
 
 JobRunner::Id EnginePair::submit(Job job, Listener listener) {
     if (job.task != Task::Check) return submitInTurn(job, listener);

@@ -78,4 +78,7 @@ struct Findings {
     Exprs faultyElsewhere{};
 };
 
+/// `later`, with what only an earlier try had found.
+[[nodiscard]] Findings completed(Findings later, const Findings& earlier);
+
 }  // namespace fsmv

@@ -5,7 +5,7 @@ namespace {
 
 class SingleAbstraction : public Batch {
 public:
-    SingleAbstraction(const Situation& situation, const Partitions& parts) {
+    SingleAbstraction(const Situation& situation, const Partitions& parts) : ledger_(situation.ledger) {
         for (const Partition& part : parts) {
             for (Run& run : abstractRuns(situation.abstractions, situation.engine, part)) add(std::move(run));
         }
@@ -14,6 +14,16 @@ public:
     [[nodiscard]] std::string shortcoming() const override {
         return "the abstraction is too coarse; use finer partitions, or --method auto";
     }
+
+    /// The must run is often the slower, and has nothing to add to a proof.
+    [[nodiscard]] bool needs(const Run& run) const override {
+        SpecIndices specs;
+        for (const Question& question : run.questions) specs.push_back(question.spec);
+        return !ledger_.openAmong(specs, run.step.variants).empty();
+    }
+
+private:
+    const Ledger& ledger_;
 };
 
 }  // namespace

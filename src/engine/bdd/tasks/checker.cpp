@@ -80,6 +80,7 @@ struct Slice {
     Explorer explorer;
     Evaluator branching;
     Evaluator linear;
+    Rings opening;
 };
 
 class Checker {
@@ -155,7 +156,7 @@ private:
         const Bdd variant = cubeOf(features, layout_.featureBits());
         System& system = slice.system;
         Evaluator& evaluator = slice.evaluatorFor(spec);
-        PathBuilder path(layout_, system.initial & variant);
+        PathBuilder path(layout_, system.initial & variant, &slice.opening);
         Expr left = violationOf(spec);
         try {
             if (spec.kind == Section::InvarSpec) {

@@ -38,10 +38,14 @@ void PathBuilder::step(System& system, const Bdd& goal, const Bdd& onStep) {
            onStep);
 }
 
-bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
-    std::vector<Bdd> rings{end_};
+std::vector<Bdd> PathBuilder::ringsUpTo(System& system, const Bdd& meanwhile, const Bdd& goal) {
+    Rings own;
+    auto& [rings, seen] = opening_ != nullptr && states_.empty() && isTrue(meanwhile) ? *opening_ : own;
+    if (rings.empty() || rings.front() != end_) rings = {seen = end_};
     const Bdd useful = system.invariant & (meanwhile | goal);
-    for (Bdd seen = end_; isFalse(rings.back() & goal);) {
+    auto last = std::ptrdiff_t{0};
+    for (; isFalse(rings[last] & goal); ++last) {
+        if (last + 1 < std::ssize(rings)) continue;
         if (rings.size() > tuning::traces::longest) throw PathTooLong();
         checkpoint();
         const Bdd fresh = (system.relation.image(rings.back() & meanwhile) & useful) - seen;
@@ -49,6 +53,11 @@ bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
         seen |= fresh;
         rings.push_back(fresh);
     }
+    return {rings.begin(), rings.begin() + last + 1};
+}
+
+bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
+    std::vector<Bdd> rings = ringsUpTo(system, meanwhile, goal);
     const bool arrives = !isFalse(rings.back() & goal);
     std::vector<Valuation> backwards{pick(arrives ? rings.back() & goal : rings.back(),
                                           states_.empty() ? Valuation(layout_.size()) : states_.back())};

@@ -8,10 +8,18 @@ namespace fsmv {
 /// The path would have more steps than anyone can read.
 class PathTooLong : public std::exception {};
 
+/// The states at each distance from the first set, as far as a search has gone.
+struct Rings {
+    std::vector<Bdd> byDistance;
+    Bdd all;
+};
+
 class PathBuilder {
 public:
     /// The path starts in one of `start`; the first extension chooses which.
-    PathBuilder(const Layout& layout, const Bdd& start) : layout_(layout), end_(start) {}
+    /// Paths in one system can share `opening`, since many begin with the same search.
+    PathBuilder(const Layout& layout, const Bdd& start, Rings* opening = nullptr)
+        : layout_(layout), end_(start), opening_(opening) {}
 
     /// The last state, or the candidates for the first.
     [[nodiscard]] const Bdd& end() const { return end_; }
@@ -32,10 +40,13 @@ public:
     [[nodiscard]] std::optional<std::size_t> loopStart() const { return loopStart_; }
 
 private:
+    /// Up to the first that meets `goal`, or else all.
+    std::vector<Bdd> ringsUpTo(System& system, const Bdd& meanwhile, const Bdd& goal);
     void append(System& system, const Valuation& next, const Bdd& onStep);
 
     const Layout& layout_;
     Bdd end_;
+    Rings* opening_;
     std::vector<Valuation> states_;
     std::optional<std::size_t> loopStart_;
 };

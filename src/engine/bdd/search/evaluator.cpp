@@ -9,6 +9,15 @@
 #include "tuning.h"
 
 namespace fsmv {
+namespace {
+
+/// Whether a fair path starts wherever `formula` holds. That spares the search for all fair states.
+bool impliesFairness(Expr formula) {
+    if (formula.is(Op::And) && formula.has(HasTemporal)) return std::ranges::any_of(formula, impliesFairness);
+    return isAnyOf(formula->op, Op::Exists, Op::EG, Op::EX, Op::EF, Op::EU);
+}
+
+}  // namespace
 
 Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion)
     : system_(system),
@@ -72,7 +81,7 @@ Bdd Evaluator::states(Expr formula, const Bdd& variants) {
 Bdd Evaluator::goalStates(Expr formula, bool negated, const Bdd& variants) {
     const Bdd satisfying = states(formula, variants);
     const Bdd goal = negated ? variants - satisfying : variants & satisfying;
-    return isFalse(goal) ? goal : goal & fairStates();
+    return isFalse(goal) || (!negated && impliesFairness(formula)) ? goal : goal & fairStates();
 }
 
 Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
@@ -119,8 +128,7 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
     if (formula.is(Op::EG) && explorer_.isComplete() &&
         system_.justice.size() >= tuning::search::fewestJusticeForRegion)
         return layout_.variantsIn(fixpoints_.alwaysFrom(start, states(formula[0], variants)));
-    const bool impliesFairness = formula.is(Op::Exists) || formula.is(Op::EG);
-    if (!impliesFairness) start &= fairStates();
+    if (!impliesFairness(formula)) start &= fairStates();
     if (formula.is(Op::AG)) {
         const auto stillOpen = [&](const Bdd& escaping) { return layout_.parametersIn(start - escaping); };
         return layout_.variantsIn(

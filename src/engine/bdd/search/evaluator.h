@@ -23,6 +23,8 @@ public:
     /// The states that satisfy `formula`. It is right on the reachable, fair states of `variants`.
     [[nodiscard]] Bdd states(Expr formula, const Bdd& variants);
     [[nodiscard]] Bdd fairStates();
+    /// The fair states of `variants` that satisfy `formula`, or its negation.
+    [[nodiscard]] Bdd goalStates(Expr formula, bool negated, const Bdd& variants);
 
     /// The same formula with the cheapest outermost operator: a CTL one, or else `Exists` for the tableau.
     [[nodiscard]] Expr canonical(Expr formula) const;
@@ -42,7 +44,6 @@ private:
     Bdd search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd compute(Expr formula, const Bdd& variants);
-    Bdd goalStates(Expr formula, bool negated, const Bdd& variants);
 
     System& system_;
     const Layout& layout_;

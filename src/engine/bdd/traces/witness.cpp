@@ -6,6 +6,7 @@ namespace fsmv {
 
 Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& evaluator, PathBuilder& path) {
     const auto states = [&](Expr part) { return variant & evaluator.states(part, variant); };
+    const auto goal = [&](Expr part) { return evaluator.goalStates(part, false, variant); };
     const auto isTemporalFormula = [](Expr part) { return part.has(HasTemporal); };
     while (formula.has(HasTemporal)) {
         const Expr shape = evaluator.canonical(formula);
@@ -15,18 +16,17 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
         }
         const Expr last = shape->operands.back();
         // A search for a path picks its own start, and so spares the set of all states that have one.
-        if (!shape.is(Op::EF) && !shape.is(Op::Exists)) path.narrow(states(shape) & evaluator.fairStates());
+        if (!shape.is(Op::EF) && !shape.is(Op::Exists)) path.narrow(goal(shape));
         if (shape.is(Op::Or)) {
             formula =
                 *std::ranges::find_if(shape, [&](Expr part) { return !isFalse(path.end() & states(part)); });
         } else if (shape.is(Op::And) && std::ranges::count_if(shape, isTemporalFormula) == 1) {
             formula = *std::ranges::find_if(shape, isTemporalFormula);
         } else if (shape.is(Op::EX)) {
-            path.step(system, states(last) & evaluator.fairStates());
+            path.step(system, goal(last));
             formula = last;
         } else if (shape.is(Op::EF) || shape.is(Op::EU)) {
-            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : Bdd::constant(true),
-                      states(last) & evaluator.fairStates());
+            path.walk(system, shape.is(Op::EU) ? states(shape[0]) : Bdd::constant(true), goal(last));
             formula = last;
         } else if (shape.is(Op::EG)) {
             path.closeLoop(system, states(shape));
@@ -40,7 +40,7 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
             break;
         }
     }
-    path.narrow(states(formula) & evaluator.fairStates());
+    path.narrow(goal(formula));
     path.settle(system);
     return formula;
 }

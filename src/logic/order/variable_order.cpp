@@ -100,9 +100,9 @@ private:
     }
 
     /// The groups that each term reads, hubs aside. The list stops once it is too long for a bond.
-    [[nodiscard]] ExprMap<Members> findSupports() const {
+    [[nodiscard]] ExprMap<Members> findSupports(const Model& model) const {
         ExprMap<Members> supports;
-        steps_.visitNodes([&](Expr node) {
+        model.visitNodes([&](Expr node) {
             Members support;
             if (node.is(Op::Variable) && !isHub_[groupOf_.at(node)]) support.push_back(groupOf_.at(node));
             for (const Expr operand : node) support = united(support, supports.at(operand));
@@ -113,7 +113,8 @@ private:
 
     /// The groups that are combined with others all over the model. They steer it, so they go to the top.
     [[nodiscard]] Members findHubs() const {
-        const ExprMap<Members> supports = findSupports();
+        // What many specifications happen to read steers nothing.
+        const ExprMap<Members> supports = findSupports({{}, steps_.assignments, steps_.constraints});
         std::vector<std::size_t> meetings(groups_.size());
         for (const auto& [node, support] : supports) {
             for (const Expr operand : node) {
@@ -136,7 +137,7 @@ private:
 
     /// One for each term that brings groups together, and the stronger the fewer they are.
     [[nodiscard]] std::vector<Bond> findBonds() const {
-        const ExprMap<Members> supports = findSupports();
+        const ExprMap<Members> supports = findSupports(steps_);
         std::vector<Bond> bonds;
         const auto bind = [&](const Members& a, const Members& b) {
             const Members both = united(a, b);

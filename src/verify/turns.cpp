@@ -17,11 +17,20 @@ void Turns::spend(std::size_t strategy, std::size_t work) {
     account.clock += static_cast<double>(work) / account.share;
 }
 
+// What one helper decides shows that the leader is in trouble, but not who is best at the rest: a search
+// that refutes many variants may never prove one.
 void Turns::reward(std::size_t strategy, double fraction) {
-    Account& account = accounts_.at(strategy);
-    const double work = tuning::turns::reward * fraction * spentByAll();
-    account.earned += work;
-    account.clock -= work / account.share;
+    const auto isHelper = [](const Account& account) { return account.share < 1; };
+    std::vector<Account*> earners;
+    for (Account& account : accounts_) {
+        if (&account == &accounts_.at(strategy) || (isHelper(account) && isHelper(accounts_.at(strategy))))
+            earners.push_back(&account);
+    }
+    const double work = tuning::turns::reward * fraction * spentByAll() / static_cast<double>(earners.size());
+    for (Account* account : earners) {
+        account->earned += work;
+        account->clock -= work / account->share;
+    }
 }
 
 void Turns::keepUp(std::size_t strategy, const std::vector<std::size_t>& busy) {

@@ -59,13 +59,28 @@ void addNames(std::optional<Words>& names, const std::string& list) {
     }
 }
 
+/// Boost's `split_unix` would drop the quotes within a quoted word, as in `ssh host 'cd "a b"'`.
 Words splitCommand(std::string_view option, const std::string& text) {
-    try {
-        return po::split_unix(text);
-    } catch (const std::exception&) {
-        refuse(option, text,
-               "words with balanced quotes, in which a backslash stands only before a quote or a backslash");
+    constexpr std::string_view escapable = "'\"\\ \t";
+    Words words(1);
+    char openQuote = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char letter = text[i];
+        if (letter == '\\') {
+            if (++i == text.size() || (text[i] != 'n' && escapable.find(text[i]) == std::string_view::npos))
+                refuse(option, text,
+                       "words in which a backslash stands only before a quote, a blank or a backslash");
+            words.back() += text[i] == 'n' ? '\n' : text[i];
+        } else if (openQuote == 0 && (letter == ' ' || letter == '\t')) {
+            words.emplace_back();
+        } else if (openQuote == 0 ? letter == '"' || letter == '\'' : letter == openQuote) {
+            openQuote = openQuote == 0 ? letter : '\0';
+        } else {
+            words.back() += letter;
+        }
     }
+    std::erase(words, "");
+    return words;
 }
 
 void setMethod(Options& options, const std::string& value) {

@@ -93,6 +93,10 @@ class Faults(Case):
                 self.assert_undecided(4, phrase, model, "--launcher", self.script(body))
         self.assert_undecided(4, "cannot start /no/such", model, "--launcher", "/no/such")
 
+    def test_a_quoted_word_of_a_launcher_keeps_the_quotes_in_it(self):
+        launcher = """sh -c 'test "$0" = "a b" && exec "$@"' a\\ b"""
+        self.assertEqual(counts(self.report(VENDING, "--launcher", launcher)), {"phi1": 4, "phi2": 0, "phi3": 0})
+
     def test_a_launcher_that_uses_the_terminal_is_reported(self):
         controller, terminal = os.openpty()
         self.addCleanup(os.close, controller)

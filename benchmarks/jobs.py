@@ -6,17 +6,20 @@ one, and the record is replayed as if each had a core of its own.
 """
 import argparse
 import os
-import resource
 import shlex
-import signal
-import subprocess
-import sys
-import time
 from dataclasses import dataclass
-from pathlib import Path
 
 import generate
 from timing import Word, median_of, ours, row, saved, table
+
+# A launcher in Python would take longer to start than many jobs take to run. The signal that stops a job reaches its
+# whole group, and the launcher must outlive it.
+RECORDER = """
+export LC_ALL=C
+trap : TERM
+TIMEFORMAT="$EPOCHREALTIME %R %U %S"
+{ time "$@" 2>&3; } 3>&2 2>>"$0"
+"""
 
 
 @dataclass
@@ -29,21 +32,6 @@ class Job:
         return self.cpu * min(1.0, (moment - self.start) / (self.end - self.start))
 
 
-def cpu_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def record(log: Path, command: list[str]) -> int:
-    # The signal that stops a job reaches its whole group, and this process must outlive it.
-    signal.signal(signal.SIGTERM, lambda *_: None)
-    start = time.time()
-    status = subprocess.run(command).returncode
-    with log.open("a") as file:
-        print(start, time.time(), cpu_of_children(), time.process_time(), file=file)
-    return status
-
-
 def replayed(jobs: list[Job]) -> float:
     """Any job may have waited for any other. So each starts once all before it have got as far as they had then."""
     placed: list[tuple[float, Job]] = []
@@ -54,23 +42,21 @@ def replayed(jobs: list[Job]) -> float:
 
 def replay(arguments: list[Word], jobs: int) -> tuple[float, int]:
     log = saved(f"jobs{jobs}.log", "")
-    before = cpu_of_children()
-    timing = ours(*arguments, "--jobs", jobs, "--launcher", shlex.join([sys.executable, __file__, "--record", str(log)]))
+    timing = ours(*arguments, "--jobs", jobs, "--launcher", shlex.join(["bash", "-c", RECORDER, str(log)]))
     if any(spec["unknown"]["count"] != "0" for spec in timing.report["specs"]):
         raise SystemExit(f"{jobs} jobs left variants unknown")
-    lines = [[float(word) for word in line.split()] for line in log.read_text().splitlines()]
-    # What is left is the program's own work, none of which is taken to overlap with a job.
-    own = cpu_of_children() - before - sum(cpu + recording for _, _, cpu, recording in lines)
-    return replayed([Job(*line[:3]) for line in lines]) + max(own, 0.0), len(lines)
+    lines = [[float(word) for word in line.split()] for line in log.read_text().splitlines() if line[:1].isdigit()]
+    recorded = [Job(start, start + max(real, 0.001), user + system) for start, real, user, system in lines]
+    # The program's own work between the jobs is in the record, as the progress that they made meanwhile.
+    alone = timing.seconds - (max(job.end for job in recorded) - min(job.start for job in recorded))
+    return replayed(recorded) + alone, len(recorded)
 
 
 def main() -> None:
-    if sys.argv[1:2] == ["--record"]:
-        sys.exit(record(Path(sys.argv[2]), sys.argv[3:]))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--floors", type=int, default=16)
     parser.add_argument("--jobs", type=int, nargs="+", default=[1, 2, 16, 64])
-    parser.add_argument("--runs", type=int, default=3, help="for each measured time")
+    parser.add_argument("--runs", type=int, default=3, help="of which the median counts")
     args = parser.parse_args()
     arguments: list[Word] = [saved("tall.fsmv", generate.elevator(args.floors)), "--spec", "phi1"]
     table(f"Elevator, {args.floors} floors, phi1", "Jobs", "Time", "Launches", "How")
@@ -79,7 +65,7 @@ def main() -> None:
             timing = median_of(args.runs, *arguments, "--jobs", jobs)
             row(jobs, timing, timing.report["launches"], "measured")
         else:
-            seconds, launches = replay(arguments, jobs)
+            seconds, launches = sorted(replay(arguments, jobs) for _ in range(args.runs))[args.runs // 2]
             row(jobs, f"{seconds:.2f} s", launches, "replayed")
 
 

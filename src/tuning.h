@@ -202,6 +202,8 @@ inline constexpr std::size_t mostConfigurationsAsked = 256;
 inline constexpr std::size_t mostFeaturesKept = 1;
 /// Each try from the end of a trace leaves out more variants, so the later ones gain little.
 inline constexpr std::size_t mostTriesFromTrace = 5;
+/// Beside other strategies, refinement speculates on one in this many cores, so that no needed run waits.
+inline constexpr std::size_t coresPerSpeculation = 3;
 /// A second or two on one specification. Most families that the exact run suits are done by then.
 inline constexpr std::size_t stalled = 12'000'000;
 /// A run that has to give up its core and cannot be paused loses its work.

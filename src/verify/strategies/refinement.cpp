@@ -27,6 +27,7 @@ struct Part {
     bool wasAbstracted = false;
     /// Other parts have taken its variants over.
     bool wasDivided = false;
+    bool wasSplitEarly = false;
     /// Its last sample violates, and has not led to enough others that do.
     bool hasLoneViolator = false;
     std::optional<std::size_t> spuriousFeature{};
@@ -83,15 +84,21 @@ public:
         return Batch::next();
     }
 
-    /// The oldest part is about the largest. Splitting it early may choose the wrong feature, so half of the
-    /// cores are left to samples.
+    /// Small parts are often harder than the may model of a large one. So a part that is split early goes
+    /// on beside its halves, and beside other strategies some cores stay free for that.
     bool speculate() override {
+        if (stalls_ && attempts_.size() >=
+                           std::max<std::size_t>(2, situation_.cores / tuning::strategy::coresPerSpeculation))
+            return false;
+        if (stalls_ && stopsWaitingForSample()) return true;
         const auto isOpen = [this](const Part& part) { return !openIn(part).empty(); };
-        const auto part = std::ranges::find_if(parts_, isOpen);
+        const auto isLeaf = [&](const Part& part) { return !part.wasSplitEarly && isOpen(part); };
+        const auto part = std::ranges::find_if(parts_, isLeaf);
         if (part == parts_.end()) return false;
         if (2 * static_cast<std::size_t>(std::ranges::count_if(parts_, isOpen)) < situation_.cores &&
             !hasFew(*part)) {
-            split(*part);
+            part->wasSplitEarly = true;
+            addHalves(*part);
         } else {
             sample(*part, Attempt::SpareSample);
         }
@@ -137,6 +144,20 @@ private:
             return Move::Sample;
         if (knownOf(part).violated.meets(part.variants())) return Move::Carve;
         return part.wasAbstracted ? Move::Refine : Move::Prove;
+    }
+
+    /// A single variant can take longer than a may model. So once another holds, its part need not wait.
+    bool stopsWaitingForSample() {
+        for (auto& [ticket, attempt] : attempts_) {
+            if (attempt.purpose != Attempt::Sample) continue;
+            const Part& part = *attempt.parts.front();
+            if (part.wasAbstracted || hasFew(part) ||
+                samplings_.at(part.spec).holdingIn(part.variants()).empty())
+                continue;
+            attempt.purpose = Attempt::SpareSample;
+            return true;
+        }
+        return false;
     }
 
     /// Checks every specification that is open for the variant, so that no variant is run twice. An engine
@@ -252,8 +273,9 @@ private:
             std::ranges::binary_search(ledger_.line().ignored, *feature) &&
             !std::ranges::binary_search(part.kept, *feature) &&
             !namedFeature(ledger_.line().model.specs[part.spec].formula, space_, openIn(part));
-        if (!canKeep) return split(part);
+        if (!canKeep && !part.wasSplitEarly) addHalves(part);
         part.wasDivided = true;
+        if (!canKeep) return;
         Part& finer =
             addPart(part.spec, part.variants(), part.node,
                     fmt::format("{} stays concrete, as it made a trace spurious", space_.name(*feature)));
@@ -261,9 +283,8 @@ private:
         finer.kept.insert(std::ranges::upper_bound(finer.kept, *feature), *feature);
     }
 
-    void split(Part& part) {
+    void addHalves(const Part& part) {
         const auto [feature, reason] = featureToSplit(part);
-        part.wasDivided = true;
         for (const bool on : {false, true}) {
             addPart(part.spec, part.variants() & space_.with(feature, on), part.node,
                     fmt::format("{} {}, as {}", on ? "with" : "without", space_.name(feature), reason));

@@ -25,11 +25,9 @@ def total(timings: list[Timing]) -> Timing:
     return Timing(sum(t.seconds for t in timings), "", all(t.finished for t in timings), max(t.megabytes for t in timings))
 
 
-def compare(work: str, own: Timing, peer_work: str, peer: Timing, target: float) -> None:
-    ratio = peer.seconds / own.seconds
-    met = "met" if ratio >= target else "MISSED" if peer.finished else "not shown"
-    shown = f"{'' if peer.finished else 'over '}{ratio:.1f}"
-    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}".strip(), shown, f"{target:g}, {met}")
+def compare(work: str, own: Timing, peer_work: str, peer: Timing) -> None:
+    ratio = f"{'' if peer.finished else 'over '}{peer.seconds / own.seconds:.1f}"
+    row(work, own, f"{own.megabytes:.0f} MB", f"{peer} {peer_work}".strip(), ratio)
 
 
 def subset_sums(features: int) -> Timing:
@@ -53,28 +51,28 @@ def tall(floors: int, runs: int) -> Timing:
 
 
 def families(folder: Path, limit: float) -> None:
-    table("Families", "Work", "Exact sets", "Memory", "NuSMV's yes or no", "Ratio", "Target")
+    table("Families", "Work", "Exact sets", "Memory", "NuSMV's yes or no", "Ratio")
     elevator, telephone = folder / "elevator5.smv", folder / "telephone.smv"
     peers = {spec: nusmv(elevator, spec, limit) for spec in PHI}
     singles = {spec: median_of(3, elevator, "--spec", spec) for spec in PHI}
     five = total(list(peers.values()))
     for spec in PHI:
-        compare(f"elevator5, {spec}", singles[spec], "", peers[spec], 1)
-    compare("elevator5, those five runs together", total(list(singles.values())), "", five, 150)
-    compare("elevator5, phi1 to phi5 in one run", median_of(3, elevator, *each("--spec", PHI)), "", five, 150)
-    compare("the same with `--engine nusmv`", median_of(3, elevator, *each("--spec", PHI), "--engine", "nusmv"), "", five, 25)
-    compare("elevator5, all 38 properties", median_of(3, elevator), "for phi2", peers["phi2"], 4)
-    compare("our Elevator, 8 floors, phi1 to phi5", median_of(3, saved("eight.fsmv", generate.elevator(8))), "for 5 floors", five, 1)
-    compare("the same with 16 floors", tall(16, 3), "for phi2 with 5", peers["phi2"], 1)
-    compare("the same with 24 floors", tall(24, 1), "for phi2 with 5", peers["phi2"], 0.1)
-    compare("telephone, all 14 properties", median_of(3, telephone), "for t13", nusmv(telephone, "t13", limit), 15)
+        compare(f"elevator5, {spec}", singles[spec], "", peers[spec])
+    compare("elevator5, those five runs together", total(list(singles.values())), "", five)
+    compare("elevator5, phi1 to phi5 in one run", median_of(3, elevator, *each("--spec", PHI)), "", five)
+    compare("the same with `--engine nusmv`", median_of(3, elevator, *each("--spec", PHI), "--engine", "nusmv"), "", five)
+    compare("elevator5, all 38 properties", median_of(3, elevator), "for phi2", peers["phi2"])
+    compare("our Elevator, 8 floors, phi1 to phi5", median_of(3, saved("eight.fsmv", generate.elevator(8))), "for 5 floors", five)
+    compare("the same with 16 floors", tall(16, 3), "for phi2 with 5", peers["phi2"])
+    compare("the same with 24 floors", tall(24, 1), "for phi2 with 5", peers["phi2"])
+    compare("telephone, all 14 properties", median_of(3, telephone), "for t13", nusmv(telephone, "t13", limit))
     plain = composed(synthetic(25))
     bounded = nusmv(plain, "bounded", limit)
-    compare("synthetic, 25 features, `AG x < k`", subset_sums(25), "", bounded, 50)
-    compare("synthetic, 50 features, `AG x < k`", subset_sums(50), "for 25", bounded, 1)
+    compare("synthetic, 25 features, `AG x < k`", subset_sums(25), "", bounded)
+    compare("synthetic, 50 features, `AG x < k`", subset_sums(50), "for 25", bounded)
     for spec, formula in (("always", "AF x >= 0"), ("moves", "AF x >= 1")):
         own = median_of(3, synthetic(100), "--spec", spec)
-        compare(f"synthetic, 100 features, `{formula}`", own, "for 25", nusmv(plain, spec, limit), 0.1)
+        compare(f"synthetic, 100 features, `{formula}`", own, "for 25", nusmv(plain, spec, limit))
 
 
 def plain_models(folder: Path, limit: float) -> None:

@@ -9,15 +9,6 @@
 #include "tuning.h"
 
 namespace fsmv {
-namespace {
-
-/// Whether a fair path starts wherever `formula` holds. That spares the search for all fair states.
-bool impliesFairness(Expr formula) {
-    if (formula.is(Op::And) && formula.has(HasTemporal)) return std::ranges::any_of(formula, impliesFairness);
-    return isAnyOf(formula->op, Op::Exists, Op::EG, Op::EX, Op::EF, Op::EU);
-}
-
-}  // namespace
 
 Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion)
     : system_(system),
@@ -58,6 +49,15 @@ Expr Evaluator::mergedSearches(Expr eventually) const {
         return eventually;
     *inner = (*inner)[0];
     return mergedSearches(typed(Op::EF, {allOf(parts)}));
+}
+
+// `E p` of a state formula is just `p`, so only the canonical form tells.
+bool Evaluator::impliesFairness(Expr formula) const {
+    if (!formula.has(HasTemporal)) return false;
+    formula = canonical(formula);
+    if (formula.is(Op::And))
+        return std::ranges::any_of(formula, [this](Expr part) { return impliesFairness(part); });
+    return isAnyOf(formula->op, Op::Exists, Op::EG, Op::EX, Op::EF, Op::EU);
 }
 
 std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants) {

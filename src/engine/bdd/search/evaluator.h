@@ -41,6 +41,8 @@ private:
     };
 
     [[nodiscard]] Expr mergedSearches(Expr eventually) const;
+    /// Whether a fair path starts wherever `formula` holds. That spares the search for all fair states.
+    [[nodiscard]] bool impliesFairness(Expr formula) const;
     Bdd search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd compute(Expr formula, const Bdd& variants);

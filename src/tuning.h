@@ -260,6 +260,22 @@ inline constexpr std::size_t mostForWideCondition = 50'000;
 inline constexpr std::size_t longestUnrolled = 20'000;
 }  // namespace traces
 
+namespace counting {
+/// In literals visited, which is five to ten seconds. The hardest public models that end at all need a tenth.
+inline constexpr std::size_t mostWork = 1'000'000'000;
+inline constexpr std::size_t mostBytes = std::size_t{512} << 20;
+/// Of a limit on time or memory. The rest is for the verdicts.
+inline constexpr double shareOfLimit = 0.4;
+/// Counting the edges that a variable would add takes cubic time, so past this its neighbours are counted.
+inline constexpr std::size_t mostNeighboursRated = 50;
+/// A model that needs more for its order is too dense to count, whatever the order.
+inline constexpr std::size_t mostForOrder = 400'000'000;
+/// Clauses for each pair of alternatives propagate best, but are quadratic in number.
+inline constexpr std::size_t mostAlternativesInPairs = 32;
+/// Each round of slicing may add more clauses for a variable that it removes.
+inline constexpr int roundsOfSlicing = 8;
+}  // namespace counting
+
 namespace description {
 /// A cover can have exponentially many cubes, and one of more would not be read.
 inline constexpr std::size_t mostCubes = 1024;

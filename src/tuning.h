@@ -44,7 +44,6 @@ inline constexpr std::size_t fewestFeaturesOrdered = 16;
 namespace table {
 /// Small jobs are common, and clearing a large table would be most of their time.
 inline constexpr int initialNodes = 10'000;
-inline constexpr int initialNodesForFeatureModel = 200'000;
 inline constexpr int initialNodesPerVariable = 1000;
 inline constexpr int fewestNodesForSearch = 5000;
 inline constexpr int mostInitialNodesForSearch = 100'000;

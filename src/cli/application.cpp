@@ -9,6 +9,7 @@
 #include "cli/dialect_choice.h"
 #include "cli/engines.h"
 #include "cli/progress.h"
+#include "cli/selection.h"
 #include "cli/supervisor.h"
 #include "engine/sat/aiger.h"
 #include "report/csv.h"
@@ -135,7 +136,7 @@ private:
         const ExitCode verdicts = exitCodeFor(summary, options_.strict);
         hasReported_ = true;
         exitCodeSoFar_ = verdicts == AllHold ? SomeUnknown : verdicts;
-        if (options_.emitFolder && !options_.variant) {
+        if (options_.emitFolder && !options_.choosesOneVariant()) {
             for (const AbstractedPart& abstracted : abstractions_->all())
                 emitAbstraction(abstracted.part, files);
         }
@@ -196,8 +197,8 @@ private:
             progress.clear();
             std::cerr << textStep(line, step, introduced);
         };
-        const bool choseAbstraction =
-            !options_.partitions.empty() || options_.ignored || (options_.emitFolder && !options_.variant);
+        const bool choseAbstraction = !options_.partitions.empty() || options_.ignored ||
+                                      (options_.emitFolder && !options_.choosesOneVariant());
         return verify(line, *abstractions_, {options_.method, !options_.noTraces, choseAbstraction}, engine,
                       engines.builtin(), engines.runner(), observer);
     }
@@ -232,10 +233,11 @@ private:
         OutputFiles::makeFolder(*options_.emitFolder);
         emit("the composed model", files, [&] {
             const SmvFiles& smv = smvFiles_.emplace(line);
-            return std::vector{options_.variant ? smv.product(productProgram(line))
-                                                : smv.composed(projectedProgram(line))};
+            return std::vector{options_.choosesOneVariant() ? smv.product(productProgram(line))
+                                                            : smv.composed(projectedProgram(line))};
         });
-        if (options_.variant || isAnyOf(options_.method, Method::Family, Method::Enumerate)) return;
+        if (options_.choosesOneVariant() || isAnyOf(options_.method, Method::Family, Method::Enumerate))
+            return;
         for (const Partition& part : line.partitions) emitAbstraction(part, files);
     }
 

@@ -25,6 +25,7 @@ InputError withNote(const InputError& error, const std::string& note) {
 bool loadsAsCmu(Options options, const Loader& load) {
     options.featureModel.reset();
     options.variant.reset();
+    options.configuration.reset();
     options.ignored.reset();
     options.projections.clear();
     options.partitions.clear();

@@ -1,10 +1,11 @@
-// From the files and expressions on the command line to a product line.
+// From the files and formulas on the command line to a family.
 #pragma once
 
 #include <filesystem>
 
 #include "cli/options.h"
 #include "runtime/job_runner.h"
+#include "variants/feature_models/feature_model.h"
 
 namespace fsmv {
 
@@ -12,6 +13,8 @@ struct Input {
     Composition composition;
     /// As written, with only the specifications to check.
     Family family;
+    /// Empty if none is given.
+    FeatureModel featureModel;
     std::vector<std::filesystem::path> files;
     std::vector<Warning> warnings;
     /// The names or numbers of the specifications to check; empty for all.
@@ -24,8 +27,5 @@ struct Input {
 using Sources = std::vector<const Source*>;
 
 [[nodiscard]] Input readModels(const Sources& sources, InputDialect dialect, const Options& options);
-
-/// Applies the feature model, the projection and the partitions. Adds to the files and warnings of `input`.
-[[nodiscard]] ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits);
 
 }  // namespace fsmv

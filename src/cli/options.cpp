@@ -156,6 +156,7 @@ const std::vector<OptionRow> rows{
     {"feature-model", "FILE", "take the valid variants from a UVL, FeatureIDE XML, DIMACS or TVL file", set<&Options::featureModel>},
     {"project", "EXPR", "only these variants, as in 'Park & !Shuttle'", set<&Options::projections>, true},
     {"variant", "A,B", "only the variant with just these features", set<&Options::variant>},
+    {"configuration", "FILE", "the same, from FeatureIDE's .xml or .config", set<&Options::configuration>},
     {"partition", "EXPR", "start from this part, then from the rest", set<&Options::partitions>, true},
     {"ignore", "A,B", "abstract only these features; default: all", set<&Options::ignored>, true},
     {"method", "METHOD", "auto (default), refine, abstract, family, enumerate, or paper (unsound)", setMethod},
@@ -296,6 +297,8 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile)) {
         throw InputError("--html and --csv report verdicts, so they cannot go with --no-check or --list");
     }
+    if (options.variant && options.configuration)
+        throw InputError("--variant and --configuration both choose the variant; give one");
     if (options.ignored && (options.method == Method::Family || options.method == Method::Enumerate)) {
         throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none",
                                      nameOf(options.method)));

@@ -22,6 +22,7 @@ struct Options {
     std::optional<std::string> featureModel;
     std::vector<std::string> projections;
     std::optional<std::vector<std::string>> variant;
+    std::optional<std::string> configuration;
     std::vector<std::string> partitions;
     std::optional<std::vector<std::string>> ignored;
 
@@ -47,6 +48,8 @@ struct Options {
 
     /// What --help or --version asks to be printed, in place of a run.
     std::string information;
+
+    [[nodiscard]] bool choosesOneVariant() const { return variant || configuration; }
 };
 
 /// Reads FSMV_ENGINE and FSMV_NUSMV too. Throws an `InputError` for bad usage.

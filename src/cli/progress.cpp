@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "syntax/encoding.h"
-#include "variants/counting.h"
+#include "variants/configurations.h"
 
 namespace fsmv {
 
@@ -26,7 +26,7 @@ void ProgressLine::update(const Results& results, std::size_t spec) {
                     std::chrono::duration<double>(Clock::now() - start_).count(),
                     std::ranges::count_if(results.specs, isDone), results.specs.size(),
                     onOneLine(line_.model.specs[spec].name),
-                    countOf(line_.space, result.holds | result.violated).str(), line_.variantCount);
+                    line_.configurations->count(result.holds | result.violated).str(), line_.variantCount);
     winsize window{};
     const std::size_t width =
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;

@@ -62,11 +62,4 @@ template <class Translate, BooleanAlgebra Bit = std::invoke_result_t<Translate, 
     }
 }
 
-/// A formula as written, with connectives over names.
-template <class BitOfName, BooleanAlgebra Bit = std::invoke_result_t<BitOfName, Expr>>
-[[nodiscard]] Bit proposition(Expr formula, const BitOfName& bitOf) {
-    if (formula.is(Op::Name)) return bitOf(formula);
-    return connect(formula, [&](Expr operand) -> Bit { return proposition(operand, bitOf); });
-}
-
 }  // namespace fsmv

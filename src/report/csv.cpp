@@ -4,6 +4,7 @@
 
 #include "syntax/big_integer.h"
 #include "syntax/diagnostic.h"
+#include "variants/configurations.h"
 
 namespace fsmv {
 namespace {
@@ -32,13 +33,15 @@ void requireCsvSize(const ProductLine& line) {
 std::string csvReport(const ProductLine& line, const Results& results) {
     const FeatureSpace& space = line.space;
     std::vector<std::string> header;
-    for (const Feature& feature : space.features()) header.push_back(cell(feature.name));
+    const Configurations& configurations = *line.configurations;
+    for (const auto& feature : std::span(configurations.features()).first(configurations.countedFeatures()))
+        header.push_back(cell(feature.name));
     for (const Spec& spec : line.model.specs) header.push_back(cell(spec.name));
     std::string text = fmt::format("{}\r\n", fmt::join(header, ","));
-    space.forEachVariant(line.variants, [&](const Variant& variant) {
+    configurations.forEach(line.variants, [&](const Variant& variant, const Configurations::Whole& whole) {
         throwIfCancelled();
         std::vector<std::string_view> row;
-        for (const bool on : variant) row.emplace_back(on ? "1" : "0");
+        for (const bool on : whole) row.emplace_back(on ? "1" : "0");
         for (const SpecResult& result : results.specs) {
             const Verdict otherwise = space.has(result.holds, variant) ? Verdict::Holds : Verdict::Unknown;
             row.push_back(nameOf(space.has(result.violated, variant) ? Verdict::Violated : otherwise));

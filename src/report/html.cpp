@@ -103,7 +103,7 @@ std::string traceTables(const TraceSummary& trace) {
 
 std::string conflictExample(const ConflictSummary& conflict, bool hasFeatures) {
     std::string html =
-        hasFeatures ? "<p>In the variant " + escapeHtml(inBraces(conflict.variant)) + ":</p>" : "";
+        hasFeatures ? "<p>In the variant " + escapeHtml(inBraces(conflict.variant.telling)) + ":</p>" : "";
     if (conflict.path) html += traceTables(*conflict.path);
     html += "<p>" + escapeHtml("Here " + conflictInWords(conflict)) + "</p><ul>";
     for (const ConflictSummary::Part& part : conflict.parts) html += "<li>" + code(inWords(part)) + "</li>";
@@ -122,7 +122,7 @@ std::string counterexample(const TraceSummary& trace, bool hasFeatures) {
 }
 
 std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
-    const bool hasFeatures = line.space.size() > 0;
+    const bool hasFeatures = isFamily(line);
     std::string html = fmt::format(
         R"(<section id="spec{}"><h2>{} {}</h2><table class="facts"><tr><th>{}</th><td>{}</td></tr>)",
         spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(*spec.spec),
@@ -143,8 +143,8 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     for (const Names& features : spec.interactions)
         fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
     if (hasFeatures && spec.smallest)
-        fact("Smallest violating variant",
-             spec.smallest->empty() ? "the base model, with no feature" : inBraces(*spec.smallest));
+        fact("Smallest violating variant", spec.smallest->telling.empty() ? plainestInWords(*spec.smallest)
+                                                                          : inBraces(spec.smallest->telling));
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
@@ -167,7 +167,7 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
     if (!summary.results.failure.empty()) html += notice("Error: " + summary.results.failure);
     for (const Summary::Caution& warning : summary.warnings) {
         html += notice("Warning: " + inWords(summary.line, warning));
-        if (warning.example) html += conflictExample(*warning.example, summary.line.space.size() > 0);
+        if (warning.example) html += conflictExample(*warning.example, isFamily(summary.line));
     }
     html += overview(summary) + '\n';
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)

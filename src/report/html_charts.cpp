@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "syntax/encoding.h"
+#include "variants/configurations.h"
 #include "variants/counting.h"
+#include "variants/description.h"
 
 namespace fsmv {
 namespace {
@@ -16,18 +19,17 @@ std::string_view signOf(Verdict verdict) {
     return verdict == Verdict::Holds ? "&#10003;" : "&#10007;";
 }
 
-/// The features that the verdict depends on and that `part` does not fix.
+/// Features that are enough to tell the verdicts within `part` apart, with none to spare.
 FeatureIndices candidates(const ProductLine& line, const SpecResult& result, const VariantSet& part) {
     const FeatureSpace& space = line.space;
-    FeatureIndices features = featuresIn(line.model);
-    const FeatureIndices deciding = space.deciding(result.violated);
-    const FeatureIndices decidingToo = space.deciding(result.holds);
-    std::erase_if(features, [&](std::size_t feature) {
-        const bool decides =
-            std::ranges::binary_search(deciding, feature) || std::ranges::binary_search(decidingToo, feature);
-        return !decides || space.fixedValue(part, feature).has_value();
-    });
-    return features;
+    std::set<std::size_t> features;
+    for (const VariantSet* verdict : {&result.violated, &result.holds}) {
+        VariantSet on = part & *verdict;
+        VariantSet off = part - *verdict;
+        dropNeedlessFeatures(space, on, off, space.allExcept({}));
+        for (const std::size_t feature : space.deciding(on)) features.insert(feature);
+    }
+    return {features.begin(), features.end()};
 }
 
 class Division {
@@ -39,11 +41,11 @@ public:
     [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share,
                                   double width) const {
         constexpr double narrowest = 0.07;
-        const BigInteger count = countOf(line_.space, part);
+        const BigInteger count = line_.configurations->count(part);
         std::string content;
         const std::optional<std::size_t> feature = mostTelling(part);
         const VariantSet with = feature ? part & line_.space.with(*feature) : part;
-        const double withShare = shareOf(countOf(line_.space, with), count);
+        const double withShare = shareOf(line_.configurations->count(with), count);
         if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
             const std::string name = escapeHtml(line_.space.name(*feature));
             content = box(with, name, withShare, width * withShare) +
@@ -60,7 +62,7 @@ private:
     [[nodiscard]] std::string leaves(const VariantSet& part, const BigInteger& total) const {
         std::string html;
         for (const auto& [verdict, set] : verdicts()) {
-            const BigInteger count = countOf(line_.space, part & set);
+            const BigInteger count = line_.configurations->count(part & set);
             if (count == 0) continue;
             html += fmt::format(
                 R"(<div class="leaf {0}" style="width:{1:.3f}%" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
@@ -75,7 +77,8 @@ private:
                 {Verdict::Holds, result_.holds}};
     }
 
-    /// The chance that two variants of `part` differ in their verdict, weighted by its size.
+    /// The chance that two variants of `part` differ in their verdict, weighted by its size. Counting
+    /// configurations for each candidate would take too long.
     [[nodiscard]] double impurity(const VariantSet& part, const BigInteger& whole) const {
         const BigInteger count = countOf(line_.space, part);
         double alike = 0;
@@ -148,28 +151,39 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
         double with;
         double without;
     };
-    const auto violating = [&](const VariantSet& part) {
-        return shareOf(countOf(line.space, part & result.violated), countOf(line.space, part));
+    const auto rowsFor = [&](const FeatureIndices& features, const auto& count) {
+        const auto violating = [&](const VariantSet& part) {
+            return shareOf(count(part & result.violated), count(part));
+        };
+        std::vector<Row> rows;
+        for (const std::size_t feature : features) {
+            const VariantSet with = line.space.with(feature);
+            rows.push_back({feature, violating(line.variants & with), violating(line.variants - with)});
+        }
+        std::ranges::stable_sort(rows, std::greater{},
+                                 [](const Row& row) { return std::abs(row.with - row.without); });
+        rows.resize(std::min(rows.size(), mostRows));
+        return rows;
     };
-    std::vector<Row> rows;
-    for (const std::size_t feature : candidates(line, result, line.variants)) {
-        const VariantSet with = line.space.with(feature);
-        rows.push_back({feature, violating(line.variants & with), violating(line.variants - with)});
-    }
-    if (rows.empty()) return {};
-    std::ranges::stable_sort(rows, std::greater{},
-                             [](const Row& row) { return std::abs(row.with - row.without); });
+    const FeatureIndices all = candidates(line, result, line.variants);
+    if (all.empty()) return {};
+    // Counting variants is much quicker than counting their configurations, and good enough to choose by.
+    FeatureIndices shown;
+    for (const Row& row : rowsFor(all, [&](const VariantSet& set) { return countOf(line.space, set); }))
+        shown.push_back(row.feature);
+    const std::vector<Row> rows =
+        rowsFor(shown, [&](const VariantSet& set) { return line.configurations->count(set); });
     std::string html =
         R"(<h3>How much each feature matters</h3><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
         R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
-    for (const Row& row : std::span(rows).first(std::min(rows.size(), mostRows))) {
+    for (const Row& row : rows) {
         html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)",
                             escapeHtml(line.space.name(row.feature)), meter(row.with), meter(row.without),
                             100 * (row.with - row.without));
     }
     html += "</tbody></table>";
-    if (rows.size() > mostRows)
-        html += fmt::format("<p>{} more features matter less.</p>", rows.size() - mostRows);
+    if (all.size() > mostRows)
+        html += fmt::format("<p>{} more features matter less.</p>", all.size() - mostRows);
     return html;
 }
 

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "variants/configurations.h"
+
 namespace fsmv {
 namespace {
 
@@ -11,7 +13,8 @@ constexpr int format = 1;
 
 Json toJson(const SetSummary& set) {
     Json json{{"count", set.count}, {"when", set.when ? Json(*set.when) : Json()}};
-    if (!set.when) json["examples"] = set.examples;
+    if (!set.when) json["examples"] = Json::array();
+    for (const VariantSummary& example : set.examples) json["examples"].push_back(example.all);
     return json;
 }
 
@@ -49,7 +52,7 @@ Json toJson(const ConflictSummary& conflict) {
                          {"line", position.line},
                          {"features", features}});
     }
-    return {{"variant", conflict.variant},
+    return {{"variant", conflict.variant.all},
             {"path", conflict.path ? toJson(*conflict.path) : Json()},
             {"conflict", parts}};
 }
@@ -75,7 +78,7 @@ Json toJson(const SpecSummary& spec) {
     if (!spec.perhapsVacuous.empty()) json["perhaps_vacuous"] = toJson(spec.perhapsVacuous);
     if (!spec.unknown.empty()) json["reason"] = spec.reason;
     if (spec.smallest) {
-        json["smallest_variant"] = *spec.smallest;
+        json["smallest_variant"] = spec.smallest->all;
         json["interactions"] = spec.interactions;
         json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
     }
@@ -84,7 +87,8 @@ Json toJson(const SpecSummary& spec) {
 
 Names featureNamesOf(const ProductLine& line) {
     Names names;
-    for (const Feature& feature : line.space.features()) names.push_back(feature.name);
+    for (const Configurations::NamedFeature& feature : line.configurations->features())
+        names.push_back(feature.name);
     return names;
 }
 
@@ -101,6 +105,7 @@ std::string jsonReport(const Summary& summary) {
               {"sound", summary.method != Method::Paper},
               {"features", featureNamesOf(summary.line)},
               {"variants", summary.variants.count},
+              {"counts_all_features", summary.line.configurations->countsAllFeatures()},
               {"specs", Json::array()},
               {"warnings", Json::array()},
               {"launches", summary.results.launches}};
@@ -130,7 +135,8 @@ std::string jsonError(const InputError& error) {
 std::string jsonListing(const ProductLine& line) {
     Json json{{"format", format},
               {"features", featureNamesOf(line)},
-              {"variants", summarise(line, line.variants).count},
+              {"variants", line.variantCount},
+              {"counts_all_features", line.configurations->countsAllFeatures()},
               {"specs", Json::array()}};
     for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
     return printed(json);

@@ -9,7 +9,6 @@
 #include "report/summary.h"
 #include "syntax/encoding.h"
 #include "syntax/enums.h"
-#include "variants/description.h"
 
 namespace fsmv {
 namespace {
@@ -126,7 +125,7 @@ std::vector<SmvFile> SmvFiles::abstracted(const AbstractedPart& part) const {
 
 SmvFile SmvFiles::product(Composition program) const {
     const std::string features =
-        onOneLine(inBraces(featureNames(line_.space, line_.space.smallest(line_.variants))));
+        onOneLine(inBraces(summarise(line_, line_.space.smallest(line_.variants)).telling));
     return fileOf(
         "variant.smv",
         fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",

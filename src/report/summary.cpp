@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "syntax/expr_printer.h"
+#include "variants/configurations.h"
 #include "variants/counting.h"
 #include "variants/description.h"
 #include "verify/interactions.h"
@@ -53,7 +54,7 @@ TraceSummary summarise(const ProductLine& line, const Counterexample& counterexa
 }
 
 ConflictSummary summarise(const ProductLine& line, const ConflictExample& example) {
-    ConflictSummary summary{featureNames(line.space, example.variant)};
+    ConflictSummary summary{summarise(line, example.variant)};
     if (example.path) summary.path = summarise(line, *example.path);
     for (const auto& [label, where, features] : example.parts) {
         Names& names = summary.parts.emplace_back(ConflictSummary::Part{label, where, {}}).features;
@@ -73,7 +74,7 @@ using Describe = SetSummary (*)(const ProductLine&, const VariantSet&);
 SetSummary counted(const ProductLine& line, const VariantSet& set) {
     if (set.empty()) return {.when = "FALSE"};
     const BigInteger all(line.variantCount);
-    const BigInteger count = set == line.variants ? all : countOf(line.space, set);
+    const BigInteger count = set == line.variants ? all : line.configurations->count(set);
     return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
 }
 
@@ -90,7 +91,7 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
                         .perhapsVacuous = describe(line, result.perhapsVacuous),
                         .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)};
     if (!summary.unknown.empty()) summary.reason = result.reason;
-    if (result.smallest) summary.smallest = featureNames(line.space, *result.smallest);
+    if (result.smallest) summary.smallest = summarise(line, *result.smallest);
     return summary;
 }
 
@@ -113,7 +114,28 @@ void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecRe
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
 }
 
+/// An abstract feature says something once the user names it.
+VariantSummary namesIn(const Configurations::Whole& whole, const Configurations& configurations) {
+    VariantSummary summary;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        const Configurations::NamedFeature& feature = configurations.features()[i];
+        if (!whole[i]) continue;
+        summary.all.push_back(feature.name);
+        if ((feature.feature || !feature.isAbstract) && !configurations.isAlwaysOn(feature))
+            summary.telling.push_back(feature.name);
+    }
+    return summary;
+}
+
 }  // namespace
+
+VariantSummary summarise(const ProductLine& line, const Variant& variant) {
+    return namesIn(line.configurations->completed(variant), *line.configurations);
+}
+
+VariantSummary allFeaturesOf(const ProductLine& line) {
+    return namesIn(Configurations::Whole(line.configurations->features().size(), true), *line.configurations);
+}
 
 SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     constexpr std::size_t mostExamples = 3;
@@ -122,8 +144,8 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     const FeatureSpace& space = line.space;
     summary.when = describeVariants(space, set, line.valid);
     for (VariantSet left = set; !summary.when && !left.empty() && summary.examples.size() < mostExamples;) {
-        const Variant example = space.smallest(left);
-        summary.examples.push_back(featureNames(space, example));
+        const Variant example = line.configurations->smallest(left);
+        summary.examples.push_back(summarise(line, example));
         left -= space.only(example);
     }
     return summary;
@@ -151,7 +173,7 @@ std::string inWords(const SetSummary& set) {
     if (set.when) return fmt::format("{}: {}", count, *set.when);
     if (set.examples.empty()) return count;
     Names examples;
-    for (const Names& example : set.examples) examples.push_back(inBraces(example));
+    for (const VariantSummary& example : set.examples) examples.push_back(inBraces(example.telling));
     return fmt::format("{} with no short description, such as {}", count, fmt::join(examples, ", "));
 }
 
@@ -172,6 +194,10 @@ std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& sp
         "the search for an initial state and a fair path was cut short");
     add("not applicable", spec.notApplicable, "its feature is off");
     return caveats;
+}
+
+std::string plainestInWords(const VariantSummary& variant) {
+    return variant.all.empty() ? "the base model, with no feature" : "the one with no optional feature";
 }
 
 std::string inBraces(const Names& features) {

@@ -7,12 +7,18 @@ namespace fsmv {
 
 using Names = std::vector<std::string>;
 
+struct VariantSummary {
+    Names all;
+    /// Without the features that say nothing.
+    Names telling;
+};
+
 struct SetSummary {
     std::string count = "0";
     double share = 0;  ///< of the variants that were checked
     std::optional<std::string> when{};
     /// A few small members, where there is no `when`.
-    std::vector<Names> examples{};
+    std::vector<VariantSummary> examples{};
 
     [[nodiscard]] bool empty() const { return count == "0"; }
 };
@@ -48,7 +54,7 @@ struct SpecSummary {
     SetSummary violated;
     SetSummary unknown;
     std::string reason{};
-    std::optional<Names> smallest{};
+    std::optional<VariantSummary> smallest{};
     std::vector<Names> interactions{};
     std::optional<TraceSummary> counterexample{};
     bool counterexampleIsTooLong = false;
@@ -65,7 +71,7 @@ struct ConflictSummary {
         Names features;
     };
 
-    Names variant;
+    VariantSummary variant;
     std::optional<TraceSummary> path{};
     std::vector<Part> parts{};
 };
@@ -92,6 +98,9 @@ struct Summary {
 [[nodiscard]] Summary summariseBriefly(const ProductLine& line, const Results& results, Method method,
                                        std::string engine);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
+[[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
+/// All features, where one that is abstract or always on says nothing.
+[[nodiscard]] VariantSummary allFeaturesOf(const ProductLine& line);
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
 [[nodiscard]] std::string inWords(const SetSummary& set);
@@ -100,6 +109,8 @@ struct Summary {
 /// The lines that qualify "holds": a label and its text for each.
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& spec,
                                                                          bool hasFeatures);
+/// What to call a variant with no feature that says anything.
+[[nodiscard]] std::string plainestInWords(const VariantSummary& variant);
 /// `{Park, Shuttle}`
 [[nodiscard]] std::string inBraces(const Names& features);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "syntax/encoding.h"
-#include "variants/counting.h"
+#include "variants/configurations.h"
 
 namespace fsmv {
 namespace {
@@ -82,7 +82,8 @@ std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
 
 std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
     std::string text =
-        hasFeatures ? fmt::format("  in the variant {}:\n", onOneLine(inBraces(conflict.variant))) : "";
+        hasFeatures ? fmt::format("  in the variant {}:\n", onOneLine(inBraces(conflict.variant.telling)))
+                    : "";
     if (conflict.path) text += textSteps(*conflict.path);
     text += fmt::format("  {}\n", conflictInWords(conflict));
     for (const ConflictSummary::Part& part : conflict.parts)
@@ -112,8 +113,9 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
                             onOneLine(inBraces(features)));
     }
     if (spec.smallest && hasFeatures) {
-        text += wrapped("  smallest violating variant: ",
-                        spec.smallest->empty() ? Names{"the base model, with no feature"} : *spec.smallest);
+        text += wrapped("  smallest violating variant: ", spec.smallest->telling.empty()
+                                                              ? Names{plainestInWords(*spec.smallest)}
+                                                              : spec.smallest->telling);
     }
     if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
     if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
@@ -130,10 +132,12 @@ std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std
 }
 
 std::string sizeOf(const ProductLine& line) {
-    if (line.space.size() == 0) return "A model without features.";
-    const std::string projection = line.variants == line.valid ? "" : " within the projection";
-    return fmt::format("{}, {} variant{}{}.", counted(line.space.size(), "feature"), line.variantCount,
-                       line.variantCount == "1" ? "" : "s", projection);
+    if (!isFamily(line)) return "A model without features.";
+    const Configurations& configurations = *line.configurations;
+    return fmt::format("{}, {} variant{}{}{}.", counted(configurations.features().size(), "feature"),
+                       line.variantCount, line.variantCount == "1" ? "" : "s",
+                       configurations.countsAllFeatures() ? "" : " of the behavioural features",
+                       line.variants == line.valid ? "" : " within the projection");
 }
 
 }  // namespace
@@ -144,7 +148,7 @@ std::string headline(const Summary& summary) {
 }
 
 std::string inWords(const ProductLine& line, const Summary::Caution& warning) {
-    if (!warning.variants || line.space.size() == 0) return warning.message;
+    if (!warning.variants || !isFamily(line)) return warning.message;
     return fmt::format("{} (in {})", warning.message, inWords(*warning.variants));
 }
 
@@ -158,8 +162,7 @@ std::string conflictInWords(const ConflictSummary& conflict) {
 std::string textReport(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
-    for (const SpecSummary& spec : summary.specs)
-        text += '\n' + textSpec(spec, summary.line.space.size() > 0);
+    for (const SpecSummary& spec : summary.specs) text += '\n' + textSpec(spec, isFamily(summary.line));
     if (summary.specs.empty())
         return text +
                "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n";
@@ -183,16 +186,18 @@ std::string textWarnings(const Summary& summary) {
     std::string text;
     for (const Summary::Caution& warning : summary.warnings) {
         text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
-        if (warning.example) text += textConflict(*warning.example, summary.line.space.size() > 0);
+        if (warning.example) text += textConflict(*warning.example, isFamily(summary.line));
     }
     return text;
 }
 
 std::string textListing(const ProductLine& line) {
     std::string text = sizeOf(line) + '\n';
-    Names features;
-    for (const Feature& feature : line.space.features()) features.push_back(feature.name);
-    if (!features.empty()) text += "\nFeatures:\n" + wrapped("  ", features);
+    const auto [all, telling] = allFeaturesOf(line);
+    if (!all.empty()) text += "\nFeatures:\n";
+    if (!telling.empty()) text += wrapped("  ", telling);
+    if (all.size() > telling.size())
+        text += fmt::format("  ({} abstract or always on; --json lists them)\n", all.size() - telling.size());
     text += line.model.specs.empty() ? "\nNo specifications.\n" : "\nSpecifications:\n";
     for (const Spec& spec : line.model.specs) {
         text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec),
@@ -213,9 +218,10 @@ std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     for (const auto& [spec, holds, violated] : step.decisions) {
         const std::string& name = line.model.specs[spec].name;
         if (!holds.empty())
-            decided.push_back(fmt::format("{} holds for {}", name, countOf(line.space, holds).str()));
+            decided.push_back(fmt::format("{} holds for {}", name, line.configurations->count(holds).str()));
         if (!violated.empty())
-            decided.push_back(fmt::format("{} is violated by {}", name, countOf(line.space, violated).str()));
+            decided.push_back(
+                fmt::format("{} is violated by {}", name, line.configurations->count(violated).str()));
     }
     return decided.empty() ? "nothing new" : fmt::format("{}", fmt::join(decided, "; "));
 }

@@ -1,6 +1,7 @@
 #include "variants/conditions.h"
 
 #include "logic/bdd/bdd_blaster.h"
+#include "model/terms/typing.h"
 
 namespace fsmv {
 namespace {
@@ -26,8 +27,15 @@ VariantSet variantsWhere(const FeatureSpace& space, Expr condition) {
 }
 
 VariantSet variantsNamedBy(const FeatureSpace& space, Expr written) {
-    return VariantSet(proposition(
-        written, [&](Expr name) { return space.with(space.indexOf(name->text, name->where)).diagram(); }));
+    return variantsWhere(space, conditionNamedBy(space, written));
+}
+
+Expr conditionNamedBy(const FeatureSpace& space, Expr written) {
+    if (written.is(Op::Name)) return space.features()[space.indexOf(written->text, written->where)].variable;
+    if (written.size() == 0) return truth(written.is(Op::True));
+    Exprs operands;
+    for (const Expr operand : written) operands.push_back(conditionNamedBy(space, operand));
+    return typed(written->op, operands, written->where);
 }
 
 }  // namespace fsmv

@@ -11,4 +11,7 @@ namespace fsmv {
 /// The same for a condition as written, with connectives over the names of features.
 [[nodiscard]] VariantSet variantsNamedBy(const FeatureSpace& space, Expr written);
 
+/// The flat form of such a condition.
+[[nodiscard]] Expr conditionNamedBy(const FeatureSpace& space, Expr written);
+
 }  // namespace fsmv

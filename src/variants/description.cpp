@@ -48,7 +48,15 @@ Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) 
     return sum(std::move(terms));
 }
 
-/// Drops each feature that is not needed to tell `on` from `off`, the last ones first.
+Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
+    if (condition.is(Op::Define)) return writtenName(condition->text, Location::Nowhere);
+    if (condition.is(Op::Variable))
+        return writtenName(quotedName(space.name(condition.featureIndex())), Location::Nowhere);
+    return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
+}
+
+}  // namespace
+
 void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off,
                           std::span<const std::size_t> features) {
     if (features.empty()) return;
@@ -63,14 +71,6 @@ void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet&
         dropNeedlessFeatures(space, on, off, features.first(features.size() / 2));
     }
 }
-
-Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
-    if (condition.is(Op::Variable))
-        return writtenName(quotedName(space.name(condition.featureIndex())), Location::Nowhere);
-    return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
-}
-
-}  // namespace
 
 Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
     VariantSet on = set & within;
@@ -111,7 +111,11 @@ Expr conditionOfDiagram(const Bdd& diagram, const std::function<Expr(int)>& vari
 std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set,
                                             const VariantSet& within) {
     const Expr condition = shortCondition(space, set, within);
-    return condition ? std::optional(toString(withFeatureNames(space, condition))) : std::nullopt;
+    return condition ? std::optional(inUsersNames(space, condition)) : std::nullopt;
+}
+
+std::string inUsersNames(const FeatureSpace& space, Expr condition) {
+    return toString(withFeatureNames(space, condition));
 }
 
 std::string quotedName(const std::string& feature) {
@@ -121,14 +125,6 @@ std::string quotedName(const std::string& feature) {
     };
     const bool isKeyword = feature == "TRUE" || feature == "FALSE" || feature.starts_with("--");
     return std::ranges::all_of(feature, isPlain) && !isKeyword ? feature : '"' + feature + '"';
-}
-
-std::vector<std::string> featureNames(const FeatureSpace& space, const Variant& variant) {
-    std::vector<std::string> names;
-    for (std::size_t feature = 0; feature < space.size(); ++feature) {
-        if (variant[feature]) names.push_back(space.name(feature));
-    }
-    return names;
 }
 
 }  // namespace fsmv

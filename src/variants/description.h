@@ -5,6 +5,10 @@
 
 namespace fsmv {
 
+/// Forgets each of `features` that is not needed to tell `on` from `off`, the last ones first.
+void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off,
+                          std::span<const std::size_t> features);
+
 /// The shortest condition that we can find for the members of `within` that are in `set`. It has only
 /// `!`, `&` and `|`. Null if it would be too long to use, which takes more than ten features.
 [[nodiscard]] Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within);
@@ -20,9 +24,10 @@ namespace fsmv {
 [[nodiscard]] std::optional<std::string> describeVariants(const FeatureSpace& space, const VariantSet& set,
                                                           const VariantSet& within);
 
+/// A flat condition in those names.
+[[nodiscard]] std::string inUsersNames(const FeatureSpace& space, Expr condition);
+
 /// The name, in quotes if a feature expression needs them.
 [[nodiscard]] std::string quotedName(const std::string& feature);
-
-[[nodiscard]] std::vector<std::string> featureNames(const FeatureSpace& space, const Variant& variant);
 
 }  // namespace fsmv

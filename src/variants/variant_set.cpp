@@ -39,10 +39,15 @@ FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order)
     useBddVariables(static_cast<int>(size()));
 }
 
+std::optional<std::size_t> FeatureSpace::find(std::string_view name) const {
+    const auto found = byName_.find(std::string(name));
+    return found == byName_.end() ? std::nullopt : std::optional(found->second);
+}
+
 std::size_t FeatureSpace::indexOf(std::string_view name, Location where) const {
     if (name.size() > 1 && name.starts_with('"')) name = name.substr(1, name.size() - 2);
-    if (const auto found = byName_.find(std::string(name)); found != byName_.end()) return found->second;
-    std::vector<std::string> names;
+    if (const auto found = find(name)) return *found;
+    std::vector<std::string> names = otherNames_;
     for (const Feature& feature : features_) names.push_back(feature.name);
     std::string hint = suggestName(name.starts_with("f.f") ? name.substr(3) : name, names);
     if (hint.empty()) hint = names.empty() ? "this model has no features" : "--list shows the features";

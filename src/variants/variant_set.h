@@ -48,6 +48,9 @@ public:
     [[nodiscard]] const std::string& name(std::size_t feature) const { return features_[feature].name; }
     /// By `Park`, `"Park"` or `f.fPark`. Refuses an unknown name, suggesting a near one.
     [[nodiscard]] std::size_t indexOf(std::string_view name, Location where) const;
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
+    /// Names that the user may have meant, beside those of these features.
+    void suggestAlso(std::vector<std::string> names) { otherNames_ = std::move(names); }
     [[nodiscard]] FeatureIndices allExcept(const FeatureIndices& features) const;
 
     [[nodiscard]] VariantSet with(std::size_t feature, bool on = true) const;
@@ -75,6 +78,7 @@ private:
     FeatureIndices order_;
     std::vector<int> bddVariables_;
     std::unordered_map<std::string, std::size_t> byName_;
+    std::vector<std::string> otherNames_;
 };
 
 /// The features that an expression reads, in ascending order.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/passes/cone.h"
+#include "variants/configurations.h"
 #include "variants/counting.h"
 #include "verify/traces/refutation.h"
 
@@ -66,7 +67,8 @@ void Ledger::distrust(std::size_t spec, std::string_view fault) {
 
 void Ledger::noteSmallestViolators() {
     for (SpecResult& result : results_.specs) {
-        if (!result.violated.empty() && !result.smallest) result.smallest = space().smallest(result.violated);
+        if (!result.violated.empty() && !result.smallest)
+            result.smallest = line_.configurations->smallest(result.violated);
     }
 }
 

@@ -2,8 +2,13 @@
 
 #include "model/elaborate/flatten.h"
 #include "rewrite/module_substitution.h"
+#include "variants/configurations.h"
 
 namespace fsmv {
+
+bool isFamily(const ProductLine& line) {
+    return line.space.size() > 0 || !line.configurations->features().empty();
+}
 
 Model withSpecs(const Model& model, const SpecIndices& specs) {
     Model chosen{model.variables, model.assignments, model.constraints, {}};

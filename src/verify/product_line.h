@@ -1,10 +1,14 @@
 // Everything that is known before any engine runs.
 #pragma once
 
+#include <memory>
+
 #include "compose/composition.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {
+
+class Configurations;
 
 /// Positions among the specifications of a product line's model.
 using SpecIndices = std::vector<std::size_t>;
@@ -31,11 +35,16 @@ struct ProductLine {
     std::vector<Partition> partitions;
     /// The features that abstraction replaces, in ascending order.
     FeatureIndices ignored;
-    /// How many `variants` there are, in decimal.
+    /// What the variants stand for, which is what reports count.
+    std::shared_ptr<const Configurations> configurations{};
+    /// How many there are for `variants`, in decimal.
     std::string variantCount{};
     /// The composition flattened, before any simplification.
     Family asWritten{};
 };
+
+/// Whether there is anything to tell variants apart by.
+[[nodiscard]] bool isFamily(const ProductLine& line);
 
 /// `model` with only these specifications.
 [[nodiscard]] Model withSpecs(const Model& model, const SpecIndices& specs);

@@ -1,6 +1,6 @@
 #include "support.h"
-#include "variants/counting.h"
-#include "variants/feature_models/binding.h"
+#include "variants/configurations.h"
+#include "variants/feature_models/conflict.h"
 #include "variants/feature_models/matching.h"
 
 namespace fsmv {
@@ -18,8 +18,11 @@ struct Case {
 std::string outcomeOf(const Case& example) {
     std::string count;
     const std::string refusal = refusalOf([&] {
-        const BoundFeatures bound = bindFeatureModel(example.read(addSource("model", example.text)), {});
-        count = countOf(bound.space, bound.valid).str();
+        const FeatureModel model = example.read(addSource("model", example.text));
+        const BoundModel bound(model, {}, {});
+        const Configurations configurations(bound);
+        count = configurations.valid().empty() ? "void: " + conflictInWords(bound, {})
+                                               : configurations.count(configurations.valid()).str();
     });
     return count + refusal;
 }
@@ -114,8 +117,10 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
 
 TEST(FeatureModels, AreRefusedWithTheCause) {
     const std::vector<Case> cases{
-        {readUvl, uvl("mandatory", "constraints\n !A\n"), "is void"},
-        {readUvl, uvl("[4..5]"), "is void"},
+        {readUvl, uvl("mandatory", "constraints\n !A\n"),
+         "void: these cannot all hold:\n  model:2:2: R is the root\n  model:4:4: A is mandatory under R\n  "
+         "model:8:2: !A"},
+        {readUvl, uvl("[4..5]"), "model:2:2: R needs at least 4 of A, B, C"},
         {readUvl, uvl("optional", "   Integer N\n"), "features of type Integer are not supported"},
         {readUvl, uvl("optional", "   D cardinality [1..2]\n"), "feature cardinalities"},
         {readUvl, uvl("optional", "constraints\n A.cost > 3\n"), "arithmetic constraints"},
@@ -129,7 +134,7 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readTvl, "root R { R -> R -> R; }", "add brackets"},
         {readDimacs, "c 1 A\np cnf 1 2\n1 0\n", "announces 2 clauses"},
         {readDimacs, "c 1 A\np cnf 1 1\n2 0\n", "past the 1"},
-        {readDimacs, "c 1 A\np cnf 1 1\n0\n", "is void"},
+        {readDimacs, "c 1 A\np cnf 1 1\n0\n", "void: this cannot hold:\n  model:3:1: FALSE"},
         {readDimacs, "c 1 A\np cnf 1 2\n1", "announces 2 clauses"},
         {readDimacs, "c 1 A\nc 1 B\np cnf 1 0\n", "named twice"},
         {readFeatureIde, xmlWithBlanks("<var> A</var>"), "several features are called `A`"},

@@ -114,7 +114,8 @@ private:
     }
 
     void endClause(Location where) {
-        model_.constraints.push_back(written(Op::Or, std::exchange(clause_, {}), where));
+        const Location start = clause_.empty() ? where : clause_.front()->where;
+        model_.constraints.push_back({written(Op::Or, std::exchange(clause_, {}), start), start});
     }
 
     void readHeader(std::string_view line) {

@@ -35,7 +35,7 @@ public:
                 const std::vector<pugi::xml_node> formulas = partsOf(rule);
                 if (std::string_view(rule.name()) != "rule" || formulas.size() != 1)
                     throw InputError(at(rule), "expected a <rule> with one formula");
-                model_.constrain(readFormula(formulas.front(), 0));
+                model_.constrain({readFormula(formulas.front(), 0), at(rule)});
             }
         }
         return std::move(model_);
@@ -75,6 +75,7 @@ private:
         const std::string name = node.attribute("name").value();
         if (name.empty()) throw InputError(at(node), "this feature has no name");
         const std::size_t feature = model_.declare(name, at(node), parent);
+        model_.declarations[feature].isAbstract = node.attribute("abstract").as_bool();
         const bool isChoice = kind == "or" || kind == "alt";
         std::vector<std::size_t> counted;
         for (const pugi::xml_node part : partsOf(node)) {

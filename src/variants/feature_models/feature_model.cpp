@@ -30,7 +30,7 @@ Reader readerFor(const Source& source) {
             throw refuse("a format that is not read", "FeatureIDE can convert it; " + formats);
         case FileKind::Model: throw refuse("not a feature model", "give it without --feature-model");
         case FileKind::Configuration:
-            throw refuse("not a feature model", "it selects one variant; name its features with --variant");
+            throw refuse("not a feature model", "it selects one variant; give it with --configuration");
         case FileKind::Unknown: break;
     }
     throw InputError(Location::Nowhere,
@@ -48,13 +48,11 @@ std::size_t FeatureModel::declare(const std::string& name, Location where,
     if (name.find('"') != std::string::npos)
         throw InputError(where, "the name of a feature cannot contain a double quote");
     names.push_back(name);
-    if (parent)
-        constraints.push_back(
-            written(Op::Implies, {featureAt(position, where), featureAt(*parent, where)}, where));
+    declarations.push_back({where, parent});
     return position;
 }
 
-void FeatureModel::constrain(Expr constraint, const std::string& prefix) {
+void FeatureModel::constrain(Rule constraint, const std::string& prefix) {
     const std::function<Expr(Expr)> resolve = [&](Expr expr) {
         if (!expr.is(Op::Name)) return mapWritten(expr, resolve);
         const std::string name = prefix + std::string(expr->text);
@@ -63,7 +61,8 @@ void FeatureModel::constrain(Expr constraint, const std::string& prefix) {
                          fmt::format("there is no feature `{}` in this feature model", expr->text),
                          suggestName(name, names));
     };
-    constraints.push_back(resolve(constraint));
+    constraint.condition = resolve(constraint.condition);
+    constraints.push_back(std::move(constraint));
 }
 
 std::optional<std::size_t> FeatureModel::find(const std::string& name) const {

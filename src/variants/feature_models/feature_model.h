@@ -9,7 +9,23 @@
 
 namespace fsmv {
 
+/// Something that the user demands of every variant.
+struct Rule {
+    /// Flat, or else as written, where each `Op::Name` has a position in the feature model as its
+    /// `featureIndex`.
+    Expr condition;
+    Location where = Location::Nowhere;
+    /// In the user's words; empty where the format has none that are fit to read.
+    std::string text{};
+};
+
 struct FeatureModel {
+    struct Declaration {
+        Location where;
+        std::optional<std::size_t> parent;
+        bool isAbstract = false;
+    };
+
     /// If `parent` is on, from `least` to `most` of `children` are. Without a parent, that always holds.
     struct Group {
         std::optional<std::size_t> parent;
@@ -20,15 +36,16 @@ struct FeatureModel {
 
     /// In the order of the file. An empty name is a helper variable, which distinguishes no variants.
     std::vector<std::string> names;
+    /// For each name.
+    std::vector<Declaration> declarations;
     std::vector<Group> groups;
-    /// Written expressions, where each `Op::Name` has the position of its feature as its `featureIndex`.
-    Exprs constraints;
+    std::vector<Rule> constraints;
     std::vector<std::filesystem::path> files;
 
     /// Refuses a name that is declared already. A child needs its parent.
     std::size_t declare(const std::string& name, Location where, std::optional<std::size_t> parent);
     /// Adds a constraint over names as written, each after `prefix`. Refuses an unknown name.
-    void constrain(Expr constraint, const std::string& prefix = {});
+    void constrain(Rule constraint, const std::string& prefix = {});
     [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
 
 private:

@@ -18,13 +18,6 @@ std::string asWritten(std::string_view name) {
     return std::string(name);
 }
 
-/// What is the same in `Heat`, `HEAT` and Kconfig's `CONFIG_HEAT`.
-std::string loosely(std::string_view name) {
-    constexpr std::string_view kconfigPrefix = "config_";
-    const std::string lower = lowerCase(withoutOuterBlanks(name));
-    return lower.starts_with(kconfigPrefix) ? lower.substr(kconfigPrefix.size()) : lower;
-}
-
 /// The positions that are not `taken`, by the spelling of their name. An imported `cabin.Park` is also
 /// listed under `Park`.
 std::map<std::string, std::set<std::size_t>> positionsBySpelling(const FeatureModel& model,

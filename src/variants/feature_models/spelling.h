@@ -18,4 +18,11 @@ namespace fsmv {
     return lower;
 }
 
+/// What is the same in `Heat`, `HEAT` and Kconfig's `CONFIG_HEAT`.
+[[nodiscard]] inline std::string loosely(std::string_view name) {
+    constexpr std::string_view kconfigPrefix = "config_";
+    const std::string lower = lowerCase(withoutOuterBlanks(name));
+    return lower.starts_with(kconfigPrefix) ? lower.substr(kconfigPrefix.size()) : lower;
+}
+
 }  // namespace fsmv

@@ -89,6 +89,10 @@ void TokenStream::expect(std::string_view text) {
     if (!accept(text)) throw unexpected(fmt::format("`{}`", text));
 }
 
+std::string TokenStream::textSince(const Token& first) const {
+    return {first.text.begin(), tokens_.at(next_ - 1).text.end()};
+}
+
 std::string TokenStream::takeName() {
     std::string name;
     do {

@@ -33,6 +33,8 @@ public:
     bool accept(std::string_view text);
     void expect(std::string_view text);
 
+    /// From `first` to the last token that was taken.
+    [[nodiscard]] std::string textSince(const Token& first) const;
     /// A name with any dotted parts, without its quotes.
     std::string takeName();
     /// `[2]`, `[1..3]` or `[1..*]`, where `*` is absent.

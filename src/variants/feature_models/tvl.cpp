@@ -19,7 +19,8 @@ public:
         refuseNonBoolean();
         tokens_.expect("root");
         const Location where = tokens_.peek().where;
-        model_.groups.push_back({std::nullopt, {declare(takeFeatureName(), where, std::nullopt)}, 1, 1});
+        model_.groups.push_back(
+            {std::nullopt, {model_.declare(takeFeatureName(), where, std::nullopt)}, 1, 1});
         readBody(0);
         // A later block adds to a feature that is declared already.
         while (!tokens_.atEnd()) {
@@ -35,7 +36,7 @@ public:
                 throw tokens_.unexpected("`{` or `group`");
             readBody(*feature);
         }
-        for (const Expr constraint : constraints_) model_.constrain(constraint);
+        for (const Rule& constraint : constraints_) model_.constrain(constraint);
         return std::move(model_);
     }
 
@@ -45,11 +46,6 @@ private:
                                                       "const", "data", "include", "shared"};
         if (words.contains(tokens_.peek().text))
             throw tokens_.unsupported(fmt::format("TVL's `{}` declarations", tokens_.peek().text));
-    }
-
-    std::size_t declare(const std::string& name, Location where, std::optional<std::size_t> parent) {
-        parents_.push_back(parent.value_or(0));
-        return model_.declare(name, where, parent);
     }
 
     /// Names are unique, so the last part of a qualified one is enough.
@@ -92,7 +88,7 @@ private:
             const bool isOptional = tokens_.accept("opt");
             refuseNonBoolean();
             const Location where = tokens_.peek().where;
-            children.push_back(declare(takeFeatureName(), where, parent));
+            children.push_back(model_.declare(takeFeatureName(), where, parent));
             if (!isOptional) counted.push_back(children.back());
             readBody(children.back());
         } while (tokens_.accept(","));
@@ -105,19 +101,20 @@ private:
     }
 
     void readConstraint(std::size_t feature) {
-        const Location where = tokens_.peek().where;
+        const Token first = tokens_.peek();
         const std::string guard = lowerCase(tokens_.peek().text);
         const bool isGuarded = (guard == "ifin" || guard == "ifout") && tokens_.peek(1).text == ":";
         if (isGuarded) {
             tokens_.take();
             tokens_.take();
         }
-        const Expr condition = readExpression(feature);
+        Expr condition = readExpression(feature);
+        if (isGuarded) {
+            condition = written(guard == "ifin" ? Op::Implies : Op::Or,
+                                {writtenName(model_.names[feature], first.where), condition}, first.where);
+        }
+        constraints_.push_back({condition, first.where, tokens_.textSince(first)});
         tokens_.expect(";");
-        constraints_.push_back(isGuarded
-                                   ? written(guard == "ifin" ? Op::Implies : Op::Or,
-                                             {writtenName(model_.names[feature], where), condition}, where)
-                                   : condition);
     }
 
     Expr readExpression(std::size_t feature) {
@@ -215,7 +212,7 @@ private:
         while (tokens_.peek().text == "this" || tokens_.peek().text == "parent" ||
                tokens_.peek().text == "root") {
             const std::string_view step = tokens_.take().text;
-            if (step == "parent") feature = parents_[feature];
+            if (step == "parent") feature = model_.declarations[feature].parent.value_or(0);
             if (step == "root") feature = 0;
             if (!tokens_.accept(".")) return model_.names[feature];
         }
@@ -224,8 +221,7 @@ private:
 
     TokenStream tokens_;
     FeatureModel model_;
-    std::vector<std::size_t> parents_;
-    Exprs constraints_;
+    std::vector<Rule> constraints_;
 };
 
 }  // namespace

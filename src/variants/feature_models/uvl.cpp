@@ -46,12 +46,12 @@ public:
         if (!root) throw tokens_.unexpected("an indented root feature");
         if (tokens_.accept("constraints")) {
             while (!tokens_.atEnd()) {
-                constraints_.push_back(readConstraint());
+                readRule();
                 requireLineEnd();
             }
         }
         if (!tokens_.atEnd()) throw tokens_.unexpected("`constraints` or the end of the file");
-        for (const Expr constraint : constraints_) model_.constrain(constraint, prefix_);
+        for (const Rule& constraint : constraints_) model_.constrain(constraint, prefix_);
         return *root;
     }
 
@@ -114,7 +114,8 @@ private:
                                                : model_.declare(prefix_ + name, first.where, parent);
         if (!atLineStart() && tokens_.peek().text == "cardinality")
             throw tokens_.unsupported("feature cardinalities");
-        if (!atLineStart() && tokens_.peek().text == "{") readAttributes();
+        if (!atLineStart() && tokens_.peek().text == "{")
+            model_.declarations[feature].isAbstract = readAttributes();
         forEachChild(*first.indentation, [&] { readGroup(feature); });
         return feature;
     }
@@ -153,24 +154,27 @@ private:
                                  bounds.second.value_or(children.size())});
     }
 
-    /// Of all attributes, only constraints bear on which variants are valid.
-    void readAttributes() {
+    /// Of all attributes, only constraints bear on which variants are valid. Returns whether one is
+    /// `abstract`.
+    bool readAttributes() {
         const TokenStream::Level level(tokens_);
+        bool isAbstract = false;
         tokens_.expect("{");
-        readList("}", [this] {
-            if (tokens_.accept("constraint")) return constraints_.push_back(readConstraint());
+        readList("}", [&] {
+            if (tokens_.accept("constraint")) return readRule();
             if (tokens_.accept("constraints")) {
                 tokens_.expect("[");
-                return readList("]", [this] { constraints_.push_back(readConstraint()); });
+                return readList("]", [this] { readRule(); });
             }
-            tokens_.takeName();
+            if (tokens_.takeName() == "abstract") isAbstract = tokens_.peek().text != "false";
             if (!isOneOf(tokens_.peek().text, {",", "}"})) readValue();
         });
+        return isAbstract;
     }
 
     void readValue() {
         const TokenStream::Level level(tokens_);
-        if (tokens_.peek().text == "{") return readAttributes();
+        if (tokens_.peek().text == "{") return void(readAttributes());
         if (tokens_.accept("[")) return readList("]", [this] { readValue(); });
         tokens_.accept("-");
         if (tokens_.peek().sort >= Token::Sort::Sign) throw tokens_.unexpected("the value of an attribute");
@@ -184,14 +188,24 @@ private:
         tokens_.expect(closing);
     }
 
+    void readRule() {
+        const Token first = tokens_.peek();
+        const Expr condition = readConstraint();
+        constraints_.push_back({condition, first.where, tokens_.textSince(first)});
+    }
+
     Expr readConstraint(std::size_t tightness = 0) {
         static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
             {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
         if (tightness == operators.size()) return readOperand();
         const auto [sign, op] = operators.at(tightness);
-        Expr left = readConstraint(tightness + 1);
-        while (tokens_.accept(sign)) left = written(op, {left, readConstraint(tightness + 1)}, left->where);
-        return left;
+        Exprs operands{readConstraint(tightness + 1)};
+        const auto joined = [&operands, op = op] { return written(op, operands, operands.front()->where); };
+        while (tokens_.accept(sign)) {
+            operands.push_back(readConstraint(tightness + 1));
+            if (!isAnyOf(op, Op::And, Op::Or)) operands = {joined()};
+        }
+        return operands.size() == 1 ? operands.front() : joined();
     }
 
     Expr readOperand() {
@@ -219,7 +233,7 @@ private:
     std::string prefix_;
     const UvlReader* importer_;
     std::map<std::string, fs::path> imports_;
-    Exprs constraints_;
+    std::vector<Rule> constraints_;
 };
 
 }  // namespace

@@ -1,0 +1,175 @@
+#include "cli/selection.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "cli/variant_choice.h"
+#include "model/terms/build.h"
+#include "syntax/diagnostic.h"
+#include "syntax/parser.h"
+#include "variants/conditions.h"
+#include "variants/description.h"
+#include "variants/feature_models/conflict.h"
+
+namespace fsmv {
+namespace {
+
+Exprs parsed(const std::string& option, const std::vector<std::string>& texts) {
+    Exprs formulas;
+    for (const std::string& text : texts) formulas.push_back(parseFeatureFormula(addSource(option, text)));
+    return formulas;
+}
+
+class Selector {
+public:
+    Selector(Input& input, const Options& options)
+        : input_(input),
+          options_(options),
+          projections_(parsed("--project", options.projections)),
+          partitions_(parsed("--partition", options.partitions)),
+          bound_(input.featureModel, input.family, namesInOptions()),
+          space_(bound_.space()) {
+        for (const std::string& message : bound_.warnings()) warn(message);
+    }
+
+    ProductLine run(const CountingLimits& limits) {
+        if (options_.choosesOneVariant()) choice_.emplace(bound_, input_, options_);
+        const auto configurations = std::make_shared<Configurations>(
+            bound_, choice_ ? choice_->hidden() : std::vector<HiddenChoice>{}, limits);
+        if (configurations->valid().empty()) {
+            refuse(fmt::format("the feature model {} is void: it has no valid configuration",
+                               *options_.featureModel));
+        }
+        const VariantSet byModel = validByModel(configurations->valid());
+        const VariantSet valid = byModel & configurations->valid();
+        VariantSet variants = projected(valid);
+        if (choice_) {
+            if (!variants.meets(choice_->variants())) refuseChoice();
+            variants = space_.only(configurations->smallest(variants & choice_->variants()));
+            configurations->keepOnlySmallest();
+        }
+        if (!configurations->countsAllFeatures())
+            warn(
+                "the feature model is too hard to count, so the counts are over the behavioural model's "
+                "features only");
+        ProductLine line{.composition = std::move(input_.composition),
+                         .model = mapExpressions(input_.family.model, std::ref(simplify_)),
+                         .space = space_,
+                         .validByModel = byModel,
+                         .valid = valid,
+                         .variants = variants,
+                         .partitions = {},
+                         .ignored = ignoredFeatures(),
+                         .configurations = configurations,
+                         .variantCount = configurations->count(variants).str(),
+                         .asWritten = input_.family};
+        line.partitions = partitionsOf(line);
+        return line;
+    }
+
+private:
+    [[nodiscard]] std::vector<std::string> namesInOptions() const {
+        std::vector<std::string> names = options_.ignored.value_or(std::vector<std::string>{});
+        ExprSet seen;
+        for (const Exprs* formulas : {&projections_, &partitions_}) {
+            for (const Expr formula : *formulas) {
+                visitOnce(formula, seen, [&](Expr node) {
+                    if (node.is(Op::Name)) names.emplace_back(node->text);
+                });
+            }
+        }
+        return names;
+    }
+
+    void warn(std::string message) { input_.warnings.push_back({std::move(message)}); }
+
+    [[noreturn]] void refuseChoice() {
+        demands_.insert(demands_.end(), choice_->rules().begin(), choice_->rules().end());
+        throw InputError(Location::Nowhere, choice_->description() + " is not among the valid ones",
+                         conflictInWords(bound_, demands_));
+    }
+
+    /// A choice of hidden features has narrowed the feature model from the start, so it may be the cause.
+    [[noreturn]] void refuse(const std::string& message, Location where = Location::Nowhere) {
+        if (choice_ && !choice_->hidden().empty()) refuseChoice();
+        throw InputError(where, message, conflictInWords(bound_, demands_));
+    }
+
+    VariantSet demand(Rule rule) {
+        demands_.push_back(std::move(rule));
+        return variantsWhere(space_, demands_.back().condition);
+    }
+
+    VariantSet validByModel(const VariantSet& byFeatureModel) {
+        VariantSet valid = VariantSet::all();
+        for (const Constraint& constraint : input_.family.featureConstraints) {
+            const Expr condition = simplify_(constraint.condition);
+            valid &= demand({condition, constraint.where, inUsersNames(space_, condition)});
+            if (valid.meets(byFeatureModel)) continue;
+            refuse(fmt::format("no variant is valid: with this constraint, those on the features{} "
+                               "contradict each other",
+                               valid.empty() ? "" : " and the feature model"),
+                   constraint.condition->where);
+        }
+        return valid;
+    }
+
+    VariantSet projected(VariantSet variants) {
+        for (std::size_t i = 0; i < projections_.size(); ++i) {
+            variants &= demand({conditionNamedBy(space_, projections_[i]), Location::Nowhere,
+                                "--project " + options_.projections[i]});
+            if (!variants.empty()) continue;
+            refuse(fmt::format("the projection is empty: no valid variant satisfies `{}`",
+                               fmt::join(options_.projections, "` and `")));
+        }
+        return variants;
+    }
+
+    [[nodiscard]] FeatureIndices ignoredFeatures() const {
+        if (!options_.ignored) return space_.allExcept({});
+        std::set<std::size_t> features;
+        for (const std::string& name : *options_.ignored)
+            features.insert(space_.indexOf(name, Location::Nowhere));
+        return {features.begin(), features.end()};
+    }
+
+    std::vector<Partition> partitionsOf(const ProductLine& line) {
+        std::vector<Partition> parts;
+        VariantSet rest = line.variants;
+        for (std::size_t i = 0; i < partitions_.size(); ++i) {
+            const VariantSet part = rest & variantsNamedBy(space_, partitions_[i]);
+            if (part.empty()) {
+                warn(fmt::format("no variant is left for the partition `{}`", options_.partitions[i]));
+            } else {
+                parts.push_back({fmt::format("part{}", i + 1), part});
+            }
+            rest -= part;
+        }
+        if (!rest.empty()) parts.push_back({parts.empty() ? "all" : "rest", rest});
+        for (std::size_t spec = 0; spec < line.model.specs.size(); ++spec) {
+            if (!isCheckable(line.model.specs[spec])) continue;
+            for (Partition& part : parts) part.specs.push_back(spec);
+        }
+        return parts;
+    }
+
+    Input& input_;
+    const Options& options_;
+    Exprs projections_;
+    Exprs partitions_;
+    BoundModel bound_;
+    const FeatureSpace& space_;
+    std::optional<VariantChoice> choice_;
+    Substitution simplify_;
+    /// What has been asked of the variants so far, beside the feature model.
+    std::vector<Rule> demands_;
+};
+
+}  // namespace
+
+ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits) {
+    return Selector(input, options).run({limits.memoryBytes, limits.deadline});
+}
+
+}  // namespace fsmv

@@ -1,0 +1,91 @@
+#include "cli/variant_choice.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "compose/instances/module_table.h"
+#include "model/terms/build.h"
+#include "syntax/diagnostic.h"
+#include "variants/feature_models/spelling.h"
+
+namespace fsmv {
+
+VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Options& options)
+    : bound_(bound), space_(bound.space()), isNamed_(space_.size()) {
+    if (options.variant) takeNames(*options.variant);
+    if (options.configuration) takeFile(*options.configuration, input);
+    for (std::size_t feature = 0; feature < input.composition.features.size(); ++feature) {
+        if (!isNamed_[feature])
+            setFeature(feature, false, Location::Nowhere,
+                       space_.name(feature) + " is not named, so it is off");
+    }
+}
+
+void VariantChoice::takeNames(const std::vector<std::string>& names) {
+    description_ = fmt::format("the variant with exactly the features {{{}}}", fmt::join(names, ", "));
+    const std::vector<std::string>& others = bound_.model().names;
+    for (const std::string& given : names) {
+        const bool isQuoted = given.size() > 1 && given.starts_with('"');
+        Choice choice{isQuoted ? given.substr(1, given.size() - 2) : given};
+        if (take(choice)) continue;
+        const auto spelt = std::ranges::find_if(
+            others, [&](const std::string& name) { return "f." + asIdentifier("f" + name) == given; });
+        choice.name =
+            spelt != others.end() ? *spelt : space_.name(space_.indexOf(choice.name, Location::Nowhere));
+        take(choice);
+    }
+}
+
+void VariantChoice::takeFile(const std::string& file, Input& input) {
+    constexpr std::size_t mostListed = 10;
+    description_ = "the configuration in " + file;
+    input.files.emplace_back(file);
+    std::map<std::string, std::set<std::string>> alike;
+    for (const std::string& name : bound_.model().names) alike[loosely(name)].insert(name);
+    for (const Feature& feature : space_.features()) {
+        if (!alike.contains(loosely(feature.name))) alike[loosely(feature.name)].insert(feature.name);
+    }
+    std::vector<std::string> unknown;
+    for (Choice& choice : readConfiguration(readSource(file))) {
+        if (take(choice)) continue;
+        const std::set<std::string>& candidates = alike[loosely(choice.name)];
+        if (candidates.size() > 1) {
+            throw InputError(choice.where, fmt::format("`{}` could be any of {}", choice.name,
+                                                       fmt::join(candidates, ", ")));
+        }
+        if (!candidates.empty()) choice.name = *candidates.begin();
+        if (!take(choice) && (unknown.empty() || unknown.back() != choice.name))
+            unknown.push_back(choice.name);
+    }
+    if (unknown.empty()) return;
+    const std::size_t listed = std::min(unknown.size(), mostListed);
+    input.warnings.push_back({fmt::format(
+        "{} names what neither model has: {}{}", file, fmt::join(std::span(unknown).first(listed), ", "),
+        listed < unknown.size() ? fmt::format(" and {} more", unknown.size() - listed) : "")});
+}
+
+bool VariantChoice::take(const Choice& choice) {
+    const std::optional<std::size_t> position = bound_.model().find(choice.name);
+    std::optional<std::size_t> feature = space_.find(choice.name);
+    if (!feature && position) feature = bound_.featureAt(*position);
+    const std::string text = choice.name + (choice.isOn ? " is chosen" : " is turned off");
+    if (feature) {
+        setFeature(*feature, choice.isOn, choice.where, text);
+    } else if (position) {
+        const Expr name = featureAt(*position, choice.where);
+        hidden_.emplace_back(*position, choice.isOn);
+        rules_.push_back({choice.isOn ? name : written(Op::Not, {name}, choice.where), choice.where, text});
+    }
+    return feature || position;
+}
+
+void VariantChoice::setFeature(std::size_t feature, bool on, Location where, const std::string& text) {
+    const Expr variable = space_.features()[feature].variable;
+    isNamed_[feature] = true;
+    variants_ &= space_.with(feature, on);
+    rules_.push_back({on ? variable : negation(variable), where, text});
+}
+
+}  // namespace fsmv

@@ -1,0 +1,39 @@
+// What --variant or --configuration asks for.
+#pragma once
+
+#include "cli/loading.h"
+#include "variants/configurations.h"
+#include "variants/feature_models/configuration_file.h"
+
+namespace fsmv {
+
+/// The behavioural model's features that are not named are off. The feature model decides the rest.
+class VariantChoice {
+public:
+    /// Adds to the files and warnings of `input`.
+    VariantChoice(const BoundModel& bound, Input& input, const Options& options);
+
+    [[nodiscard]] const VariantSet& variants() const { return variants_; }
+    [[nodiscard]] const std::vector<HiddenChoice>& hidden() const { return hidden_; }
+    /// Both of those, one by one.
+    [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
+    /// For messages: `the variant with ...`.
+    [[nodiscard]] const std::string& description() const { return description_; }
+
+private:
+    void takeNames(const std::vector<std::string>& names);
+    void takeFile(const std::string& file, Input& input);
+    /// Returns whether either model has the name.
+    bool take(const Choice& choice);
+    void setFeature(std::size_t feature, bool on, Location where, const std::string& text);
+
+    const BoundModel& bound_;
+    const FeatureSpace& space_;
+    VariantSet variants_ = VariantSet::all();
+    std::vector<bool> isNamed_;
+    std::vector<HiddenChoice> hidden_;
+    std::vector<Rule> rules_;
+    std::string description_;
+};
+
+}  // namespace fsmv

@@ -1,0 +1,43 @@
+// A feature model joined to the features of a behavioural model.
+#pragma once
+
+#include "variants/feature_models/clauses.h"
+
+namespace fsmv {
+
+/// The sets of variants range over few of a large model's features, and the others are hidden.
+class BoundModel {
+public:
+    /// `model` may be empty. Those of its features that are `named` are not hidden.
+    BoundModel(const FeatureModel& model, const Family& family, const std::vector<std::string>& named);
+
+    [[nodiscard]] const FeatureModel& model() const { return model_; }
+    [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
+    /// The behavioural model's features, and then the named ones.
+    [[nodiscard]] const FeatureSpace& space() const { return *space_; }
+    [[nodiscard]] std::size_t behaviouralCount() const { return behaviouralCount_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// For a position in the feature model.
+    [[nodiscard]] std::optional<std::size_t> featureAt(std::size_t position) const {
+        return features_[position];
+    }
+    [[nodiscard]] bool isHidden(std::size_t position) const {
+        return !features_[position] && !model_.names[position].empty();
+    }
+    [[nodiscard]] FeatureClauses clauses() const;
+
+private:
+    void bind(const std::vector<Feature>& features);
+    void reveal(const std::vector<std::string>& named, std::vector<Feature>& features);
+    [[nodiscard]] FeatureIndices orderOf(const std::vector<Feature>& features, const Family& family) const;
+
+    const FeatureModel& model_;
+    std::vector<Rule> rules_;
+    std::size_t behaviouralCount_;
+    std::vector<std::optional<std::size_t>> features_;
+    std::optional<FeatureSpace> space_;
+    std::vector<std::string> warnings_;
+};
+
+}  // namespace fsmv

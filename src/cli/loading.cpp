@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <set>
 
+#include "compose/borrowed_features.h"
 #include "compose/instances/module_table.h"
 #include "compose/instances/paths.h"
 #include "model/elaborate/flatten.h"
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
 #include "syntax/parser.h"
+#include "variants/feature_models/matching.h"
+#include "variants/feature_models/spelling.h"
 
 namespace fsmv {
 namespace {
@@ -57,6 +60,22 @@ void parseModel(Program& program, const Source& source) {
     }
 }
 
+void borrowFeatures(Program& program, const FeatureModel& featureModel) {
+    const std::vector<std::string> undeclared = undeclaredFeaturesIn(program);
+    // A declared feature keeps its match, so that a slip in its spelling stays an error.
+    std::vector<std::string> names;
+    for (const FeatureBlock& feature : program.features) names.push_back(feature.name);
+    const std::size_t declared = names.size();
+    for (const std::string& name : undeclared) {
+        const auto isAlike = [&](const std::string& other) { return loosely(other) == loosely(name); };
+        if (featureModel.find(name) || std::ranges::none_of(names, isAlike)) names.push_back(name);
+    }
+    const auto matches = matchNames(names, featureModel.names);
+    for (std::size_t i = declared; i < names.size(); ++i) {
+        if (matches[i]) borrowFeature(program, names[i]);
+    }
+}
+
 InputError unknownSpec(const std::string& wanted, const std::vector<Spec>& specs) {
     constexpr std::size_t mostListed = 60;
     std::vector<std::string> names(specs.size());
@@ -99,6 +118,7 @@ Input readModels(const Sources& sources, InputDialect dialect, const Options& op
     input.files.insert(input.files.end(), input.featureModel.files.begin(), input.featureModel.files.end());
     input.wantedSpecs = addFormulas(program, options);
     input.wantedSpecs.insert(input.wantedSpecs.end(), options.specs.begin(), options.specs.end());
+    if (options.featureModel) borrowFeatures(program, input.featureModel);
     input.recompose(compose(std::move(program)));
     for (const std::string& message : input.composition.warnings) input.warnings.push_back({message});
     return input;

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "compose/borrowed_features.h"
 #include "compose/instances/module_table.h"
 #include "model/terms/build.h"
 #include "syntax/diagnostic.h"
@@ -17,7 +18,7 @@ VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Option
     if (options.variant) takeNames(*options.variant);
     if (options.configuration) takeFile(*options.configuration, input);
     for (std::size_t feature = 0; feature < input.composition.features.size(); ++feature) {
-        if (!isNamed_[feature])
+        if (!isNamed_[feature] && !isBorrowed(input.composition, feature))
             setFeature(feature, false, Location::Nowhere,
                        space_.name(feature) + " is not named, so it is off");
     }

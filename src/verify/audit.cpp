@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compose/borrowed_features.h"
 #include "model/passes/cone.h"
 #include "tuning.h"
 #include "variants/conditions.h"
@@ -123,7 +124,8 @@ void Audit::report() {
         results.warnings.push_back(
             {"the model is too large to tell quickly whether a dead end can be reached"});
     for (const Feature& feature : line.space.features()) {
-        if (std::ranges::count(findings_.idleFeatures, feature.variable) > 0)
+        if (std::ranges::count(findings_.idleFeatures, feature.variable) > 0 &&
+            !isBorrowed(line.composition, feature.variable.featureIndex()))
             results.warnings.push_back(
                 {fmt::format("feature {} changes nothing in the model's behaviour", feature.name)});
     }

@@ -85,6 +85,17 @@ class FeatureModels(Case):
         self.assertIn("{Heat, Bulb}", (self.folder / "page.html").read_text())
         self.assertIn("  Heat, Fan, Bulb, Diode\n  (3 abstract or always on", run(*self.kitchen, "--list").stdout)
 
+    def test_a_specification_reads_a_feature_of_the_feature_model(self):
+        report = self.report(*self.kitchen, "--ctl", "f.fDiode -> AG !hot")
+        self.assertEqual((report["variants"], report["warnings"]), ("8", []))
+        self.assertEqual(report["specs"][0]["violated"], {"count": "1", "when": "Heat & !Fan & Diode"})
+        self.assertEqual(counts(self.report(*self.kitchen, "--ctl", "f.fLight", "--variant", "Heat")), {"ctl1": 0})
+        plain = self.file("plain.smv", "MODULE main VAR x : boolean; SPEC f.fHeat -> f.fBulb")
+        self.assertEqual(counts(self.report(plain, *self.kitchen[1:], "--emit", self.folder / "out")), {"spec1": 2})
+        self.assertEqual(counts(self.report(self.folder / "out/composed.smv")), {"spec1": 1})
+        for name in ("fLamp", "fheat"):
+            self.assert_refused([*self.kitchen, "--ctl", "f." + name], name)
+
     def test_a_conflict_has_only_its_own_rules(self):
         void = self.file("void.uvl", KITCHEN + "  Door => Heat & Fan\n  Light => Oven\n  !Diode\n")
         rules = [line.split("void.uvl:")[1] for line in run(self.oven, "--feature-model", void).stderr.splitlines()[2:]]

@@ -29,14 +29,9 @@ std::string outcomeOf(const Case& example) {
 
 /// For each feature of a behavioural model, the name that it matches or `-`; or else the error.
 std::string matchesOf(const std::vector<std::string>& features, const std::vector<std::string>& names) {
-    FeatureModel model;
-    for (const std::string& name : names) model.declare(name, Location::Nowhere, std::nullopt);
-    std::vector<Feature> behavioural;
-    behavioural.reserve(features.size());
-    for (const std::string& name : features) behavioural.push_back({name, {}});
     std::string matches;
     const std::string refusal = refusalOf([&] {
-        for (const auto position : matchFeatures(model, behavioural))
+        for (const auto position : matchNames(features, names))
             matches += (position ? names[*position] : "-") + ",";
     });
     return matches + refusal;

@@ -54,7 +54,9 @@ BoundModel::BoundModel(const FeatureModel& model, const Family& family, const st
 }
 
 void BoundModel::bind(const std::vector<Feature>& features) {
-    const auto matches = matchFeatures(model_, features);
+    std::vector<std::string> names(features.size());
+    std::ranges::transform(features, names.begin(), &Feature::name);
+    const auto matches = matchNames(names, model_.names);
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
         if (matches[feature]) features_[*matches[feature]] = feature;
     }

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "syntax/diagnostic.h"
 #include "variants/feature_models/spelling.h"
@@ -11,6 +12,7 @@
 namespace fsmv {
 namespace {
 
+using Names = std::vector<std::string>;
 using Positions = std::vector<std::optional<std::size_t>>;
 using Spelling = std::string (*)(std::string_view);
 
@@ -20,12 +22,12 @@ std::string asWritten(std::string_view name) {
 
 /// The positions that are not `taken`, by the spelling of their name. An imported `cabin.Park` is also
 /// listed under `Park`.
-std::map<std::string, std::set<std::size_t>> positionsBySpelling(const FeatureModel& model,
+std::map<std::string, std::set<std::size_t>> positionsBySpelling(const Names& declared,
                                                                  const Positions& taken, Spelling spell) {
     const std::set<std::optional<std::size_t>> isTaken(taken.begin(), taken.end());
     std::map<std::string, std::set<std::size_t>> positions;
-    for (std::size_t position = 0; position < model.names.size(); ++position) {
-        std::string_view name = model.names[position];
+    for (std::size_t position = 0; position < declared.size(); ++position) {
+        std::string_view name = declared[position];
         if (name.empty() || isTaken.contains(position)) continue;
         positions[spell(name)].insert(position);
         while (name.find('.') != std::string_view::npos) {
@@ -41,23 +43,22 @@ InputError ambiguity(const std::string& message) {
 }
 
 /// Matches the features that have no position yet with the names that are spelt alike.
-void matchRest(const FeatureModel& model, const std::vector<Feature>& features, Spelling spell,
-               Positions& matches) {
-    const auto candidates = positionsBySpelling(model, matches, spell);
+void matchRest(const Names& declared, const Names& features, Spelling spell, Positions& matches) {
+    const auto candidates = positionsBySpelling(declared, matches, spell);
     std::map<std::size_t, std::string> claimants;
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
-        const std::string& name = features[feature].name;
+        const std::string& name = features[feature];
         const auto found = candidates.find(spell(name));
-        if (matches[feature] || found == candidates.end()) continue;
+        if (matches[feature] || name.empty() || found == candidates.end()) continue;
         const std::size_t position = *found->second.begin();
         if (found->second.size() > 1) {
             throw ambiguity(fmt::format(
                 "feature `{}` matches several features of the feature model, such as `{}` and `{}`", name,
-                model.names[position], model.names[*found->second.rbegin()]));
+                declared[position], declared[*found->second.rbegin()]));
         }
         if (const auto [rival, isFirst] = claimants.emplace(position, name); !isFirst) {
             throw ambiguity(fmt::format("features `{}` and `{}` both match `{}` of the feature model",
-                                        rival->second, name, model.names[position]));
+                                        rival->second, name, declared[position]));
         }
         matches[feature] = position;
     }
@@ -65,11 +66,16 @@ void matchRest(const FeatureModel& model, const std::vector<Feature>& features, 
 
 }  // namespace
 
-Positions matchFeatures(const FeatureModel& model, const std::vector<Feature>& features) {
+Positions matchNames(const Names& names, const Names& declared) {
+    std::unordered_map<std::string_view, std::size_t> positions;
+    for (std::size_t position = 0; position < declared.size(); ++position)
+        positions.emplace(declared[position], position);
     Positions matches;
-    for (const Feature& feature : features) matches.push_back(model.find(feature.name));
-    matchRest(model, features, asWritten, matches);
-    matchRest(model, features, loosely, matches);
+    for (const std::string& name : names)
+        matches.push_back(name.empty() || !positions.contains(name) ? std::nullopt
+                                                                    : std::optional(positions.at(name)));
+    matchRest(declared, names, asWritten, matches);
+    matchRest(declared, names, loosely, matches);
     return matches;
 }
 

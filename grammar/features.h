@@ -62,12 +62,16 @@ struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature, BareSpeci
 
 struct LoneFormula : seq<Skip, Value, opt<Sign<";">>, Expect<eof, "the end of the formula">> {};
 
-/// A condition on features, where reserved words are names too and `A->B` is an implication.
+/// A condition on features, where reserved words and numbers are names too and `A->B` is an implication.
 struct FeatureText
     : sor<QuotedWord, plus<sor<identifier_other, one<'$', '#', '.'>, Minus, utf8::range<0x80, 0x10FFFF>>>> {};
 struct FeatureFormula;
-struct FeatureAtom : sor<Prefixed<Bang, Nested<FeatureAtom>>, Prefixed<AnyOf<"TRUE", "FALSE">>,
-                         seq<FeatureText, Skip>, seq<Sign<"(">, Nested<FeatureFormula>, NeedClose>> {};
+struct FeatureOperand : sor<Prefixed<AnyOf<"TRUE", "FALSE">>, seq<FeatureText, Skip>,
+                            seq<Sign<"(">, Nested<FeatureFormula>, NeedClose>> {};
+struct FeatureSum : LeftChain<LeftChain<FeatureOperand, one<'*', '/'>, Word<"mod">>, one<'+'>, Minus> {};
+struct FeatureAtom
+    : sor<Prefixed<Bang, Nested<FeatureAtom>>, seq<FeatureSum, opt<Infixed<Relation, Operand<FeatureSum>>>>> {
+};
 struct FeatureFormula : Implication<LeftChain<Disjunction<Conjunction<FeatureAtom>>, Spelt<"<->">>> {};
 struct LoneFeatureFormula
     : seq<Skip, Operand<FeatureFormula>, Expect<eof, "`&`, `|`, `xor`, `->` or `<->`">> {};

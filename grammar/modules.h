@@ -20,8 +20,9 @@ struct FeatureWordAhead : at<Contextual<"FEATURE", "REQUIRE", "INTRODUCE", "CHAN
 /// CMU SMV does not reserve these.
 struct NewerSectionAhead : at<Contextual<"IVAR", "FROZENVAR", "JUSTICE", "COMPASSION", "CONSTANTS", "CTLSPEC",
                                          "LTLSPEC", "INVARSPEC", "PSLSPEC">> {};
-struct EntryPath : seq<not_at<FeatureWordAhead>, not_at<Contextual<"ELSE", "EXTEND">>,
-                       not_at<InCmu, NewerSectionAhead>, Path> {};
+struct ParametersAhead : at<Keyword<"PARAMETER">, Atom, Skip, Colon> {};
+struct EntryPath : seq<not_at<FeatureWordAhead>, not_at<ParametersAhead>,
+                       not_at<Contextual<"ELSE", "EXTEND">>, not_at<InCmu, NewerSectionAhead>, Path> {};
 struct NeedPath : Expect<Path, "a name"> {};
 struct NeedName : Expect<Name, "a name"> {};
 struct DottedName : seq<Name, star<Member>> {};
@@ -51,8 +52,9 @@ struct Type : sor<TypeForm<Word<"boolean">>, seq<not_at<InCmu>, WordType>,
                   TypeForm<Word<"process">, NeedName, opt<Arguments>>,
                   TypeForm<at<Atom, Skip, InstanceEnd>, Name, opt<Arguments>>, RangeType> {};
 
-struct Variables
-    : seq<Section<"VAR", "IVAR", "FROZENVAR">, star<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>>> {};
+struct Declarations : star<Entry<EntryPath, NeedColon, NeedType, NeedSemicolon>> {};
+struct Variables : seq<Section<"VAR", "IVAR", "FROZENVAR">, Declarations> {};
+struct Parameters : seq<Section<"PARAMETER">, Declarations> {};
 
 struct ArrayValue
     : seq<Prefixed<one<'['>, list<Nested<sor<ArrayValue, Expression>>, Sign<",">>, NeedCloseSquare>> {};
@@ -75,7 +77,7 @@ struct PslToken : seq<PslText<Token>, Skip> {};
 struct SectionAhead : at<sor<AnyOf<"MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "ASSIGN", "INIT", "INVAR",
                                    "TRANS", "FAIRNESS", "JUSTICE", "COMPASSION", "SPEC", "CTLSPEC", "LTLSPEC",
                                    "PSLSPEC", "INVARSPEC", "COMPUTE", "CONSTANTS", "ISA", "IN">,
-                             FeatureWordAhead>> {};
+                             FeatureWordAhead, ParametersAhead>> {};
 struct PslKeyword : seq<AnyOf<"eventually", "until", "before", "next", "next_a", "next_e", "next_event",
                               "next_event_a", "next_event_e", "whilenot", "within", "X">,
                         opt<one<'!'>, opt<one<'_'>>>> {};
@@ -112,7 +114,8 @@ struct Constants : seq<Section<"CONSTANTS">, opt<Entry<DottedName>>,
                        star<Sign<",">, Entry<Expect<DottedName, "a name">>>, NeedSemicolon> {};
 struct Isa : seq<Section<"ISA">, Entry<NeedName>> {};
 
-struct Sections : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa>> {
+struct Sections
+    : star<sor<Variables, Definitions, Assignments, Constraint, Specification, Constants, Isa, Parameters>> {
 };
 
 struct ModuleHeader

@@ -5,6 +5,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+
 namespace fsmv::tuning {
 
 namespace terms {
@@ -37,6 +39,8 @@ inline constexpr double spanForTextOrder = 0.9;
 /// FORCE mostly settles early, but can oscillate for ever.
 inline constexpr int mostRounds = 200;
 inline constexpr int mostStaleRounds = 10;
+/// Any wide parameters may turn out to be related, but each that is interleaved can double a set's size.
+inline constexpr std::size_t mostParametersAlwaysInterleaved = 4;
 /// With fewer features, sets of variants are small in any order.
 inline constexpr std::size_t fewestFeaturesOrdered = 16;
 }  // namespace order
@@ -181,6 +185,8 @@ inline constexpr std::size_t mostCofactored = 3;
 /// Expanding copies the definitions through which the features are read, and nobody reads many copies. So
 /// unless the abstraction has only those few features, it is done for at most this many.
 inline constexpr std::size_t mostDefinitionsCopied = 4;
+/// A parameter with more values is judged by its lowest and highest.
+inline constexpr std::int64_t mostValuesLifted = 16;
 /// A sum of many cases has exponentially many combinations. Past these, an atom counts as undecided.
 inline constexpr std::size_t liftsPerAtom = 256;
 inline constexpr unsigned deepestLift = 6;
@@ -271,6 +277,8 @@ inline constexpr std::size_t mostNeighboursRated = 50;
 inline constexpr std::size_t mostForOrder = 400'000'000;
 /// Clauses for each pair of alternatives propagate best, but are quadratic in number.
 inline constexpr std::size_t mostAlternativesInPairs = 32;
+/// In nodes. Breaking a tie by the order of the features takes a new search of the set for each.
+inline constexpr int largestSetForTies = 50;
 /// Each round of slicing may add more clauses for a variable that it removes.
 inline constexpr int roundsOfSlicing = 8;
 }  // namespace counting
@@ -281,6 +289,11 @@ inline constexpr std::size_t mostCubes = 1024;
 inline constexpr std::size_t mostLiterals = 400;
 /// The JSON format promises a condition for a set over this many features.
 inline constexpr std::size_t featuresAlwaysDescribed = 10;
+/// With parameters, each cube takes a search. A boundary that is not straight needs one for each value.
+inline constexpr std::size_t mostCubesWithComparisons = 256;
+inline constexpr std::size_t mostWorkOnComparisons = 10'000'000;
+/// Parameters whose bits lie apart take exponential work to compare.
+inline constexpr std::size_t mostWorkForRelation = 200'000;
 /// Each try finds a smallest variant, and a family can have very many that are no interaction.
 inline constexpr std::size_t mostInteractionsTried = 40;
 }  // namespace description

@@ -109,7 +109,7 @@ void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted)
 
 Input readModels(const Sources& sources, InputDialect dialect, const Options& options) {
     Input input;
-    Program program{.modules = {}, .features = {}, .dialect = dialect};
+    Program program{.modules = {}, .features = {}, .dialect = dialect, .parameters = options.parameters};
     for (const Source* source : sources) {
         parseModel(program, *source);
         input.files.emplace_back(source->name);

@@ -19,6 +19,7 @@ struct Options {
     std::vector<std::string> specs;
     /// From --ctl, --ltl and --ctlstar, in the order given.
     std::vector<std::pair<Section, std::string>> formulas;
+    std::vector<std::string> parameters;
     std::optional<std::string> featureModel;
     std::vector<std::string> projections;
     std::optional<std::vector<std::string>> variant;

@@ -7,10 +7,12 @@
 #include "cli/variant_choice.h"
 #include "model/terms/build.h"
 #include "syntax/diagnostic.h"
+#include "syntax/expr_printer.h"
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 #include "variants/feature_models/conflict.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -34,10 +36,12 @@ public:
     }
 
     ProductLine run(const CountingLimits& limits) {
+        if (options_.method == Method::Paper && !input_.composition.parameters.empty())
+            throw InputError("--method paper cannot take parameters, which the paper's rewrites do not know");
         if (options_.choosesOneVariant()) choice_.emplace(bound_, input_, options_);
         const auto configurations = std::make_shared<Configurations>(
             bound_, choice_ ? choice_->hidden() : std::vector<HiddenChoice>{}, limits);
-        if (configurations->valid().empty()) {
+        if (!configurations->valid().meets(space_.domain())) {
             refuse(fmt::format("the feature model {} is void: it has no valid configuration",
                                *options_.featureModel));
         }
@@ -45,8 +49,7 @@ public:
         const VariantSet valid = byModel & configurations->valid();
         VariantSet variants = projected(valid);
         if (choice_) {
-            if (!variants.meets(choice_->variants())) refuseChoice();
-            variants = space_.only(configurations->smallest(variants & choice_->variants()));
+            variants = smallestOf(variants & choice_->variants(), *configurations);
             configurations->keepOnlySmallest();
         }
         if (!configurations->countsAllFeatures())
@@ -102,7 +105,7 @@ private:
     }
 
     VariantSet validByModel(const VariantSet& byFeatureModel) {
-        VariantSet valid = VariantSet::all();
+        VariantSet valid = space_.domain();
         for (const Constraint& constraint : input_.family.featureConstraints) {
             const Expr condition = simplify_(constraint.condition);
             valid &= demand({condition, constraint.where, inUsersNames(space_, condition)});
@@ -126,11 +129,24 @@ private:
         return variants;
     }
 
+    VariantSet smallestOf(const VariantSet& chosen, const Configurations& configurations) {
+        if (chosen.empty()) refuseChoice();
+        const Variant smallest = configurations.smallest(chosen);
+        for (const Variable& parameter : space_.parameters()) {
+            if (onlyValue(space_, chosen, parameter.ref)) continue;
+            warn(fmt::format("the variant gives {} no value, so it has the lowest that is valid, {}",
+                             parameter.name(), toString(valueIn(space_, smallest, parameter.ref))));
+        }
+        return space_.only(smallest);
+    }
+
     [[nodiscard]] FeatureIndices ignoredFeatures() const {
         if (!options_.ignored) return space_.allExcept({});
         std::set<std::size_t> features;
-        for (const std::string& name : *options_.ignored)
-            features.insert(space_.indexOf(name, Location::Nowhere));
+        for (const std::string& name : *options_.ignored) {
+            const FeatureIndices own = featuresIn(space_.variableOf(space_.indexOf(name, Location::Nowhere)));
+            features.insert(own.begin(), own.end());
+        }
         return {features.begin(), features.end()};
     }
 

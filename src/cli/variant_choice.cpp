@@ -8,8 +8,12 @@
 #include "compose/borrowed_features.h"
 #include "compose/instances/module_table.h"
 #include "model/terms/build.h"
+#include "model/terms/codes.h"
 #include "syntax/diagnostic.h"
+#include "syntax/expr_printer.h"
+#include "variants/conditions.h"
 #include "variants/feature_models/spelling.h"
+#include "variants/values.h"
 
 namespace fsmv {
 
@@ -17,8 +21,8 @@ VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Option
     : bound_(bound), space_(bound.space()), isNamed_(space_.size()) {
     if (options.variant) takeNames(*options.variant);
     if (options.configuration) takeFile(*options.configuration, input);
-    for (std::size_t feature = 0; feature < input.composition.features.size(); ++feature) {
-        if (!isNamed_[feature] && !isBorrowed(input.composition, feature))
+    for (std::size_t feature = 0; feature < bound.behaviouralCount(); ++feature) {
+        if (!isNamed_[feature] && !space_.isBit(feature) && !isBorrowed(input.composition, feature))
             setFeature(feature, false, Location::Nowhere,
                        space_.name(feature) + " is not named, so it is off");
     }
@@ -30,13 +34,36 @@ void VariantChoice::takeNames(const std::vector<std::string>& names) {
     for (const std::string& given : names) {
         const bool isQuoted = given.size() > 1 && given.starts_with('"');
         Choice choice{isQuoted ? given.substr(1, given.size() - 2) : given};
-        if (take(choice)) continue;
-        const auto spelt = std::ranges::find_if(
-            others, [&](const std::string& name) { return "f." + asIdentifier("f" + name) == given; });
-        choice.name =
-            spelt != others.end() ? *spelt : space_.name(space_.indexOf(choice.name, Location::Nowhere));
+        if (const std::size_t equals = given.find('=');
+            equals != std::string::npos && !bound_.model().find(choice.name)) {
+            choice.name = withoutOuterBlanks(std::string_view(given).substr(0, equals));
+            choice.value = withoutOuterBlanks(std::string_view(given).substr(equals + 1));
+            choice.isOn = choice.value != "FALSE";
+        }
+        const auto spelt = std::ranges::find_if(others, [&](const std::string& name) {
+            return name == choice.name ||
+                   (choice.name.starts_with("f.") && "f." + asIdentifier("f" + name) == choice.name);
+        });
+        if (!space_.find(choice.name))
+            choice.name =
+                spelt != others.end() ? *spelt : space_.name(space_.indexOf(choice.name, Location::Nowhere));
+        const Expr parameter = parameterNamed(choice.name);
+        if (parameter && choice.value.empty())
+            throw InputError(fmt::format("`{0}` is a parameter, so --variant needs its value, as in {0}={1}",
+                                         choice.name,
+                                         toString(valueWithCode(space_.parameter(parameter), 0))));
+        if (!parameter && !choice.value.empty() && choice.value != "TRUE" && choice.isOn)
+            throw InputError(
+                fmt::format("`{}` is a feature, so it cannot have the value {}", choice.name, choice.value));
         take(choice);
     }
+}
+
+Expr VariantChoice::parameterNamed(const std::string& name) const {
+    if (const auto feature = space_.find(name))
+        return space_.isBit(*feature) ? space_.variableOf(*feature) : Expr{};
+    const std::optional<std::size_t> position = bound_.model().find(name);
+    return position ? bound_.parameterAt(*position) : Expr{};
 }
 
 void VariantChoice::takeFile(const std::string& file, Input& input) {
@@ -68,6 +95,10 @@ void VariantChoice::takeFile(const std::string& file, Input& input) {
 }
 
 bool VariantChoice::take(const Choice& choice) {
+    if (const Expr parameter = parameterNamed(choice.name)) {
+        if (!choice.value.empty()) setParameter(parameter, choice);
+        return true;
+    }
     const std::optional<std::size_t> position = bound_.model().find(choice.name);
     std::optional<std::size_t> feature = space_.find(choice.name);
     if (!feature && position) feature = bound_.featureAt(*position);
@@ -80,6 +111,18 @@ bool VariantChoice::take(const Choice& choice) {
         rules_.push_back({choice.isOn ? name : written(Op::Not, {name}, choice.where), choice.where, text});
     }
     return feature || position;
+}
+
+void VariantChoice::setParameter(Expr variable, const Choice& choice) {
+    const Expr value = constantSpelt(choice.value, space_.parameters());
+    const Variable& parameter = space_.parameter(variable);
+    if (!value || !codeOf(parameter, value)) {
+        throw InputError(choice.where, fmt::format("`{}` has no value `{}`", parameter.name(), choice.value),
+                         "its values are " + valuesInWords(parameter));
+    }
+    variants_ &= having(space_, variable, value);
+    rules_.push_back({isMember(variable, value), choice.where,
+                      fmt::format("{} is given the value {}", choice.name, choice.value)});
 }
 
 void VariantChoice::setFeature(std::size_t feature, bool on, Location where, const std::string& text) {

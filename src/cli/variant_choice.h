@@ -23,8 +23,11 @@ public:
 private:
     void takeNames(const std::vector<std::string>& names);
     void takeFile(const std::string& file, Input& input);
+    /// Null if that is none.
+    [[nodiscard]] Expr parameterNamed(const std::string& name) const;
     /// Returns whether either model has the name.
     bool take(const Choice& choice);
+    void setParameter(Expr variable, const Choice& choice);
     void setFeature(std::size_t feature, bool on, Location where, const std::string& text);
 
     const BoundModel& bound_;

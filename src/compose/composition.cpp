@@ -128,16 +128,36 @@ ModuleTable withFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& 
     return woven;
 }
 
+std::vector<ParameterName> parametersOf(const Program& program) {
+    std::vector<ParameterName> parameters;
+    const auto add = [&parameters](const std::string& name, Location where) {
+        if (std::ranges::count(parameters, name, &ParameterName::name) == 0)
+            parameters.push_back({name, where});
+    };
+    const auto addDeclared = [&add](const Module& module) {
+        for (const Item& item : module.items) {
+            if (item.isParameter) add(keyOf(item.name), item.where);
+        }
+    };
+    std::ranges::for_each(program.modules, addDeclared);
+    for (const FeatureBlock& feature : program.features)
+        std::ranges::for_each(feature.introduced, addDeclared);
+    for (const std::string& name : program.parameters) add(name, Location::Nowhere);
+    return parameters;
+}
+
 }  // namespace
 
 Composition compose(Program program) {
     const bool isCmu = program.dialect == InputDialect::Cmu;
     if (isCmu) prepareCmu(program);
+    std::vector<ParameterName> parameters = parametersOf(program);
     ModuleTable modules(std::move(program.modules));
     std::vector<Item>& main = modules.find("main")->items;
     for (const Module& addition : program.additions)
         main.insert(main.end(), addition.items.begin(), addition.items.end());
-    Composition composition{.modules = {}, .warnings = std::move(program.warnings)};
+    Composition composition{
+        .modules = {}, .warnings = std::move(program.warnings), .parameters = std::move(parameters)};
     recogniseFeatures(modules, composition);
     if (!program.features.empty()) modules = withFeatures(modules, program.features, composition);
     if (isCmu) modules = convertedFromCmu(modules, composition);

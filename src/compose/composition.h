@@ -14,6 +14,11 @@ struct FeatureVariable {
     Era era = 0;           ///< 0 in a model that came composed
 };
 
+struct ParameterName {
+    std::string name;  ///< in full
+    Location where = Location::Nowhere;
+};
+
 struct Composition {
     std::vector<Module> modules;
     std::string featureModule{};    ///< empty in a plain model
@@ -22,6 +27,8 @@ struct Composition {
     std::vector<std::string> warnings{};
     /// Where each FEATURE begins.
     std::vector<Location> featureStarts{};
+    /// The FROZENVARs whose values tell variants apart.
+    std::vector<ParameterName> parameters{};
 };
 
 /// Applies the features in order. A program without any keeps its modules as they are.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "logic/bit_vector.h"
+#include "model/model.h"
 
 namespace fsmv {
 
@@ -23,6 +24,8 @@ public:
     /// With `later`, in the next state.
     [[nodiscard]] Bit condition(Expr expr, bool later = false);
 
+    [[nodiscard]] static Bit isCodeOf(const Variable& parameter, std::vector<Bit> code);
+
     /// Frees the bits of subterms.
     void forget() { memos_ = {}; }
 
@@ -34,6 +37,8 @@ protected:
     };
 
     const Value& value(Expr expr, bool later);
+    /// The value of a parameter whose code has these bits. It is arbitrary where `isCodeOf` is false.
+    [[nodiscard]] Value valueOfCode(const Variable& parameter, std::vector<Bit> code);
     [[nodiscard]] static Value either(const Bit& condition, const Value& then, const Value& otherwise);
 
 private:

@@ -3,6 +3,7 @@
 
 #include "logic/arithmetic.h"
 #include "logic/bit_blaster.h"
+#include "model/terms/codes.h"
 #include "model/terms/typing.h"
 #include "syntax/cases.h"
 
@@ -12,6 +13,27 @@ template <BooleanAlgebra Bit>
 auto BitBlaster<Bit>::either(const Bit& condition, const Value& then, const Value& otherwise) -> Value {
     return {select(condition, then.number, otherwise.number),
             ifThenElse(condition, then.isSymbol, otherwise.isSymbol)};
+}
+
+template <BooleanAlgebra Bit>
+auto BitBlaster<Bit>::valueOfCode(const Variable& parameter, std::vector<Bit> code) -> Value {
+    const Type type = parameter.ref->type;
+    if (parameter.values.empty())
+        return {add(Number{std::move(code)}, Number::constant(type.low), widthOf(type)).as(type)};
+    std::vector<Value> options;
+    for (const Expr each : parameter.values) options.push_back(value(each, false));
+    options.resize(std::size_t{1} << code.size(), options.back());
+    for (const Bit& bit : code) {
+        for (std::size_t i = 0; i < options.size() / 2; ++i)
+            options[i] = either(bit, options[2 * i + 1], options[2 * i]);
+        options.resize(options.size() / 2);
+    }
+    return options.front();
+}
+
+template <BooleanAlgebra Bit>
+Bit BitBlaster<Bit>::isCodeOf(const Variable& parameter, std::vector<Bit> code) {
+    return less(Number{std::move(code)}, Number::constant(valueCountOf(parameter)));
 }
 
 template <BooleanAlgebra Bit>

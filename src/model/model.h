@@ -8,6 +8,7 @@
 
 namespace fsmv {
 
+/// A parameter has the role of a feature, with any number of values.
 enum class Role : std::uint8_t { State, Frozen, Input, Feature };
 
 struct Variable {
@@ -77,14 +78,19 @@ struct Model {
     void visitNodes(const std::function<void(Expr)>& visit) const;
 };
 
+/// A feature, or one bit of a parameter's code.
 struct Feature {
     std::string name;
+    /// For a bit, the condition on the parameter that it stands for.
     Expr variable;
+    Expr parameter{};
 };
 
 struct Family {
     Model model;
+    /// Those of the composition, and then the parameters. One that is Boolean counts as a feature.
     std::vector<Feature> features;
+    std::vector<Variable> parameters;
     /// For each EXTENDed variable, the constraint that keeps it to the values of its variant.
     ExprMap<Expr> narrowings;
     /// What the model has as TRANS although the user assigned it. A value out of range is an error here too.

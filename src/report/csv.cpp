@@ -4,7 +4,9 @@
 
 #include "syntax/big_integer.h"
 #include "syntax/diagnostic.h"
+#include "syntax/expr_printer.h"
 #include "variants/configurations.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -36,15 +38,19 @@ std::string csvReport(const ProductLine& line, const Results& results) {
     const Configurations& configurations = *line.configurations;
     for (const auto& feature : std::span(configurations.features()).first(configurations.countedFeatures()))
         header.push_back(cell(feature.name));
+    for (const Variable& parameter : space.parameters())
+        header.push_back(cell(std::string(parameter.name())));
     for (const Spec& spec : line.model.specs) header.push_back(cell(spec.name));
     std::string text = fmt::format("{}\r\n", fmt::join(header, ","));
     configurations.forEach(line.variants, [&](const Variant& variant, const Configurations::Whole& whole) {
         throwIfCancelled();
-        std::vector<std::string_view> row;
+        std::vector<std::string> row;
         for (const bool on : whole) row.emplace_back(on ? "1" : "0");
+        for (const Variable& parameter : space.parameters())
+            row.push_back(toString(valueIn(space, variant, parameter.ref)));
         for (const SpecResult& result : results.specs) {
             const Verdict otherwise = space.has(result.holds, variant) ? Verdict::Holds : Verdict::Unknown;
-            row.push_back(nameOf(space.has(result.violated, variant) ? Verdict::Violated : otherwise));
+            row.emplace_back(nameOf(space.has(result.violated, variant) ? Verdict::Violated : otherwise));
         }
         text += fmt::format("{}\r\n", fmt::join(row, ","));
     });

@@ -10,6 +10,7 @@
 #include "variants/configurations.h"
 #include "variants/counting.h"
 #include "variants/description.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -27,9 +28,15 @@ FeatureIndices candidates(const ProductLine& line, const SpecResult& result, con
         VariantSet on = part & *verdict;
         VariantSet off = part - *verdict;
         dropNeedlessFeatures(space, on, off, space.allExcept({}));
-        for (const std::size_t feature : space.deciding(on)) features.insert(feature);
+        for (const Expr variable : variablesOf(space, space.deciding(on)))
+            features.insert(dividerOf(space, part, variable).value());
     }
     return {features.begin(), features.end()};
+}
+
+std::string labelOf(const FeatureSpace& space, std::size_t feature, bool on, const VariantSet& part) {
+    return escapeHtml(space.isBit(feature) ? describeHalf(space, feature, on, part)
+                                           : (on ? "" : "no ") + space.name(feature));
 }
 
 class Division {
@@ -47,9 +54,9 @@ public:
         const VariantSet with = feature ? part & line_.space.with(*feature) : part;
         const double withShare = shareOf(line_.configurations->count(with), count);
         if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
-            const std::string name = escapeHtml(line_.space.name(*feature));
-            content = box(with, name, withShare, width * withShare) +
-                      box(part - with, "no " + name, 1 - withShare, width * (1 - withShare));
+            content = box(with, labelOf(line_.space, *feature, true, part), withShare, width * withShare) +
+                      box(part - with, labelOf(line_.space, *feature, false, part), 1 - withShare,
+                          width * (1 - withShare));
         } else {
             content = leaves(part, count);
         }
@@ -178,8 +185,8 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
         R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
     for (const Row& row : rows) {
         html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)",
-                            escapeHtml(line.space.name(row.feature)), meter(row.with), meter(row.without),
-                            100 * (row.with - row.without));
+                            labelOf(line.space, row.feature, true, line.variants), meter(row.with),
+                            meter(row.without), 100 * (row.with - row.without));
     }
     html += "</tbody></table>";
     if (all.size() > mostRows)

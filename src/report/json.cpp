@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/terms/codes.h"
 #include "variants/configurations.h"
 
 namespace fsmv {
@@ -92,6 +93,13 @@ Names featureNamesOf(const ProductLine& line) {
     return names;
 }
 
+Json parametersOf(const ProductLine& line) {
+    Json parameters = Json::array();
+    for (const Variable& parameter : line.space.parameters())
+        parameters.push_back({{"name", parameter.name()}, {"values", valuesInWords(parameter)}});
+    return parameters;
+}
+
 std::string printed(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
@@ -104,6 +112,7 @@ std::string jsonReport(const Summary& summary) {
               {"engine", summary.engine},
               {"sound", summary.method != Method::Paper},
               {"features", featureNamesOf(summary.line)},
+              {"parameters", parametersOf(summary.line)},
               {"variants", summary.variants.count},
               {"counts_all_features", summary.line.configurations->countsAllFeatures()},
               {"specs", Json::array()},
@@ -135,6 +144,7 @@ std::string jsonError(const InputError& error) {
 std::string jsonListing(const ProductLine& line) {
     Json json{{"format", format},
               {"features", featureNamesOf(line)},
+              {"parameters", parametersOf(line)},
               {"variants", line.variantCount},
               {"counts_all_features", line.configurations->countsAllFeatures()},
               {"specs", Json::array()}};

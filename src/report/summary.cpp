@@ -6,6 +6,7 @@
 #include "variants/configurations.h"
 #include "variants/counting.h"
 #include "variants/description.h"
+#include "variants/values.h"
 #include "verify/interactions.h"
 
 namespace fsmv {
@@ -130,7 +131,13 @@ VariantSummary namesIn(const Configurations::Whole& whole, const Configurations&
 }  // namespace
 
 VariantSummary summarise(const ProductLine& line, const Variant& variant) {
-    return namesIn(line.configurations->completed(variant), *line.configurations);
+    VariantSummary summary = namesIn(line.configurations->completed(variant), *line.configurations);
+    for (const Variable& parameter : line.space.parameters()) {
+        summary.all.push_back(
+            fmt::format("{}={}", parameter.name(), toString(valueIn(line.space, variant, parameter.ref))));
+        summary.telling.push_back(summary.all.back());
+    }
+    return summary;
 }
 
 VariantSummary allFeaturesOf(const ProductLine& line) {

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "model/terms/codes.h"
 #include "syntax/encoding.h"
 #include "variants/configurations.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -134,8 +136,13 @@ std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std
 std::string sizeOf(const ProductLine& line) {
     if (!isFamily(line)) return "A model without features.";
     const Configurations& configurations = *line.configurations;
-    return fmt::format("{}, {} variant{}{}{}.", counted(configurations.features().size(), "feature"),
-                       line.variantCount, line.variantCount == "1" ? "" : "s",
+    Names sizes;
+    if (!configurations.features().empty())
+        sizes.push_back(counted(configurations.features().size(), "feature"));
+    if (!line.space.parameters().empty())
+        sizes.push_back(counted(line.space.parameters().size(), "parameter"));
+    return fmt::format("{}, {} variant{}{}{}.", fmt::join(sizes, ", "), line.variantCount,
+                       line.variantCount == "1" ? "" : "s",
                        configurations.countsAllFeatures() ? "" : " of the behavioural features",
                        line.variants == line.valid ? "" : " within the projection");
 }
@@ -198,6 +205,9 @@ std::string textListing(const ProductLine& line) {
     if (!telling.empty()) text += wrapped("  ", telling);
     if (all.size() > telling.size())
         text += fmt::format("  ({} abstract or always on; --json lists them)\n", all.size() - telling.size());
+    if (!line.space.parameters().empty()) text += "\nParameters:\n";
+    for (const Variable& parameter : line.space.parameters())
+        text += fmt::format("  {} : {}\n", onOneLine(parameter.name()), onOneLine(valuesInWords(parameter)));
     text += line.model.specs.empty() ? "\nNo specifications.\n" : "\nSpecifications:\n";
     for (const Spec& spec : line.model.specs) {
         text += fmt::format("  {:>3}  {}  {} {}\n", spec.number, onOneLine(spec.name), kindName(spec),
@@ -208,7 +218,8 @@ std::string textListing(const ProductLine& line) {
 
 std::string runInWords(const ProductLine& line, const PlanStep& step) {
     Names kept;
-    for (const std::size_t feature : step.kept) kept.push_back(onOneLine(line.space.name(feature)));
+    for (const Expr variable : variablesOf(line.space, step.kept))
+        kept.push_back(onOneLine(line.space.name(variable.featureIndex())));
     return step.run +
            (kept.empty() ? " run" : fmt::format(" run with {} concrete", fmt::join(kept, " and ")));
 }

@@ -6,8 +6,10 @@
 #include "compose/instances/hierarchy.h"
 #include "compose/instances/paths.h"
 #include "model/elaborate/flatten.h"
+#include "model/terms/build.h"
 #include "rewrite/main_text.h"
 #include "syntax/diagnostic.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -59,7 +61,9 @@ public:
           replaced_(placesToReplace()),
           surroundings_{.defined = definitionsToReuse(abstraction), .notes = abstraction.notes} {
         redeclareFeatures();
+        redeclareParameters();
         program_.features.clear();
+        program_.parameters.clear();
         for (Module& module : program_.modules) {
             std::erase_if(module.items, [&](const Item& item) {
                 const bool isBehaviour = item.section == Section::Assign || isConstraint(item.section);
@@ -117,6 +121,22 @@ private:
             }
         }
         std::ranges::stable_sort(module->items, {}, &Item::section);
+    }
+
+    /// They are all in main.
+    void redeclareParameters() {
+        std::vector<Item>& items = mainOf(program_).items;
+        for (const ParameterName& parameter : program_.parameters) {
+            const Expr variable = space_.variableOf(space_.indexOf(parameter.name, Location::Nowhere));
+            const auto declaration = std::ranges::find_if(items, [&](const Item& item) {
+                return item.section == Section::FrozenVar && keyOf(item.name) == parameter.name;
+            });
+            if (reads_.isInput(variable.featureIndex())) declaration->section = Section::InputVar;
+            if (const Expr value = onlyValue(space_, variants_, variable)) {
+                const Expr text = writtenInMain({isMember(variable, value)}, program_).front();
+                items.push_back({Section::Invar, Location::Nowhere, {}, text});
+            }
+        }
     }
 
     /// One that may fail must not be read outside the guards that the user gave it. NuSMV 2.7 can crash on a
@@ -183,10 +203,14 @@ std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& mod
         return spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep);
     };
     std::vector<std::optional<Composition>> programs(models.size());
-    if (hasProcesses(composition)) return programs;
+    const auto isInInstance = [](const ParameterName& parameter) {
+        return parameter.name.find_first_of(".[") != std::string::npos;
+    };
+    if (hasProcesses(composition) || std::ranges::any_of(composition.parameters, isInInstance))
+        return programs;
     FeatureIndices inputs = ignored;
     std::erase_if(inputs,
-                  [&](std::size_t feature) { return space.fixedValue(variants, feature).has_value(); });
+                  [&](std::size_t feature) { return onlyValue(space, variants, space.variableOf(feature)); });
     const ProgramWriter writer(composition, asWritten, space, variants, std::move(inputs), abstraction);
     for (std::size_t i = 0; i < models.size(); ++i) {
         if (std::ranges::none_of(models[i].specs, speaksOfSteps)) programs[i] = writer.write(models[i]);

@@ -11,6 +11,7 @@
 #include "rewrite/preparation.h"
 #include "rewrite/projection.h"
 #include "variants/description.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -69,9 +70,10 @@ private:
 
     void declareVariables() {
         ExprMap<Expr> inputs;
-        for (const std::size_t feature : abstracted_) {
-            const Expr variable = space_.features()[feature].variable;
+        for (const Expr variable : variablesOf(space_, abstracted_)) {
             may().variables.push_back(makeVariable(variable->text, Role::Input, variable->type));
+            if (space_.isBit(variable.featureIndex()))
+                may().variables.back().values = space_.parameter(variable).values;
             inputs.emplace(variable, may().variables.back().ref);
         }
         std::ranges::copy_if(family_.variables, std::back_inserter(may().variables),

@@ -195,7 +195,8 @@ private:
 Composition substituteFeatures(const Composition& composition, const FeatureSpace& space,
                                const VariantSet& variants, const FeatureIndices& ignored,
                                Replacement replacement) {
-    if (composition.featureModule.empty()) return composition;
+    if (composition.featureModule.empty())
+        return restrictedTo(composition, space, variants, VariantSet::all());
     return Substituter(composition, space, variants, ignored, replacement).run();
 }
 
@@ -204,6 +205,10 @@ Composition restrictedTo(Composition composition, const FeatureSpace& space, con
     FeatureIndices declared;
     for (const FeatureVariable& feature : composition.features)
         declared.push_back(space.indexOf('"' + feature.feature + '"', Location::Nowhere));
+    for (const ParameterName& parameter : composition.parameters) {
+        const Expr variable = space.variableOf(space.indexOf(parameter.name, Location::Nowhere));
+        std::ranges::copy(featuresIn(variable), std::back_inserter(declared));
+    }
     const Expr condition = conditionFor(space, space.forgetting(variants, space.allExcept(declared)), valid);
     if (condition.is(Op::True)) return composition;
     const Expr text = writtenInMain({condition}, composition).front();

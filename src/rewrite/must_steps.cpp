@@ -7,6 +7,7 @@
 
 #include "compose/instances/module_table.h"
 #include "rewrite/wording.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -95,15 +96,17 @@ void MustSteps::add(const std::string& name, const std::string& note, Expr condi
     if (condition.is(Op::True)) return;
     parts_.push_back(named(asIdentifier(name), condition));
     const FeatureIndices read = featuresIn(source);
-    const std::string readers =
-        read.size() > mostNamed ? fmt::format("{} features", read.size()) : namesOf(read, ", ");
+    const std::size_t count = variablesOf(space_, read).size();
+    const std::string readers = count > mostNamed ? fmt::format("{} features", count) : namesOf(read, ", ");
     notes_.emplace(parts_.back(),
                    read.empty() ? note : fmt::format("{}, which depends on {}", note, readers));
 }
 
 std::string MustSteps::namesOf(const FeatureIndices& features, std::string_view separator) const {
     std::vector<std::string> names;
-    for (const std::size_t feature : features) names.push_back(space_.name(feature));
+    for (const std::size_t feature : features) {
+        if (names.empty() || names.back() != space_.name(feature)) names.push_back(space_.name(feature));
+    }
     return fmt::format("{}", fmt::join(names, separator));
 }
 

@@ -4,6 +4,7 @@
 
 #include "model/terms/build.h"
 #include "variants/description.h"
+#include "variants/values.h"
 
 namespace fsmv {
 
@@ -11,9 +12,8 @@ Model foldFixedFeatures(const Model& model, const FeatureSpace& space, const Var
     const FeatureIndices read = featuresIn(model);
     const VariantSet seen = space.forgetting(variants, space.allExcept(read));
     ExprMap<Expr> constants;
-    for (const std::size_t feature : space.deciding(seen)) {
-        if (const auto value = space.fixedValue(seen, feature))
-            constants.emplace(space.features()[feature].variable, truth(*value));
+    for (const Expr variable : variablesOf(space, space.deciding(seen))) {
+        if (const Expr value = onlyValue(space, seen, variable)) constants.emplace(variable, value);
     }
     Substitution fold(std::move(constants));
     Model folded = mapExpressions(model, std::ref(fold));

@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "compose/instances/module_table.h"
+#include "model/terms/codes.h"
 #include "rewrite/wording.h"
 #include "syntax/cases.h"
+#include "syntax/expr_printer.h"
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -34,7 +37,7 @@ const Quantifier::Reading& Quantifier::readingOf(Expr expr) {
     return memoised(readings_, expr, [&] {
         Reading found;
         if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, expr.featureIndex()))
-            found.features.push_back(expr.featureIndex());
+            found.features = featuresIn(expr);
         for (const Expr operand : expr) {
             const Reading& inner = readingOf(operand);
             addUpTo(tuning::abstraction::mostCofactored, inner.features, found.features);
@@ -108,9 +111,12 @@ Expr Quantifier::byStructure(Expr condition, Mode mode) {
         default: break;
     }
     if (!canLift()) return truth(mode == Some);
+    const Expr lifted = firstChoiceIn(condition);
+    std::vector<CaseBranch> branches = casesOf(lifted);
+    if (branches.empty()) return byBounds(condition, mode);
     liftsLeft_ = (openLifts_ == 0 ? tuning::abstraction::liftsPerAtom : liftsLeft_) - 1;
     ++openLifts_;
-    const Expr result = quantified(liftedChoice(condition), mode);
+    const Expr result = quantified(liftedChoice(condition, lifted, std::move(branches)), mode);
     --openLifts_;
     return result;
 }
@@ -135,15 +141,71 @@ bool Quantifier::canLift() const {
     return openLifts_ == 0 || (liftsLeft_ > 0 && openLifts_ < tuning::abstraction::deepestLift);
 }
 
-/// The atom as a case, on the outermost case or condition in it that depends on the features.
-Expr Quantifier::liftedChoice(Expr atom) {
+/// The outermost case, condition or parameter in the atom that depends on the features.
+Expr Quantifier::firstChoiceIn(Expr atom) {
     const auto inner = [this](Expr term) {
         return *std::ranges::find_if(term, [this](Expr e) { return readsAbstracted(e); });
     };
-    Expr lifted = inner(atom);
-    while (!lifted.is(Op::Case) && lifted->type != Type{Kind::Boolean}) lifted = inner(lifted);
-    std::vector<CaseBranch> branches{{lifted, truth(true)}, {truth(true), truth(false)}};
-    if (lifted.is(Op::Case)) branches = splicedBranchesOf(lifted);
+    Expr choice = inner(atom);
+    while (!isAnyOf(choice->op, Op::Case, Op::Variable) && choice->type != Type{Kind::Boolean})
+        choice = inner(choice);
+    return choice;
+}
+
+/// Empty for a parameter with too many values.
+std::vector<CaseBranch> Quantifier::casesOf(Expr choice) const {
+    if (choice.is(Op::Case)) return splicedBranchesOf(choice);
+    if (choice->type.kind == Kind::Boolean) return {{choice, truth(true)}, {truth(true), truth(false)}};
+    const Variable& parameter = space_.parameter(choice);
+    const auto [lowest, highest] = extremesOf(space_, variants_, choice);
+    const std::int64_t first = *codeOf(parameter, lowest);
+    const std::int64_t last = *codeOf(parameter, highest);
+    if (last - first >= tuning::abstraction::mostValuesLifted) return {};
+    std::vector<CaseBranch> branches;
+    for (std::int64_t code = first; code <= last; ++code) {
+        const Expr value = valueWithCode(parameter, code);
+        branches.push_back({code == last ? truth(true) : isMember(choice, value), value});
+    }
+    return branches;
+}
+
+Expr Quantifier::byBounds(Expr atom, Mode mode) {
+    const auto isNumber = [](Expr side) { return side->type.kind == Kind::Integer && !side->type.isSet; };
+    if (!isComparison(atom->op) || !std::ranges::all_of(atom, isNumber)) return truth(mode == Some);
+    const auto ordered = [&](Op op, Expr less, Expr more) {
+        return simplified(op, {boundOf(less, mode == All), boundOf(more, mode != All)});
+    };
+    switch (atom->op) {
+        case Op::Less:
+        case Op::LessEqual: return ordered(atom->op, atom[0], atom[1]);
+        case Op::Greater: return ordered(Op::Less, atom[1], atom[0]);
+        case Op::GreaterEqual: return ordered(Op::LessEqual, atom[1], atom[0]);
+        case Op::Equal:
+            return allOf(
+                {ordered(Op::LessEqual, atom[0], atom[1]), ordered(Op::LessEqual, atom[1], atom[0])});
+        default: return anyOf({ordered(Op::Less, atom[0], atom[1]), ordered(Op::Less, atom[1], atom[0])});
+    }
+}
+
+/// A term without abstracted features that no variant's value of `term` goes past.
+Expr Quantifier::boundOf(Expr term, bool isUpper) {
+    if (!readsAbstracted(term)) return term;
+    return memoised(bounds_.at(isUpper ? 1 : 0), term, [&] {
+        if (term.is(Op::Define)) return boundOf(term[0], isUpper);
+        if (term.is(Op::Variable) && space_.parameter(term).values.empty()) {
+            const auto [lowest, highest] = extremesOf(space_, variants_, term);
+            return isUpper ? highest : lowest;
+        }
+        const bool mayWrap = term->type.low == INT32_MIN && term->type.high == INT32_MAX;
+        if (mayWrap || !isAnyOf(term->op, Op::Add, Op::Subtract))
+            return integer(isUpper ? term->type.high : term->type.low);
+        return simplified(term->op,
+                          {boundOf(term[0], isUpper), boundOf(term[1], isUpper == term.is(Op::Add))});
+    });
+}
+
+/// The atom as a case, on the branches of a choice in it.
+Expr Quantifier::liftedChoice(Expr atom, Expr lifted, std::vector<CaseBranch> branches) {
     for (CaseBranch& branch : branches) {
         ExprMap<Expr> memo{{lifted, branch.value}};
         const std::function<Expr(Expr)> replace = [&](Expr term) -> Expr {
@@ -168,24 +230,30 @@ bool Quantifier::isCheapToExpand(Expr condition) {
 
 Expr Quantifier::byCofactors(Expr condition, Mode mode) {
     const FeatureIndices features = readingOf(condition).features;
+    FeatureIndices sorted = features;
+    std::ranges::sort(sorted);
+    const Exprs variables = variablesOf(space_, sorted);
     Exprs cases;
     space_.forEachPart(variants_, features, [&](const VariantSet& part) {
         Expr instance = condition;
-        for (const std::size_t feature : features)
-            instance = cofactor(instance, feature, part.meets(space_.with(feature)));
+        for (const Expr variable : variables)
+            instance = cofactor(instance, variable, onlyValue(space_, part, variable));
         cases.push_back(simplified(mode == All ? Op::Implies : Op::And, {possible(part), instance}));
         return true;
     });
     return withoutRedundancy(mode == All ? Op::And : Op::Or, std::move(cases));
 }
 
-Expr Quantifier::cofactor(Expr expr, std::size_t feature, bool on) {
+Expr Quantifier::cofactor(Expr expr, Expr variable, Expr value) {
+    const std::size_t feature = variable.featureIndex();
     if (std::ranges::count(readingOf(expr).features, feature) == 0) return expr;
-    if (expr.is(Op::Variable)) return truth(on);
-    return memoised(cofactors_[feature].at(on ? 1 : 0), expr, [&] {
-        const auto inner = [&](Expr operand) { return cofactor(operand, feature, on); };
+    if (expr.is(Op::Variable)) return value;
+    return memoised(cofactors_[variable][value], expr, [&] {
+        const auto inner = [&](Expr operand) { return cofactor(operand, variable, value); };
         if (!expr.is(Op::Define)) return mapOperands(expr, inner);
-        const std::string name = std::string(expr->text) + (on ? "_if_" : "_unless_") + space_.name(feature);
+        const std::string name = std::string(expr->text) + (value.is(Op::False) ? "_unless_" : "_if_") +
+                                 space_.name(feature) +
+                                 (space_.isBit(feature) ? "_is_" + toString(value) : "");
         return namedUnlessShort(asIdentifier(name), inner(expr[0]));
     });
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "model/terms/build.h"
+#include "syntax/cases.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {
@@ -41,11 +42,15 @@ private:
     Expr byStructure(Expr condition, Mode mode);
     Expr byBranches(Expr condition, Mode mode);
     [[nodiscard]] bool canLift() const;
-    Expr liftedChoice(Expr atom);
+    Expr firstChoiceIn(Expr atom);
+    [[nodiscard]] std::vector<CaseBranch> casesOf(Expr choice) const;
+    Expr liftedChoice(Expr atom, Expr lifted, std::vector<CaseBranch> branches);
+    Expr byBounds(Expr atom, Mode mode);
+    Expr boundOf(Expr term, bool isUpper);
 
     bool isCheapToExpand(Expr condition);
     Expr byCofactors(Expr condition, Mode mode);
-    Expr cofactor(Expr expr, std::size_t feature, bool on);
+    Expr cofactor(Expr expr, Expr variable, Expr value);
 
     const FeatureSpace& space_;
     VariantSet variants_;
@@ -53,7 +58,9 @@ private:
     FeatureIndices constrained_;
     VariantSet keptConfigurations_;
     std::array<ExprMap<Expr>, 2> results_;
-    std::unordered_map<std::size_t, std::array<ExprMap<Expr>, 2>> cofactors_;
+    /// By variable and value.
+    ExprMap<ExprMap<ExprMap<Expr>>> cofactors_;
+    std::array<ExprMap<Expr>, 2> bounds_;
     ExprMap<Reading> readings_;
     unsigned openLifts_ = 0;
     std::size_t liftsLeft_ = 0;

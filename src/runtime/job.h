@@ -53,7 +53,7 @@ struct Conflict {
         Exprs features{};  ///< those of the variant that bear on it here
     };
 
-    /// The features that are on in the variant that shows it.
+    /// Of the variant that shows it, the features that are on, and an equation for each parameter.
     Exprs variant{};
     /// The way to the state that has no step; empty where there is no initial state.
     Trace path{};

@@ -74,7 +74,9 @@ public:
 
     // Each of these reads the payload of one kind of node.
     [[nodiscard]] inline std::int64_t number() const;
+    /// A parameter has an index for each of its bits, and this is the lowest bit's.
     [[nodiscard]] inline std::size_t featureIndex() const;
+    [[nodiscard]] inline std::size_t featureWidth() const;
     /// Of an array.
     [[nodiscard]] inline std::int64_t firstIndex() const;
     [[nodiscard]] inline Mark mark() const;
@@ -125,7 +127,11 @@ std::int64_t Expr::number() const {
 std::size_t Expr::featureIndex() const {
     // A feature model's constraints have names in place of variables.
     FSMV_ASSERT(is(Op::Name) || (is(Op::Variable) && has(ReadsFeature)));
-    return static_cast<std::size_t>(node_->payload);
+    return static_cast<std::uint32_t>(node_->payload);
+}
+std::size_t Expr::featureWidth() const {
+    FSMV_ASSERT(is(Op::Variable) && has(ReadsFeature));
+    return static_cast<std::size_t>(node_->payload >> 32) + 1;
 }
 std::int64_t Expr::firstIndex() const {
     FSMV_ASSERT(is(Op::Array));
@@ -134,6 +140,10 @@ std::int64_t Expr::firstIndex() const {
 Mark Expr::mark() const {
     FSMV_ASSERT(isAnyOf(node_->op, Op::Word, Op::Case, Op::Name));
     return static_cast<Mark>(node_->payload);
+}
+
+[[nodiscard]] inline std::int64_t featurePayload(std::size_t index, std::size_t width) {
+    return static_cast<std::int64_t>(index | (width - 1) << 32);
 }
 
 /// A node of text as written. Each has its own location, so none is shared.

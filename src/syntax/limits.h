@@ -15,6 +15,8 @@ inline constexpr unsigned expressionDepth = 250'000;
 inline constexpr std::size_t expandedNames = 4'000'000;
 inline constexpr std::size_t expandedOperators = 100'000'000;
 inline constexpr int wordBits = 4096;
+/// The size of a parameter's values. Sums of two must not wrap.
+inline constexpr int parameterValue = 500'000'000;
 /// The upper bound of a bounded temporal operator.
 inline constexpr int temporalBound = 10'000;
 

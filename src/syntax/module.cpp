@@ -20,6 +20,7 @@ std::string_view keywordOf(Section section) {
 std::optional<Section> sectionSpelt(std::string_view keyword) {
     if (keyword == "SPEC") return Section::CtlSpec;
     if (keyword == "JUSTICE") return Section::Justice;
+    if (keyword == "PARAMETER") return Section::FrozenVar;
     if (keyword == "MDEFINE") return Section::Define;
     const auto* found = std::ranges::find(keywords, keyword);
     if (found == keywords.end()) return std::nullopt;

@@ -57,6 +57,7 @@ struct Item {
     Expr narrows{};  ///< the EXTENDed variable that this constraint keeps to the values of its variant
     /// The variable that this TRANS assigns: each value of its case is `next(v) in e`, `next(v) = e` or TRUE.
     Expr assigns{};
+    bool isParameter = false;  ///< a FROZENVAR that was written as PARAMETER
 
     [[nodiscard]] bool declaresInstance() const {
         return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));
@@ -88,6 +89,8 @@ struct Program {
     InputDialect dialect = InputDialect::NuSmv;
     /// More text for `main`, which may be in another file.
     std::vector<Module> additions{};
+    /// The full names of FROZENVARs that are to be parameters too.
+    std::vector<std::string> parameters{};
 };
 
 /// The variable in `v`, `init(v)` or `next(v)`.

@@ -163,6 +163,12 @@ void TreeBuilder::checkIndentation(std::string_view keyword) {
 void TreeBuilder::startSection(std::string_view keyword) {
     section_ = sectionSpelt(keyword).value();
     keyword_ = at(keyword);
+    declaresParameters_ = keyword == "PARAMETER";
+    if (declaresParameters_ && modules_->back().name != "main") {
+        throw InputError(keyword_, "PARAMETER is a section of main",
+                         "pass the parameter as an argument, or make one of a FROZENVAR here with "
+                         "--parameter INSTANCE.NAME");
+    }
     firstOfSection_ = modules_->back().items.size();
     if (section_ != Section::Extend) checkIndentation(keyword);
     condition_ = std::exchange(nextCondition_, {});
@@ -171,6 +177,7 @@ void TreeBuilder::startSection(std::string_view keyword) {
 void TreeBuilder::finishItem(std::string_view text) {
     Item item = std::exchange(pending_, {});
     item.section = section_;
+    item.isParameter = declaresParameters_;
     item.where = isSpecification(section_) ? keyword_ : at(text);
     if (section_ == Section::Compassion) item.extra = pop();
     if (section_ == Section::Impose || section_ == Section::Treat) item.extra = condition_;

@@ -66,6 +66,7 @@ private:
     Exprs operands_;
     unsigned nesting_ = 0;
     Section section_;
+    bool declaresParameters_ = false;
     Location keyword_ = Location::Nowhere;
     std::size_t firstOfSection_ = 0;  ///< among the items of the current module
     Item pending_;

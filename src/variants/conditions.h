@@ -1,17 +1,25 @@
-// From conditions on features to sets of variants.
+// From conditions on features and parameters to sets of variants.
 #pragma once
 
 #include "variants/variant_set.h"
 
 namespace fsmv {
 
-/// The variants that satisfy a flat condition that reads nothing but features.
+/// The variants that satisfy a flat condition that reads nothing but features and parameters.
 [[nodiscard]] VariantSet variantsWhere(const FeatureSpace& space, Expr condition);
 
-/// The same for a condition as written, with connectives over the names of features.
-[[nodiscard]] VariantSet variantsNamedBy(const FeatureSpace& space, Expr written);
-
-/// The flat form of such a condition.
+/// The flat form of a feature expression as written.
 [[nodiscard]] Expr conditionNamedBy(const FeatureSpace& space, Expr written);
+[[nodiscard]] inline VariantSet variantsNamedBy(const FeatureSpace& space, Expr written) {
+    return variantsWhere(space, conditionNamedBy(space, written));
+}
+
+/// The flat form of a comparison as written. `valueOf` gives that of each name, number and text in it.
+/// Refuses what could overflow or fail, and a value that the parameter on the other side cannot have.
+[[nodiscard]] Expr flatComparison(Expr written, const std::vector<Variable>& parameters,
+                                  const std::function<Expr(Expr)>& valueOf);
+
+/// The number or the constant of an enumeration that `text` spells; null if it is neither.
+[[nodiscard]] Expr constantSpelt(std::string_view text, const std::vector<Variable>& parameters);
 
 }  // namespace fsmv

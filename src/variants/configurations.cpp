@@ -45,8 +45,9 @@ void Configurations::listFeatures(const BoundModel& bound) {
     for (const FeatureClauses::Port& port : clauses_.ports) {
         if (port.feature) variables[*port.feature] = port.variable;
     }
-    for (std::size_t feature = 0; feature < bound.behaviouralCount(); ++feature)
-        features_.push_back({space_.name(feature), feature, variables[feature]});
+    for (std::size_t feature = 0; feature < bound.behaviouralCount(); ++feature) {
+        if (!space_.isBit(feature)) features_.push_back({space_.name(feature), feature, variables[feature]});
+    }
     behavioural_ = features_.size();
     for (std::size_t position = 0; position < model.names.size(); ++position) {
         const std::optional<std::size_t> feature = bound.featureAt(position);

@@ -7,6 +7,7 @@
 #include "model/terms/build.h"
 #include "syntax/expr_printer.h"
 #include "tuning.h"
+#include "variants/comparison_cover.h"
 #include "variants/cover.h"
 
 namespace fsmv {
@@ -19,7 +20,7 @@ std::size_t literalsIn(Expr condition) {
 }
 
 /// The sum of the cubes, with the commonest literals factored out; or with `negated`, its negation.
-Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) {
+Expr factored(const Exprs& atoms, std::vector<Cube> cubes, bool negated) {
     const auto sum = [negated](Exprs terms) {
         return simplified(negated ? Op::And : Op::Or, std::move(terms));
     };
@@ -39,13 +40,25 @@ Expr factored(const FeatureSpace& space, std::vector<Cube> cubes, bool negated) 
         std::vector<Cube> lacking;
         for (Cube& cube : cubes)
             (std::erase(cube, commonest) > 0 ? having : lacking).push_back(std::move(cube));
-        const Expr variable = space.features()[commonest.first].variable;
+        const Expr variable = atoms[commonest.first];
         terms.push_back(product({commonest.second == negated ? negation(variable) : variable,
-                                 factored(space, std::move(having), negated)}));
+                                 factored(atoms, std::move(having), negated)}));
         cubes = std::move(lacking);
     }
     std::ranges::stable_sort(terms, {}, literalsIn);
     return sum(std::move(terms));
+}
+
+/// Forgets each parameter that is not needed to tell `on` from `off`. Returns whether any is.
+bool needsParameters(const FeatureSpace& space, VariantSet& on, VariantSet& off) {
+    bool isAnyNeeded = false;
+    for (const Variable& parameter : space.parameters()) {
+        const VariantSet widerOn = space.forgetting(on, featuresIn(parameter.ref));
+        const VariantSet widerOff = space.forgetting(off, featuresIn(parameter.ref));
+        isAnyNeeded = isAnyNeeded || widerOn.meets(widerOff);
+        if (!widerOn.meets(widerOff)) std::tie(on, off) = std::pair(widerOn, widerOff);
+    }
+    return isAnyNeeded;
 }
 
 Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
@@ -73,15 +86,20 @@ void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet&
 }
 
 Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
-    VariantSet on = set & within;
-    VariantSet off = within - set;
+    VariantSet on = set & within & space.domain();
+    VariantSet off = (within & space.domain()) - set;
     if (on.empty() || off.empty()) return truth(!on.empty());
-    if (!(within == VariantSet::all())) dropNeedlessFeatures(space, on, off, space.allExcept({}));
+    const bool comparesValues = needsParameters(space, on, off);
+    if (!(within == VariantSet::all())) dropNeedlessFeatures(space, on, off, space.allExcept(space.bits()));
+    Exprs atoms;
+    for (const Feature& feature : space.features()) atoms.push_back(feature.variable);
     Expr best;
     for (const bool negated : {false, true}) {
-        const auto cubes = negated ? primeCover(space, off, ~on) : primeCover(space, on, ~off);
+        const auto& [covered, avoided] = negated ? std::tie(off, on) : std::tie(on, off);
+        const auto cubes = comparesValues ? coverWithComparisons(space, covered, avoided, atoms)
+                                          : primeCover(space, covered, ~avoided);
         if (!cubes) continue;
-        const Expr condition = factored(space, *cubes, negated);
+        const Expr condition = factored(atoms, *cubes, negated);
         if (!best || literalsIn(condition) < literalsIn(best)) best = condition;
     }
     const bool usable = best && (literalsIn(best) <= tuning::description::mostLiterals ||
@@ -116,6 +134,11 @@ std::optional<std::string> describeVariants(const FeatureSpace& space, const Var
 
 std::string inUsersNames(const FeatureSpace& space, Expr condition) {
     return toString(withFeatureNames(space, condition));
+}
+
+std::string describeHalf(const FeatureSpace& space, std::size_t bit, bool on, const VariantSet& within) {
+    const VariantSet values = space.forgetting(within, space.allExcept(featuresIn(space.variableOf(bit))));
+    return describeVariants(space, space.with(bit, on), values).value_or("some values of " + space.name(bit));
 }
 
 std::string quotedName(const std::string& feature) {

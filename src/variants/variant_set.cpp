@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "logic/bdd/bdd_blaster.h"
 #include "logic/bdd/manager.h"
 #include "syntax/diagnostic.h"
 
@@ -14,7 +15,9 @@ namespace {
 FeatureIndices collectFeatures(const std::function<void(const std::function<void(Expr)>&)>& visitNodes) {
     FeatureIndices features;
     visitNodes([&](Expr node) {
-        if (node.is(Op::Variable) && node.has(ReadsFeature)) features.push_back(node.featureIndex());
+        if (!node.is(Op::Variable) || !node.has(ReadsFeature)) return;
+        for (std::size_t bit = 0; bit < node.featureWidth(); ++bit)
+            features.push_back(node.featureIndex() + bit);
     });
     std::ranges::sort(features);
     return features;
@@ -22,8 +25,12 @@ FeatureIndices collectFeatures(const std::function<void(const std::function<void
 
 }  // namespace
 
-FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order)
-    : features_(std::move(features)), order_(std::move(order)), bddVariables_(features_.size()) {
+FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order,
+                           std::vector<Variable> parameters)
+    : features_(std::move(features)),
+      order_(std::move(order)),
+      parameters_(std::move(parameters)),
+      bddVariables_(features_.size()) {
     if (order_.empty()) {
         order_.resize(size());
         std::iota(order_.begin(), order_.end(), 0);
@@ -32,11 +39,25 @@ FeatureSpace::FeatureSpace(std::vector<Feature> features, FeatureIndices order)
         bddVariables_[order_[place]] = static_cast<int>(place);
     for (std::size_t feature = 0; feature < size(); ++feature) byName_.emplace(name(feature), feature);
     for (std::size_t feature = 0; feature < size(); ++feature) {
-        const std::string_view variable = features_[feature].variable->text;
+        const std::string_view variable = variableOf(feature)->text;
+        if (variable == name(feature)) continue;
         byName_.emplace(variable, feature);
         byName_.emplace("f" + std::string(variable.substr(variable.find('.'))), feature);
     }
     useBddVariables(static_cast<int>(size()));
+    for (const Variable& each : parameters_) {
+        const FeatureIndices own = featuresIn(each.ref);
+        bits_.insert(bits_.end(), own.rbegin(), own.rend());
+        std::vector<Bdd> code;
+        for (const std::size_t bit : own) code.push_back(with(bit).diagram());
+        domain_ &= VariantSet(BddBlaster::isCodeOf(each, std::move(code)));
+    }
+}
+
+const Variable& FeatureSpace::parameter(Expr variable) const {
+    const auto found = std::ranges::find(parameters_, variable, &Variable::ref);
+    FSMV_ASSERT(found != parameters_.end());
+    return *found;
 }
 
 std::optional<std::size_t> FeatureSpace::find(std::string_view name) const {
@@ -51,7 +72,9 @@ std::size_t FeatureSpace::indexOf(std::string_view name, Location where) const {
     for (const Feature& feature : features_) names.push_back(feature.name);
     std::string hint = suggestName(name.starts_with("f.f") ? name.substr(3) : name, names);
     if (hint.empty()) hint = names.empty() ? "this model has no features" : "--list shows the features";
-    throw InputError(where, fmt::format("there is no feature `{}`", name), hint);
+    throw InputError(
+        where, fmt::format("there is no feature {}`{}`", parameters_.empty() ? "" : "or parameter ", name),
+        hint);
 }
 
 FeatureIndices FeatureSpace::allExcept(const FeatureIndices& features) const {
@@ -94,7 +117,19 @@ VariantSet FeatureSpace::forgetting(const VariantSet& set, const FeatureIndices&
 }
 
 Variant FeatureSpace::smallest(const VariantSet& set) const {
-    return fewestTrue(set.diagram(), bddVariables_);
+    if (bits_.empty()) return fewestTrue(set.diagram(), bddVariables_);
+    FeatureIndices ranked = allExcept(bits_);
+    const auto variablesOf = [this](const FeatureIndices& features) {
+        std::vector<int> variables;
+        for (const std::size_t feature : features) variables.push_back(bddVariables_[feature]);
+        return variables;
+    };
+    const std::vector<bool> values =
+        fewestTrue((set & domain_).diagram(), variablesOf(ranked), variablesOf(bits_));
+    ranked.insert(ranked.end(), bits_.begin(), bits_.end());
+    Variant variant(size());
+    for (std::size_t i = 0; i < size(); ++i) variant[ranked[i]] = values[i];
+    return variant;
 }
 
 bool FeatureSpace::has(const VariantSet& set, const Variant& variant) const {

@@ -9,7 +9,7 @@
 
 namespace fsmv {
 
-/// Whether each feature is on.
+/// Whether each feature is on, and the bits of the parameters.
 using Variant = std::vector<bool>;
 using FeatureIndices = std::vector<std::size_t>;
 
@@ -37,15 +37,30 @@ private:
     Bdd diagram_;
 };
 
-/// The features that sets of variants range over.
+/// The features that sets of variants range over. Each bit of a parameter's code counts as one.
 class FeatureSpace {
 public:
     /// `order` lists the features from the top of the BDDs down; by default they stand as given.
-    explicit FeatureSpace(std::vector<Feature> features, FeatureIndices order = {});
+    explicit FeatureSpace(std::vector<Feature> features, FeatureIndices order = {},
+                          std::vector<Variable> parameters = {});
 
     [[nodiscard]] std::size_t size() const { return features_.size(); }
     [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
     [[nodiscard]] const std::string& name(std::size_t feature) const { return features_[feature].name; }
+    [[nodiscard]] const std::vector<Variable>& parameters() const { return parameters_; }
+    [[nodiscard]] const Variable& parameter(Expr variable) const;
+    [[nodiscard]] bool isBit(std::size_t feature) const {
+        return static_cast<bool>(features_[feature].parameter);
+    }
+    /// The bits of each parameter in turn, from its highest.
+    [[nodiscard]] const FeatureIndices& bits() const { return bits_; }
+    /// The feature's own variable, or the parameter that it is a bit of.
+    [[nodiscard]] Expr variableOf(std::size_t feature) const {
+        return isBit(feature) ? features_[feature].parameter : features_[feature].variable;
+    }
+    /// Where each parameter's code stands for a value.
+    [[nodiscard]] const VariantSet& domain() const { return domain_; }
+
     /// By `Park`, `"Park"` or `f.fPark`. Refuses an unknown name, suggesting a near one.
     [[nodiscard]] std::size_t indexOf(std::string_view name, Location where) const;
     [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
@@ -64,7 +79,7 @@ public:
     [[nodiscard]] std::optional<bool> fixedValue(const VariantSet& set, std::size_t feature) const;
     /// The variants that differ from a member of `set` at most in `features`.
     [[nodiscard]] VariantSet forgetting(const VariantSet& set, const FeatureIndices& features) const;
-    /// A member with the fewest features.
+    /// A member with the fewest features, and then the lowest values.
     [[nodiscard]] Variant smallest(const VariantSet& set) const;
 
     [[nodiscard]] bool has(const VariantSet& set, const Variant& variant) const;
@@ -76,6 +91,9 @@ public:
 private:
     std::vector<Feature> features_;
     FeatureIndices order_;
+    std::vector<Variable> parameters_;
+    FeatureIndices bits_;
+    VariantSet domain_ = VariantSet::all();
     std::vector<int> bddVariables_;
     std::unordered_map<std::string, std::size_t> byName_;
     std::vector<std::string> otherNames_;

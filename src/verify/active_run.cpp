@@ -8,6 +8,7 @@
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
+#include "variants/values.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {
@@ -82,8 +83,7 @@ VariantSet ActiveRun::configurationIn(const Trace& trace, VariantSet scope) cons
     for (std::size_t column = 0; column < trace.variables.size(); ++column) {
         const Expr variable = trace.variables[column];
         const Expr value = trace.states.front().at(column);
-        if (variable.has(ReadsFeature))
-            scope &= value ? space_.with(variable.featureIndex(), value.is(Op::True)) : VariantSet();
+        if (variable.has(ReadsFeature)) scope &= value ? having(space_, variable, value) : VariantSet();
     }
     return scope;
 }

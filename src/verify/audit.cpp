@@ -6,9 +6,11 @@
 
 #include "compose/borrowed_features.h"
 #include "model/passes/cone.h"
+#include "model/terms/typing.h"
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
+#include "variants/values.h"
 #include "verify/traces/counterexamples.h"
 
 namespace fsmv {
@@ -123,11 +125,17 @@ void Audit::report() {
     if (!findings_.withDeadEnd && scheduler_.stopReason().empty() && results.failure.empty())
         results.warnings.push_back(
             {"the model is too large to tell quickly whether a dead end can be reached"});
-    for (const Feature& feature : line.space.features()) {
-        if (std::ranges::count(findings_.idleFeatures, feature.variable) > 0 &&
-            !isBorrowed(line.composition, feature.variable.featureIndex()))
-            results.warnings.push_back(
-                {fmt::format("feature {} changes nothing in the model's behaviour", feature.name)});
+    const FeatureIndices readBySpecs = featuresIn(Model{.specs = line.model.specs});
+    for (const Expr variable : variablesOf(line.space, line.space.allExcept({}))) {
+        const std::size_t feature = variable.featureIndex();
+        if (std::ranges::count(findings_.idleFeatures, variable) == 0 ||
+            isBorrowed(line.composition, feature))
+            continue;
+        // A bound in a specification is a fair use of a parameter.
+        if (line.space.isBit(feature) && std::ranges::binary_search(readBySpecs, feature)) continue;
+        results.warnings.push_back(
+            {fmt::format("{} {} changes nothing in the model's behaviour",
+                         line.space.isBit(feature) ? "parameter" : "feature", line.space.name(feature))});
     }
 }
 
@@ -137,9 +145,13 @@ std::optional<ConflictExample> Audit::exampleOf(const std::optional<Conflict>& c
     const FeatureSpace& space = ledger_.space();
     const Model cone = coneOfInfluence(model_);
     VariantSet alike = concerned;
-    for (const std::size_t feature : featuresIn(cone))
-        alike &= space.with(feature,
-                            std::ranges::count(conflict->variant, space.features()[feature].variable) > 0);
+    for (const Expr variable : variablesOf(space, featuresIn(cone))) {
+        const auto given = std::ranges::find_if(conflict->variant, [variable](Expr each) {
+            return each == variable || (each.is(Op::Equal) && each[0] == variable);
+        });
+        alike &= given == conflict->variant.end() ? having(space, variable, truth(false))
+                                                  : variantsWhere(space, *given);
+    }
     if (alike.empty()) return std::nullopt;
     ConflictExample example{space.smallest(alike), std::nullopt, conflict->parts};
     if (conflict->path.states.empty()) return example;

@@ -14,12 +14,17 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
     const FeatureIndices unread = space.allExcept(optional);
     const VariantSet variants = space.forgetting(line.variants, unread);
     const VariantSet holds = space.forgetting(result.holds, unread);
-    std::erase_if(optional,
-                  [&](std::size_t feature) { return space.fixedValue(variants, feature).has_value(); });
+    std::erase_if(optional, [&](std::size_t feature) {
+        return space.isBit(feature) || space.fixedValue(variants, feature);
+    });
+    const FeatureIndices features = space.allExcept(space.bits());
     std::unordered_map<std::size_t, bool> harmless;
+    // Features are compared under the same values of the parameters.
+    VariantSet values = VariantSet::all();
     const auto isHarmlessAlone = [&](std::size_t feature) {
-        return memoised(harmless, feature,
-                        [&] { return space.has(holds, space.smallest(variants & space.with(feature))); });
+        return memoised(harmless, feature, [&] {
+            return space.has(holds, space.smallest(variants & values & space.with(feature)));
+        });
     };
 
     std::vector<FeatureIndices> found;
@@ -35,8 +40,16 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
             together.push_back(feature);
             supersets &= space.with(feature);
         }
+        if (!space.bits().empty()) {
+            values = space.forgetting(space.only(variant), features);
+            harmless.clear();
+            supersets &=
+                space.forgetting(left & space.forgetting(space.only(variant), space.bits()), features);
+        }
         left -= supersets;
-        if (together.size() > 1 && std::ranges::all_of(together, isHarmlessAlone)) found.push_back(together);
+        if (together.size() > 1 && std::ranges::count(found, together) == 0 &&
+            std::ranges::all_of(together, isHarmlessAlone))
+            found.push_back(together);
     }
     return found;
 }

@@ -21,8 +21,10 @@ Composition projectedProgram(const ProductLine& line) {
 }
 
 Composition productProgram(const ProductLine& line) {
-    Composition product = substituteFeatures(line.composition, line.space, line.variants,
-                                             line.space.allExcept({}), Replacement::False);
+    FeatureIndices features = line.space.allExcept({});
+    features.resize(line.composition.features.size());
+    Composition product =
+        substituteFeatures(line.composition, line.space, line.variants, features, Replacement::False);
     // This refuses a feature that is read by a path that the substitution cannot follow.
     static_cast<void>(flatten(product));
     return product;

@@ -51,7 +51,7 @@ struct ProductLine {
 
 /// The modules, restricted to the variants that answers speak of.
 [[nodiscard]] Composition projectedProgram(const ProductLine& line);
-/// The modules of the one variant in `line`, without any features.
+/// The modules of the one variant in `line`, without any features. An INVAR fixes the parameters.
 [[nodiscard]] Composition productProgram(const ProductLine& line);
 
 }  // namespace fsmv

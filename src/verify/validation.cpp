@@ -6,8 +6,22 @@
 #include "model/terms/build.h"
 #include "rewrite/main_text.h"
 #include "variants/conditions.h"
+#include "variants/description.h"
+#include "variants/feature_models/bound_model.h"
+#include "variants/values.h"
 
 namespace fsmv {
+namespace {
+
+/// The condition may end up in emitted files.
+Expr withoutBits(Expr condition, const Family& family) {
+    if (family.parameters.empty() || condition.isConstant()) return condition;
+    const FeatureModel none;
+    const BoundModel bound(none, family, {});
+    return conditionFor(bound.space(), variantsWhere(bound.space(), condition));
+}
+
+}  // namespace
 
 Validation::Validation(const Family& family, Engine& builtin, JobRunner& runner)
     : builtin_(builtin), runner_(runner), suspects_(suspectsIn(family)) {
@@ -15,7 +29,7 @@ Validation::Validation(const Family& family, Engine& builtin, JobRunner& runner)
     const Findings found = search(suspects_, truth(false));
     for (std::size_t suspect = 0; suspect < found.faulty.size(); ++suspect) {
         const Circumstances& circumstances = suspects_.circumstances.at(suspect);
-        const Expr faulty = found.faulty[suspect];
+        const Expr faulty = withoutBits(found.faulty[suspect], family);
         const Expr excluded =
             anyOf({faulty, allOf({found.faultyElsewhere.at(suspect), negation(circumstances.assumed)})});
         if (excluded.is(Op::False)) continue;
@@ -86,8 +100,7 @@ void Validation::refuseFaultsIn(const ProductLine& line) {
         Exprs literals;
         for (const Variable& variable : suspects_.model.variables) {
             if (variable.role == Role::Feature)
-                literals.push_back(example[variable.ref.featureIndex()] ? variable.ref
-                                                                        : negation(variable.ref));
+                literals.push_back(isMember(variable.ref, valueIn(space, example, variable.ref)));
         }
         return explain(fault, allOf(literals));
     }

@@ -123,7 +123,7 @@ private:
 std::map<Gate, std::string> namesOfLeaves(const Model& model, Circuit& circuit) {
     std::map<Gate, std::string> names;
     for (const Variable& variable : model.variables) {
-        const Gates& bits = circuit.bitsOf(variable.ref);
+        const Gates bits = circuit.storageOf(variable.ref);
         for (std::size_t bit = 0; bit < bits.size(); ++bit) {
             if (!bits[bit].isVariable()) continue;
             const bool isBoolean = variable.ref->type.kind == Kind::Boolean;

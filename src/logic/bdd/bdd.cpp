@@ -143,14 +143,20 @@ int levelOf(int variable) {
     return bdd_var2level(variable);
 }
 
-std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables) {
+std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables, const std::vector<int>& digits) {
     std::vector<bool> values;
-    int left = fewestTrueIn(set);
+    Bdd rest = digits.empty() ? set : set.exists(Bdd::variableSet(digits));
+    int left = fewestTrueIn(rest);
     for (const int variable : variables) {
-        const bool on = left > 0 && fewestTrueIn(set.given(Bdd::literal(variable))) < left;
-        set = set.given(Bdd::literal(variable, on));
+        const bool on = left > 0 && fewestTrueIn(rest.given(Bdd::literal(variable))) < left;
+        rest = rest.given(Bdd::literal(variable, on));
+        if (!digits.empty()) set = set.given(Bdd::literal(variable, on));
         left -= on ? 1 : 0;
         values.push_back(on);
+    }
+    for (const int digit : digits) {
+        values.push_back(isFalse(set.given(Bdd::literal(digit, false))));
+        set = set.given(Bdd::literal(digit, values.back()));
     }
     return values;
 }

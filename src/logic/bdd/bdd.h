@@ -96,7 +96,9 @@ private:
 [[nodiscard]] int levelOf(int variable);
 
 /// The values for `variables` in a member of `set` with the fewest of them true. Among those, the
-/// earlier variables are true, so the choice does not depend on the BDD's order.
-[[nodiscard]] std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables);
+/// earlier variables are true, so the choice does not depend on the BDD's order. Then come the values for
+/// `digits`, each false if it can be.
+[[nodiscard]] std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables,
+                                           const std::vector<int>& digits = {});
 
 }  // namespace fsmv

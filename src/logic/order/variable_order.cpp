@@ -8,6 +8,7 @@
 
 #include "logic/order/arrangement.h"
 #include "logic/order/disjoint_sets.h"
+#include "model/terms/codes.h"
 #include "syntax/cases.h"
 #include "tuning.h"
 
@@ -239,6 +240,31 @@ private:
 
 Groups orderVariables(const Model& model) {
     return Orderer(model).run();
+}
+
+std::vector<ParameterBit> orderParameterBits(const Model& model) {
+    Groups groups;
+    std::vector<Variable> wide;
+    for (const Variable& variable : model.variables) {
+        if (!isParameter(variable)) continue;
+        if (bitsOf(variable) >= tuning::order::narrowestInterleaved) {
+            wide.push_back(variable);
+        } else {
+            groups.push_back({variable});
+        }
+    }
+    groups.push_back(wide);
+    if (wide.size() > tuning::order::mostParametersAlwaysInterleaved) groups = orderVariables(model);
+    std::vector<ParameterBit> order;
+    for (const std::vector<Variable>& group : groups) {
+        const auto first = std::ssize(order);
+        for (const Variable& variable : group) {
+            for (std::size_t bit = 0; isParameter(variable) && bit < variable.ref.featureWidth(); ++bit)
+                order.push_back({variable, bit});
+        }
+        std::ranges::stable_sort(order.begin() + first, order.end(), std::greater{}, &ParameterBit::bit);
+    }
+    return order;
 }
 
 int bitsOf(const Variable& variable) {

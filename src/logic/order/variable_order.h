@@ -11,4 +11,12 @@ namespace fsmv {
 /// The bits needed to tell the values of a variable apart.
 [[nodiscard]] int bitsOf(const Variable& variable);
 
+struct ParameterBit {
+    Variable parameter;
+    std::size_t bit;
+};
+
+/// For sets of variants, the bits of the parameters' codes. The highest come first.
+[[nodiscard]] std::vector<ParameterBit> orderParameterBits(const Model& model);
+
 }  // namespace fsmv

@@ -11,6 +11,7 @@
 #include "model/elaborate/assignments.h"
 #include "model/elaborate/placement.h"
 #include "model/terms/build.h"
+#include "model/terms/codes.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 #include "syntax/psl.h"
@@ -107,6 +108,7 @@ private:
                 {feature.feature, resolver_.valueOf(composition_.featureInstance + "." + feature.variable)});
             featureOfEra_.emplace(feature.era, family_.features.back().variable);
         }
+        for (const auto& [name, where] : composition_.parameters) declareParameter(name, where);
         for (const std::string& name : hierarchy_.variablesInOrder()) {
             const Entity& entity = *hierarchy_.find(name);
             const Expr presence = presenceOf(itemOf(entity).era, *entity.scope);
@@ -118,6 +120,17 @@ private:
             };
             add(resolver_.valueOf(name));
         }
+    }
+
+    void declareParameter(const std::string& name, Location where) {
+        std::vector<Feature>& features = family_.features;
+        if (std::ranges::count(features, name, &Feature::name) > 0)
+            throw InputError(where, fmt::format("`{}` is the name of both a feature and a parameter", name));
+        const Variable& variable = resolver_.declareParameter(name, where, features.size());
+        if (!isParameter(variable)) return features.push_back({name, variable.ref});
+        family_.parameters.push_back(variable);
+        for (std::size_t bit = 0; bit < variable.ref.featureWidth(); ++bit)
+            features.push_back({name, bitOfCode(variable, bit), variable.ref});
     }
 
     /// Null where no feature is needed. The paper's models have lost some of theirs.
@@ -161,16 +174,15 @@ private:
     }
 
     void addConstraint(const Item& item, const Instance& scope) {
-        place({item.section, condition(item.value, item.section, scope),
-               item.extra ? condition(item.extra, item.section, scope) : Expr{}, item.where});
+        const Expr flat = condition(item.value, item.section, scope);
+        place({item.section, flat, item.extra ? condition(item.extra, item.section, scope) : Expr{},
+               item.where});
         if (item.assigns) {
             family_.assignedByConstraints.push_back(
                 {Timing::Next, resolver_.resolve(item.assigns, scope),
                  resolver_.resolve(valueGivenBy(item.value, item.assigns), scope), item.where});
         }
-        if (item.narrows)
-            family_.narrowings.emplace(resolver_.resolve(item.narrows, scope),
-                                       family_.model.constraints.back().condition);
+        if (item.narrows) family_.narrowings.emplace(resolver_.resolve(item.narrows, scope), flat);
     }
 
     void place(const Constraint& constraint) {

@@ -9,6 +9,7 @@
 #include "compose/instances/paths.h"
 #include "model/elaborate/arrays.h"
 #include "model/passes/normal_form.h"
+#include "model/terms/codes.h"
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
 #include "syntax/expr_printer.h"
@@ -227,6 +228,31 @@ Expr Resolver::valueOf(const std::string& fullName) {
     resolving_.pop_back();
     entity.inProgress = false;
     return entity.value;
+}
+
+const Variable& Resolver::declareParameter(const std::string& fullName, Location where,
+                                           std::size_t firstIndex) {
+    Entity* entity = hierarchy_.find(fullName);
+    if (entity == nullptr) {
+        throw InputError(where, fmt::format("there is no FROZENVAR `{}` to make a parameter of", fullName),
+                         suggestName(fullName, hierarchy_.variablesInOrder()));
+    }
+    const auto refuse = [&](std::string_view reason) {
+        return InputError(entity->where, fmt::format("`{}` cannot be a parameter: {}", fullName, reason));
+    };
+    if (featureIndices_.contains(fullName)) throw refuse("it is a feature already");
+    if (entity->sort != Entity::Sort::Instance &&
+        (entity->sort != Entity::Sort::Variable || entity->section != Section::FrozenVar))
+        throw refuse("it is no FROZENVAR");
+    if (!isAnyOf(entity->expr->op, Op::Range, Op::Set, Op::BooleanType))
+        throw refuse("its type must be a range, an enumeration or boolean");
+    if (entity->value) throw refuse("the type of another parameter reads it");
+    const Variable frozen = scalarVariable(fullName, entity->expr, *entity);
+    if (frozen.ref->type.low < -limits::parameterValue || frozen.ref->type.high > limits::parameterValue)
+        throw refuse(fmt::format("its values go past the limit of {} either way", limits::parameterValue));
+    const Variable parameter = asParameter(frozen, firstIndex);
+    entity->value = parameter.ref;
+    return variables_.emplace(parameter.ref, parameter).first->second;
 }
 
 Expr Resolver::computeValue(const std::string& fullName, const Entity& entity) {

@@ -15,6 +15,8 @@ public:
     /// Refuses anything but a boolean; `role` names what the expression is for.
     [[nodiscard]] Expr resolveCondition(Expr expr, const Instance& scope, std::string_view role);
     Expr valueOf(const std::string& fullName);
+    /// Makes a parameter of a FROZENVAR that nothing has read yet. Refuses any other name.
+    const Variable& declareParameter(const std::string& fullName, Location where, std::size_t firstIndex);
 
     /// The declaration behind an `Op::Variable` node.
     [[nodiscard]] const Variable& variable(Expr ref) const { return variables_.at(ref); }

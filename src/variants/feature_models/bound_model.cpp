@@ -11,6 +11,7 @@
 #include "model/terms/typing.h"
 #include "syntax/diagnostic.h"
 #include "tuning.h"
+#include "variants/conditions.h"
 #include "variants/feature_models/matching.h"
 #include "variants/feature_models/rules.h"
 
@@ -41,21 +42,23 @@ BoundModel::BoundModel(const FeatureModel& model, const Family& family, const st
     : model_(model),
       rules_(rulesOf(model)),
       behaviouralCount_(family.features.size()),
-      features_(model.names.size()) {
+      features_(model.names.size()),
+      parameters_(model.names.size()) {
     std::vector<Feature> features = family.features;
     if (!model.names.empty()) bind(features);
+    bindParameters(family.parameters);
     reveal(named, features);
     FeatureIndices order = orderOf(features, family);
     std::vector<std::string> hidden;
     for (std::size_t position = 0; position < model.names.size(); ++position) {
         if (isHidden(position)) hidden.push_back(model.names[position]);
     }
-    space_.emplace(std::move(features), std::move(order)).suggestAlso(std::move(hidden));
+    space_.emplace(std::move(features), std::move(order), family.parameters).suggestAlso(std::move(hidden));
 }
 
 void BoundModel::bind(const std::vector<Feature>& features) {
-    std::vector<std::string> names(features.size());
-    std::ranges::transform(features, names.begin(), &Feature::name);
+    std::vector<std::string> names;
+    for (const Feature& feature : features) names.push_back(feature.parameter ? "" : feature.name);
     const auto matches = matchNames(names, model_.names);
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
         if (matches[feature]) features_[*matches[feature]] = feature;
@@ -65,10 +68,43 @@ void BoundModel::bind(const std::vector<Feature>& features) {
         if (isHidden(position)) unmatched.push_back(model_.names[position]);
     }
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
-        if (matches[feature]) continue;
+        if (matches[feature] || features[feature].parameter) continue;
         const std::string hint = suggestName(features[feature].name, unmatched);
         warnings_.push_back(fmt::format("feature {} is not in the feature model, so it is free{}{}",
                                         features[feature].name, hint.empty() ? "" : "; ", hint));
+    }
+}
+
+void BoundModel::bindParameters(const std::vector<Variable>& parameters) {
+    std::vector<std::string> names;
+    for (const Variable& parameter : parameters) names.emplace_back(parameter.name());
+    std::vector<std::string> valued = model_.names;
+    for (std::size_t position = 0; position < valued.size(); ++position) {
+        if (!model_.declarations[position].hasValue) valued[position].clear();
+    }
+    const auto matches = matchNames(names, valued);
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        if (matches[i]) parameters_[*matches[i]] = parameters[i].ref;
+    }
+    const auto valueOf = [&](Expr leaf) {
+        if (leaf.is(Op::Integer)) return integer(leaf.number());
+        if (leaf.is(Op::Text)) return symbol(leaf->text);
+        if (const Expr parameter = parameters_[leaf.featureIndex()]) return parameter;
+        const std::string& name = valued[leaf.featureIndex()];
+        const std::string near = suggestName(name, names);
+        throw InputError(
+            leaf->where,
+            fmt::format("`{}` is constrained here, but no parameter says what its values are", name),
+            near.empty()
+                ? fmt::format("declare one in main, as in `PARAMETER {} : 0..100;`", asIdentifier(name))
+                : near);
+    };
+    for (const auto& [position, condition] : model_.comparisons)
+        comparisons_.push_back({position, flatComparison(condition, parameters, valueOf)});
+    for (std::size_t position = 0; position < valued.size(); ++position) {
+        if (valued[position].empty() || parameters_[position] || features_[position]) continue;
+        warnings_.push_back(fmt::format("{}: no parameter has the name of {}, so it is skipped",
+                                        describe(model_.declarations[position].where), valued[position]));
     }
 }
 
@@ -93,17 +129,31 @@ void BoundModel::reveal(const std::vector<std::string>& named, std::vector<Featu
 // Apart from the feature model, it is the engine's own order, because moving a large set into another can
 // cost more than finding it.
 FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const Family& family) const {
-    if (features.size() < tuning::order::fewestFeaturesOrdered) return {};
     FeatureIndices order;
-    for (const std::size_t position : model_.names.empty() ? FeatureIndices{} : arranged(model_, rules_)) {
-        if (features_[position]) order.push_back(*features_[position]);
+    std::vector<bool> isPlaced(features.size());
+    const auto place = [&](std::size_t feature) {
+        if (!isPlaced[feature] && !features[feature].parameter) order.push_back(feature);
+        isPlaced[feature] = true;
+    };
+    if (std::ranges::count(features, Expr{}, &Feature::parameter) >=
+        std::ptrdiff_t{tuning::order::fewestFeaturesOrdered}) {
+        for (const std::size_t position :
+             model_.names.empty() ? FeatureIndices{} : arranged(model_, rules_)) {
+            if (features_[position]) place(*features_[position]);
+        }
+        for (const std::vector<Variable>& group : orderVariables(family.model)) {
+            if (group.front().role == Role::Feature) place(group.front().ref.featureIndex());
+        }
     }
-    const std::unordered_set<std::size_t> placed(order.begin(), order.end());
-    for (const std::vector<Variable>& group : orderVariables(family.model)) {
-        const Variable& variable = group.front();
-        if (variable.role == Role::Feature && !placed.contains(variable.ref.featureIndex()))
-            order.push_back(variable.ref.featureIndex());
-    }
+    for (std::size_t feature = 0; feature < features.size(); ++feature) place(feature);
+    if (family.parameters.empty()) return order;
+    Model related = family.model;
+    std::ranges::copy(family.featureConstraints, std::back_inserter(related.constraints));
+    for (const auto& [position, condition] : comparisons_)
+        related.constraints.push_back({Section::Invar, condition});
+    for (Constraint& constraint : related.constraints) constraint.section = Section::Invar;
+    for (const auto& [parameter, bit] : orderParameterBits(related))
+        order.push_back(parameter.ref.featureIndex() + bit);
     return order;
 }
 
@@ -116,6 +166,10 @@ FeatureClauses BoundModel::clauses() const {
             uses[position] = VariableUse::Asked;
             ports.push_back({variableAt(position), space_->with(*feature), feature});
         }
+    }
+    for (const auto& [position, condition] : comparisons_) {
+        uses[position] = VariableUse::Asked;
+        ports.push_back({variableAt(position), variantsWhere(*space_, condition), std::nullopt});
     }
     FeatureClauses clauses = clausesOf(rules_, uses);
     clauses.ports = std::move(ports);

@@ -13,7 +13,7 @@ public:
 
     [[nodiscard]] const FeatureModel& model() const { return model_; }
     [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
-    /// The behavioural model's features, and then the named ones.
+    /// The behavioural model's features and parameters, and then the named features.
     [[nodiscard]] const FeatureSpace& space() const { return *space_; }
     [[nodiscard]] std::size_t behaviouralCount() const { return behaviouralCount_; }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -23,12 +23,18 @@ public:
         return features_[position];
     }
     [[nodiscard]] bool isHidden(std::size_t position) const {
-        return !features_[position] && !model_.names[position].empty();
+        return !features_[position] && !model_.names[position].empty() &&
+               !model_.declarations[position].hasValue;
     }
+    /// Null if none gives the feature there its value.
+    [[nodiscard]] Expr parameterAt(std::size_t position) const { return parameters_[position]; }
+    /// The feature model's, each flat and over the parameters.
+    [[nodiscard]] const std::vector<FeatureModel::Comparison>& comparisons() const { return comparisons_; }
     [[nodiscard]] FeatureClauses clauses() const;
 
 private:
     void bind(const std::vector<Feature>& features);
+    void bindParameters(const std::vector<Variable>& parameters);
     void reveal(const std::vector<std::string>& named, std::vector<Feature>& features);
     [[nodiscard]] FeatureIndices orderOf(const std::vector<Feature>& features, const Family& family) const;
 
@@ -36,6 +42,8 @@ private:
     std::vector<Rule> rules_;
     std::size_t behaviouralCount_;
     std::vector<std::optional<std::size_t>> features_;
+    Exprs parameters_;
+    std::vector<FeatureModel::Comparison> comparisons_;
     std::optional<FeatureSpace> space_;
     std::vector<std::string> warnings_;
 };

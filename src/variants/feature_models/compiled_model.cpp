@@ -1,6 +1,7 @@
 #include "variants/feature_models/compiled_model.h"
 
 #include "logic/algebra.h"
+#include "tuning.h"
 #include "variants/description.h"
 #include "variants/feature_models/weights.h"
 
@@ -172,22 +173,24 @@ BigInteger CompiledModel::count(const VariantSet& set) const {
 }
 
 Variant CompiledModel::smallest(const VariantSet& set) const {
-    constexpr int largestSetForTies = 50;
     VariantSet left = plainest(set);
     const Fewest::Value fewest = measures_->sizes.of(left);
     const auto settle = [&](std::size_t feature) {
-        const VariantSet choice =
-            space_.with(feature, measures_->sizes.of(left & space_.with(feature)) == fewest);
+        const bool preferred = !space_.isBit(feature);
+        const bool isPossible = measures_->sizes.of(left & space_.with(feature, preferred)) == fewest;
+        const VariantSet choice = space_.with(feature, isPossible == preferred);
         left &= choice;
         return choice.diagram();
     };
     // Earlier features win a tie. But in a large set, only the questions along its own paths are answered
     // already.
-    if (left.diagram().nodeCount() > largestSetForTies) {
-        for (Bdd rest = left.diagram(); !rest.isConstant();)
+    if (left.diagram().nodeCount() > tuning::counting::largestSetForTies) {
+        for (Bdd rest = left.diagram();
+             !rest.isConstant() && !space_.isBit(space_.topFeature(VariantSet(rest)));)
             rest = rest.given(settle(space_.topFeature(VariantSet(rest))));
     }
-    std::ranges::for_each(space_.allExcept({}), settle);
+    std::ranges::for_each(space_.allExcept(space_.bits()), settle);
+    std::ranges::for_each(space_.bits(), settle);
     return space_.smallest(left);
 }
 

@@ -17,6 +17,16 @@ public:
             const auto feature = bound.featureAt(position);
             ofPosition_.push_back(feature ? ofFeature_[*feature] : Gate::variable());
         }
+        for (const auto& [position, comparison] : bound.comparisons())
+            ofPosition_[position] = condition(comparison);
+    }
+
+    /// Each parameter has one of its values.
+    [[nodiscard]] Gate domain() const {
+        Gates all;
+        for (const Variable& parameter : bound_.space().parameters())
+            all.push_back(isCodeOf(parameter, codeOf(parameter.ref)));
+        return conjunction(all);
     }
 
     Gate of(Expr rule) {
@@ -27,8 +37,16 @@ public:
     }
 
 private:
-    Value variableValue(Expr feature, bool /*later*/) override {
-        return {{{ofFeature_[feature.featureIndex()]}}};
+    [[nodiscard]] Gates codeOf(Expr variable) const {
+        Gates code;
+        for (const std::size_t feature : featuresIn(variable)) code.push_back(ofFeature_[feature]);
+        return code;
+    }
+
+    Value variableValue(Expr variable, bool /*later*/) override {
+        const FeatureSpace& space = bound_.space();
+        if (!space.isBit(variable.featureIndex())) return {{codeOf(variable)}};
+        return valueOfCode(space.parameter(variable), codeOf(variable));
     }
 
     const BoundModel& bound_;
@@ -45,6 +63,7 @@ std::vector<Rule> minimalConflict(const BoundModel& bound, const std::vector<Rul
     interruptSolversBy(throwIfCancelled);
     Solver solver(Solver::Use::ManyEasyQuestions);
     RuleGates gates(bound);
+    solver.add(gates.domain());
     Gates switches;
     for (const Rule& rule : rules) {
         switches.push_back(Gate::variable());

@@ -53,16 +53,34 @@ std::size_t FeatureModel::declare(const std::string& name, Location where,
 }
 
 void FeatureModel::constrain(Rule constraint, const std::string& prefix) {
-    const std::function<Expr(Expr)> resolve = [&](Expr expr) {
-        if (!expr.is(Op::Name)) return mapWritten(expr, resolve);
-        const std::string name = prefix + std::string(expr->text);
-        if (const auto position = find(name)) return featureAt(*position, expr->where);
-        throw InputError(expr->where,
-                         fmt::format("there is no feature `{}` in this feature model", expr->text),
-                         suggestName(name, names));
-    };
-    constraint.condition = resolve(constraint.condition);
+    constraint.condition = resolved(constraint.condition, prefix, false);
     constraints.push_back(std::move(constraint));
+}
+
+Expr FeatureModel::resolved(Expr expr, const std::string& prefix, bool isValue) {
+    const Location where = expr->where;
+    if (expr.is(Op::Name)) {
+        const std::string name = prefix + std::string(expr->text);
+        const std::optional<std::size_t> position = find(name);
+        if (position && (!isValue || declarations[*position].hasValue)) return featureAt(*position, where);
+        if (position)
+            throw InputError(where, fmt::format("`{}` is a Boolean feature, so it has no value", expr->text));
+        if (isValue && find(name.substr(0, name.rfind('.'))))
+            throw InputError(where, "attributes in constraints are not supported",
+                             "a constraint may compare Integer features");
+        throw InputError(where, fmt::format("there is no feature `{}` in this feature model", expr->text),
+                         suggestName(name, names));
+    }
+    const bool isCondition =
+        isConnective(expr->op) || isComparison(expr->op) || isAnyOf(expr->op, Op::True, Op::False);
+    if (isCondition == isValue)
+        throw InputError(where,
+                         isValue ? "expected a value, not a condition" : "expected a condition, not a value");
+    const Expr own = mapWritten(
+        expr, [&](Expr operand) { return resolved(operand, prefix, isValue || isComparison(expr->op)); });
+    if (!isComparison(expr->op)) return own;
+    comparisons.push_back({declare("", where, std::nullopt), own});
+    return featureAt(comparisons.back().position, where);
 }
 
 std::optional<std::size_t> FeatureModel::find(const std::string& name) const {

@@ -24,6 +24,14 @@ struct FeatureModel {
         Location where;
         std::optional<std::size_t> parent;
         bool isAbstract = false;
+        /// As UVL's `Integer` features do. Whether such a feature is on tells no variants apart.
+        bool hasValue = false;
+    };
+
+    /// The helper at `position` is on exactly where `condition`, which compares values, is true.
+    struct Comparison {
+        std::size_t position;
+        Expr condition;
     };
 
     /// If `parent` is on, from `least` to `most` of `children` are. Without a parent, that always holds.
@@ -40,6 +48,7 @@ struct FeatureModel {
     std::vector<Declaration> declarations;
     std::vector<Group> groups;
     std::vector<Rule> constraints;
+    std::vector<Comparison> comparisons;
     std::vector<std::filesystem::path> files;
 
     /// Refuses a name that is declared already. A child needs its parent.
@@ -49,6 +58,8 @@ struct FeatureModel {
     [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
 
 private:
+    Expr resolved(Expr expr, const std::string& prefix, bool isValue);
+
     std::unordered_map<std::string, std::size_t> positions_;
 };
 

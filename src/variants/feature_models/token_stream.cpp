@@ -132,7 +132,7 @@ InputError TokenStream::unexpected(std::string_view expected) const {
 
 InputError TokenStream::unsupported(std::string_view construct) const {
     return {peek().where, fmt::format("{} are not supported", construct),
-            "only Boolean feature models can be read"};
+            "a feature model may have Boolean features, and in UVL Integer ones"};
 }
 
 TokenStream::Level::Level(TokenStream& stream) : stream_(stream) {

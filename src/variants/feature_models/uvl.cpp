@@ -1,10 +1,11 @@
-// The Boolean level of the Universal Variability Language.
+// The Universal Variability Language, with whole numbers but without feature cardinalities.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <map>
 
+#include "syntax/literals.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_models/token_stream.h"
 
@@ -14,6 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t mostImports = 1000;
+
+using Signs = std::map<std::string_view, Op>;
 
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
     return std::ranges::count(words, text) > 0;
@@ -102,9 +105,8 @@ private:
         const Token first = tokens_.peek();
         const bool hasType = tokens_.peek(1).sort <= Token::Sort::QuotedName &&
                              !tokens_.peek(1).indentation && tokens_.peek(1).text != "cardinality";
-        if (hasType && isOneOf(first.text, {"Integer", "Real", "String"}))
-            throw tokens_.unsupported(fmt::format("features of type {}", first.text));
-        if (hasType) tokens_.accept("Boolean");
+        const bool hasValue = hasType && isOneOf(first.text, {"Integer", "Real", "String"});
+        if (hasValue || (hasType && first.text == "Boolean")) tokens_.take();
         if (isOneOf(tokens_.peek().text, {"or", "alternative", "optional", "mandatory"}))
             throw tokens_.unexpected("a feature");
         const std::string name = tokens_.takeName();
@@ -112,6 +114,7 @@ private:
         const bool isImported = import != imports_.end() && import->first != name;
         const std::size_t feature = isImported ? attach(name, import->second, first.where, parent)
                                                : model_.declare(prefix_ + name, first.where, parent);
+        if (hasValue) model_.declarations[feature].hasValue = true;
         if (!atLineStart() && tokens_.peek().text == "cardinality")
             throw tokens_.unsupported("feature cardinalities");
         if (!atLineStart() && tokens_.peek().text == "{")
@@ -197,7 +200,7 @@ private:
     Expr readConstraint(std::size_t tightness = 0) {
         static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
             {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
-        if (tightness == operators.size()) return readOperand();
+        if (tightness == operators.size()) return readComparison();
         const auto [sign, op] = operators.at(tightness);
         Exprs operands{readConstraint(tightness + 1)};
         const auto joined = [&operands, op = op] { return written(op, operands, operands.front()->where); };
@@ -208,23 +211,52 @@ private:
         return operands.size() == 1 ? operands.front() : joined();
     }
 
-    Expr readOperand() {
+    Expr readComparison() {
+        static const Signs relations{{"==", Op::Equal},  {"!=", Op::NotEqual},  {"<", Op::Less},
+                                     {">", Op::Greater}, {"<=", Op::LessEqual}, {">=", Op::GreaterEqual}};
+        static const Signs sums{{"+", Op::Add}, {"-", Op::Subtract}};
+        static const Signs products{{"*", Op::Multiply}};
         const TokenStream::Level level(tokens_);
         const Location where = tokens_.peek().where;
-        if (tokens_.accept("!")) return written(Op::Not, {readOperand()}, where);
+        if (tokens_.accept("!")) return written(Op::Not, {readComparison()}, where);
+        const Expr comparison = readChain(relations, [this] {
+            return readChain(sums, [this] { return readChain(products, [this] { return readOperand(); }); });
+        });
+        if (tokens_.peek().text == "/")
+            throw InputError(tokens_.peek().where, "UVL's tools do not agree on whether `/` rounds",
+                             "multiply the other side instead");
+        return comparison;
+    }
+
+    Expr readChain(const Signs& signs, const std::function<Expr()>& readTighter) {
+        Expr left = readTighter();
+        while (!atLineStart() && signs.contains(tokens_.peek().text)) {
+            const Token sign = tokens_.take();
+            left = written(signs.at(sign.text), {left, readTighter()}, sign.where);
+        }
+        return left;
+    }
+
+    Expr readOperand() {
+        const TokenStream::Level level(tokens_);
+        const Token first = tokens_.peek();
+        if (tokens_.accept("-")) return written(Op::Negate, {readOperand()}, first.where);
         if (tokens_.accept("(")) {
             const Expr inner = readConstraint();
             tokens_.expect(")");
             return inner;
         }
-        if (tokens_.peek().sort == Token::Sort::Number || tokens_.peek().sort == Token::Sort::Text)
-            throw tokens_.unsupported("arithmetic constraints");
+        if (first.sort == Token::Sort::Text)
+            return written(Op::Text, {}, first.where, tokens_.take().text.substr(1, first.text.size() - 2));
+        if (first.sort == Token::Sort::Number) {
+            if (first.text.find_first_not_of("0123456789") != std::string_view::npos)
+                throw tokens_.unsupported("real numbers");
+            return readInteger(tokens_.take().text, first.where);
+        }
         const std::string name = tokens_.takeName();
         if (!atLineStart() && tokens_.peek().text == "(")
             throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        if (isOneOf(tokens_.peek().text, {"==", "!=", "<", ">", "<=", ">=", "+", "-", "*", "/"}))
-            throw tokens_.unsupported("arithmetic constraints");
-        return writtenName(name, where);
+        return writtenName(name, first.where);
     }
 
     fs::path file_;

@@ -164,9 +164,9 @@ private:
         const auto& [alive, value] = memoised(within_, {set.id(), term.node}, [&] {
             if (isTrue(set)) return std::pair(set, overAll(term.node));
             const std::size_t feature = space_.topFeature(VariantSet(set));
-            return std::pair(
-                set, Measure::either(within(set.child(false), given(bare, -variables_[feature])),
-                                     within(set.child(true), given(bare, variables_[feature])), true));
+            return std::pair(set, Measure::either(within(set.child(false), given(bare, -variables_[feature])),
+                                                  within(set.child(true), given(bare, variables_[feature])),
+                                                  !space_.isBit(feature)));
         });
         return Measure::times(term.weight, value);
     }

@@ -9,6 +9,8 @@
 #include <utility>
 
 #include "tuning.h"
+#include "variants/description.h"
+#include "variants/values.h"
 #include "verify/strategies/follow_up.h"
 #include "verify/strategies/sampling.h"
 #include "verify/strategies/splitting.h"
@@ -280,14 +282,19 @@ private:
             addPart(part.spec, part.variants(), part.node,
                     fmt::format("{} stays concrete, as it made a trace spurious", space_.name(*feature)));
         finer.kept = part.kept;
-        finer.kept.insert(std::ranges::upper_bound(finer.kept, *feature), *feature);
+        std::ranges::copy(featuresIn(space_.variableOf(*feature)), std::back_inserter(finer.kept));
+        std::ranges::sort(finer.kept);
     }
 
     void addHalves(const Part& part) {
-        const auto [feature, reason] = featureToSplit(part);
+        const auto [chosen, reason] = featureToSplit(part);
+        const std::size_t feature = dividerOf(space_, openIn(part), space_.variableOf(chosen)).value();
         for (const bool on : {false, true}) {
+            const std::string half = space_.isBit(feature)
+                                         ? "with " + describeHalf(space_, feature, on, part.variants())
+                                         : (on ? "with " : "without ") + space_.name(feature);
             addPart(part.spec, part.variants() & space_.with(feature, on), part.node,
-                    fmt::format("{} {}, as {}", on ? "with" : "without", space_.name(feature), reason));
+                    fmt::format("{}, as {}", half, reason));
         }
     }
 

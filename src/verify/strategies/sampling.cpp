@@ -40,7 +40,7 @@ VariantSet Sampling::above(const VariantSet& variants) const {
     const Variant smallest = space_.smallest(variants);
     VariantSet larger = VariantSet::all();
     for (const std::size_t feature : space_.allExcept(irrelevant_)) {
-        if (smallest[feature]) larger &= space_.with(feature);
+        if (smallest[feature] && !space_.isBit(feature)) larger &= space_.with(feature);
     }
     return larger;
 }

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "variants/counting.h"
+#include "variants/values.h"
 #include "verify/traces/replay.h"
 
 namespace fsmv {
@@ -48,7 +49,8 @@ std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space,
         const Expr node = left.back();
         left.pop_back();
         if (!node.has(ReadsFeature) || node.is(Op::Define) || !seen.insert(node).second) continue;
-        if (node.is(Op::Variable) && !space.fixedValue(open, node.featureIndex())) return node.featureIndex();
+        if (const auto divider = node.is(Op::Variable) ? dividerOf(space, open, node) : std::nullopt)
+            return divider;
         left.insert(left.end(), node->operands.rbegin(), node->operands.rend());
     }
     return std::nullopt;
@@ -65,8 +67,8 @@ std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace
     for (ExprSet seen; !queue.empty(); queue.pop_front()) {
         const Expr node = queue.front();
         if (!seen.insert(node).second) continue;
-        if (node.is(Op::Variable) && node.has(ReadsFeature) && !space.fixedValue(open, node.featureIndex()))
-            return node.featureIndex();
+        const bool isFeature = node.is(Op::Variable) && node.has(ReadsFeature);
+        if (const auto divider = isFeature ? dividerOf(space, open, node) : std::nullopt) return divider;
         queue.insert(queue.end(), node.begin(), node.end());
         if (valuesOf.contains(node))
             queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());
@@ -87,9 +89,13 @@ VariantSet cubeAround(const Variant& center, const VariantSet& part, const Varia
                       const FeatureSpace& space) {
     const VariantSet avoidedHere = avoided & part;
     VariantSet cube = space.only(center);
-    for (const std::size_t feature : space.allExcept({})) {
-        if (const VariantSet wider = space.forgetting(cube, {feature}); !wider.meets(avoidedHere))
+    for (const Expr variable : variablesOf(space, space.allExcept({}))) {
+        // From the lowest bit, so that a parameter keeps to a range.
+        for (const std::size_t feature : featuresIn(variable)) {
+            const VariantSet wider = space.forgetting(cube, {feature});
+            if (wider.meets(avoidedHere)) break;
             cube = wider;
+        }
     }
     return cube & part;
 }

@@ -10,7 +10,7 @@ namespace {
 /// The features of `variant` without which `demand` would not be met.
 FeatureIndices responsibleFor(const FeatureSpace& space, const VariantSet& demand, Variant variant) {
     FeatureIndices involved = space.deciding(demand);
-    std::erase_if(involved, [&](std::size_t feature) { return !variant[feature]; });
+    std::erase_if(involved, [&](std::size_t feature) { return !variant[feature] || space.isBit(feature); });
     FeatureIndices needed;
     for (const std::size_t feature : involved) {
         variant[feature] = false;
@@ -18,7 +18,8 @@ FeatureIndices responsibleFor(const FeatureSpace& space, const VariantSet& deman
         variant[feature] = true;
     }
     // Where any one of several would do, none is needed, but the base model would not do.
-    return needed.empty() && !space.has(demand, Variant(variant.size())) ? involved : needed;
+    for (const std::size_t feature : involved) variant[feature] = false;
+    return needed.empty() && !space.has(demand, variant) ? involved : needed;
 }
 
 class Explainer {

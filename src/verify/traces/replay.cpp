@@ -5,6 +5,7 @@
 #include "logic/bdd/manager.h"
 #include "model/passes/wide_data.h"
 #include "variants/conditions.h"
+#include "variants/values.h"
 
 namespace fsmv {
 namespace {
@@ -25,7 +26,9 @@ Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace
                                     : tuning::traces::mostForCondition) {
     if (focus.isAll) {
         FeatureIndices fixed = space.deciding(focus_);
-        std::erase_if(fixed, [this](std::size_t feature) { return !space_.fixedValue(focus_, feature); });
+        std::erase_if(fixed, [this](std::size_t feature) {
+            return !onlyValue(space_, focus_, space_.variableOf(feature));
+        });
         pin(fixed);
     }
     if (!adopt(model, trace)) {
@@ -88,9 +91,10 @@ VariantSet Replay::where(Expr condition, std::size_t position) {
 void Replay::pin(const FeatureIndices& features) {
     if (features.empty()) return;
     const Variant anchor = space_.smallest(focus_);
-    for (const std::size_t feature : features) {
-        pinned_.emplace(space_.features()[feature].variable, truth(anchor[feature]));
-        scope_ &= space_.with(feature, anchor[feature]);
+    for (const Expr variable : variablesOf(space_, features)) {
+        const Expr value = valueIn(space_, anchor, variable);
+        pinned_.emplace(variable, value);
+        scope_ &= having(space_, variable, value);
     }
     withPins_ = Substitution(pinned_);
 }

@@ -11,6 +11,7 @@ namespace {
 /// Whether a range is stored as the number itself, and not as the distance from its lowest value.
 bool isStoredPlainly(const Layout::Field& field) {
     const Type type = field.variable.ref->type;
+    if (field.variable.role == Role::Feature) return type.low == 0;
     return type.isWord() || widthFor(type.low, type.high) == field.bits.size();
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/bdd/manager.h"
 #include "logic/order/variable_order.h"
+#include "model/terms/codes.h"
 #include "tuning.h"
 #include "variants/description.h"
 
@@ -44,9 +45,14 @@ Layout::Layout(const Model& model, int spareBits) {
 
     for (const Variable& variable : model.variables) {
         if (variable.role != Role::Feature) continue;
-        featureBits_.push_back(field(variable.ref).bits.front());
-        features_.emplace(featureBits_.back(), variable.ref);
+        const std::vector<int>& bits = field(variable.ref).bits;
+        for (std::size_t bit = bits.size(); bit-- > 0;) {
+            (isParameter(variable) ? parameterBits_ : booleanFeatureBits_).push_back(bits[bit]);
+            features_.emplace(bits[bit], bitOfCode(variable, bit));
+        }
     }
+    featureBits_ = booleanFeatureBits_;
+    featureBits_.insert(featureBits_.end(), parameterBits_.begin(), parameterBits_.end());
     toNext_.emplace();
     toCurrent_.emplace();
     std::vector<int> others;

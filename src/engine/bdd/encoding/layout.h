@@ -25,7 +25,13 @@ public:
     [[nodiscard]] Use useOf(int bddVariable) const { return uses_[bddVariable]; }
     [[nodiscard]] int size() const { return static_cast<int>(uses_.size()); }
     [[nodiscard]] int spareBit(std::size_t index) const { return spare_.at(index); }
+    /// Those of the parameters are the last.
     [[nodiscard]] const std::vector<int>& featureBits() const { return featureBits_; }
+    /// For each of those, its value in the member of `variants` with the fewest features and the lowest
+    /// values.
+    [[nodiscard]] std::vector<bool> smallestOf(const Bdd& variants) const {
+        return fewestTrue(variants, booleanFeatureBits_, parameterBits_);
+    }
 
     [[nodiscard]] Bdd toNext(const Bdd& states) const { return (*toNext_)(states); }
     [[nodiscard]] Bdd toCurrent(const Bdd& states) const { return (*toCurrent_)(states); }
@@ -36,7 +42,7 @@ public:
         return states.andExists(among, allButFeatures_);
     }
     /// The values of all frozen variables, features among them, that occur in `states`.
-    [[nodiscard]] Bdd parametersIn(const Bdd& states) const { return states.exists(allButFrozen_); }
+    [[nodiscard]] Bdd frozenValuesIn(const Bdd& states) const { return states.exists(allButFrozen_); }
     [[nodiscard]] Bdd withoutSpareBits(const Bdd& states) const {
         return states.exists(Bdd::variableSet(spare_));
     }
@@ -48,6 +54,8 @@ private:
     ExprMap<Field> fields_;
     std::vector<Use> uses_;
     std::vector<int> spare_;
+    std::vector<int> booleanFeatureBits_;
+    std::vector<int> parameterBits_;
     std::vector<int> featureBits_;
     std::unordered_map<int, Expr> features_;
     // These can exist only once the variables do.

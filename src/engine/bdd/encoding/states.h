@@ -33,7 +33,7 @@ namespace fsmv {
 /// The values of the features in a member of `variants` that has the fewest.
 [[nodiscard]] inline Valuation smallestVariant(const Layout& layout, const Bdd& variants) {
     Valuation features(layout.size());
-    const std::vector<bool> smallest = fewestTrue(variants, layout.featureBits());
+    const std::vector<bool> smallest = layout.smallestOf(variants);
     for (std::size_t i = 0; i < smallest.size(); ++i) features[layout.featureBits()[i]] = smallest[i];
     return features;
 }

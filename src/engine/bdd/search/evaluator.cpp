@@ -130,7 +130,7 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
         return layout_.variantsIn(fixpoints_.alwaysFrom(start, states(formula[0], variants)));
     if (!impliesFairness(formula)) start &= fairStates();
     if (formula.is(Op::AG)) {
-        const auto stillOpen = [&](const Bdd& escaping) { return layout_.parametersIn(start - escaping); };
+        const auto stillOpen = [&](const Bdd& escaping) { return layout_.frozenValuesIn(start - escaping); };
         return layout_.variantsIn(
             start - fixpoints_.until(Bdd::constant(true), goalStates(formula[0], true, variants), stillOpen));
     }

@@ -25,7 +25,7 @@ Exprs idleFeatures(const Model& model, const Layout& layout, Encoder& encoder) {
         const std::vector<int> support = encoder.condition(condition).support();
         for (const Expr variable : read) {
             if (idle.contains(variable) &&
-                std::ranges::count(support, layout.field(variable).bits.front()) > 0)
+                std::ranges::find_first_of(support, layout.field(variable).bits) != support.end())
                 idle.erase(variable);
         }
     };
@@ -61,7 +61,10 @@ public:
         if (isThorough) findings_.idleFeatures = idleFeatures(model_, layout_, encoder_);
         listener_.onFindings(findings_);
 
-        const Bdd selected = encoder_.condition(job_.selected);
+        Bdd selected = encoder_.condition(job_.selected);
+        for (const Variable& variable : model_.variables) {
+            if (variable.role == Role::Feature) selected &= encoder_.domain(variable.ref);
+        }
         System system = encodeSystem(coneOfInfluence(model_), layout_, encoder_);
         encoder_.forget();
         const Bdd starting = selected & layout_.variantsIn(system.initial);

@@ -6,6 +6,7 @@
 #include "engine/bdd/traces/path_builder.h"
 #include "model/passes/cone.h"
 #include "model/terms/build.h"
+#include "model/terms/codes.h"
 
 namespace fsmv {
 namespace {
@@ -57,8 +58,12 @@ public:
     Explainer(const Model& model, const Layout& layout, Encoder& encoder, const Bdd& variants)
         : model_(model), layout_(layout), encoder_(encoder), features_(smallestVariant(layout, variants)) {
         for (const Variable& variable : model.variables) {
-            if (variable.role == Role::Feature && features_[bitOf(variable.ref)])
+            if (isParameter(variable)) {
+                conflict_.variant.push_back(
+                    typed(Op::Equal, {variable.ref, encoder.valueIn(features_, variable.ref)}));
+            } else if (variable.role == Role::Feature && features_[bitOf(variable.ref)]) {
                 conflict_.variant.push_back(variable.ref);
+            }
         }
     }
 
@@ -96,6 +101,7 @@ private:
         ExprSet readLater;
         for (Demand& culprit : minimalConflict(demands, given, domains.given(given))) {
             for (const Expr feature : conflict_.variant) {
+                if (!feature.is(Op::Variable)) continue;
                 Valuation without = state;
                 without[bitOf(feature)] = false;
                 if (culprit.allowed.given(given) != culprit.allowed.given(cubeOf(without, known)))

@@ -5,6 +5,7 @@
 
 #include "logic/arithmetic.h"
 #include "model/terms/build.h"
+#include "model/terms/codes.h"
 
 namespace fsmv {
 
@@ -90,8 +91,19 @@ const Gates& Circuit::bitsOf(Expr variable, bool later) {
     const bool isNext = later && role == Role::State;
     std::optional<Gates>& bits = field.bits.at(isNext ? 1 : 0);
     if (bits) return *bits;
+    if (isParameter(field.variable)) {
+        std::generate_n(std::back_inserter(field.code), variable.featureWidth(), Gate::variable);
+        return bits.emplace(bitsFor(field, valueOfCode(field.variable, field.code)));
+    }
     if (isNext && field.next) return bits.emplace(bitsFor(field, value(field.next, false)));
     return bits.emplace(isNext || role == Role::Input ? anyValue(field) : newLeaves(field));
+}
+
+Gates Circuit::storageOf(Expr variable) {
+    const Gates& bits = bitsOf(variable);
+    const Field& field = fields_.at(variable);
+    if (isParameter(field.variable)) return field.code;
+    return field.variable.role == Role::Feature ? Gates{bits.front()} : bits;
 }
 
 Circuit::Value Circuit::variableValue(Expr variable, bool later) {
@@ -100,6 +112,7 @@ Circuit::Value Circuit::variableValue(Expr variable, bool later) {
 
 Gate Circuit::domain(Expr variable, bool later) {
     const Field& field = fields_.at(variable);
+    if (isParameter(field.variable)) return isCodeOf(field.variable, storageOf(variable));
     return later || field.variable.role == Role::Input ? Gate::constant(true)
                                                        : isValue(field, bitsOf(variable));
 }
@@ -129,9 +142,9 @@ Problem Circuit::paths() {
             problem.initial &= part;
     }
     for (const Variable& variable : model_.variables) {
-        const Gates now = bitsOf(variable.ref);
+        const Gates now = storageOf(variable.ref);
         if (variable.role == Role::Input) continue;
-        const Gates next = bitsOf(variable.ref, true);
+        const Gates next = variable.role == Role::Feature ? now : bitsOf(variable.ref, true);
         Gates atFirst = now;
         for (std::size_t bit = 0; bit < now.size(); ++bit) {
             if (now[bit].isConstant()) continue;
@@ -140,7 +153,8 @@ Problem Circuit::paths() {
             latch.initially = fixed.at(latch.now);
             atFirst[bit] = Gate::constant(*latch.initially);
         }
-        problem.initial &= isValue(fields_.at(variable.ref), atFirst);
+        if (isParameter(variable)) problem.initial &= isCodeOf(variable, atFirst);
+        if (variable.role != Role::Feature) problem.initial &= isValue(fields_.at(variable.ref), atFirst);
     }
     return problem;
 }

@@ -24,6 +24,9 @@ public:
     [[nodiscard]] Gate domain(Expr variable, bool later = false);
 
     [[nodiscard]] const Gates& bitsOf(Expr variable, bool later = false);
+    /// What stores the variable in the current state. For a parameter that is its code, which is the same in
+    /// any circuit; for a feature it is one leaf.
+    [[nodiscard]] Gates storageOf(Expr variable);
     [[nodiscard]] Expr valueIn(const std::function<bool(Gate)>& isSet, Expr variable, bool later = false);
 
 private:
@@ -34,6 +37,7 @@ private:
         std::vector<std::optional<bool>> shape{};
         bool isSigned = false;
         Expr next{};
+        Gates code{};
         std::array<std::optional<Gates>, 2> bits{};
     };
 

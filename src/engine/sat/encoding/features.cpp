@@ -1,10 +1,12 @@
 #include "engine/sat/encoding/features.h"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 #include "logic/bdd/manager.h"
+#include "logic/order/variable_order.h"
 #include "logic/sat/solver.h"
+#include "model/terms/codes.h"
 #include "model/terms/typing.h"
 #include "variants/description.h"
 
@@ -25,12 +27,23 @@ Bdd fixedAtFirst(const Problem& problem, const GateValues<Bdd>& values) {
 FeatureLeaves::FeatureLeaves(const Model& job, Circuit& circuit) {
     ExprSet present;
     for (const Variable& variable : circuit.model().variables) present.insert(variable.ref);
-    for (const Variable& variable : job.variables) {
-        if (variable.role != Role::Feature) continue;
+    std::vector<std::pair<std::size_t, int>> ranks;
+    const auto add = [&](const Variable& variable, std::size_t bit) {
         if (present.contains(variable.ref))
-            leaves_.emplace_back(features_.size(), circuit.bitsOf(variable.ref).front());
-        features_.push_back(variable.ref);
+            leaves_.emplace_back(features_.size(), circuit.storageOf(variable.ref).at(bit));
+        ranks.emplace_back(variable.ref.featureIndex(), static_cast<int>(features_.size()));
+        features_.push_back(bitOfCode(variable, bit));
+    };
+    const auto takeRanked = [&ranks](std::vector<int>& positions) {
+        std::ranges::sort(ranks);
+        for (const auto& [index, position] : std::exchange(ranks, {})) positions.push_back(position);
+    };
+    for (const Variable& variable : job.variables) {
+        if (variable.role == Role::Feature && !isParameter(variable)) add(variable, 0);
     }
+    takeRanked(booleans_);
+    for (const auto& [parameter, bit] : orderParameterBits(job)) add(parameter, bit);
+    takeRanked(digits_);
     useBddVariables(static_cast<int>(features_.size()));
 }
 
@@ -54,14 +67,11 @@ Expr FeatureLeaves::conditionOf(const Bdd& variants) const {
     return conditionOfDiagram(variants, [this](int position) { return features_.at(position); });
 }
 
-ExprMap<Expr> FeatureLeaves::smallestOf(const Bdd& variants) const {
-    std::vector<int> positions(features_.size());
-    std::iota(positions.begin(), positions.end(), 0);
-    std::ranges::sort(positions, {}, [this](int position) { return features_[position].featureIndex(); });
-    const std::vector<bool> isOn = fewestTrue(variants, positions);
-    ExprMap<Expr> values;
-    for (std::size_t i = 0; i < positions.size(); ++i)
-        values.emplace(features_[positions[i]], truth(isOn[i]));
+std::vector<bool> FeatureLeaves::smallestOf(const Bdd& variants) const {
+    const std::vector<bool> ranked = fewestTrue(variants, booleans_, digits_);
+    std::vector<bool> values(ranked.size());
+    for (std::size_t i = 0; i < ranked.size(); ++i)
+        values[i < booleans_.size() ? booleans_[i] : digits_[i - booleans_.size()]] = ranked[i];
     return values;
 }
 
@@ -95,10 +105,10 @@ Bdd FeatureLeaves::simulated(const Stimulus& stimulus, const Problem& problem) c
     return failing;
 }
 
-Stimulus FeatureLeaves::forVariant(Stimulus stimulus, const ExprMap<Expr>& variant) const {
+Stimulus FeatureLeaves::forVariant(Stimulus stimulus, const std::vector<bool>& variant) const {
     for (const auto& [position, leaf] : leaves_) {
         std::erase(stimulus.front(), leaf);
-        if (variant.at(features_[position]).is(Op::True)) stimulus.front().push_back(leaf);
+        if (variant[position]) stimulus.front().push_back(leaf);
     }
     return stimulus;
 }

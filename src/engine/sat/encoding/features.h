@@ -10,23 +10,27 @@ namespace fsmv {
 /// The features of a job as the leaves of one circuit, which may lack some.
 class FeatureLeaves {
 public:
-    /// BDD variable `i` stands for the `i`th feature of `job`.
+    /// The BDD variables stand for the features of `job` in their order, and then for its parameters' bits.
     FeatureLeaves(const Model& job, Circuit& circuit);
 
     [[nodiscard]] Gate gateOf(const Bdd& variants) const;
     [[nodiscard]] Expr conditionOf(const Bdd& variants) const;
-    /// For each feature of the job, its value in a member of `variants` that has the fewest.
-    [[nodiscard]] ExprMap<Expr> smallestOf(const Bdd& variants) const;
+    /// By BDD variable, a member of `variants` with the fewest features and the lowest values.
+    [[nodiscard]] std::vector<bool> smallestOf(const Bdd& variants) const;
 
     /// The variants in which `stimulus` leads to a bad state. They include its own.
     [[nodiscard]] Bdd variantsFailingOn(const Stimulus& stimulus, const Problem& problem) const;
     /// The same stimulus for another variant.
-    [[nodiscard]] Stimulus forVariant(Stimulus stimulus, const ExprMap<Expr>& variant) const;
+    [[nodiscard]] Stimulus forVariant(Stimulus stimulus, const std::vector<bool>& variant) const;
 
 private:
     [[nodiscard]] Bdd simulated(const Stimulus& stimulus, const Problem& problem) const;
 
+    /// What each BDD variable stands for.
     Exprs features_;
+    /// The BDD variables, in the order in which they make a variant small.
+    std::vector<int> booleans_;
+    std::vector<int> digits_;
     /// By the features' positions.
     std::vector<std::pair<int, Gate>> leaves_;
 };

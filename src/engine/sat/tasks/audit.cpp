@@ -28,7 +28,8 @@ Exprs idleFeatures(const Model& model) {
     const Gates read = coneOf(roots);
     Exprs idle;
     for (const Variable& variable : model.variables) {
-        if (isFeature(variable) && !std::ranges::binary_search(read, circuit.bitsOf(variable.ref).front()))
+        const auto isRead = [&read](Gate leaf) { return std::ranges::binary_search(read, leaf); };
+        if (isFeature(variable) && std::ranges::none_of(circuit.storageOf(variable.ref), isRead))
             idle.push_back(variable.ref);
     }
     return idle;

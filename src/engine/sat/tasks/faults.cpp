@@ -15,8 +15,7 @@ public:
     explicit GateStates(const Model& model) : circuit_(Model{model.variables}), features_(model, circuit_) {
         for (const Variable& variable : model.variables) {
             if (variable.role != Role::Feature) continue;
-            const Gate leaf = circuit_.bitsOf(variable.ref).front();
-            frozen_.push_back({leaf, leaf});
+            for (const Gate leaf : circuit_.storageOf(variable.ref)) frozen_.push_back({leaf, leaf});
         }
     }
 

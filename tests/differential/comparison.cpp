@@ -14,10 +14,6 @@ namespace {
 
 using Json = nlohmann::json;
 
-bool hasReport(const Outcome& outcome) {
-    return outcome.status == 0 || outcome.status == 1 || outcome.status == 3;
-}
-
 Variants partOf(const Json& spec, const char* part) {
     return variantsOf(spec.at(part).at("when"));
 }
@@ -98,13 +94,16 @@ std::string mismatchOfReport(Workbench& bench, const Family& family, const Truth
     if (!hasReport(outcome)) return describeExit(outcome);
     if ((truth.faulty & ~truth.valid) != 0) bench.tally.forms.insert(Form::FaultExcludedByRule);
     if ((truth.faulty & truth.valid) != 0) bench.tally.forms.insert(selection.exclusion);
-    const Json report = Json::parse(outcome.output);
+    return mismatchOfVerdicts(Json::parse(outcome.output), truth, trial, bench.tally);
+}
+
+std::string mismatchOfVerdicts(const Json& report, const Truth& truth, const Trial& trial, Tally& tally) {
     if (report.at("specs").size() != truth.specs.size()) return "specifications are missing";
     for (const Json& spec : report.at("specs")) {
-        const std::string fault = mismatchOfSpec(spec, truth, trial, bench.tally);
+        const std::string fault = mismatchOfSpec(spec, truth, trial, tally);
         if (!fault.empty()) return "a specification " + fault + ": " + spec.at("name").get<std::string>();
     }
-    return mismatchOfWarnings(report, truth, selection);
+    return mismatchOfWarnings(report, truth, trial.selection);
 }
 
 std::string mismatchOfDeletion(Workbench& bench, const Family& family, const Truth& truth, int feature) {

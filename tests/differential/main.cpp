@@ -9,6 +9,7 @@
 #include "comparison.h"
 #include "generator.h"
 #include "nusmv_comparison.h"
+#include "parameters.h"
 #include "printer.h"
 #include "shrinking.h"
 
@@ -20,11 +21,14 @@ constexpr int skipped = 77;
 constexpr unsigned familiesForEveryForm = 150;
 /// With NuSMV, a run of this many must meet a proof and a refutation by an emitted abstraction.
 constexpr unsigned familiesForAbstractions = 20;
+/// The reference needs nine times as long for a family with parameters.
+constexpr unsigned familiesPerParameters = 6;
 
 struct Check {
     /// How to repeat it.
     std::string description;
     std::function<std::string(const Family&, const Truth&)> mismatch;
+    std::function<std::string(const Family&)> text = [](const Family& family) { return print(family); };
 };
 
 std::string describe(const Selection& selection, std::vector<std::string> flags) {
@@ -57,6 +61,16 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
                               return mismatchOfReport(bench, family, truth, trial);
                           }});
     }
+    if (mode != "paper" && seed % familiesPerParameters == 0) {
+        const unsigned turn = seed / familiesPerParameters;
+        const Trial trial =
+            maker.make(methodsFor("builtin", turn).at(turn % methodsFor("builtin", turn).size()), mode);
+        checks.push_back({describe(trial.selection, trial.flags),
+                          [&bench, trial, seed](const Family& family, const Truth&) {
+                              return mismatchWithParameters(bench, family, trial, seed);
+                          },
+                          [seed](const Family& family) { return printWithParameters(family, seed); }});
+    }
     if (mode == "paper" || mode == "sat") return checks;
     const int feature = maker.anyFeature();
     checks.push_back({"With and without the text of " + featureName(feature),
@@ -83,7 +97,7 @@ void report(unsigned seed, const Family& family, const Check& check, const std::
     });
     std::cout << "-- Seed " << seed << ": " << check.mismatch(small, decide(small)) << "\n-- "
               << check.description << '\n'
-              << print(small);
+              << check.text(small);
 }
 
 /// The first mismatch on this seed's family; empty if there is none.

@@ -50,6 +50,10 @@ private:
     std::filesystem::path folder_;
 };
 
+inline bool hasReport(const Outcome& outcome) {
+    return outcome.status == 0 || outcome.status == 1 || outcome.status == 3;
+}
+
 /// Says how a run went wrong. Up to the first colon, it stays the same while the family shrinks.
 std::string describeExit(const Outcome& outcome);
 

@@ -29,7 +29,7 @@ class Html(Case):
 
     def test_the_users_text_stays_text(self):
         text = VENDING.read_text().replace("NAME phi1", 'NAME "<b id=name>"').replace("soda", '"<b id=value>"')
-        names = self.file("names.dimacs", "c 1 <b id=feature>\np cnf 1 1\n1 0\n")
+        names = self.file("names.dimacs", "c 1 <b id=feature>\nc 2 Cancel\np cnf 2 1\n1 -2 0\n")
         run(self.file("<b id=file>.fsmv", text), "--feature-model", names, "--html", self.folder / "report.html")
         page = self.browse("--dump-dom")
         self.assertNotIn("<b id=", page)

@@ -45,10 +45,11 @@ class FeatureModels(Case):
         self.file("sub/extras.uvl", EXTRAS)
         self.assert_refused([VENDING, "--feature-model", self.file("line.uvl", CARS), "--variant", "Tea"], "not among the valid")
 
-    def test_a_model_too_large_for_bdds_is_refused(self):
+    def test_a_model_too_large_for_the_memory_limit_is_not_counted(self):
         clauses = [f"{v % 300 + 1} {(v * v + 7) % 299 + 1} -{(v * v * v + 11) % 293 + 1} 0\n" for v in range(600)]
         text = "".join(f"c {v} F{v}\n" for v in range(1, 301)) + "p cnf 300 600\n" + "".join(clauses)
-        self.assert_refused([VENDING, "--feature-model", self.file("hard.cnf", text), "--memory", "32M"], "too large for BDDs")
+        report = self.report(VENDING, "--feature-model", self.file("hard.cnf", text), "--memory", "32M")
+        self.assertEqual((report["counts_all_features"], counts(report)), (False, {"phi1": 4, "phi2": 0, "phi3": 0}))
 
 
 class Files(Case):

@@ -61,6 +61,7 @@ TEST(FeatureModels, HaveTheRightNumberOfConfigurations) {
     const std::vector<Case> cases{
         {readUvl, uvl("optional"), "8"},
         {readUvl, uvl("mandatory"), "1"},
+        {readUvl, uvl("or", "   Integer N\n"), "8"},
         {readUvl, uvl("or"), "7"},
         {readUvl, uvl("alternative"), "3"},
         {readUvl, uvl("[2]"), "3"},
@@ -116,9 +117,10 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
          "void: these cannot all hold:\n  model:2:2: R is the root\n  model:4:4: A is mandatory under R\n  "
          "model:8:2: !A"},
         {readUvl, uvl("[4..5]"), "model:2:2: R needs at least 4 of A, B, C"},
-        {readUvl, uvl("optional", "   Integer N\n"), "features of type Integer are not supported"},
+        {readUvl, uvl("optional", "   Integer N\nconstraints\n N > 3\n"),
+         "no parameter says what its values are"},
         {readUvl, uvl("optional", "   D cardinality [1..2]\n"), "feature cardinalities"},
-        {readUvl, uvl("optional", "constraints\n A.cost > 3\n"), "arithmetic constraints"},
+        {readUvl, uvl("optional", "constraints\n A.cost > 3\n"), "attributes in constraints"},
         {readUvl, uvl("optional", "constraints\n sum(cost) > 3\n"), "`sum`"},
         {readUvl, uvl("optional", "constraints\n Q\n"), "model:8:2: error: there is no feature `Q`"},
         {readUvl, uvl("optional", "   A\n"), "declared twice"},

@@ -37,7 +37,7 @@ const Quantifier::Reading& Quantifier::readingOf(Expr expr) {
     return memoised(readings_, expr, [&] {
         Reading found;
         if (expr.is(Op::Variable) && std::ranges::binary_search(abstracted_, expr.featureIndex()))
-            found.features = featuresIn(expr);
+            std::ranges::reverse_copy(featuresIn(expr), std::back_inserter(found.features));
         for (const Expr operand : expr) {
             const Reading& inner = readingOf(operand);
             addUpTo(tuning::abstraction::mostCofactored, inner.features, found.features);
@@ -110,6 +110,7 @@ Expr Quantifier::byStructure(Expr condition, Mode mode) {
         case Op::Or: return mapOperands(condition, [&](Expr operand) { return quantified(operand, mode); });
         default: break;
     }
+    if (areBoundsExact(condition)) return byBounds(condition, mode);
     if (!canLift()) return truth(mode == Some);
     const Expr lifted = firstChoiceIn(condition);
     std::vector<CaseBranch> branches = casesOf(lifted);
@@ -169,22 +170,25 @@ std::vector<CaseBranch> Quantifier::casesOf(Expr choice) const {
     return branches;
 }
 
+/// As for `x < N`, unless the features that stay concrete bear on the range of `N`.
+bool Quantifier::areBoundsExact(Expr atom) {
+    if (!isAnyOf(atom->op, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual)) return false;
+    const auto isRangeBeside = [this](Expr side, Expr other) {
+        return side.is(Op::Variable) && !readsAbstracted(other) && space_.parameter(side).values.empty();
+    };
+    return (isRangeBeside(atom[0], atom[1]) || isRangeBeside(atom[1], atom[0])) &&
+           std::ranges::includes(abstracted_, constrained_);
+}
+
 Expr Quantifier::byBounds(Expr atom, Mode mode) {
     const auto isNumber = [](Expr side) { return side->type.kind == Kind::Integer && !side->type.isSet; };
     if (!isComparison(atom->op) || !std::ranges::all_of(atom, isNumber)) return truth(mode == Some);
-    const auto ordered = [&](Op op, Expr less, Expr more) {
-        return simplified(op, {boundOf(less, mode == All), boundOf(more, mode != All)});
+    const auto ordered = [&](Op op) {
+        const bool leftIsUpper = isAnyOf(op, Op::Less, Op::LessEqual) == (mode == All);
+        return simplified(op, {boundOf(atom[0], leftIsUpper), boundOf(atom[1], !leftIsUpper)});
     };
-    switch (atom->op) {
-        case Op::Less:
-        case Op::LessEqual: return ordered(atom->op, atom[0], atom[1]);
-        case Op::Greater: return ordered(Op::Less, atom[1], atom[0]);
-        case Op::GreaterEqual: return ordered(Op::LessEqual, atom[1], atom[0]);
-        case Op::Equal:
-            return allOf(
-                {ordered(Op::LessEqual, atom[0], atom[1]), ordered(Op::LessEqual, atom[1], atom[0])});
-        default: return anyOf({ordered(Op::Less, atom[0], atom[1]), ordered(Op::Less, atom[1], atom[0])});
-    }
+    if (atom.is(Op::Equal)) return allOf({ordered(Op::LessEqual), ordered(Op::GreaterEqual)});
+    return atom.is(Op::NotEqual) ? anyOf({ordered(Op::Less), ordered(Op::Greater)}) : ordered(atom->op);
 }
 
 /// A term without abstracted features that no variant's value of `term` goes past.

@@ -45,6 +45,7 @@ private:
     Expr firstChoiceIn(Expr atom);
     [[nodiscard]] std::vector<CaseBranch> casesOf(Expr choice) const;
     Expr liftedChoice(Expr atom, Expr lifted, std::vector<CaseBranch> branches);
+    bool areBoundsExact(Expr atom);
     Expr byBounds(Expr atom, Mode mode);
     Expr boundOf(Expr term, bool isUpper);
 

@@ -147,6 +147,11 @@ class Parameters(Case):
                     answer = re.search(r"^-- invariant .* is (\w+)", subprocess.check_output([NUSMV, file], text=True), re.MULTILINE)
                     self.assertEqual(answer[1] == "true", verdict)
 
+    def test_the_must_file_compares_with_a_bound(self):
+        model = self.file("short.smv", "MODULE main PARAMETER N : 1..4; VAR x : 0..4; ASSIGN next(x) := x < N ? x + 1 : 0; SPEC EF x = 1")
+        self.report(model, "--no-check", "--emit", self.folder)
+        self.assertIn("(x < 4 -> next(x) = x + 1) & (x >= 1 -> next(x) = 0)", (self.folder / "all.must.smv").read_text())
+
     def test_mistakes(self):
         for options, phrase in ((["--project", "SIZE"], "must be compared"), (["--project", "pump = fsat"], "did you mean `fast`?"),
                                 (["--project", "SIZE / FLOW > 1"], "divide by zero"), (["--project", "SIZE > 6"], "projection is empty"),

@@ -76,7 +76,10 @@ void VariantChoice::takeFile(const std::string& file, Input& input) {
         if (!alike.contains(loosely(feature.name))) alike[loosely(feature.name)].insert(feature.name);
     }
     std::vector<std::string> unknown;
-    for (Choice& choice : readConfiguration(readSource(file))) {
+    std::vector<Choice> choices = readConfiguration(readSource(file));
+    if (choices.empty())
+        input.warnings.push_back({file + " chooses nothing, so the variant is the smallest one"});
+    for (Choice& choice : choices) {
         if (take(choice)) continue;
         const std::set<std::string>& candidates = alike[loosely(choice.name)];
         if (candidates.size() > 1) {

@@ -122,6 +122,7 @@ class FeatureModels(Case):
                 self.assertRegex(report["warnings"][0]["message"], "neither model has: Grill$")
 
     def test_bad_configurations(self):
+        self.assertIn("chooses nothing", run(self.oven, "--configuration", self.file("empty.config", "")).stderr)
         self.assert_refused([*self.kitchen, "--configuration", self.file("b.config", "Bulb\nDiode\n")],
                             "b.config:2:1: Diode is chosen", "Light allows at most 1 of Bulb, Diode")
         self.assert_refused([self.oven, "--configuration", self.kitchen[-1]], "is a UVL feature model, not a configuration")

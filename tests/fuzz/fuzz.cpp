@@ -10,6 +10,8 @@
 #include "model/terms/build.h"
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
+#include "variants/feature_models/bound_model.h"
+#include "variants/feature_models/configuration_file.h"
 #include "variants/feature_models/feature_model.h"
 
 #ifndef FUZZED_PARSER
@@ -70,7 +72,15 @@ void fuzzNuSmvOutput(std::string_view text) {
 
 template <FeatureModel (*Read)(const Source&)>
 void fuzzFeatureModel(std::string_view text) {
-    static_cast<void>(Read(addSource("input", text)));
+    static const Family family =
+        flatten(compose(parsed("MODULE main PARAMETER N : 0..9; mode : {slow, fast}; FEATURE A")));
+    const FeatureModel model = Read(addSource("input", text));
+    // A header can announce a million variables in a few bytes.
+    if (model.names.size() <= text.size()) static_cast<void>(BoundModel(model, family, {}).clauses());
+}
+
+void fuzzConfiguration(std::string_view text) {
+    static_cast<void>(readConfiguration(addSource("input", text)));
 }
 
 }  // namespace
@@ -82,6 +92,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     static const std::map<std::string_view, void (*)(std::string_view)> parsers{
         {"model", fuzzModel},
         {"nusmv_output", fuzzNuSmvOutput},
+        {"configuration", fuzzConfiguration},
         {"uvl", fuzzFeatureModel<readUvl>},
         {"tvl", fuzzFeatureModel<readTvl>},
         {"dimacs", fuzzFeatureModel<readDimacs>},

@@ -12,6 +12,7 @@
 #include "cli/selection.h"
 #include "cli/supervisor.h"
 #include "engine/sat/aiger.h"
+#include "report/baseline.h"
 #include "report/csv.h"
 #include "report/html.h"
 #include "report/json.h"
@@ -51,12 +52,11 @@ RunLimits limitsFor(const Options& options) {
 }
 
 ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
-    const auto any = [&](Verdict verdict) {
-        return std::ranges::count(summary.specs, verdict, &SpecSummary::verdict) > 0;
-    };
     if (!summary.results.failure.empty()) return EngineFailed;
-    if (any(Verdict::Violated)) return SomeViolated;
-    if (any(Verdict::Unknown)) return SomeUnknown;
+    if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.blamed().empty(); }))
+        return SomeViolated;
+    if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.unknown.empty(); }))
+        return SomeUnknown;
     const auto isInDoubt = [](const SpecSummary& spec) {
         return !spec.vacuous.empty() || !spec.perhapsVacuous.empty();
     };
@@ -119,11 +119,13 @@ private:
         std::optional<Summary> summary;
         const auto stop = attempt("describing the results", whileReporting, [&] {
             summary.emplace(summarise(line, results, options_.method, engine));
+            addChanges(*summary, knownViolators_, false);
         });
         if (!stop) return *summary;
         const Supervisor::Phase phase(supervisor_, "counting the results",
                                       {whileReporting.untilEnded, whileReporting.untilEnded, SIZE_MAX / 2});
         Summary brief = summariseBriefly(line, results, options_.method, engine);
+        addChanges(brief, knownViolators_, true);
         brief.warnings.push_back({*stop + ", so only the counts are given"});
         return brief;
     }
@@ -163,13 +165,20 @@ private:
     ProductLine load() {
         Sources sources;
         for (const std::string& file : options_.models) sources.push_back(&readSource(file));
+        std::optional<Baseline> baseline;
+        if (options_.baseline) baseline.emplace(readSource(*options_.baseline));
         std::optional<ProductLine> line;
         const std::vector<Warning> warnings =
             loadInTheRightDialect(sources, options_, [&](InputDialect dialect, const Options& options) {
                 input_ = readModels(sources, dialect, options);
+                if (baseline) input_.otherNames = baseline->names();
                 line.emplace(validatedLine(options));
             });
         input_.warnings.insert(input_.warnings.begin(), warnings.begin(), warnings.end());
+        if (baseline) {
+            input_.files.emplace_back(*options_.baseline);
+            knownViolators_ = baseline->violatorsIn(*line, input_.warnings);
+        }
         return std::move(*line);
     }
 
@@ -263,6 +272,8 @@ private:
     const Options& options_;
     RunLimits limits_;
     Input input_;
+    /// By specification; empty without a baseline.
+    std::vector<VariantSet> knownViolators_;
     JobEnd validation_;
     std::optional<Abstractions> abstractions_;
     std::optional<SmvFiles> smvFiles_;

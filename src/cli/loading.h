@@ -15,6 +15,8 @@ struct Input {
     Family family;
     /// Empty if none is given.
     FeatureModel featureModel;
+    /// Of features that something beside the options and the model will ask about.
+    std::vector<std::string> otherNames;
     std::vector<std::filesystem::path> files;
     std::vector<Warning> warnings;
     /// The names or numbers of the specifications to check; empty for all.

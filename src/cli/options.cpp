@@ -175,6 +175,7 @@ const std::vector<OptionRow> rows{
     {"emit-aiger", "FILE", "write the variants and their linear properties as AIGER; as text for *.aag", set<&Options::aigerFile>},
     {"html", "FILE", "write the report as one web page", set<&Options::htmlFile>},
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
+    {"baseline", "REPORT", "exit with 1 only for violations that this JSON report lacks", set<&Options::baseline>},
     {"json", nullptr, "print the report as JSON", set<&Options::json>},
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},

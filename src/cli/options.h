@@ -36,10 +36,12 @@ struct Options {
     std::optional<double> timeoutSeconds;
     std::optional<std::size_t> memoryBytes;
 
+    std::optional<std::string> baseline;
     std::optional<std::string> emitFolder;
     std::optional<std::string> aigerFile;
     std::optional<std::string> htmlFile;
     std::optional<std::string> csvFile;
+    std::optional<std::string> junitFile;
     bool noCheck = false;
     bool noTraces = false;
     bool list = false;

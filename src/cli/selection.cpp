@@ -74,6 +74,7 @@ public:
 private:
     [[nodiscard]] std::vector<std::string> namesInOptions() const {
         std::vector<std::string> names = options_.ignored.value_or(std::vector<std::string>{});
+        names.insert(names.end(), input_.otherNames.begin(), input_.otherNames.end());
         ExprSet seen;
         for (const Exprs* formulas : {&projections_, &partitions_}) {
             for (const Expr formula : *formulas) {

@@ -135,6 +135,10 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
           std::pair("Unknown for", &spec.unknown)}) {
         if (hasFeatures && !set->empty()) fact(label, inWords(*set));
     }
+    if (spec.change && !spec.change->newlyViolated.empty())
+        fact("New since the baseline", inWords(spec.change->newlyViolated));
+    if (spec.change && !spec.change->fixed.empty())
+        fact("Fixed since the baseline", inWords(spec.change->fixed));
     for (auto [label, caveat] : caveatsOf(spec, hasFeatures)) {
         label.front() = static_cast<char>(std::toupper(label.front()));
         fact(label, caveat);

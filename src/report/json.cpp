@@ -77,6 +77,10 @@ Json toJson(const SpecSummary& spec) {
     json["vacuous"] = toJson(spec.vacuous);
     json["not_applicable"] = toJson(spec.notApplicable);
     if (!spec.perhapsVacuous.empty()) json["perhaps_vacuous"] = toJson(spec.perhapsVacuous);
+    if (spec.change) {
+        json["newly_violated"] = toJson(spec.change->newlyViolated);
+        json["fixed"] = toJson(spec.change->fixed);
+    }
     if (!spec.unknown.empty()) json["reason"] = spec.reason;
     if (spec.smallest) {
         json["smallest_variant"] = spec.smallest->all;

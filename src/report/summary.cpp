@@ -174,6 +174,15 @@ Summary summariseBriefly(const ProductLine& line, const Results& results, Method
     return withVerdicts({line, results, method, std::move(engine)}, counted);
 }
 
+void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief) {
+    const Describe describe = isBrief ? counted : Describe{fsmv::summarise};
+    for (std::size_t spec = 0; spec < known.size(); ++spec) {
+        const SpecResult& result = summary.results.specs[spec];
+        summary.specs[spec].change = {describe(summary.line, result.violated - known[spec]),
+                                      describe(summary.line, result.holds & known[spec])};
+    }
+}
+
 std::string inWords(const SetSummary& set) {
     std::string count = set.count + (set.count == "1" ? " variant" : " variants");
     if (set.when == "TRUE") return set.count == "1" ? "the only variant" : "all " + count;

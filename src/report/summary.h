@@ -48,6 +48,12 @@ struct TraceSummary {
 };
 
 struct SpecSummary {
+    /// Since a baseline.
+    struct Change {
+        SetSummary newlyViolated;
+        SetSummary fixed;
+    };
+
     const Spec* spec = nullptr;
     Verdict verdict = Verdict::Unknown;
     SetSummary holds;
@@ -62,6 +68,10 @@ struct SpecSummary {
     SetSummary vacuous{};
     SetSummary perhapsVacuous{};
     std::string whyVacuous{};
+    std::optional<Change> change{};
+
+    /// The violations that fail the run.
+    [[nodiscard]] const SetSummary& blamed() const { return change ? change->newlyViolated : violated; }
 };
 
 struct ConflictSummary {
@@ -97,6 +107,8 @@ struct Summary {
 /// Only the verdicts and their counts, for when there is no time for more.
 [[nodiscard]] Summary summariseBriefly(const ProductLine& line, const Results& results, Method method,
                                        std::string engine);
+/// `known` has the variants that violated each specification before.
+void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
 /// All features, where one that is abstract or always on says nothing.

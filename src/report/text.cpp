@@ -93,35 +93,17 @@ std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
     return text;
 }
 
-std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
-    constexpr std::size_t longestFormula = 400;
-    const std::string& formula = spec.spec->text;
-    std::string text =
-        fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
-                    spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
-                    kindName(*spec.spec), onOneLine(decodeText(formula.substr(0, longestFormula))),
-                    formula.size() > longestFormula ? " ..." : "");
-    const auto row = [&](std::string_view label, const SetSummary& set) {
-        if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
-    };
-    row("violated by", spec.violated);
-    row("holds for  ", spec.holds);
-    for (const auto& [label, caveat] : caveatsOf(spec, hasFeatures))
-        text += fmt::format("  {} {}\n", label, onOneLine(caveat));
-    row("unknown for", spec.unknown);
-    if (!spec.reason.empty()) text += fmt::format("  why unknown: {}\n", spec.reason);
-    for (const Names& features : spec.interactions) {
-        text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n",
-                            onOneLine(inBraces(features)));
+std::string textChanges(const std::vector<SpecSummary>& specs) {
+    Names worse;
+    Names better;
+    for (const SpecSummary& spec : specs) {
+        if (!spec.change) return {};
+        if (!spec.change->newlyViolated.empty()) worse.push_back(spec.spec->name);
+        if (!spec.change->fixed.empty()) better.push_back(spec.spec->name);
     }
-    if (spec.smallest && hasFeatures) {
-        text += wrapped("  smallest violating variant: ", spec.smallest->telling.empty()
-                                                              ? Names{plainestInWords(*spec.smallest)}
-                                                              : spec.smallest->telling);
-    }
-    if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
-    if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
-    return text;
+    return (worse.empty() ? "No violation is new since the baseline.\n"
+                          : wrapped("New since the baseline: ", worse)) +
+           (better.empty() ? "" : wrapped("Fixed since the baseline: ", better));
 }
 
 std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std::string>& introduced) {
@@ -166,6 +148,39 @@ std::string conflictInWords(const ConflictSummary& conflict) {
         conflict.parts.size() == 1 ? "this" : "all of these");
 }
 
+std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
+    constexpr std::size_t longestFormula = 400;
+    const std::string& formula = spec.spec->text;
+    std::string text =
+        fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
+                    spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
+                    kindName(*spec.spec), onOneLine(decodeText(formula.substr(0, longestFormula))),
+                    formula.size() > longestFormula ? " ..." : "");
+    const auto row = [&](std::string_view label, const SetSummary& set) {
+        if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
+    };
+    row("violated by", spec.violated);
+    if (spec.change) row("new for    ", spec.change->newlyViolated);
+    row("holds for  ", spec.holds);
+    if (spec.change) row("fixed for  ", spec.change->fixed);
+    for (const auto& [label, caveat] : caveatsOf(spec, hasFeatures))
+        text += fmt::format("  {} {}\n", label, onOneLine(caveat));
+    row("unknown for", spec.unknown);
+    if (!spec.reason.empty()) text += fmt::format("  why unknown: {}\n", spec.reason);
+    for (const Names& features : spec.interactions) {
+        text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n",
+                            onOneLine(inBraces(features)));
+    }
+    if (spec.smallest && hasFeatures) {
+        text += wrapped("  smallest violating variant: ", spec.smallest->telling.empty()
+                                                              ? Names{plainestInWords(*spec.smallest)}
+                                                              : spec.smallest->telling);
+    }
+    if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
+    if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
+    return text;
+}
+
 std::string textReport(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
@@ -182,11 +197,13 @@ std::string textReport(const Summary& summary) {
     }
     const auto vacuous =
         std::ranges::count_if(summary.specs, [](const SpecSummary& spec) { return !spec.vacuous.empty(); });
-    return text + fmt::format(
-                      "\n{}: {}.{}\n", counted(summary.specs.size(), "specification"), fmt::join(tally, ", "),
-                      vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
-                                                vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
-                                  : "");
+    return text +
+           fmt::format("\n{}: {}.{}\n", counted(summary.specs.size(), "specification"),
+                       fmt::join(tally, ", "),
+                       vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
+                                                 vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
+                                   : "") +
+           textChanges(summary.specs);
 }
 
 std::string textWarnings(const Summary& summary) {

@@ -7,6 +7,7 @@
 
 namespace fsmv {
 
+[[nodiscard]] std::string textSpec(const SpecSummary& spec, bool hasFeatures);
 [[nodiscard]] std::string textReport(const Summary& summary);
 [[nodiscard]] std::string textWarnings(const Summary& summary);
 

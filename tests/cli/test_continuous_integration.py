@@ -1,0 +1,62 @@
+"""What a build server needs: a baseline, JUnit, a schema, and pipes."""
+import json
+
+from support import Case, counts, main, run
+
+LAMP = """MODULE main
+VAR on : boolean;
+ASSIGN init(on) := FALSE; next(on) := FALSE;
+SPEC AG !on
+FEATURE Timer CHANGE IMPOSE next(on) := TRUE;
+FEATURE Sensor
+"""
+
+
+class Baselines(Case):
+    def setUp(self):
+        super().setUp()
+        self.lamp = self.file("lamp.fsmv", LAMP)
+        self.baseline = self.file("known.json", run(self.lamp, "--json").stdout)
+
+    def against_baseline(self, text, status, *options):
+        return self.report(self.file("new.fsmv", text), "--baseline", self.baseline, *options, status=[status])
+
+    def test_a_known_violation_passes(self):
+        for text in (LAMP, LAMP + "FEATURE Dimmer", LAMP.replace("SPEC", "SPEC TRUE SPEC"), LAMP.replace("FEATURE Sensor", "")):
+            spec = self.against_baseline(text, 0)["specs"][-1]
+            self.assertEqual((spec["verdict"], spec["newly_violated"]["count"], spec["fixed"]["count"]), ("violated", "0", "0"))
+
+    def test_a_new_violation_fails(self):
+        report = self.against_baseline(LAMP + "CHANGE IMPOSE next(on) := !on;", 1)
+        self.assertEqual(report["specs"][0]["newly_violated"], {"count": "1", "when": "!Timer & Sensor"})
+        self.assertEqual(counts(self.against_baseline(LAMP.replace("AG !on", "AX !on"), 1), "newly_violated"), {"spec1": 2})
+        self.assertEqual(counts(self.against_baseline(LAMP.replace("Timer", "Clock"), 1), "newly_violated"), {"spec1": 2})
+
+    def test_a_fix_is_named(self):
+        done = run(self.file("new.fsmv", LAMP + "CHANGE IMPOSE next(on) := FALSE;"), "--baseline", self.baseline)
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("  fixed for   1 variant: Timer & Sensor\n", done.stdout)
+        self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1\n"))
+
+    def test_what_is_unknown_does_not_pass(self):
+        self.against_baseline(LAMP.replace("SPEC", "COMPUTE MIN[on, on] SPEC"), 3)
+
+    def test_a_set_of_the_feature_model_or_without_a_description(self):
+        report = json.loads(self.baseline.read_text())
+        model = ["--feature-model", self.file("lamp.uvl", "features\n R\n  optional\n   Timer\n   Sensor\n   Shade\n")]
+        for when, new, warnings in (("Timer & Shade", 2, 1), (None, 4, 2), ("N > 1", 4, 2)):
+            report["specs"][0]["violated"]["when"] = when
+            self.baseline.write_text(json.dumps(report))
+            now = self.against_baseline(LAMP, 1, *model)
+            self.assertEqual((counts(now, "newly_violated"), len(now["warnings"])), ({"spec1": new}, warnings))
+
+    def test_bad_baselines(self):
+        for text, phrase in (("{", "not JSON"), ("", "not JSON"), ("[]", "no report"), ('{"format": 2}', "later release"),
+                             (run(self.lamp, "--json", "--list").stdout, "no verdicts"),
+                             (run(self.lamp, "--json", "--method", "paper").stdout, "--method paper")):
+            self.assert_refused([self.lamp, "--baseline", self.file("bad.json", text)], phrase)
+        self.assert_refused([self.lamp, "--baseline", self.baseline, "--html", self.baseline], "an input of this run")
+
+
+if __name__ == "__main__":
+    main()

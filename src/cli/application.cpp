@@ -16,6 +16,7 @@
 #include "report/csv.h"
 #include "report/html.h"
 #include "report/json.h"
+#include "report/junit.h"
 #include "report/output_files.h"
 #include "report/smv_files.h"
 #include "report/text.h"
@@ -87,7 +88,7 @@ public:
         if (options_.aigerFile) emitAiger(*line, files);
         if (options_.list || options_.noCheck) return stopEarly(*line);
         if (options_.csvFile) requireCsvSize(*line);
-        for (const auto& file : {options_.htmlFile, options_.csvFile}) {
+        for (const auto& file : {options_.htmlFile, options_.csvFile, options_.junitFile}) {
             if (file) files.checkWritable(*file);
         }
 
@@ -133,7 +134,11 @@ private:
     ExitCode report(const ProductLine& line, const Results& results, const OutputFiles& files) {
         const Summary summary = summaryOf(line, results);
         std::cerr << textWarnings(summary);
-        writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
+        if (options_.writesFileToStandardOutput) {
+            std::cerr << textReport(summary);
+        } else {
+            writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
+        }
         if (!results.failure.empty()) std::cerr << "error: " << results.failure << '\n';
         const ExitCode verdicts = exitCodeFor(summary, options_.strict);
         hasReported_ = true;
@@ -145,6 +150,8 @@ private:
         if (options_.htmlFile)
             write(*options_.htmlFile, files, [&] { return htmlReport(summary, options_.models); });
         if (options_.csvFile) write(*options_.csvFile, files, [&] { return csvReport(line, results); });
+        if (options_.junitFile)
+            write(*options_.junitFile, files, [&] { return junitReport(summary, options_.models); });
         return isFileMissing_ ? exitCodeSoFar_.load() : verdicts;
     }
 

@@ -175,6 +175,7 @@ const std::vector<OptionRow> rows{
     {"emit-aiger", "FILE", "write the variants and their linear properties as AIGER; as text for *.aag", set<&Options::aigerFile>},
     {"html", "FILE", "write the report as one web page", set<&Options::htmlFile>},
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
+    {"junit", "FILE", "write a test case for each specification, as JUnit XML", set<&Options::junitFile>},
     {"baseline", "REPORT", "exit with 1 only for violations that this JSON report lacks", set<&Options::baseline>},
     {"json", nullptr, "print the report as JSON", set<&Options::json>},
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
@@ -270,6 +271,20 @@ void chooseEngine(Options& options, const std::set<std::string>& given) {
     options.engine = engine.empty() ? implied : engineNamed("FSMV_ENGINE", engine);
 }
 
+void shareStandardStreams(Options& options) {
+    const auto dashesIn = [](std::initializer_list<std::optional<std::string>> files) {
+        return std::ranges::count(files, "-");
+    };
+    if (std::ranges::count(options.models, "-") +
+            dashesIn({options.featureModel, options.configuration, options.baseline}) >
+        1)
+        throw InputError("only one file can be `-`, the standard input");
+    const auto outputs = dashesIn({options.htmlFile, options.csvFile, options.junitFile, options.aigerFile});
+    if (outputs + (options.json || options.list ? 1 : 0) > 1)
+        throw InputError("only one of --json, --list and the files named `-` can have the standard output");
+    options.writesFileToStandardOutput = outputs > 0;
+}
+
 }  // namespace
 
 const std::string& nameOf(EngineChoice engine) {
@@ -296,8 +311,9 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     if (options.models.empty())
         throw InputError(Location::Nowhere, "no model is given",
                          "usage: fsmv-abstract MODEL... [options]; --help says more");
-    if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile)) {
-        throw InputError("--html and --csv report verdicts, so they cannot go with --no-check or --list");
+    if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile || options.junitFile)) {
+        throw InputError(
+            "--junit, --html and --csv report verdicts, so they cannot go with --no-check or --list");
     }
     if (options.variant && options.configuration)
         throw InputError("--variant and --configuration both choose the variant; give one");
@@ -305,6 +321,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
         throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none",
                                      nameOf(options.method)));
     }
+    shareStandardStreams(options);
     chooseEngine(options, given);
     if (options.engine == EngineChoice::NuSmv) checkNuSmvArguments(options.nusmvArguments);
     return options;

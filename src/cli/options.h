@@ -42,6 +42,8 @@ struct Options {
     std::optional<std::string> htmlFile;
     std::optional<std::string> csvFile;
     std::optional<std::string> junitFile;
+    /// One of those files is `-`, so the report goes to standard error.
+    bool writesFileToStandardOutput = false;
     bool noCheck = false;
     bool noTraces = false;
     bool list = false;

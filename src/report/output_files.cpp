@@ -62,6 +62,7 @@ fs::path folderOf(const fs::path& file) {
 }  // namespace
 
 void OutputFiles::checkWritable(const fs::path& file) const {
+    if (file == "-") return;
     std::error_code ignored;
     for (const fs::path& input : inputs_) {
         if (fs::equivalent(file, input, ignored)) throw cannotWrite(file, "it is an input of this run");
@@ -72,6 +73,7 @@ void OutputFiles::checkWritable(const fs::path& file) const {
 }
 
 void OutputFiles::write(const fs::path& file, std::string_view text) const {
+    if (file == "-") return writeToStandardOutput(text);
     checkWritable(file);
     std::error_code ignored;
     // A device or a pipe cannot be replaced, and neither can the links to them in /dev.

@@ -7,7 +7,7 @@
 
 namespace fsmv {
 
-/// Each method throws an `InputError` that names the file and the cause.
+/// The file `-` is the standard output. Each method throws an `InputError` that names the file and the cause.
 class OutputFiles {
 public:
     explicit OutputFiles(std::vector<std::filesystem::path> inputs) : inputs_(std::move(inputs)) {}

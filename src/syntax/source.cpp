@@ -9,6 +9,7 @@
 #include <cstring>
 #include <deque>
 #include <fstream>
+#include <iostream>
 
 #include "syntax/diagnostic.h"
 #include "syntax/encoding.h"
@@ -56,6 +57,17 @@ void indexLines(Source& source) {
     }
 }
 
+const Source& readToEnd(std::istream& stream, const std::string& name) {
+    std::string bytes;
+    std::array<char, 1 << 16> block{};
+    while (stream.read(block.data(), block.size()), stream.gcount() > 0) {
+        bytes.append(block.data(), stream.gcount());
+        if (bytes.size() > limits::fileBytes) refuseSize(name);
+    }
+    if (!stream.eof()) throw InputError(fmt::format("cannot read {}: {}", name, std::strerror(errno)));
+    return addSource(name, bytes, true);
+}
+
 }  // namespace
 
 const Source& addSource(std::string name, std::string_view bytes, bool isFile) {
@@ -72,6 +84,11 @@ const Source& addSource(std::string name, std::string_view bytes, bool isFile) {
 }
 
 const Source& readSource(const std::filesystem::path& path) {
+    if (path == "-") {
+        // It may be asked for again, in another dialect.
+        static const Source& standardInput = readToEnd(std::cin, "<stdin>");
+        return standardInput;
+    }
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) {
         throw InputError(fmt::format("cannot read {}: it is a folder", path.string()));
@@ -80,14 +97,7 @@ const Source& readSource(const std::filesystem::path& path) {
         refuseSize(path);
     }
     std::ifstream file(path, std::ios::binary);
-    std::string bytes;
-    std::array<char, 1 << 16> block{};
-    while (file.read(block.data(), block.size()), file.gcount() > 0) {
-        bytes.append(block.data(), file.gcount());
-        if (bytes.size() > limits::fileBytes) refuseSize(path);
-    }
-    if (!file.eof()) throw InputError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
-    return addSource(path.string(), bytes, true);
+    return readToEnd(file, path.string());
 }
 
 std::size_t Position::column() const {

@@ -1,7 +1,9 @@
 """What a build server needs: a baseline, JUnit, a schema, and pipes."""
 import json
+import subprocess
+from xml.etree import ElementTree
 
-from support import Case, counts, main, run
+from support import BINARY, Case, counts, main, run
 
 LAMP = """MODULE main
 VAR on : boolean;
@@ -56,6 +58,44 @@ class Baselines(Case):
                              (run(self.lamp, "--json", "--method", "paper").stdout, "--method paper")):
             self.assert_refused([self.lamp, "--baseline", self.file("bad.json", text)], phrase)
         self.assert_refused([self.lamp, "--baseline", self.baseline, "--html", self.baseline], "an input of this run")
+
+
+class Junit(Case):
+    def test_each_specification_is_a_test(self):
+        model = self.file("a<b.fsmv", LAMP.replace("SPEC", "SPEC NAME fine := TRUE COMPUTE MIN[on, on] SPEC"))
+        self.assertEqual(run(model, "--junit", self.folder / "out.xml").returncode, 1)
+        suite = ElementTree.parse(self.folder / "out.xml").find("testsuite")
+        self.assertEqual([suite.get(name) for name in ("name", "tests", "failures", "errors")], [str(model), "3", "1", "1"])
+        self.assertEqual([(test.get("name"), test.get("line"), test[0].tag) for test in suite.iter("testcase")],
+                         [("fine", "4", "system-out"), ("spec2", "4", "error"), ("spec3", "4", "failure")])
+        self.assertEqual(suite[2][0].get("message"), "violated by 2 variants: Timer")
+        self.assertIn("counterexample", suite[2][0].text)
+        self.assertIn("Sensor changes nothing", suite.findtext("system-err"))
+
+    def test_a_known_violation_is_no_failure(self):
+        model = self.file("lamp.fsmv", LAMP)
+        done = run(model, "--junit", "-", "--baseline", "-", input=run(model, "--json").stdout)
+        self.assertEqual((done.returncode, ElementTree.fromstring(done.stdout)[0].get("failures")), (0, "0"))
+
+
+class Pipes(Case):
+    def test_each_input(self):
+        model = self.file("lamp.fsmv", LAMP)
+        self.assertEqual(self.report("-", input=LAMP)["specs"][0]["file"], "<stdin>")
+        self.assertEqual(self.report(model, "--feature-model", "-", input="c 1 Timer\np cnf 1 1\n-1 0\n")["variants"], "2")
+        self.assertEqual(counts(self.report(model, "--configuration", "-", input="Timer\n")), {"spec1": 1})
+        self.assertIn("--dialect cmu reads it", run("-", input="MODULE main VAR x : boolean; ASSIGN init(x) := 0;").stderr)
+
+    def test_each_output(self):
+        for option, start in (("--html", b"<!DOCTYPE html>"), ("--csv", b"Timer,Sensor,spec1"), ("--emit-aiger", b"aig ")):
+            done = subprocess.run([BINARY, "-", option, "-"], input=LAMP.encode(), capture_output=True, cwd=self.folder)
+            self.assertTrue(done.stdout.startswith(start), done)
+            self.assertIn(b"spec1: VIOLATED", done.stderr)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_only_one_has_each_stream(self):
+        self.assert_refused(["-", "--baseline", "-"], "only one file can be `-`")
+        self.assert_refused(["-", "--html", "-", "--csv", "-"], "can have the standard output")
 
 
 if __name__ == "__main__":

@@ -295,6 +295,12 @@ private:
 }  // namespace
 
 ExitCode runCommand(const std::vector<std::string>& arguments) {
+    const auto fail = [&arguments](const InputError& error, ExitCode code) {
+        std::cerr << error.render();
+        if (std::ranges::count(arguments, "--json") > 0 && !hasWrittenToStandardOutput())
+            std::cout << jsonError(error);
+        return code;
+    };
     try {
         if (servesAsWorker(arguments)) return AllHold;
         const Options options = parseOptions(arguments);
@@ -302,16 +308,12 @@ ExitCode runCommand(const std::vector<std::string>& arguments) {
         writeToStandardOutput(options.information);
         return AllHold;
     } catch (const InputError& error) {
-        std::cerr << error.render();
-        if (std::ranges::count(arguments, "--json") > 0 && !hasWrittenToStandardOutput())
-            std::cout << jsonError(error);
-        return BadInput;
+        return fail(error, BadInput);
     } catch (const std::bad_alloc&) {
-        std::cerr << "error: out of memory\n";
+        return fail(InputError("out of memory"), EngineFailed);
     } catch (const std::exception& error) {
-        std::cerr << "error: " << error.what() << '\n';
+        return fail(InputError(error.what()), EngineFailed);
     }
-    return EngineFailed;
 }
 
 }  // namespace fsmv

@@ -198,7 +198,14 @@ std::string helpText() {
         "Usage: fsmv-abstract MODEL... [options]\n\n"
         "Says which variants of a product line violate each specification. A model is NuSMV text followed "
         "by\n"
-        "FEATURE blocks, in one file or several.\n\nOptions (* may be repeated):\n";
+        "FEATURE blocks, in one file or several:\n\n"
+        "    MODULE main\n"
+        "    VAR locked : boolean; fire : boolean;\n"
+        "    ASSIGN init(locked) := TRUE; next(locked) := locked;\n"
+        "    CTLSPEC NAME escape := AG (fire -> AX !locked)\n\n"
+        "    FEATURE FireExit\n"
+        "    CHANGE IF fire THEN IMPOSE next(locked) := FALSE;\n"
+        "\nOptions (* may be repeated):\n";
     for (const OptionRow& row : rows) {
         const std::string usage =
             fmt::format("--{} {}{}", longName(row), row.valueName == nullptr ? "" : row.valueName,

@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from support import BINARY, ROOT, Case, main
+from support import BINARY, ROOT, Case, main, run
 
 
 class Docs(Case):
@@ -24,6 +24,11 @@ class Docs(Case):
 
     def test_differences_from_the_paper(self):
         self.follow(ROOT / "docs/paper.md", ROOT)
+
+    def test_the_models_in_the_help_and_the_man_page(self):
+        for text in (run("--help").stdout, (ROOT / "packaging/fsmv-abstract.1").read_text().replace("\\", "")):
+            model = re.search(r"MODULE main.*?FALSE;", text, re.DOTALL)[0]
+            self.assertEqual(self.report("-", input=model)["specs"][0]["violated"]["when"], "!FireExit")
 
     def test_links(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:

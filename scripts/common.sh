@@ -20,6 +20,17 @@ install_packages() {
   } </dev/null >&2
 }
 
+# Reads the output of make or ninja, and says how far it is every ten seconds.
+show_progress() {
+  local line due=$((SECONDS + 10))
+  while read -r line; do
+    if ((SECONDS >= due)) && [[ $line =~ ^\[\ *([0-9]+(%|/[0-9]+))\] ]]; then
+      echo "  built ${BASH_REMATCH[1]}"
+      due=$((SECONDS + 10))
+    fi
+  done
+}
+
 # build FOLDER TARGET [CMAKE OPTION...]. It is silent if all is up to date, and exits with 4 if it fails,
 # because the program's lower exit codes are verdicts.
 build() {
@@ -34,7 +45,7 @@ build() {
       cmake -S "$root" -B "$folder" "$@" || exit
     fi
     cmake --build "$folder" --target "$target" --parallel "$(nproc)"
-  ) 9>"$folder/.lock" >"$folder/build.$$.log" 2>&1 </dev/null || {
+  ) 9>"$folder/.lock" 2>&1 </dev/null | tee "$folder/build.$$.log" | show_progress >&2 || {
     cat "$folder/build.$$.log" >&2
     exit 4
   }

@@ -32,7 +32,8 @@ def opposites(count):
     """Each P may be chosen freely, and has an opposite somewhere else in the file."""
     names = [f"P{i}" for i in range(count)]
     copies = random.Random(1).sample(names, len(names))
-    lines = ["features", " Root", "  optional", "   Heat", "   Fan", *(f"   {name}" for name in names), *(f"   Not{name}" for name in copies)]
+    lines = ["features", " Root", "  optional", "   Heat", "   Fan"]
+    lines += [*(f"   {name}" for name in names), *(f"   Not{name}" for name in copies)]
     return "\n".join([*lines, "constraints", " Heat => P0", *(f" {name} <=> !Not{name}" for name in names), ""])
 
 
@@ -126,8 +127,8 @@ class FeatureModels(Case):
         self.assert_refused([*self.kitchen, "--configuration", self.file("b.config", "Bulb\nDiode\n")],
                             "b.config:2:1: Diode is chosen", "Light allows at most 1 of Bulb, Diode")
         self.assert_refused([self.oven, "--configuration", self.kitchen[-1]], "is a UVL feature model, not a configuration")
-        self.assert_refused([self.oven, "--configuration", self.file("c.xml", '<configuration><feature name="Fan" manual="on"/></configuration>')],
-                            "not `on`")
+        misspelt = self.file("c.xml", '<configuration><feature name="Fan" manual="on"/></configuration>')
+        self.assert_refused([self.oven, "--configuration", misspelt], "not `on`")
         self.assert_refused([self.oven, "--configuration", self.file("d.config", "Fan"), "--variant", "Fan"], "give one")
 
 

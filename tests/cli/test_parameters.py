@@ -112,7 +112,8 @@ class Parameters(Case):
         self.assertNotIn(" mod ", (self.folder / "out/composed.smv").read_text())
 
     def test_integer_features(self):
-        uvl = "features\n R\n  mandatory\n   Integer Size\n   Integer FLOW\n   String pump\n  optional\n   Valve\n   Lid\n   Real Price\nconstraints\n"
+        uvl = "features\n R\n  mandatory\n   Integer Size\n   Integer FLOW\n   String pump\n"
+        uvl += "  optional\n   Valve\n   Lid\n   Real Price\nconstraints\n"
         model = self.file("tank.uvl", uvl + " (FLOW + 1) * 2 > Size => Valve\n Lid <=> pump != 'off'\n")
         report = self.report(self.tank, "--feature-model", model)
         self.assert_exact(report, lambda variant: (variant["FLOW"] + 1) * 2 <= variant["SIZE"] or variant["Valve"])
@@ -136,7 +137,8 @@ class Parameters(Case):
     def test_emitted_files_give_the_verdicts(self):
         for number, (options, name, verdict) in enumerate([
                 (["--project", "SIZE > FLOW + 1"], "composed", True), (["--project", "SIZE > FLOW"], "composed", False),
-                (["--project", "SIZE >= 4 & FLOW <= 2"], "all.may", True), (["--project", "SIZE < 3 & FLOW = 3 & pump = slow"], "all.must", False),
+                (["--project", "SIZE >= 4 & FLOW <= 2"], "all.may", True),
+                (["--project", "SIZE < 3 & FLOW = 3 & pump = slow"], "all.must", False),
                 (["--variant", "SIZE=2,FLOW=1,pump=fast"], "variant", False), (["--variant", "SIZE=3,FLOW=1,pump=fast"], "variant", True)]):
             with self.subTest(options):
                 self.report(self.tank, "--spec", "dry", "--no-check", "--emit", self.folder / str(number), *options)

@@ -1,25 +1,20 @@
 #include "variants/feature_models/configuration_file.h"
 
 #include <fmt/core.h>
-#include <pugixml.hpp>
 
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
 #include "variants/feature_models/spelling.h"
+#include "variants/feature_models/xml.h"
 
 namespace fsmv {
 namespace {
 
 std::vector<Choice> readXml(const Source& source) {
-    pugi::xml_document document;
-    const pugi::xml_parse_result parsed = document.load_buffer(source.text.data(), source.text.size(),
-                                                               pugi::parse_default, pugi::encoding_utf8);
-    if (!parsed)
-        throw InputError(source.at(static_cast<std::size_t>(parsed.offset)),
-                         fmt::format("this is not well-formed XML: {}", parsed.description()));
+    const pugi::xml_document document = parsedXml(source);
     std::vector<Choice> choices;
     for (const pugi::xml_node feature : document.document_element().children("feature")) {
-        const Location where = source.at(static_cast<std::size_t>(feature.offset_debug()));
+        const Location where = placeOf(feature, source);
         const std::string name = feature.attribute("name").value();
         if (name.empty()) throw InputError(where, "this feature has no name");
         const std::string value = feature.attribute("value").value();

@@ -1,6 +1,5 @@
 // FeatureIDE's XML format.
 #include <fmt/core.h>
-#include <pugixml.hpp>
 
 #include <map>
 #include <set>
@@ -9,6 +8,7 @@
 #include "syntax/limits.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_models/spelling.h"
+#include "variants/feature_models/xml.h"
 
 namespace fsmv {
 namespace {
@@ -18,12 +18,7 @@ public:
     explicit FeatureIdeReader(const Source& source) : source_(source) {}
 
     FeatureModel read() {
-        pugi::xml_document document;
-        const pugi::xml_parse_result parsed = document.load_buffer(source_.text.data(), source_.text.size(),
-                                                                   pugi::parse_default, pugi::encoding_utf8);
-        if (!parsed)
-            throw InputError(source_.at(static_cast<std::size_t>(parsed.offset)),
-                             fmt::format("this is not well-formed XML: {}", parsed.description()));
+        const pugi::xml_document document = parsedXml(source_);
         const pugi::xml_node top = document.document_element();
         const std::vector<pugi::xml_node> roots = partsOf(top.child("struct"));
         if (roots.size() != 1)
@@ -42,9 +37,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Location at(pugi::xml_node node) const {
-        return source_.at(static_cast<std::size_t>(node.offset_debug()));
-    }
+    [[nodiscard]] Location at(pugi::xml_node node) const { return placeOf(node, source_); }
 
     /// The child elements, without those that only annotate.
     static std::vector<pugi::xml_node> partsOf(pugi::xml_node node) {

@@ -39,7 +39,8 @@ bool canGive(const Term& term, unsigned mask, const FlatModel& model) {
     return false;
 }
 
-bool leavesRange(const Assignment& assignment, const FlatModel& model) {
+bool isFaulty(const Assignment& assignment, const FlatModel& model) {
+    if (canFail(assignment.value) && canGive(assignment.value, maskOfFault, model)) return true;
     const ValueSet missing =
         ((1U << valueCount(assignment.value.sort)) - 1) & ~model.domains.states[assignment.slot];
     return missing != 0 && canGive(assignment.value, missing, model);
@@ -54,15 +55,13 @@ bool isValid(const FlatModel& model) {
 }
 
 bool hasFault(const FlatModel& model) {
-    return std::ranges::any_of(model.assignments, [&](const Assignment& assignment) {
-        return (canFail(assignment.value) && canGive(assignment.value, maskOfFault, model)) ||
-               leavesRange(assignment, model);
-    });
+    return std::ranges::any_of(model.assignments,
+                               [&](const Assignment& assignment) { return isFaulty(assignment, model); });
 }
 
-bool absentVariableLeavesRange(const FlatModel& model) {
+bool absentVariableHasFault(const FlatModel& model) {
     return std::ranges::any_of(model.assignments, [&](const Assignment& assignment) {
-        return assignment.isToAbsentVariable && leavesRange(assignment, model);
+        return assignment.isToAbsentVariable && isFaulty(assignment, model);
     });
 }
 

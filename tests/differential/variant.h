@@ -16,8 +16,8 @@ struct Edge {
 bool isValid(const FlatModel& model);
 /// Whether an assignment fails or leaves the range for some values of the variables, reachable or not.
 bool hasFault(const FlatModel& model);
-/// Whether a variable of a feature that is off can be assigned a value that it does not have.
-bool absentVariableLeavesRange(const FlatModel& model);
+/// Whether a variable of a feature that is off has such an assignment.
+bool absentVariableHasFault(const FlatModel& model);
 
 class Variant {
 public:

@@ -44,7 +44,7 @@ bool isWellFormed(const Family& family) try {
     const Hierarchy hierarchy(family);
     for (Features on = 0; on < only(family.featureCount()); ++on) {
         // It is no error, as the text is absent, and yet the language gives the variable no value.
-        if (absentVariableLeavesRange(flatten(hierarchy, on))) return false;
+        if (absentVariableHasFault(flatten(hierarchy, on))) return false;
     }
     return true;
 } catch (const Malformed&) {

@@ -117,14 +117,14 @@ bool VariantChoice::take(const Choice& choice) {
 }
 
 void VariantChoice::setParameter(Expr variable, const Choice& choice) {
-    const Expr value = constantSpelt(choice.value, space_.parameters());
+    const Expr constant = constantSpelt(choice.value, space_.parameters());
     const Variable& parameter = space_.parameter(variable);
-    if (!value || !codeOf(parameter, value)) {
+    if (!constant || !codeOf(parameter, constant)) {
         throw InputError(choice.where, fmt::format("`{}` has no value `{}`", parameter.name(), choice.value),
                          "its values are " + valuesInWords(parameter));
     }
-    variants_ &= having(space_, variable, value);
-    rules_.push_back({isMember(variable, value), choice.where,
+    variants_ &= having(space_, variable, constant);
+    rules_.push_back({isMember(variable, constant), choice.where,
                       fmt::format("{} is given the value {}", choice.name, choice.value)});
 }
 

@@ -4,8 +4,8 @@
 
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
+#include "syntax/xml.h"
 #include "variants/feature_models/spelling.h"
-#include "variants/feature_models/xml.h"
 
 namespace fsmv {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
+#include "syntax/xml.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_models/spelling.h"
-#include "variants/feature_models/xml.h"
 
 namespace fsmv {
 namespace {

@@ -54,8 +54,8 @@ struct Feature : seq<Keyword<"FEATURE">, Expect<FeatureName, "the feature's name
 
 struct BareStart : success {};
 struct BareSpecifications
-    : seq<InCmu, at<AnyOf<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "COMPUTE">>, BareStart,
-          plus<Specification>> {};
+    : seq<at<AnyOf<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "PSLSPEC", "COMPUTE">>,
+          BareStart, plus<Specification>> {};
 
 struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature, BareSpecifications>>,
                   Expect<eof, "`MODULE`, `FEATURE` or a section such as `VAR`">> {};

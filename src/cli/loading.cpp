@@ -47,11 +47,17 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
     return names;
 }
 
-void parseModel(Program& program, const Source& source) {
+void parseModel(Program& program, std::optional<TransitionSystem>& system, const Source& source) {
     try {
         parseInto(program, source);
     } catch (const InputError&) {
         const FileKind kind = kindOf(source);
+        if (isTransitionSystem(kind)) {
+            if (system)
+                throw InputError(source.at(std::size_t{0}), "only one transition system can be given");
+            system = kind == FileKind::Vibes ? readVibes(source) : readFts4vmc(source);
+            return;
+        }
         if (kind == FileKind::Model || kind == FileKind::Unknown) throw;
         throw InputError(source.at(std::size_t{0}),
                          fmt::format("this is {}, not a behavioural model", describe(kind)),
@@ -111,9 +117,10 @@ Input readModels(const Sources& sources, InputDialect dialect, const Options& op
     Input input;
     Program program{.modules = {}, .features = {}, .dialect = dialect, .parameters = options.parameters};
     for (const Source* source : sources) {
-        parseModel(program, *source);
+        parseModel(program, input.transitionSystem, *source);
         input.files.emplace_back(source->name);
     }
+    if (input.transitionSystem) addTransitionSystem(program, *input.transitionSystem);
     if (options.featureModel) input.featureModel = readFeatureModel(*options.featureModel);
     input.files.insert(input.files.end(), input.featureModel.files.begin(), input.featureModel.files.end());
     input.wantedSpecs = addFormulas(program, options);

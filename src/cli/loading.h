@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "cli/options.h"
+#include "compose/transition_systems/transition_system.h"
 #include "runtime/job_runner.h"
 #include "variants/feature_models/feature_model.h"
 
@@ -13,6 +14,8 @@ struct Input {
     Composition composition;
     /// As written, with only the specifications to check.
     Family family;
+    /// Part of the composition, if one is given.
+    std::optional<TransitionSystem> transitionSystem;
     /// Empty if none is given.
     FeatureModel featureModel;
     /// Of features that something beside the options and the model will ask about.

@@ -11,6 +11,9 @@ namespace {
 FileKind kindOfXml(const std::string& text) {
     if (text.find("<feature_tree") != std::string::npos) return FileKind::Sxfm;
     if (text.find("<struct") != std::string::npos) return FileKind::FeatureIde;
+    for (const char* tag : {"<start>", ":start>", "<states>", ":states>", "<state ", ":state "}) {
+        if (text.find(tag) != std::string::npos) return FileKind::Vibes;
+    }
     if (text.find("onfiguration") != std::string::npos) return FileKind::Configuration;
     return FileKind::FeatureIde;
 }
@@ -22,6 +25,7 @@ FileKind kindOfText(const std::string& text) {
         std::istringstream(line) >> word;
         if (word.starts_with('<')) return kindOfXml(text);
         if (word == "MODULE" || word == "FEATURE") return FileKind::Model;
+        if (word.starts_with("digraph") || word == "strict") return FileKind::Fts4vmc;
         if (word == "p") return FileKind::Dimacs;
         if (word == "root") return FileKind::Tvl;
         if (word == "features") return FileKind::Uvl;
@@ -40,7 +44,9 @@ FileKind kindOf(const Source& source) {
                                                          {".cnf", FileKind::Dimacs},
                                                          {".config", FileKind::Configuration},
                                                          {".equation", FileKind::Configuration},
-                                                         {".sxfm", FileKind::Sxfm}};
+                                                         {".sxfm", FileKind::Sxfm},
+                                                         {".dot", FileKind::Fts4vmc},
+                                                         {".gv", FileKind::Fts4vmc}};
     std::string ending = source.name.substr(std::min(source.name.rfind('.'), source.name.size()));
     std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
     if (const auto known = endings.find(ending); known != endings.end()) return known->second;
@@ -52,6 +58,8 @@ std::string_view describe(FileKind kind) {
     switch (kind) {
         case FileKind::Unknown: break;
         case FileKind::Model: return "a behavioural model";
+        case FileKind::Fts4vmc:
+        case FileKind::Vibes: return "a transition system";
         case FileKind::Uvl: return "a UVL feature model";
         case FileKind::FeatureIde: return "a FeatureIDE feature model";
         case FileKind::Dimacs: return "a DIMACS feature model";

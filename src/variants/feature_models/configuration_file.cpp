@@ -60,7 +60,8 @@ std::vector<Choice> readConfiguration(const Source& source) {
     if (kind != FileKind::Configuration && kind != FileKind::Unknown) {
         throw InputError(
             Location::Nowhere, fmt::format("{} is {}, not a configuration", source.name, describe(kind)),
-            kind == FileKind::Model ? "give it without --configuration" : "give it with --feature-model");
+            kind == FileKind::Model || isTransitionSystem(kind) ? "give it without --configuration"
+                                                                : "give it with --feature-model");
     }
     if (withoutOuterBlanks(source.text).starts_with('<')) return readXml(source);
     std::vector<Choice> choices;

@@ -28,6 +28,8 @@ Reader readerFor(const Source& source) {
         case FileKind::Tvl: return readTvl;
         case FileKind::Sxfm:
             throw refuse("a format that is not read", "FeatureIDE can convert it; " + formats);
+        case FileKind::Fts4vmc:
+        case FileKind::Vibes:
         case FileKind::Model: throw refuse("not a feature model", "give it without --feature-model");
         case FileKind::Configuration:
             throw refuse("not a feature model", "it selects one variant; give it with --configuration");

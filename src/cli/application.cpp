@@ -204,8 +204,8 @@ private:
         Engine& engine = engines.chosenBy(options_);
         ProgressLine progress(line);
         Observer observer;
-        observer.onProgress = [&](const Results& results, std::size_t spec) {
-            progress.update(results, spec);
+        observer.onProgress = [&](const Results& results, const Activity& activity) {
+            progress.update(results, activity);
         };
         std::set<std::string> introduced;
         observer.onStep = [&](const PlanStep& step) {

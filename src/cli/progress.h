@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "verify/results.h"
+#include "verify/scheduler.h"
 
 namespace fsmv {
 
@@ -15,7 +15,7 @@ public:
     ProgressLine(const ProgressLine&) = delete;
     ProgressLine& operator=(const ProgressLine&) = delete;
 
-    void update(const Results& results, std::size_t spec);
+    void update(const Results& results, const Activity& activity);
     void clear();
 
 private:

@@ -58,7 +58,10 @@ JobRunner::Id WorkerEngine::submit(Job job, Listener listener) {
 void serve(std::istream& input, std::ostream& output, const Work& work) {
     const auto [job, memoryBytes] = decodeOrder(input);
     const Listener listener = encodingListener(output);
-    startAccount(job.budget, listener.onWork);
+    startAccount(job.budget, [listener, told = Stage{}](std::size_t done) mutable {
+        if (told != InStage::current()) listener.onStage(told = InStage::current());
+        listener.onWork(done);
+    });
     try {
         work(job, bytesForTables(memoryBytes), listener);
         listener.onEnd({});

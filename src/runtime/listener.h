@@ -5,6 +5,7 @@
 
 #include "runtime/job.h"
 #include "runtime/outcome.h"
+#include "runtime/stage.h"
 
 namespace fsmv {
 
@@ -33,6 +34,7 @@ struct Listener {
     std::function<void(const Findings&)> onFindings = [](const Findings&) {};
     /// All the work so far, from an engine that counts it: before each outcome, and often in between.
     std::function<void(std::size_t)> onWork = [](std::size_t) {};
+    std::function<void(const Stage&)> onStage = [](const Stage&) {};
     std::function<void(const JobEnd&)> onEnd = [](const JobEnd&) {};
 };
 

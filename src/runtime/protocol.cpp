@@ -181,6 +181,8 @@ void dispatch(const Json& message, std::size_t specCount, const Listener& listen
         listener.onFindings(findingsIn(message.at("findings"), nodes));
     } else if (kind == "work") {
         listener.onWork(message.at("work"));
+    } else if (kind == "stage") {
+        listener.onStage({message.at("activity"), message.at("depth")});
     } else if (kind == "inputError") {
         throw InputError(message.at("where"), message.at("message"), message.at("hint"));
     } else {
@@ -265,6 +267,10 @@ Listener encodingListener(std::ostream& output) {
     listener.onWork = [send](std::size_t work) {
         NodeWriter nodes;
         send(nodes, {{"kind", "work"}, {"work", work}});
+    };
+    listener.onStage = [send](const Stage& stage) {
+        NodeWriter nodes;
+        send(nodes, {{"kind", "stage"}, {"activity", stage.activity}, {"depth", stage.depth}});
     };
     listener.onEnd = [send](const JobEnd& end) {
         NodeWriter nodes;

@@ -9,7 +9,7 @@ namespace fsmv {
 
 Scheduler::Scheduler(Ledger& ledger, JobRunner& runner, Observer observer)
     : ledger_(ledger), runner_(runner), observer_(std::move(observer)) {
-    runner_.onTick([this] { observer_.onProgress(ledger_.results(), currentSpec_); });
+    runner_.onTick([this] { observer_.onProgress(ledger_.results(), activity_); });
 }
 
 void Scheduler::drive(const std::vector<Contender>& contenders) {
@@ -124,7 +124,10 @@ void Scheduler::launch(std::size_t lane, Run run) {
     Listener listener;
     listener.onStart = [this, launched](std::size_t question) {
         launched->active.noteStart(question);
-        currentSpec_ = launched->active.specOf(question);
+        noteActivity({launched->active.specOf(question), launched->active.step().run + " run"});
+    };
+    listener.onStage = [this, launched](const Stage& stage) {
+        noteActivity({launched->active.currentSpec(), launched->active.step().run + " run", stage});
     };
     listener.onOutcome = [this, launched](std::size_t question, const Outcome& outcome) {
         takeOutcome(*launched, question, outcome);

@@ -8,10 +8,19 @@
 
 namespace fsmv {
 
+/// What the job that was heard of last is doing.
+struct Activity {
+    /// Absent for a job that checks no specification.
+    std::optional<std::size_t> spec{};
+    /// As in `may run`; empty before the first.
+    std::string job{};
+    Stage stage{};
+};
+
 struct Observer {
     std::function<void(const PlanStep&)> onStep = [](const PlanStep&) {};
-    /// Called often while jobs run, with the specification that was started last.
-    std::function<void(const Results&, std::size_t)> onProgress = [](const Results&, std::size_t) {};
+    /// Called often while jobs run.
+    std::function<void(const Results&, const Activity&)> onProgress = [](const Results&, const Activity&) {};
 };
 
 /// A strategy among others that take turns on the cores.
@@ -37,6 +46,7 @@ public:
 
     /// For a job that runs beside those of the strategies.
     JobRunner::Id submit(Engine& engine, Job job, Listener listener);
+    void noteActivity(Activity activity) { activity_ = std::move(activity); }
     /// Returns when no job is left.
     void wait();
 
@@ -90,7 +100,7 @@ private:
     std::vector<Lane> lanes_;
     Turns turns_;
     std::map<JobRunner::Id, std::shared_ptr<Launched>> launched_;
-    std::size_t currentSpec_ = 0;
+    Activity activity_;
 };
 
 }  // namespace fsmv

@@ -2,10 +2,12 @@
 
 #include "engine/bdd/manager.h"
 #include "model/terms/build.h"
+#include "runtime/stage.h"
 
 namespace fsmv {
 
 System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) {
+    const InStage stage(Stage::Activity::Encoding);
     std::unordered_map<Section, std::vector<Bdd>> parts;
     std::vector<std::pair<Bdd, Bdd>> compassion;
     ExprSet stepped;

@@ -6,6 +6,7 @@
 #include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
 #include "model/terms/build.h"
+#include "runtime/stage.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -152,7 +153,9 @@ Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress&
     Bdd found = Bdd::constant(false);
     variants &= layout_.variantsIn(system_.initial);
     Bdd leading = target & variants & system_.invariant;
+    std::size_t depth = 1;
     for (Bdd frontier = leading; !isFalse(frontier);) {
+        const InStage stage(Stage::Activity::Backward, depth);
         const Bdd met = layout_.variantsIn(explorer_.reached(), frontier);
         if (!isFalse(met - found)) progress(found |= met);
         if (explorer_.isComplete() || isFalse(variants - found)) break;
@@ -163,6 +166,7 @@ Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress&
         if (!sources) continue;
         frontier = (*sources & system_.invariant) - leading;
         leading |= frontier;
+        ++depth;
         checkpoint();
     }
     return found;

@@ -2,6 +2,7 @@
 
 #include "engine/bdd/manager.h"
 #include "logic/bdd/manager.h"
+#include "runtime/stage.h"
 
 namespace fsmv {
 
@@ -17,6 +18,7 @@ bool Explorer::stepIfDue() {
     const std::size_t start = bddWork();
     const auto spent = static_cast<double>(spentBreadthFirst_ + spentChained_);
     if (isComplete() || spent >= share_ * static_cast<double>(start - workAtStart_)) return false;
+    const InStage stage(Stage::Activity::Forward, depth_ + 1);
     checkpoint();
     if (isChainingDue()) {
         stepChained();

@@ -1,6 +1,7 @@
 #include "engine/bdd/search/fixpoints.h"
 
 #include "engine/bdd/manager.h"
+#include "runtime/stage.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -30,7 +31,9 @@ Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
 
 Bdd Fixpoints::until(const Bdd& meanwhile, const Bdd& goal, const std::function<Bdd(const Bdd&)>& stillOpen) {
     Bdd found = goal & explorer_.care();
+    std::size_t depth = 0;
     for (Bdd frontier = found; !isFalse(frontier);) {
+        const InStage stage(Stage::Activity::Backward, ++depth);
         if (stillOpen) frontier = narrowedIfCheaper(frontier, stillOpen(found));
         frontier = (before(frontier) & meanwhile) - found;
         found |= frontier;
@@ -43,6 +46,7 @@ Bdd Fixpoints::always(const Bdd& states) {
     // Each pass over a condition that removes nothing counts; all of them in a row end the search.
     const std::size_t conditions = std::max<std::size_t>(system_.justice.size(), 1);
     for (std::size_t pass = 0, quiet = 0; quiet < conditions; ++pass) {
+        const InStage stage(Stage::Activity::Cycles, pass + 1);
         const Bdd old = staying;
         if (system_.justice.empty()) {
             staying &= before(staying);
@@ -58,7 +62,9 @@ Bdd Fixpoints::alwaysFrom(const Bdd& start, const Bdd& states) {
     PrunedRelation* relation = explorer_.prunedRelationOf(system_);
     FSMV_ASSERT(relation != nullptr);
     Bdd region = start & states;
+    std::size_t depth = 0;
     for (Bdd frontier = region; !isFalse(frontier);) {
+        const InStage stage(Stage::Activity::Forward, ++depth);
         checkpoint();
         frontier = (relation->after(frontier) & states) - region;
         region |= frontier;

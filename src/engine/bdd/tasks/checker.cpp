@@ -152,6 +152,7 @@ private:
     }
 
     Trace counterexample(const Spec& spec, Slice& slice, const Bdd& failing) {
+        const InStage stage(Stage::Activity::Trace);
         const Valuation features = smallestVariant(layout_, failing);
         const Bdd variant = cubeOf(features, layout_.featureBits());
         System& system = slice.system;

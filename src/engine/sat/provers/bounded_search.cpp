@@ -2,6 +2,7 @@
 #include "engine/sat/provers/final_states.h"
 #include "engine/sat/provers/prover.h"
 #include "engine/sat/provers/unrolling.h"
+#include "runtime/stage.h"
 #include "syntax/assertion.h"
 #include "tuning.h"
 
@@ -60,6 +61,7 @@ public:
     Progress advance() override {
         if (base_.depth() > tuning::traces::longest || Gate::nodeCount() > tuning::sat::mostGatesUnrolled)
             return Exhausted{};
+        const InStage stage(Stage::Activity::Unrolling, base_.depth());
         const bool isInductionDue =
             induction_.depth() <= std::min(base_.depth(), tuning::sat::deepestInduction) &&
             induction_.spent() * tuning::sat::searchPerInduction < base_.spent();

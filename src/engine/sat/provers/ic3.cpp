@@ -7,6 +7,7 @@
 #include "engine/sat/provers/frames.h"
 #include "engine/sat/provers/lifter.h"
 #include "engine/sat/provers/prover.h"
+#include "runtime/stage.h"
 #include "syntax/assertion.h"
 #include "tuning.h"
 
@@ -31,6 +32,7 @@ public:
           takesDetours_(takesDetours) {}
 
     Progress advance() override {
+        const InStage stage(Stage::Activity::Frames, frames_.last());
         try {
             return obligations_.empty() ? lookForBadState() : takeObligation();
         } catch (const QuestionPostponed&) {

@@ -15,6 +15,8 @@ struct Variable {
     Expr ref;  ///< its `Op::Variable` node, which has the name and the type
     Role role = Role::State;
     Exprs values{};  ///< of an enumeration
+    /// The features that introduce it, as a condition; null for the base model.
+    Expr presence{};
 
     [[nodiscard]] std::string_view name() const { return ref->text; }
 };

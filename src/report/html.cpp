@@ -51,6 +51,8 @@ std::vector<std::pair<std::string, Names>> traceRows(const TraceSummary& trace) 
     for (std::size_t step = 0; step < trace.steps.size(); ++step) {
         for (const auto& [variable, value] : trace.steps[step].changes)
             rowOf(variable, variable).changes[step] = value;
+        for (const auto& [definition, value] : trace.steps[step].definitions)
+            rowOf(definition, definition + " (defined)").changes[step] = value;
         for (const auto& [variable, value] : trace.steps[step].inputs)
             rowOf(variable, variable + " (input)").changes[step] = value;
         for (const auto& [variable, features] : trace.steps[step].causes)

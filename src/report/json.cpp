@@ -34,8 +34,10 @@ Json toJson(const TraceSummary& trace) {
             causes.push_back(
                 {{"variable", variable.empty() ? Json() : Json(variable)}, {"features", features}});
         }
-        steps.push_back(
-            {{"inputs", toJson(step.inputs)}, {"changes", toJson(step.changes)}, {"decided_by", causes}});
+        steps.push_back({{"inputs", toJson(step.inputs)},
+                         {"changes", toJson(step.changes)},
+                         {"definitions", toJson(step.definitions)},
+                         {"decided_by", causes}});
     }
     return {{"steps", steps},
             {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},

@@ -21,7 +21,8 @@ Names namesOf(const FeatureSpace& space, const FeatureIndices& features) {
 TraceSummary::Step stepInto(std::size_t position, const Counterexample& counterexample,
                             const FeatureSpace& space) {
     const Trace& trace = counterexample.trace;
-    const Exprs& state = trace.states[position < trace.states.size() ? position : *trace.loopStart];
+    const std::size_t arrival = position < trace.states.size() ? position : *trace.loopStart;
+    const Exprs& state = trace.states[arrival];
     TraceSummary::Step step;
     for (std::size_t column = 0; column < trace.variables.size(); ++column) {
         const std::string name(trace.variables[column]->text);
@@ -32,6 +33,10 @@ TraceSummary::Step stepInto(std::size_t position, const Counterexample& countere
                                                          trace.states[position - 2][column])) {
             step.inputs.push_back({name, toString(trace.states[position - 1][column])});
         }
+    }
+    for (const auto& [definition, values] : counterexample.definitions) {
+        if (values[arrival] && (position == 0 || values[arrival] != values[position - 1]))
+            step.definitions.push_back({std::string(definition->text), toString(values[arrival])});
     }
     for (const auto& [column, features] : counterexample.decidedBy[position]) {
         step.causes.push_back(

@@ -36,6 +36,7 @@ struct TraceSummary {
     struct Step {
         std::vector<Change> inputs;   ///< on the way into this state, where they changed
         std::vector<Change> changes;  ///< all variables in the first state
+        std::vector<Change> definitions;
         std::vector<Cause> causes;
     };
 

@@ -59,6 +59,7 @@ std::string textSteps(const TraceSummary& trace) {
         const std::string label = closesLoop ? fmt::format("    to {:<5}", *trace.loopStart + 1)
                                              : fmt::format("    {:<8}", position + 1);
         text += wrapped(label, step.changes.empty() ? Names{"(no change)"} : asEquations(step.changes));
+        if (!step.definitions.empty()) text += wrapped(indent + "so ", asEquations(step.definitions));
         std::map<Names, Names> decided;
         for (const auto& [variable, features] : step.causes)
             decided[features].push_back(variable.empty() ? "this step" : variable);

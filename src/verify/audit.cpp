@@ -11,7 +11,7 @@
 #include "variants/conditions.h"
 #include "variants/description.h"
 #include "variants/values.h"
-#include "verify/traces/counterexamples.h"
+#include "verify/traces/explanation.h"
 
 namespace fsmv {
 
@@ -155,9 +155,9 @@ std::optional<ConflictExample> Audit::exampleOf(const std::optional<Conflict>& c
     if (alike.empty()) return std::nullopt;
     ConflictExample example{space.smallest(alike), std::nullopt, conflict->parts};
     if (conflict->path.states.empty()) return example;
-    const Replay replay(cone, space, conflict->path, {space.only(example.variant)});
+    Replay replay(cone, space, conflict->path, {space.only(example.variant)});
     if (space.has(replay.canRun(), example.variant)) {
-        example.path = explained(replay, example.variant, ledger_.line());
+        example.path = explained(replay, cone, example.variant, ledger_.line(), {});
     } else {
         ledger_.noteEnd(
             {JobEnd::Cause::Failed, "the built-in engine gave a path to a dead end that does not replay"},

@@ -14,7 +14,8 @@ enum class Method : std::uint8_t { Auto, Refine, Abstract, Family, Enumerate, Pa
 [[nodiscard]] std::string_view nameOf(Method method);
 
 struct Counterexample {
-    /// It has the state and input variables that can influence the specification.
+    /// It has the state and input variables that can influence the specification, but none of a feature that
+    /// the variant lacks, unless something else reads it.
     Trace trace;
     /// All variants that can take these steps.
     VariantSet runnable;
@@ -24,6 +25,9 @@ struct Counterexample {
     std::vector<std::map<std::size_t, FeatureIndices>> decidedBy;
     /// If not, more variants than `runnable` may be able to.
     bool isRunnableExact = true;
+    /// Each DEFINE that the specification reads, with its value in each state. That is null where it reads a
+    /// step that the path does not take.
+    std::vector<std::pair<Expr, Exprs>> definitions{};
 };
 
 struct SpecResult {

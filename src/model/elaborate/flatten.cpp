@@ -116,6 +116,7 @@ private:
                 std::ranges::for_each(value, add);
                 if (!value.is(Op::Variable)) return;
                 variables.push_back(resolver_.variable(value));
+                variables.back().presence = presence;
                 if (presence) presences_.emplace(value, presence);
             };
             add(resolver_.valueOf(name));

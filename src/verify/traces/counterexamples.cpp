@@ -3,24 +3,10 @@
 #include <algorithm>
 
 #include "tuning.h"
+#include "verify/traces/explanation.h"
 
 namespace fsmv {
 namespace {
-
-/// The features of `variant` without which `demand` would not be met.
-FeatureIndices responsibleFor(const FeatureSpace& space, const VariantSet& demand, Variant variant) {
-    FeatureIndices involved = space.deciding(demand);
-    std::erase_if(involved, [&](std::size_t feature) { return !variant[feature] || space.isBit(feature); });
-    FeatureIndices needed;
-    for (const std::size_t feature : involved) {
-        variant[feature] = false;
-        if (!space.has(demand, variant)) needed.push_back(feature);
-        variant[feature] = true;
-    }
-    // Where any one of several would do, none is needed, but the base model would not do.
-    for (const std::size_t feature : involved) variant[feature] = false;
-    return needed.empty() && !space.has(demand, variant) ? involved : needed;
-}
 
 class Explainer {
 public:
@@ -71,13 +57,14 @@ private:
         const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
         if (!isFor && seen.trace.falseAtEnd) return false;
         if (mustProve && !ledger_.refutedBy(seen.trace, spec, only).meets(only)) return false;
-        const Replay replay(cone, space_, seen.trace, {only});
+        Replay replay(cone, space_, seen.trace, {only});
         if (!replay.canRun().meets(only)) {
             const bool isFaulty = isFor && seen.showsAll;
             if (isFaulty) ledger_.distrust(spec, Ledger::traceDoesNotReplay);
             return isFaulty;
         }
-        ledger_.results().specs[spec].counterexample = explained(replay, variant, ledger_.line());
+        ledger_.results().specs[spec].counterexample =
+            explained(replay, cone, variant, ledger_.line(), {spec});
         return true;
     }
 
@@ -87,19 +74,6 @@ private:
 };
 
 }  // namespace
-
-Counterexample explained(const Replay& replay, const Variant& variant, const ProductLine& line) {
-    Counterexample counterexample{
-        replay.trace(), replay.canRun() & line.variants, {}, replay.scope() == VariantSet::all()};
-    for (std::size_t position = 0; position < replay.entries(); ++position) {
-        auto& decided = counterexample.decidedBy.emplace_back();
-        for (const auto& [column, demand] : replay.demands(position)) {
-            if (FeatureIndices features = responsibleFor(line.space, demand, variant); !features.empty())
-                decided.emplace(column, std::move(features));
-        }
-    }
-    return counterexample;
-}
 
 void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);

@@ -5,9 +5,6 @@
 
 namespace fsmv {
 
-/// The replayed trace, with the features that decided each of its steps in `variant`.
-[[nodiscard]] Counterexample explained(const Replay& replay, const Variant& variant, const ProductLine& line);
-
 /// Gives each violated specification a counterexample for its smallest violating variant, replayed on that
 /// variant. Where `engine`'s trace does not prove the violation, `builtin` is asked where the formula fails.
 void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin);

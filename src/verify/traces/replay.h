@@ -44,6 +44,8 @@ public:
 
     /// The variants in which a condition on the state at `position`, and on the step out of it, is true.
     [[nodiscard]] VariantSet where(Expr condition, std::size_t position);
+    /// What is left of a term with the values at `position` put in. It may still read features.
+    [[nodiscard]] Expr valueAt(Expr term, std::size_t position) { return values_[position](term); }
 
 private:
     bool adopt(const Model& model, const Trace& trace);

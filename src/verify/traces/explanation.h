@@ -1,0 +1,13 @@
+// From a trace that replays to what a report shows of it.
+#pragma once
+
+#include "verify/results.h"
+#include "verify/traces/replay.h"
+
+namespace fsmv {
+
+/// `replay` is of `model`, and runs in `variant`. The path shows the DEFINEs that `specs` read.
+[[nodiscard]] Counterexample explained(Replay& replay, const Model& model, const Variant& variant,
+                                       const ProductLine& line, const SpecIndices& specs);
+
+}  // namespace fsmv

@@ -148,6 +148,8 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (!spec.reason.empty()) fact("Why unknown", spec.reason);
     for (const Names& features : spec.interactions)
         fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
+    if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
+        fact("", std::string(more));
     if (hasFeatures && spec.smallest)
         fact("Smallest violating variant", spec.smallest->telling.empty() ? plainestInWords(*spec.smallest)
                                                                           : inBraces(spec.smallest->telling));

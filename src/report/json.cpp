@@ -87,6 +87,9 @@ Json toJson(const SpecSummary& spec) {
     if (spec.smallest) {
         json["smallest_variant"] = spec.smallest->all;
         json["interactions"] = spec.interactions;
+        json["more_interactions"] = spec.moreInteractions == Interactions::Rest::Unknown
+                                        ? Json()
+                                        : Json(spec.moreInteractions == Interactions::Rest::Some);
         json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
     }
     return json;

@@ -7,7 +7,6 @@
 #include "variants/counting.h"
 #include "variants/description.h"
 #include "variants/values.h"
-#include "verify/interactions.h"
 
 namespace fsmv {
 namespace {
@@ -114,7 +113,9 @@ Summary withVerdicts(Summary summary, Describe describe) {
 }
 
 void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecResult& result) {
-    for (const FeatureIndices& features : interactionsIn(line, result))
+    const Interactions interactions = interactionsIn(line, result);
+    summary.moreInteractions = interactions.rest;
+    for (const FeatureIndices& features : interactions.listed)
         summary.interactions.push_back(namesOf(line.space, features));
     summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
@@ -215,6 +216,12 @@ std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& sp
         "the search for an initial state and a fair path was cut short");
     add("not applicable", spec.notApplicable, "its feature is off");
     return caveats;
+}
+
+std::string_view moreInteractionsInWords(const SpecSummary& spec) {
+    if (spec.interactions.empty() || spec.moreInteractions == Interactions::Rest::None) return {};
+    return spec.moreInteractions == Interactions::Rest::Some ? "there are more interactions than these"
+                                                             : "there may be more interactions than these";
 }
 
 std::string plainestInWords(const VariantSummary& variant) {

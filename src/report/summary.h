@@ -1,7 +1,7 @@
 // The results in words and numbers, ready for any format.
 #pragma once
 
-#include "verify/results.h"
+#include "verify/interactions.h"
 
 namespace fsmv {
 
@@ -63,6 +63,7 @@ struct SpecSummary {
     std::string reason{};
     std::optional<VariantSummary> smallest{};
     std::vector<Names> interactions{};
+    Interactions::Rest moreInteractions = Interactions::Rest::None;
     std::optional<TraceSummary> counterexample{};
     bool counterexampleIsTooLong = false;
     SetSummary notApplicable{};
@@ -122,6 +123,8 @@ void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isB
 /// The lines that qualify "holds": a label and its text for each.
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> caveatsOf(const SpecSummary& spec,
                                                                          bool hasFeatures);
+/// Empty if all interactions are listed, or none is.
+[[nodiscard]] std::string_view moreInteractionsInWords(const SpecSummary& spec);
 /// What to call a variant with no feature that says anything.
 [[nodiscard]] std::string plainestInWords(const VariantSummary& variant);
 /// `{Park, Shuttle}`

@@ -172,6 +172,8 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
         text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n",
                             onOneLine(inBraces(features)));
     }
+    if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
+        text += fmt::format("  {}\n", more);
     if (spec.smallest && hasFeatures) {
         text += wrapped("  smallest violating variant: ", spec.smallest->telling.empty()
                                                               ? Names{plainestInWords(*spec.smallest)}

@@ -6,7 +6,7 @@
 
 namespace fsmv {
 
-std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecResult& result) {
+Interactions interactionsIn(const ProductLine& line, const SpecResult& result) {
     constexpr std::size_t mostShown = 5;
     const FeatureSpace& space = line.space;
     // Only the features that the model reads can interact, and only those that a variant may lack.
@@ -30,7 +30,7 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
     std::vector<FeatureIndices> found;
     VariantSet left = space.forgetting(result.violated, unread);
     for (std::size_t tried = 0;
-         tried < tuning::description::mostInteractionsTried && found.size() < mostShown && !left.empty();
+         tried < tuning::description::mostInteractionsTried && found.size() <= mostShown && !left.empty();
          ++tried) {
         const Variant variant = space.smallest(left);
         FeatureIndices together;
@@ -51,7 +51,10 @@ std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecRe
             std::ranges::all_of(together, isHarmlessAlone))
             found.push_back(together);
     }
-    return found;
+    if (found.size() <= mostShown)
+        return {found, left.empty() ? Interactions::Rest::None : Interactions::Rest::Unknown};
+    found.pop_back();
+    return {found, Interactions::Rest::Some};
 }
 
 }  // namespace fsmv

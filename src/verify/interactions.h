@@ -5,7 +5,15 @@
 namespace fsmv {
 
 /// Sets of features that violate a specification together, although each is harmless alone and none can
-/// be left out. The smallest come first, and there are at most a handful.
-[[nodiscard]] std::vector<FeatureIndices> interactionsIn(const ProductLine& line, const SpecResult& result);
+/// be left out.
+struct Interactions {
+    enum class Rest : std::uint8_t { None, Some, Unknown };
+
+    /// The smallest come first, and there are at most a handful.
+    std::vector<FeatureIndices> listed{};
+    Rest rest = Rest::None;
+};
+
+[[nodiscard]] Interactions interactionsIn(const ProductLine& line, const SpecResult& result);
 
 }  // namespace fsmv

@@ -12,6 +12,7 @@
 #include "variants/conditions.h"
 #include "variants/description.h"
 #include "variants/feature_models/conflict.h"
+#include "variants/feature_models/exclusion.h"
 #include "variants/values.h"
 
 namespace fsmv {
@@ -66,7 +67,8 @@ public:
                          .ignored = ignoredFeatures(),
                          .configurations = configurations,
                          .variantCount = configurations->count(variants).str(),
-                         .asWritten = input_.family};
+                         .asWritten = input_.family,
+                         .exclusions = std::make_shared<ExclusionWriter>(bound_, formatOfConstraints())};
         line.partitions = partitionsOf(line);
         return line;
     }
@@ -84,6 +86,12 @@ private:
             }
         }
         return names;
+    }
+
+    [[nodiscard]] FileKind formatOfConstraints() const {
+        const std::optional<TransitionSystem>& system = input_.transitionSystem;
+        return !options_.featureModel && system && system->featureModel ? FileKind::Fts4vmc
+                                                                        : input_.featureModel.format;
     }
 
     void warn(std::string message) { input_.warnings.push_back({std::move(message)}); }

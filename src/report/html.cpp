@@ -153,6 +153,9 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (hasFeatures && spec.smallest)
         fact("Smallest violating variant", spec.smallest->telling.empty() ? plainestInWords(*spec.smallest)
                                                                           : inBraces(spec.smallest->telling));
+    if (spec.exclusion)
+        html += fmt::format("<tr><th>To exclude them</th><td>add to {}:<br>{}</td></tr>",
+                            escapeHtml(spec.exclusion->place), code(spec.exclusion->text));
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);

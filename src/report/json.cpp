@@ -90,6 +90,9 @@ Json toJson(const SpecSummary& spec) {
         json["more_interactions"] = spec.moreInteractions == Interactions::Rest::Unknown
                                         ? Json()
                                         : Json(spec.moreInteractions == Interactions::Rest::Some);
+        if (spec.exclusion)
+            json["excluding_constraint"] = {{"format", spec.exclusion->format},
+                                            {"text", spec.exclusion->text}};
         json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
     }
     return json;

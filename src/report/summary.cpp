@@ -117,6 +117,8 @@ void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecRe
     summary.moreInteractions = interactions.rest;
     for (const FeatureIndices& features : interactions.listed)
         summary.interactions.push_back(namesOf(line.space, features));
+    if (summary.violated.when && result.violated != line.variants)
+        summary.exclusion = line.exclusions->excluding(line.space, result.violated, line.valid);
     summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
 }

@@ -1,6 +1,7 @@
 // The results in words and numbers, ready for any format.
 #pragma once
 
+#include "variants/feature_models/exclusion.h"
 #include "verify/interactions.h"
 
 namespace fsmv {
@@ -64,6 +65,8 @@ struct SpecSummary {
     std::optional<VariantSummary> smallest{};
     std::vector<Names> interactions{};
     Interactions::Rest moreInteractions = Interactions::Rest::None;
+    /// What would leave only the other variants.
+    std::optional<Exclusion> exclusion{};
     std::optional<TraceSummary> counterexample{};
     bool counterexampleIsTooLong = false;
     SetSummary notApplicable{};

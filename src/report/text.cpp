@@ -179,6 +179,9 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
                                                               ? Names{plainestInWords(*spec.smallest)}
                                                               : spec.smallest->telling);
     }
+    if (spec.exclusion)
+        text += fmt::format("  to exclude the violating variants, add to {}:\n    {}\n",
+                            spec.exclusion->place, onOneLine(spec.exclusion->text));
     if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
     if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
     return text;

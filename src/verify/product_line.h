@@ -9,6 +9,7 @@
 namespace fsmv {
 
 class Configurations;
+class ExclusionWriter;
 
 /// Positions among the specifications of a product line's model.
 using SpecIndices = std::vector<std::size_t>;
@@ -41,6 +42,7 @@ struct ProductLine {
     std::string variantCount{};
     /// The composition flattened, before any simplification.
     Family asWritten{};
+    std::shared_ptr<const ExclusionWriter> exclusions{};
 };
 
 /// Whether there is anything to tell variants apart by.

@@ -104,6 +104,7 @@ Expr atMostOne(std::span<const Expr> operands, Location where) {
 FeatureModel readFeatureModel(const std::filesystem::path& file) {
     const Source& source = readSource(file);
     FeatureModel model = readerFor(source)(source);
+    model.format = kindOf(source);
     model.files.insert(model.files.begin(), file);
     return model;
 }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "syntax/expr.h"
+#include "syntax/file_kinds.h"
 
 namespace fsmv {
 
@@ -50,6 +51,7 @@ struct FeatureModel {
     std::vector<Rule> constraints;
     std::vector<Comparison> comparisons;
     std::vector<std::filesystem::path> files;
+    FileKind format = FileKind::Unknown;
 
     /// Refuses a name that is declared already. A child needs its parent.
     std::size_t declare(const std::string& name, Location where, std::optional<std::size_t> parent);

@@ -215,7 +215,8 @@ private:
         };
         const bool choseAbstraction = !options_.partitions.empty() || options_.ignored ||
                                       (options_.emitFolder && !options_.choosesOneVariant());
-        return verify(line, *abstractions_, {options_.method, !options_.noTraces, choseAbstraction}, engine,
+        return verify(line, *abstractions_,
+                      {options_.method, !options_.noTraces, choseAbstraction, options_.witness}, engine,
                       engines.builtin(), engines.runner(), observer);
     }
 

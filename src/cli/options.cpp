@@ -181,6 +181,7 @@ const std::vector<OptionRow> rows{
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},
     {"no-traces", nullptr, "do not look for counterexamples", set<&Options::noTraces>},
+    {"witness", nullptr, "show a path for each existential specification that holds", set<&Options::witness>},
     {"strict", nullptr, "exit with 5 in place of 0 after a warning or a vacuous verdict", set<&Options::strict>},
     {"verbose", nullptr, "show each run of an engine, and what it decided", set<&Options::verbose>},
     {"version", nullptr, "show the version", [](Options& options, const std::string&) { options.information = "fsmv-abstract " FSMV_VERSION "\n"; }},

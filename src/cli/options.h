@@ -46,6 +46,7 @@ struct Options {
     bool writesFileToStandardOutput = false;
     bool noCheck = false;
     bool noTraces = false;
+    bool witness = false;
     bool list = false;
     bool json = false;
     bool verbose = false;

@@ -112,8 +112,11 @@ std::string conflictExample(const ConflictSummary& conflict, bool hasFeatures) {
     return html + "</ul>";
 }
 
-std::string counterexample(const TraceSummary& trace, bool hasFeatures) {
-    std::string html = "<h3>Counterexample</h3>" + traceTables(trace);
+/// `trueAtEnd` is for a witness.
+std::string path(const TraceSummary& trace, bool hasFeatures, const std::string& trueAtEnd = {}) {
+    std::string html = traceTables(trace);
+    if (!trueAtEnd.empty())
+        html += fmt::format("<p>In state {} this is true: {}</p>", trace.steps.size(), code(trueAtEnd));
     if (!trace.falseAtEnd.empty())
         html +=
             fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
@@ -159,7 +162,13 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
-    if (spec.counterexample) html += counterexample(*spec.counterexample, hasFeatures);
+    if (spec.counterexample) html += "<h3>Counterexample</h3>" + path(*spec.counterexample, hasFeatures);
+    if (const auto& witness = spec.witness) {
+        html += fmt::format(
+            "<h3>Witness</h3><p>Of {}{}</p>{}", code(witness->formula),
+            hasFeatures ? ", in the variant " + escapeHtml(inBraces(witness->variant.telling)) : "",
+            path(witness->path, hasFeatures, witness->trueAtEnd));
+    }
     return html + "</section>\n";
 }
 

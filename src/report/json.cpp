@@ -95,6 +95,12 @@ Json toJson(const SpecSummary& spec) {
                                             {"text", spec.exclusion->text}};
         json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
     }
+    if (const auto& witness = spec.witness) {
+        json["witness"] = {{"variant", witness->variant.all},
+                           {"formula", witness->formula},
+                           {"path", toJson(witness->path)},
+                           {"true_at_end", witness->trueAtEnd.empty() ? Json() : Json(witness->trueAtEnd)}};
+    }
     return json;
 }
 

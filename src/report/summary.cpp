@@ -170,6 +170,11 @@ Summary summarise(const ProductLine& line, const Results& results, Method method
     Summary summary = withVerdicts({line, results, method, std::move(engine)}, fsmv::summarise);
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
         if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);
+        if (const auto& witness = results.specs[spec].witness) {
+            summary.specs[spec].witness = {summarise(line, witness->variant), abbreviated(witness->formula),
+                                           summarise(line, witness->path),
+                                           witness->trueAtEnd ? abbreviated(witness->trueAtEnd) : ""};
+        }
     }
     for (std::size_t i = 0; i < results.warnings.size(); ++i) {
         if (const auto& example = results.warnings[i].example)

@@ -49,6 +49,13 @@ struct TraceSummary {
     bool isRunnableExact = true;
 };
 
+struct WitnessSummary {
+    VariantSummary variant;
+    std::string formula;
+    TraceSummary path;
+    std::string trueAtEnd;
+};
+
 struct SpecSummary {
     /// Since a baseline.
     struct Change {
@@ -69,6 +76,7 @@ struct SpecSummary {
     std::optional<Exclusion> exclusion{};
     std::optional<TraceSummary> counterexample{};
     bool counterexampleIsTooLong = false;
+    std::optional<WitnessSummary> witness{};
     SetSummary notApplicable{};
     SetSummary vacuous{};
     SetSummary perhapsVacuous{};

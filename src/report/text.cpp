@@ -70,17 +70,28 @@ std::string textSteps(const TraceSummary& trace) {
     return text;
 }
 
-std::string textTrace(const TraceSummary& trace, bool hasFeatures) {
-    std::string text = "  counterexample (later states list only what changes):\n" + textSteps(trace);
+/// `trueAtEnd` is for a witness.
+std::string textTrace(const TraceSummary& trace, bool hasFeatures, const std::string& trueAtEnd = {}) {
+    std::string text = textSteps(trace);
     if (trace.loopStart)
         text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
     if (!trace.falseAtEnd.empty())
         text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(),
                             onOneLine(trace.falseAtEnd));
+    if (!trueAtEnd.empty())
+        text +=
+            fmt::format("    -- in state {} this is true: {}\n", trace.steps.size(), onOneLine(trueAtEnd));
     if (hasFeatures)
         text += fmt::format("  this path exists in {}{}\n", trace.isRunnableExact ? "" : "at least ",
                             onOneLine(inWords(trace.runnable)));
     return text;
+}
+
+std::string textWitness(const WitnessSummary& witness, bool hasFeatures) {
+    return fmt::format(
+               "  witness of {}{}:\n", onOneLine(witness.formula),
+               hasFeatures ? ", in the variant " + onOneLine(inBraces(witness.variant.telling)) : "") +
+           textTrace(witness.path, hasFeatures, witness.trueAtEnd);
 }
 
 std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
@@ -183,7 +194,10 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
         text += fmt::format("  to exclude the violating variants, add to {}:\n    {}\n",
                             spec.exclusion->place, onOneLine(spec.exclusion->text));
     if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
-    if (spec.counterexample) text += textTrace(*spec.counterexample, hasFeatures);
+    if (spec.counterexample)
+        text += "  counterexample (later states list only what changes):\n" +
+                textTrace(*spec.counterexample, hasFeatures);
+    if (spec.witness) text += textWitness(*spec.witness, hasFeatures);
     return text;
 }
 

@@ -30,6 +30,15 @@ struct Counterexample {
     std::vector<std::pair<Expr, Exprs>> definitions{};
 };
 
+struct Witness {
+    Variant variant;
+    /// What the path shows: the specification, or a way to one of its E-operators.
+    Expr formula;
+    Counterexample path;
+    /// Where a path cannot show more: a formula that is true in the last state.
+    Expr trueAtEnd{};
+};
+
 struct SpecResult {
     VariantSet holds{};
     VariantSet violated{};
@@ -40,6 +49,7 @@ struct SpecResult {
     /// For that variant.
     std::optional<Counterexample> counterexample{};
     bool counterexampleIsTooLong = false;
+    std::optional<Witness> witness{};
     // Parts of `holds` that do not overlap.
     VariantSet notApplicable{};   ///< a feature that the specification belongs to is off
     VariantSet vacuous{};         ///< there is no initial state, or no fair path

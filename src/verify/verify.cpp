@@ -5,6 +5,7 @@
 #include "verify/portfolio.h"
 #include "verify/strategies/strategies.h"
 #include "verify/traces/counterexamples.h"
+#include "verify/traces/witnesses.h"
 
 namespace fsmv {
 namespace {
@@ -98,6 +99,11 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         // It is thrown only once in a phase, and what is decided must not be lost.
         ledger.results().warnings.clear();
         finish();
+    }
+    try {
+        if (request.wantsWitnesses && isSound) addWitnesses(ledger, scheduler, builtin);
+    } catch (const Cancelled& cause) {
+        runner.stop(cause.what());
     }
     return std::move(ledger.results());
 }

@@ -9,6 +9,7 @@ struct Request {
     bool wantsTraces = true;
     /// The user chose an abstraction, or wants its files, so `auto` tries it whatever its prospects.
     bool insistsOnAbstraction = false;
+    bool wantsWitnesses = false;
 };
 
 /// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.

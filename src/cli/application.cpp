@@ -22,6 +22,7 @@
 #include "report/text.h"
 #include "rewrite/projection.h"
 #include "syntax/diagnostic.h"
+#include "verify/traces/simulation.h"
 #include "verify/validation.h"
 #include "verify/verify.h"
 
@@ -86,7 +87,7 @@ public:
         abstractions_.emplace(*line, options_.method == Method::Paper);
         if (options_.emitFolder) emitFirst(*line, files);
         if (options_.aigerFile) emitAiger(*line, files);
-        if (options_.list || options_.noCheck) return stopEarly(*line);
+        if (options_.list || options_.noCheck || options_.simulatedSteps) return stopEarly(*line);
         if (options_.csvFile) requireCsvSize(*line);
         for (const auto& file : {options_.htmlFile, options_.csvFile, options_.junitFile}) {
             if (file) files.checkWritable(*file);
@@ -220,13 +221,24 @@ private:
                       engines.builtin(), engines.runner(), observer);
     }
 
+    [[nodiscard]] std::string randomRunOf(const ProductLine& line) const {
+        Engines engines(limits_);
+        const SimulationSummary summary = summarise(
+            line,
+            simulate(line, *options_.simulatedSteps, options_.seed, engines.builtin(), engines.runner()));
+        return options_.json ? jsonSimulation(line, summary) : textSimulation(line, summary);
+    }
+
     ExitCode stopEarly(const ProductLine& line) {
         for (const Warning& warning : input_.warnings) std::cerr << "warning: " << warning.message << '\n';
         std::string listing;
-        const auto stop = attempt("counting the variants", whileReporting, [&] {
+        const auto list = [&] {
             if (options_.json || options_.list)
                 listing = options_.json ? jsonListing(line) : textListing(line);
-        });
+        };
+        const auto stop = options_.simulatedSteps
+                              ? attempt("simulating", whileChecking, [&] { listing = randomRunOf(line); })
+                              : attempt("counting the variants", whileReporting, list);
         if (stop) reportStop(*stop, options_.json);
         writeToStandardOutput(listing);
         const bool isCleared = validation_.cause == JobEnd::Cause::Finished;

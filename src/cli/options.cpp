@@ -12,6 +12,7 @@
 
 #include "engine/nusmv/arguments.h"
 #include "syntax/diagnostic.h"
+#include "syntax/limits.h"
 
 namespace fsmv {
 namespace {
@@ -101,6 +102,14 @@ void setJobs(Options& options, const std::string& value) {
     options.jobs = static_cast<std::size_t>(number);
 }
 
+std::uint64_t wholeNumber(std::string_view option, const std::string& value, std::uint64_t most) {
+    std::uint64_t number = 0;
+    const auto [rest, error] = std::from_chars(value.data(), value.data() + value.size(), number);
+    if (error != std::errc{} || *rest != '\0' || number > most)
+        refuse(option, value, fmt::format("a whole number from 0 to {}", most));
+    return number;
+}
+
 void setTimeout(Options& options, const std::string& value) {
     constexpr std::string_view expected = "a positive number of seconds";
     constexpr double longest = 1e9;
@@ -177,6 +186,10 @@ const std::vector<OptionRow> rows{
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
     {"junit", "FILE", "write a test case for each specification, as JUnit XML", set<&Options::junitFile>},
     {"baseline", "REPORT", "exit with 1 only for violations that this JSON report lacks", set<&Options::baseline>},
+    {"simulate", "STEPS", "print a random run of the smallest variant, in place of checking",
+     [](Options& options, const std::string& value) { options.simulatedSteps = wholeNumber("--simulate", value, limits::simulatedSteps); }},
+    {"seed", "N", "choose another random run; default: 1",
+     [](Options& options, const std::string& value) { options.seed = wholeNumber("--seed", value, UINT32_MAX); }},
     {"json", nullptr, "print the report as JSON", set<&Options::json>},
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},
@@ -279,6 +292,19 @@ void chooseEngine(Options& options, const std::set<std::string>& given) {
     options.engine = engine.empty() ? implied : engineNamed("FSMV_ENGINE", engine);
 }
 
+void refuseOptionsWithoutEffect(const std::set<std::string>& given) {
+    for (const char* instead : {"no-check", "list", "simulate"}) {
+        for (const char* ofChecking : {"html", "csv", "junit", "witness"}) {
+            if (given.contains(instead) && given.contains(ofChecking))
+                throw InputError(
+                    fmt::format("--{} needs verdicts, so it cannot go with --{}", ofChecking, instead));
+        }
+    }
+    if (given.contains("simulate") && (given.contains("list") || given.contains("no-check")))
+        throw InputError("--simulate cannot go with --no-check or --list");
+    if (given.contains("seed") && !given.contains("simulate")) throw InputError("--seed is for --simulate");
+}
+
 void shareStandardStreams(Options& options) {
     const auto dashesIn = [](std::initializer_list<std::optional<std::string>> files) {
         return std::ranges::count(files, "-");
@@ -288,8 +314,9 @@ void shareStandardStreams(Options& options) {
         1)
         throw InputError("only one file can be `-`, the standard input");
     const auto outputs = dashesIn({options.htmlFile, options.csvFile, options.junitFile, options.aigerFile});
-    if (outputs + (options.json || options.list ? 1 : 0) > 1)
-        throw InputError("only one of --json, --list and the files named `-` can have the standard output");
+    if (outputs + (options.json || options.list || options.simulatedSteps ? 1 : 0) > 1)
+        throw InputError(
+            "only one of --json, --list, --simulate and the files named `-` can have the standard output");
     options.writesFileToStandardOutput = outputs > 0;
 }
 
@@ -319,10 +346,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     if (options.models.empty())
         throw InputError(Location::Nowhere, "no model is given",
                          "usage: fsmv-abstract MODEL... [options]; --help says more");
-    if ((options.noCheck || options.list) && (options.htmlFile || options.csvFile || options.junitFile)) {
-        throw InputError(
-            "--junit, --html and --csv report verdicts, so they cannot go with --no-check or --list");
-    }
+    refuseOptionsWithoutEffect(given);
     if (options.variant && options.configuration)
         throw InputError("--variant and --configuration both choose the variant; give one");
     if (options.ignored && (options.method == Method::Family || options.method == Method::Enumerate)) {

@@ -36,6 +36,9 @@ struct Options {
     std::optional<double> timeoutSeconds;
     std::optional<std::size_t> memoryBytes;
 
+    std::optional<std::size_t> simulatedSteps;
+    std::uint64_t seed = 1;
+
     std::optional<std::string> baseline;
     std::optional<std::string> emitFolder;
     std::optional<std::string> aigerFile;

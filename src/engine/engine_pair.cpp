@@ -7,6 +7,7 @@
 namespace fsmv {
 
 JobRunner::Id EnginePair::submit(Job job, Listener listener) {
+    if (job.task == Task::Simulate) return special_.submit(std::move(job), std::move(listener));
     if (job.task != Task::Check) return submitInTurn(job, listener);
     const auto isTaken = [&](const Spec& spec) { return special_.objectionTo(spec, job.model).empty(); };
     Engine& chosen = special_.isFavouredFor(job.model) && std::ranges::all_of(job.model.specs, isTaken)

@@ -35,7 +35,9 @@ JobRunner::Id WorkerEngine::submit(Job job, Listener listener) {
     const auto progress = std::make_shared<Progress>();
     const auto onEnd =
         std::exchange(listener.onEnd, [progress](const JobEnd& end) { progress->ownEnd = end; });
-    const auto read = [this, progress, listener, specCount = job.model.specs.size()](std::string_view line) {
+    const auto read = [this, progress, listener,
+                       specCount =
+                           job.task == Task::Simulate ? 1 : job.model.specs.size()](std::string_view line) {
         try {
             // A launcher may add lines of its own.
             if (line.starts_with('{')) decodeMessage(line, specCount, listener);

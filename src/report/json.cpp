@@ -118,6 +118,17 @@ Json parametersOf(const ProductLine& line) {
     return parameters;
 }
 
+Json listingOf(const ProductLine& line) {
+    Json json{{"format", format},
+              {"features", featureNamesOf(line)},
+              {"parameters", parametersOf(line)},
+              {"variants", line.variantCount},
+              {"counts_all_features", line.configurations->countsAllFeatures()},
+              {"specs", Json::array()}};
+    for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
+    return json;
+}
+
 std::string printed(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
@@ -160,13 +171,15 @@ std::string jsonError(const InputError& error) {
 }
 
 std::string jsonListing(const ProductLine& line) {
-    Json json{{"format", format},
-              {"features", featureNamesOf(line)},
-              {"parameters", parametersOf(line)},
-              {"variants", line.variantCount},
-              {"counts_all_features", line.configurations->countsAllFeatures()},
-              {"specs", Json::array()}};
-    for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
+    return printed(listingOf(line));
+}
+
+std::string jsonSimulation(const ProductLine& line, const SimulationSummary& simulation) {
+    Json json = listingOf(line);
+    json["simulation"] = {{"variant", simulation.variant.all},
+                          {"seed", simulation.seed},
+                          {"path", simulation.path ? toJson(*simulation.path) : Json()},
+                          {"ends_in_dead_end", simulation.endsInDeadEnd}};
     return printed(json);
 }
 

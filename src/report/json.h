@@ -13,5 +13,7 @@ namespace fsmv {
 
 /// For bad input, and for a run that ends before there is anything to report.
 [[nodiscard]] std::string jsonError(const InputError& error);
+/// The same, with a random run.
+[[nodiscard]] std::string jsonSimulation(const ProductLine& line, const SimulationSummary& simulation);
 
 }  // namespace fsmv

@@ -7,6 +7,7 @@
 #include "variants/counting.h"
 #include "variants/description.h"
 #include "variants/values.h"
+#include "verify/traces/simulation.h"
 
 namespace fsmv {
 namespace {
@@ -146,6 +147,12 @@ VariantSummary summarise(const ProductLine& line, const Variant& variant) {
         summary.telling.push_back(summary.all.back());
     }
     return summary;
+}
+
+SimulationSummary summarise(const ProductLine& line, const Simulation& simulation) {
+    return {summarise(line, simulation.variant), simulation.seed,
+            simulation.path ? std::optional(summarise(line, *simulation.path)) : std::nullopt,
+            simulation.endsInDeadEnd};
 }
 
 VariantSummary allFeaturesOf(const ProductLine& line) {

@@ -56,6 +56,16 @@ struct WitnessSummary {
     std::string trueAtEnd;
 };
 
+struct Simulation;
+
+struct SimulationSummary {
+    VariantSummary variant;
+    std::uint64_t seed;
+    /// Absent if there is no initial state.
+    std::optional<TraceSummary> path;
+    bool endsInDeadEnd;
+};
+
 struct SpecSummary {
     /// Since a baseline.
     struct Change {
@@ -124,6 +134,7 @@ struct Summary {
 void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
+[[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);
 /// All features, where one that is abstract or always on says nothing.
 [[nodiscard]] VariantSummary allFeaturesOf(const ProductLine& line);
 

@@ -41,8 +41,7 @@ Names asEquations(const std::vector<TraceSummary::Change>& changes) {
     return equations;
 }
 
-std::string textSteps(const TraceSummary& trace) {
-    constexpr std::size_t shownAtEachEnd = 25;
+std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd = 25) {
     const std::string indent(12, ' ');
     std::string text;
     for (std::size_t position = 0; position < trace.steps.size(); ++position) {
@@ -251,6 +250,17 @@ std::string textListing(const ProductLine& line) {
                             onOneLine(spec.text));
     }
     return text;
+}
+
+std::string textSimulation(const ProductLine& line, const SimulationSummary& simulation) {
+    const std::string subject =
+        isFamily(line) ? "variant " + onOneLine(inBraces(simulation.variant.telling)) : "model";
+    if (!simulation.path) return fmt::format("The {} has no initial state.\n", subject);
+    const std::size_t length = simulation.path->steps.size();
+    return fmt::format("A random run of the {}, from seed {} (later states list only what changes):\n",
+                       subject, simulation.seed) +
+           textSteps(*simulation.path, length) +
+           (simulation.endsInDeadEnd ? fmt::format("    -- state {} is a dead end\n", length) : "");
 }
 
 std::string runInWords(const ProductLine& line, const PlanStep& step) {

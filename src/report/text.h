@@ -20,6 +20,8 @@ namespace fsmv {
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string textListing(const ProductLine& line);
 
+[[nodiscard]] std::string textSimulation(const ProductLine& line, const SimulationSummary& simulation);
+
 /// One run of an engine, and what it decided. Before it come the parts that it stems from, unless they are
 /// among those `introduced`.
 [[nodiscard]] std::string textStep(const ProductLine& line, const PlanStep& step,

@@ -12,6 +12,7 @@ enum class Task : std::uint8_t {
     Validate,  ///< look for a failing case, a division by zero or a value out of range
     Audit,     ///< look for what makes answers vacuous, for dead ends and for idle features
     Vacuity,   ///< look only for what makes answers vacuous
+    Simulate,  ///< give a random path, as the trace of specification 0
 };
 
 struct Job {
@@ -31,6 +32,9 @@ struct Job {
     Expr selected{};
     /// For `Validate`, whose model has the suspects.
     std::vector<Circumstances> circumstances{};
+    /// For `Simulate`. The path is shorter if it meets a dead end.
+    std::size_t steps = 0;
+    std::uint64_t seed = 0;
 };
 
 struct Trace {

@@ -202,7 +202,9 @@ std::string encodeOrder(const WorkOrder& order) {
                  {"rival", toJson(job.rival)},
                  {"budget", toJson(job.budget)},
                  {"memory", toJson(order.memoryBytes)},
-                 {"selected", nodes(job.selected)}};
+                 {"selected", nodes(job.selected)},
+                 {"steps", job.steps},
+                 {"seed", job.seed}};
     for (const char* list : {"variables", "assignments", "constraints", "specs", "circumstances"})
         message[list] = Json::array();
     for (const Variable& v : job.model.variables)
@@ -227,7 +229,9 @@ WorkOrder decodeOrder(std::istream& input) {
             .keepsVariables = message.at("keep"),
             .rival = numberIn(message.at("rival")),
             .budget = numberIn(message.at("budget")),
-            .selected = nodes.one(message.at("selected"))};
+            .selected = nodes.one(message.at("selected")),
+            .steps = message.at("steps"),
+            .seed = message.at("seed")};
     for (const Json& v : message.at("variables"))
         job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
     for (const Json& a : message.at("assignments"))

@@ -19,5 +19,6 @@ inline constexpr int wordBits = 4096;
 inline constexpr int parameterValue = 500'000'000;
 /// The upper bound of a bounded temporal operator.
 inline constexpr int temporalBound = 10'000;
+inline constexpr std::size_t simulatedSteps = 10'000;
 
 }  // namespace fsmv::limits

@@ -14,6 +14,7 @@ void BddEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         case Task::Validate: return findFaults(job, listener);
         case Task::Audit:
         case Task::Vacuity: return audit(job, listener);
+        case Task::Simulate: throw std::logic_error("only the SAT engine simulates");
     }
 }
 

@@ -31,6 +31,7 @@ void SatEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         case Task::Validate: return findFaultsBySat(job, listener);
         case Task::Audit:
         case Task::Vacuity: return auditBySat(job, listener);
+        case Task::Simulate: return simulateBySat(job, listener);
     }
 }
 

@@ -4,7 +4,6 @@
 #include "tuning.h"
 
 namespace fsmv {
-namespace {
 
 Exprs stateIn(const GateValues<Truth>& bits, Circuit& circuit, const PreparedModel& prepared) {
     ExprMap<Expr> values;
@@ -19,8 +18,6 @@ Exprs stateIn(const GateValues<Truth>& bits, Circuit& circuit, const PreparedMod
     for (const Expr variable : prepared.givenVariables) state.push_back(values.at(variable));
     return state;
 }
-
-}  // namespace
 
 PreparedModel::PreparedModel(const Model& given)
     : model(withInputsFreed(inlineDetermined(given, definitions), freedInputs)) {

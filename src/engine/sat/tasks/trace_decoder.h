@@ -2,6 +2,7 @@
 
 #include "engine/sat/encoding/features.h"
 #include "engine/sat/encoding/monitor.h"
+#include "logic/sat/gate_values.h"
 #include "model/passes/wide_data.h"
 #include "runtime/job.h"
 
@@ -17,6 +18,9 @@ struct PreparedModel {
     /// Its steps may still have sets.
     Model model;
 };
+
+/// A value for each of the given variables.
+[[nodiscard]] Exprs stateIn(const GateValues<Truth>& bits, Circuit& circuit, const PreparedModel& prepared);
 
 /// The path up to the first bad state. Empty if that has more steps than anyone can read.
 [[nodiscard]] Trace traceOf(Stimulus stimulus, const Monitored& monitored, Circuit& circuit,

@@ -253,6 +253,8 @@ inline constexpr std::size_t audit = 8'000'000;
 inline constexpr std::size_t vacuity = 160'000'000;
 /// For a better counterexample, on a model that the user chose to give to another engine.
 inline constexpr std::size_t explanation = 80'000'000;
+/// The number of states can depend on the features in a way that no BDD holds.
+inline constexpr std::size_t stateCount = 160'000'000;
 }  // namespace budget
 
 namespace traces {

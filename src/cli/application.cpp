@@ -59,6 +59,11 @@ ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
         return SomeViolated;
     if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.unknown.empty(); }))
         return SomeUnknown;
+    const std::optional<Inspection>& inspection = summary.results.inspection;
+    if (inspection && !inspection->shortfall.empty()) return SomeUnknown;
+    if (isStrict && inspection &&
+        std::ranges::count(inspection->findings, Finding::Sort::IdlePremise, &Finding::sort) > 0)
+        return NotStrictlyClean;
     const auto isInDoubt = [](const SpecSummary& spec) {
         return !spec.vacuous.empty() || !spec.perhapsVacuous.empty();
     };
@@ -99,6 +104,8 @@ public:
             const auto stop = attempt("checking", whileChecking, [&] { results = check(*line); });
             if (stop) results.specs.assign(results.specs.size(), {.reason = *stop});
         }
+        if (options_.inspect && !results.inspection)
+            results.inspection = {.shortfall = "the checks before it were cut short"};
         results.warnings.insert(results.warnings.begin(), input_.warnings.begin(), input_.warnings.end());
         return report(*line, results, files);
     }
@@ -216,9 +223,9 @@ private:
         };
         const bool choseAbstraction = !options_.partitions.empty() || options_.ignored ||
                                       (options_.emitFolder && !options_.choosesOneVariant());
-        return verify(line, *abstractions_,
-                      {options_.method, !options_.noTraces, choseAbstraction, options_.witness}, engine,
-                      engines.builtin(), engines.runner(), observer);
+        Request request{options_.method, !options_.noTraces, choseAbstraction, options_.witness};
+        if (input_.outline) request.originals.emplace(Originals{*input_.outline, input_.transitionSystem});
+        return verify(line, *abstractions_, request, engine, engines.builtin(), engines.runner(), observer);
     }
 
     [[nodiscard]] std::string randomRunOf(const ProductLine& line) const {

@@ -120,6 +120,7 @@ Input readModels(const Sources& sources, InputDialect dialect, const Options& op
         parseModel(program, input.transitionSystem, *source);
         input.files.emplace_back(source->name);
     }
+    if (options.inspect) input.outline.emplace(program);
     if (input.transitionSystem) addTransitionSystem(program, *input.transitionSystem);
     if (options.featureModel) input.featureModel = readFeatureModel(*options.featureModel);
     input.files.insert(input.files.end(), input.featureModel.files.begin(), input.featureModel.files.end());

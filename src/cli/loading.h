@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "cli/options.h"
+#include "compose/outline.h"
 #include "compose/transition_systems/transition_system.h"
 #include "runtime/job_runner.h"
 #include "variants/feature_models/feature_model.h"
@@ -14,6 +15,8 @@ struct Input {
     Composition composition;
     /// As written, with only the specifications to check.
     Family family;
+    /// Only for an inspection.
+    std::optional<Outline> outline;
     /// Part of the composition, if one is given.
     std::optional<TransitionSystem> transitionSystem;
     /// Empty if none is given.

@@ -194,6 +194,7 @@ const std::vector<OptionRow> rows{
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},
     {"no-traces", nullptr, "do not look for counterexamples", set<&Options::noTraces>},
+    {"inspect", nullptr, "also count the states, and show what is never reached or is overridden", set<&Options::inspect>},
     {"witness", nullptr, "show a path for each existential specification that holds", set<&Options::witness>},
     {"strict", nullptr, "exit with 5 in place of 0 after a warning or a vacuous verdict", set<&Options::strict>},
     {"verbose", nullptr, "show each run of an engine, and what it decided", set<&Options::verbose>},
@@ -294,10 +295,10 @@ void chooseEngine(Options& options, const std::set<std::string>& given) {
 
 void refuseOptionsWithoutEffect(const std::set<std::string>& given) {
     for (const char* instead : {"no-check", "list", "simulate"}) {
-        for (const char* ofChecking : {"html", "csv", "junit", "witness"}) {
+        for (const char* ofChecking : {"html", "csv", "junit", "witness", "inspect"}) {
             if (given.contains(instead) && given.contains(ofChecking))
                 throw InputError(
-                    fmt::format("--{} needs verdicts, so it cannot go with --{}", ofChecking, instead));
+                    fmt::format("--{} is part of checking, so it cannot go with --{}", ofChecking, instead));
         }
     }
     if (given.contains("simulate") && (given.contains("list") || given.contains("no-check")))

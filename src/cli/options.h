@@ -49,6 +49,7 @@ struct Options {
     bool writesFileToStandardOutput = false;
     bool noCheck = false;
     bool noTraces = false;
+    bool inspect = false;
     bool witness = false;
     bool list = false;
     bool json = false;

@@ -50,6 +50,10 @@ struct Constraint {
     Location where = Location::Nowhere;
 };
 
+[[nodiscard]] inline bool readsOnlyFeatures(Expr condition) {
+    return condition.has(ReadsFeature) && !condition.has(ReadsState | ReadsInput);
+}
+
 /// An INVAR that reads no state.
 [[nodiscard]] bool selectsVariants(const Constraint& constraint);
 

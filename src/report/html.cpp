@@ -7,6 +7,7 @@
 #include "report/html_charts.h"
 #include "report/html_plan.h"
 #include "report/html_style.h"
+#include "report/inspection_summary.h"
 #include "report/text.h"
 
 namespace fsmv {
@@ -172,6 +173,32 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     return html + "</section>\n";
 }
 
+std::string section(const InspectionSummary& inspection, bool hasFeatures) {
+    std::string html = R"(<section id="inspection"><h2>Inspection</h2>)";
+    if (!inspection.shortfall.empty())
+        html += notice("The inspection is not complete: " + inspection.shortfall);
+    html += R"(<table class="facts">)";
+    for (const auto& [label, words] : statesInWords(inspection, hasFeatures))
+        html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(words));
+    html += "</table>";
+    for (const InspectionSummary::Group& group : inspection.groups) {
+        const std::size_t count = group.entries.size();
+        if (count == 0 && (!group.applies || !inspection.shortfall.empty())) continue;
+        html += fmt::format(R"(<h3>{}: {}</h3><ul class="findings">)", group.title,
+                            count == 0 ? "none" : std::to_string(count));
+        for (const InspectionSummary::Entry& entry : group.entries) {
+            Names remarks = remarksOn(entry, group, hasFeatures);
+            if (const std::string place = placeOf(*entry.finding); !place.empty())
+                remarks.insert(remarks.begin(), "at " + place);
+            html += "<li>" + code(entry.finding->text);
+            for (const std::string& remark : remarks) html += "<small>" + escapeHtml(remark) + "</small>";
+            html += "</li>";
+        }
+        html += "</ul>";
+    }
+    return html + "</section>\n";
+}
+
 }  // namespace
 
 std::string htmlReport(const Summary& summary, const Names& modelFiles) {
@@ -192,6 +219,7 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
     html += overview(summary) + '\n';
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
         html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
+    if (summary.inspection) html += section(*summary.inspection, isFamily(summary.line));
     return html + planTree(summary) + "</body></html>\n";
 }
 

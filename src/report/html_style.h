@@ -41,6 +41,8 @@ thead th { border-bottom: 1px solid #1c2128; }
 .trace .changed { color: #1c2128; font-weight: 700; background: #f0f3f6; }
 .trace .loop { border-bottom: 4px double #1c2128; }
 .trace small { display: block; font: italic 1em system-ui, sans-serif; }
+.findings li { margin: .3rem 0; }
+.findings small { display: block; color: #4a525c; }
 .plan ul { margin: 0; padding-left: 1.2rem; border-left: 1px solid #d0d7de; list-style: none; }
 .plan li { margin: .3rem 0; }
 .run, .caption { color: #4a525c; font-size: .9rem; }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/terms/codes.h"
+#include "report/inspection_summary.h"
 #include "variants/configurations.h"
 
 namespace fsmv {
@@ -104,6 +105,38 @@ Json toJson(const SpecSummary& spec) {
     return json;
 }
 
+void addPlace(Json& json, const std::string& prefix, Location where) {
+    const Position position = positionOf(where);
+    const bool isInFile = position.source != nullptr && position.source->isFile;
+    json[prefix + "file"] = isInFile ? Json(position.file) : Json();
+    json[prefix + "line"] = isInFile ? Json(position.line) : Json();
+}
+
+Json toJson(const InspectionSummary& inspection) {
+    Json json{{"complete", inspection.shortfall.empty()}};
+    if (!inspection.shortfall.empty()) json["reason"] = inspection.shortfall;
+    json["reachable_states"] = nullptr;
+    if (const auto& states = inspection.states) {
+        const auto extreme = [](const InspectionSummary::Extreme& end) {
+            return Json{{"states", end.states}, {"variants", toJson(end.variants)}};
+        };
+        json["reachable_states"] = {
+            {"total", states->total}, {"fewest", extreme(states->fewest)}, {"most", extreme(states->most)}};
+    }
+    for (const InspectionSummary::Group& group : inspection.groups) {
+        Json& list = json[std::string(group.key)] = Json::array();
+        for (const auto& [finding, variants] : group.entries) {
+            Json entry = Json::object();
+            for (const auto& [name, value] : finding->details) entry[name] = value;
+            addPlace(entry, "", finding->where);
+            if (finding->sort == Finding::Sort::Disagreement) addPlace(entry, "loser_", finding->otherPlace);
+            entry["variants"] = toJson(variants);
+            list.push_back(std::move(entry));
+        }
+    }
+    return json;
+}
+
 Names featureNamesOf(const ProductLine& line) {
     Names names;
     for (const Configurations::NamedFeature& feature : line.configurations->features())
@@ -154,6 +187,7 @@ std::string jsonReport(const Summary& summary) {
         if (variants) json["warnings"].back()["variants"] = toJson(*variants);
         if (example) json["warnings"].back()["example"] = toJson(*example);
     }
+    if (summary.inspection) json["inspection"] = toJson(*summary.inspection);
     if (!summary.results.failure.empty()) json["failure"] = summary.results.failure;
     return printed(json);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "report/inspection_summary.h"
 #include "syntax/expr_printer.h"
 #include "variants/configurations.h"
 #include "variants/counting.h"
@@ -110,6 +111,9 @@ Summary withVerdicts(Summary summary, Describe describe) {
         summary.warnings.push_back({warning.message});
         if (warning.variants) summary.warnings.back().variants = describe(line, *warning.variants);
     }
+    if (const auto& inspection = summary.results.inspection)
+        summary.inspection = std::make_shared<InspectionSummary>(
+            summarise(line, *inspection, std::bind_front(describe, std::cref(line))));
     return summary;
 }
 

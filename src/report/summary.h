@@ -109,6 +109,8 @@ struct ConflictSummary {
     std::vector<Part> parts{};
 };
 
+struct InspectionSummary;
+
 struct Summary {
     struct Caution {
         std::string message;
@@ -123,6 +125,8 @@ struct Summary {
     SetSummary variants{};
     std::vector<SpecSummary> specs{};
     std::vector<Caution> warnings{};
+    /// Null unless one was asked for.
+    std::shared_ptr<const InspectionSummary> inspection{};
 };
 
 [[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/terms/codes.h"
+#include "report/inspection_summary.h"
 #include "syntax/encoding.h"
 #include "variants/configurations.h"
 #include "variants/values.h"
@@ -101,6 +102,31 @@ std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
     text += fmt::format("  {}\n", conflictInWords(conflict));
     for (const ConflictSummary::Part& part : conflict.parts)
         text += fmt::format("    {}\n", onOneLine(inWords(part)));
+    return text;
+}
+
+std::string textInspection(const InspectionSummary& inspection, bool hasFeatures) {
+    constexpr std::size_t mostListed = 30;
+    std::string text = "\n";
+    for (const auto& [label, words] : statesInWords(inspection, hasFeatures))
+        text += (text == "\n" ? label + ": " : "  " + label + ' ') + onOneLine(words) + '\n';
+    for (const InspectionSummary::Group& group : inspection.groups) {
+        const std::size_t count = group.entries.size();
+        if (count == 0 && (!group.applies || !inspection.shortfall.empty())) continue;
+        text += fmt::format("{}: {}\n", group.title, count == 0 ? "none" : std::to_string(count));
+        for (const InspectionSummary::Entry& entry :
+             std::span(group.entries).first(std::min(count, mostListed))) {
+            const std::string place = placeOf(*entry.finding);
+            text +=
+                fmt::format("  {}\n", onOneLine(place + (place.empty() ? "" : ": ") + entry.finding->text));
+            for (const std::string& remark : remarksOn(entry, group, hasFeatures))
+                text += fmt::format("    {}\n", onOneLine(remark));
+        }
+        if (count > mostListed)
+            text += fmt::format("  ... {} more; --json and --html have them all\n", count - mostListed);
+    }
+    if (!inspection.shortfall.empty())
+        text += fmt::format("The inspection is not complete: {}.\n", inspection.shortfall);
     return text;
 }
 
@@ -204,6 +230,8 @@ std::string textReport(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
     for (const SpecSummary& spec : summary.specs) text += '\n' + textSpec(spec, isFamily(summary.line));
+    if (summary.inspection) text += textInspection(*summary.inspection, isFamily(summary.line));
+    if (summary.specs.empty() && summary.inspection) return text;
     if (summary.specs.empty())
         return text +
                "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n";

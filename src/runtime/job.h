@@ -12,6 +12,7 @@ enum class Task : std::uint8_t {
     Validate,  ///< look for a failing case, a division by zero or a value out of range
     Audit,     ///< look for what makes answers vacuous, for dead ends and for idle features
     Vacuity,   ///< look only for what makes answers vacuous
+    Inspect,   ///< answer each specification, which is an invariant, and count the reachable states
     Simulate,  ///< give a random path, as the trace of specification 0
 };
 
@@ -80,6 +81,9 @@ struct Findings {
     Exprs faulty{};
     /// For each of those, TRUE if it also has one in a state that its circumstances rule out.
     Exprs faultyElsewhere{};
+    /// From `Inspect`: the bits of the number of states that a variant reaches, lowest first. A state has
+    /// only the variables that are present. Empty if they were not counted.
+    Exprs stateCount{};
 };
 
 /// `later`, with what only an earlier try had found.

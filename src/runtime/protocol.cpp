@@ -124,7 +124,8 @@ Json toJson(const Findings& found, NodeWriter& nodes) {
             {"atStart", toJson(found.atStart, nodes)},
             {"atDeadEnd", toJson(found.atDeadEnd, nodes)},
             {"faulty", nodes(found.faulty)},
-            {"elsewhere", nodes(found.faultyElsewhere)}};
+            {"elsewhere", nodes(found.faultyElsewhere)},
+            {"states", nodes(found.stateCount)}};
 }
 
 Findings findingsIn(const Json& json, const NodeReader& nodes) {
@@ -136,7 +137,8 @@ Findings findingsIn(const Json& json, const NodeReader& nodes) {
             .atStart = conflictIn(json.at("atStart"), nodes),
             .atDeadEnd = conflictIn(json.at("atDeadEnd"), nodes),
             .faulty = nodes.list(json.at("faulty")),
-            .faultyElsewhere = nodes.list(json.at("elsewhere"))};
+            .faultyElsewhere = nodes.list(json.at("elsewhere")),
+            .stateCount = nodes.list(json.at("states"))};
 }
 
 enum class Verdict : std::uint8_t { Proved, Refuted, Undecided };
@@ -208,7 +210,7 @@ std::string encodeOrder(const WorkOrder& order) {
     for (const char* list : {"variables", "assignments", "constraints", "specs", "circumstances"})
         message[list] = Json::array();
     for (const Variable& v : job.model.variables)
-        message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values)});
+        message["variables"].push_back({nodes(v.ref), v.role, nodes(v.values), nodes(v.presence)});
     for (const Assignment& a : job.model.assignments)
         message["assignments"].push_back({a.timing, nodes(a.variable), nodes(a.value), a.where});
     for (const Constraint& c : job.model.constraints)
@@ -233,7 +235,7 @@ WorkOrder decodeOrder(std::istream& input) {
             .steps = message.at("steps"),
             .seed = message.at("seed")};
     for (const Json& v : message.at("variables"))
-        job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2))});
+        job.model.variables.push_back({nodes.one(v.at(0)), v.at(1), nodes.list(v.at(2)), nodes.one(v.at(3))});
     for (const Json& a : message.at("assignments"))
         job.model.assignments.push_back({a.at(0), nodes.one(a.at(1)), nodes.one(a.at(2)), a.at(3)});
     for (const Json& c : message.at("constraints"))

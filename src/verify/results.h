@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "runtime/job.h"
+#include "verify/inspection/findings.h"
 #include "verify/product_line.h"
 
 namespace fsmv {
@@ -104,6 +105,7 @@ struct Results {
     std::vector<PlanStep> plan{};
     std::vector<Warning> warnings{};
     VariantSet withoutInitialState{};
+    std::optional<Inspection> inspection{};
     std::size_t launches = 0;
     /// Why an engine failed; empty if none did.
     std::string failure{};

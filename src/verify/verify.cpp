@@ -102,8 +102,11 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
     }
     try {
         if (request.wantsWitnesses && isSound) addWitnesses(ledger, scheduler, builtin);
+        if (request.originals)
+            ledger.results().inspection = inspect(*request.originals, ledger, scheduler, builtin, isSound);
     } catch (const Cancelled& cause) {
         runner.stop(cause.what());
+        if (request.originals) ledger.results().inspection = {.shortfall = cause.what()};
     }
     return std::move(ledger.results());
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verify/scheduler.h"
+#include "verify/inspection/inspection.h"
 
 namespace fsmv {
 
@@ -10,6 +10,8 @@ struct Request {
     /// The user chose an abstraction, or wants its files, so `auto` tries it whatever its prospects.
     bool insistsOnAbstraction = false;
     bool wantsWitnesses = false;
+    /// Given if the user wants an inspection.
+    std::optional<Originals> originals{};
 };
 
 /// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.

@@ -96,7 +96,7 @@ void Impositions::add(const Item& clause, const Instance& writer) {
                                   variable->indices.empty() && element.target == assignedName(element.target);
         const Branch branch{{&writer, clause.era, isDefinition ? Section::Define : Section::Assign,
                              variable ? variable->key() : ""},
-                            writtenAnd({guardFor(needed, features_), clause.extra}),
+                            writtenAnd({guardFor(needed, features_, &clause), clause.extra}),
                             element.value};
         if (isDefinition) {
             requireOlder(itemOf(*variable->entity), *variable->entity->scope, clause, writer);

@@ -229,7 +229,8 @@ Expr Treatments::definitionFor(Expr read, const Treated& treatments, Site site) 
     std::vector<CaseBranch> branches;
     for (const Treatment* treatment : treatments) {
         used_.insert(treatment->clause);
-        const Expr guard = writtenAnd({guardFor({site.era}, features_), treatment->clause->extra});
+        const Expr guard =
+            writtenAnd({guardFor({site.era}, features_, treatment->clause), treatment->clause->extra});
         branches.push_back({apply(guard, site), apply(treatment->value, site)});
     }
     const Item definition{.section = Section::Define,

@@ -18,11 +18,11 @@ Eras without(Eras eras, const Eras& others) {
     return eras;
 }
 
-Expr guardFor(const Eras& eras, const std::vector<FeatureBlock>& features) {
+Expr guardFor(const Eras& eras, const std::vector<FeatureBlock>& features, const Item* clause) {
     Exprs reads;
     for (const Era era : eras) {
         const FeatureBlock& feature = features.at(era - 1);
-        reads.push_back(featureRead("f" + feature.name, feature.where));
+        reads.push_back(featureRead("f" + feature.name, clause == nullptr ? feature.where : clause->where));
     }
     return writtenAnd(reads);
 }

@@ -17,8 +17,10 @@ using Eras = std::set<Era>;
 }
 [[nodiscard]] Eras without(Eras eras, const Eras& others);
 
-/// The condition that all these features are on; null for none.
-[[nodiscard]] Expr guardFor(const Eras& eras, const std::vector<FeatureBlock>& features);
+/// The condition that all these features are on; null for none. The guard of a clause has that one's place,
+/// by which an `Outline` knows the branch again.
+[[nodiscard]] Expr guardFor(const Eras& eras, const std::vector<FeatureBlock>& features,
+                            const Item* clause = nullptr);
 
 /// Where an expression stands, which decides the TREATs that reach it.
 struct Site {

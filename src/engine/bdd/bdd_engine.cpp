@@ -4,6 +4,7 @@
 #include "engine/bdd/tasks/audit.h"
 #include "engine/bdd/tasks/checker.h"
 #include "engine/bdd/tasks/faults.h"
+#include "engine/bdd/tasks/inspection.h"
 
 namespace fsmv {
 
@@ -14,6 +15,7 @@ void BddEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         case Task::Validate: return findFaults(job, listener);
         case Task::Audit:
         case Task::Vacuity: return audit(job, listener);
+        case Task::Inspect: return inspect(job, listener);
         case Task::Simulate: throw std::logic_error("only the SAT engine simulates");
     }
 }

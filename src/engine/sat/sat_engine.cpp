@@ -27,6 +27,7 @@ void SatEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         if (ownResidentBytes() > memoryBytes) throw std::bad_alloc();
     });
     switch (job.task) {
+        case Task::Inspect:
         case Task::Check: return checkBySat(job, listener);
         case Task::Validate: return findFaultsBySat(job, listener);
         case Task::Audit:

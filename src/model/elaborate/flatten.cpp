@@ -19,10 +19,6 @@
 namespace fsmv {
 namespace {
 
-bool readsOnlyFeatures(Expr condition) {
-    return condition.has(ReadsFeature) && !condition.has(ReadsState | ReadsInput);
-}
-
 std::unordered_map<std::string, std::size_t> featureIndices(const Composition& composition) {
     std::unordered_map<std::string, std::size_t> indices;
     for (const FeatureVariable& feature : composition.features) {
@@ -71,7 +67,7 @@ public:
           resolver_(hierarchy_, featureIndices(composition)),
           assignments_(resolver_) {}
 
-    Family run() {
+    Family run(const ItemVisitor& visit) {
         declareVariables();
         for (const std::string& define : hierarchy_.definesInOrder()) resolver_.valueOf(define);
         for (const Instance& instance : hierarchy_.instances()) {
@@ -79,6 +75,7 @@ public:
                 if (item.section == Section::Assign) addAssignment(item, instance);
                 if (isConstraint(item.section)) addConstraint(item, instance);
                 if (isSpecification(item.section)) addSpec(item, instance);
+                if (visit) visit(item, instance, presenceOf(item.era, instance), resolver_);
             }
         }
         for (Assignment& assignment : family_.assignedByConstraints)
@@ -254,8 +251,8 @@ private:
 
 }  // namespace
 
-Family flatten(const Composition& composition) {
-    return Flattener(composition).run();
+Family flatten(const Composition& composition, const ItemVisitor& visit) {
+    return Flattener(composition).run(visit);
 }
 
 }  // namespace fsmv

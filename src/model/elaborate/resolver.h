@@ -14,6 +14,8 @@ public:
     [[nodiscard]] Expr resolve(Expr expr, const Instance& scope);
     /// Refuses anything but a boolean; `role` names what the expression is for.
     [[nodiscard]] Expr resolveCondition(Expr expr, const Instance& scope, std::string_view role);
+    /// The condition that each value of the flat `part` is one of `whole`.
+    Expr subset(Expr part, Expr whole, Location where);
     Expr valueOf(const std::string& fullName);
     /// Makes a parameter of a FROZENVAR that nothing has read yet. Refuses any other name.
     const Variable& declareParameter(const std::string& fullName, Location where, std::size_t firstIndex);
@@ -30,7 +32,6 @@ private:
     Expr resolveCase(Expr expr, const Instance& scope);
     Expr resolveOperator(Expr expr, const Instance& scope);
     Expr resolveWordConstant(Expr expr, const Instance& scope);
-    Expr subset(Expr part, Expr whole, Location where);
     Expr constantIfPossible(Expr value);
     std::int64_t constantInteger(Expr expr, const Instance& scope);
     Expr computeValue(const std::string& fullName, const Entity& entity);

@@ -166,6 +166,13 @@ Exprs conjuncts(Expr condition) {
     return found;
 }
 
+Expr demandOnFeatures(Expr condition) {
+    Exprs parts = condition.has(ReadsFeature) ? conjuncts(condition) : Exprs{};
+    std::erase_if(parts,
+                  [](Expr part) { return !readsOnlyFeatures(part) || part.has(HasTemporal | ReadsNext); });
+    return allOf(parts);
+}
+
 Expr Substitution::operator()(Expr expr) {
     if (expr.isConstant()) return expr;
     return memoised(memo_, expr, [&] {

@@ -39,6 +39,9 @@ namespace fsmv {
 /// The operands of nested conjunctions, seen through definitions.
 [[nodiscard]] Exprs conjuncts(Expr condition);
 
+/// What a condition asks of the features alone: the conjunction of its parts that read nothing else.
+[[nodiscard]] Expr demandOnFeatures(Expr condition);
+
 /// Replaces variables, and simplifies. It remembers its results, so shared terms stay shared.
 class Substitution {
 public:

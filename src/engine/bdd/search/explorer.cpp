@@ -13,11 +13,16 @@ Explorer::Explorer(System& system, double share)
       frontier_(system.initial),
       workAtStart_(bddWork()) {}
 
-// The two searches take turns, and the first to finish ends both.
 bool Explorer::stepIfDue() {
-    const std::size_t start = bddWork();
     const auto spent = static_cast<double>(spentBreadthFirst_ + spentChained_);
-    if (isComplete() || spent >= share_ * static_cast<double>(start - workAtStart_)) return false;
+    if (isComplete() || spent >= share_ * static_cast<double>(bddWork() - workAtStart_)) return false;
+    step();
+    return true;
+}
+
+// The two searches take turns, and the first to finish ends both.
+void Explorer::step() {
+    const std::size_t start = bddWork();
     const InStage stage(Stage::Activity::Forward, depth_ + 1);
     checkpoint();
     if (isChainingDue()) {
@@ -30,7 +35,6 @@ bool Explorer::stepIfDue() {
     if (isComplete()) chained_.reset();
     if (!isComplete() && maySiftBetweenSteps())
         siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
-    return true;
 }
 
 bool Explorer::isChainingDue() const {

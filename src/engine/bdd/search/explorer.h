@@ -15,6 +15,8 @@ public:
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();
+    /// It must not be complete.
+    void step();
 
     /// The result of a backward step. Absent if it took so long that it was given up, to let this search have
     /// its share; the next try may then take longer.

@@ -48,7 +48,7 @@ public:
             if (!inputs) break;
             state->clear();
             for (const Latch& latch : problem_.latches)
-                state->push_back(latch.now.negatedIf(!bits[latch.next]));
+                state->push_back(latch.now.negatedIf(!bits[latch.next].value));
         }
         return trace;
     }

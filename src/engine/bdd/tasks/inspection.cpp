@@ -1,0 +1,42 @@
+#include "engine/bdd/tasks/inspection.h"
+
+#include "engine/bdd/search/explorer.h"
+#include "engine/bdd/search/state_count.h"
+#include "model/passes/reductions.h"
+#include "model/terms/build.h"
+
+namespace fsmv {
+
+void inspect(const Job& job, const Listener& listener) {
+    std::vector<std::pair<Expr, Expr>> definitions;
+    const Model model = inlineDetermined(freezeUnchanging(job.model), definitions);
+    const Layout layout({model.variables, model.assignments, model.constraints});
+    Encoder encoder(layout);
+    System system = encodeSystem(model, layout, encoder);
+    Explorer explorer(system, 1);
+    while (!explorer.isComplete()) explorer.step();
+    const Bdd& reached = explorer.reached();
+
+    Bdd inputs = Bdd::constant(true);
+    for (const Variable& variable : model.variables) {
+        if (variable.role == Role::Input) inputs &= encoder.domain(variable.ref);
+    }
+    for (std::size_t index = 0; index < model.specs.size(); ++index) {
+        const Spec& invariant = model.specs[index];
+        const Bdd bad = !encoder.condition(invariant.formula);
+        const bool needsStep =
+            invariant.formula.has(ReadsNext) || (invariant.onSteps && !system.alwaysContinues);
+        const Bdd failing = needsStep
+                                ? layout.variantsIn(system.relation.image(reached, bad), system.invariant)
+                                : layout.variantsIn(reached, bad & inputs);
+        listener.onOutcome(index,
+                           isFalse(failing) ? Outcome(Proved{}) : Refuted{layout.conditionOf(failing)});
+    }
+
+    Findings findings;
+    for (const Bdd& bit : stateCountOf(reached, system, encoder))
+        findings.stateCount.push_back(layout.conditionOf(bit));
+    listener.onFindings(findings);
+}
+
+}  // namespace fsmv

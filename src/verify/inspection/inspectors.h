@@ -1,0 +1,22 @@
+// Each of these asks its questions, and returns what makes findings of the answers.
+#pragma once
+
+#include "verify/inspection/inspection.h"
+#include "verify/inspection/questionnaire.h"
+
+namespace fsmv {
+
+using Review = std::function<void(std::vector<Finding>&)>;
+
+/// Branches, values and clauses that are not reached, and clauses that disagree.
+[[nodiscard]] Review inspectText(const Outline& outline, const ProductLine& line, Questionnaire& questions);
+
+/// Implications in specifications that hold, whose left side is never true.
+[[nodiscard]] Review inspectPremises(const ProductLine& line, const Results& results,
+                                     Questionnaire& questions);
+
+/// Dead and false-optional transitions, and hidden deadlocks.
+[[nodiscard]] Review inspectTransitions(const TransitionSystem& system, const ProductLine& line,
+                                        Questionnaire& questions);
+
+}  // namespace fsmv

@@ -1,0 +1,58 @@
+#include "verify/inspection/questionnaire.h"
+
+#include <algorithm>
+
+#include "model/terms/build.h"
+#include "variants/conditions.h"
+#include "variants/description.h"
+
+namespace fsmv {
+
+std::size_t Questionnaire::ask(Spec spec) {
+    const auto [entry, isNew] = numbers_.emplace(std::pair(spec.kind, &*spec.formula), answers_.size());
+    if (isNew) {
+        model_.specs.push_back(std::move(spec));
+        answers_.emplace_back();
+    }
+    return entry->second;
+}
+
+std::size_t Questionnaire::askWhoReaches(Expr condition) {
+    return ask({.name = {},
+                .kind = Section::InvarSpec,
+                .formula = negation(condition),
+                .onSteps = condition.has(ReadsStep)});
+}
+
+void Questionnaire::submit(Task task, Scheduler& scheduler, Engine& builtin) {
+    const FeatureSpace& space = ledger_.space();
+    const VariantSet& variants = ledger_.line().variants;
+    // The engine need not explore variants that are not selected. Other features would only make that harder
+    // to say.
+    const Expr selected =
+        conditionFor(space, space.forgetting(variants, space.allExcept(featuresIn(model_))));
+    if (!selected.is(Op::True)) model_.constraints.push_back({Section::Invar, selected});
+    Listener listener;
+    listener.onOutcome = [this, &space, &variants](std::size_t question, const Outcome& outcome) {
+        match(
+            outcome, [&](const Proved&) { answers_[question].emplace(); },
+            [&](const Refuted& refuted) {
+                if (!refuted.mayBeMore)
+                    answers_[question] = variants & variantsWhere(space, refuted.configurations);
+            },
+            [](const Undecided&) {});
+    };
+    listener.onFindings = [this](const Findings& found) { findings_ = found; };
+    listener.onStage = [&scheduler](const Stage& stage) {
+        scheduler.noteActivity({std::nullopt, "inspection", stage});
+    };
+    listener.onEnd = [this](const JobEnd& end) { ledger_.noteEnd(end_ = end, {}); };
+    scheduler.submit(builtin, {.task = task, .model = model_}, std::move(listener));
+}
+
+std::string Questionnaire::shortfall() const {
+    if (std::ranges::all_of(answers_, [](const auto& answer) { return answer.has_value(); })) return {};
+    return end_.detail.empty() ? "the engine gave no answer" : end_.detail;
+}
+
+}  // namespace fsmv

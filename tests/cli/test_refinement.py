@@ -47,6 +47,14 @@ class Refinement(Case):
         run(self.file("flip.fsmv", MIXING), "--method", "refine", "--jobs", 1, "--html", page)
         self.assertRegex(page.read_text(), r"<b>all</b>.*<ul>.*Flip stays concrete.*may run with Flip concrete, [\d.]+ s: safe holds for")
 
+    def test_a_split_on_a_feature_that_only_the_response_of_a_compassion_leads_to(self):
+        model = self.file("far.fsmv", """MODULE main VAR lit : boolean; near : 0..2; far : 0..2;
+            ASSIGN init(lit) := near = 0; near := far; COMPASSION (TRUE, lit) CTLSPEC NAME stops := AX FALSE
+            FEATURE Cut CHANGE TREAT near = 2
+            FEATURE Held INTRODUCE ASSIGN next(far) := 2;""")
+        report = self.report(model, "--method", "refine", "--engine", "sat", "--jobs", 1, "--no-traces")
+        self.assertEqual(report["specs"][0]["violated"]["count"], "4")
+
     def test_a_small_family_is_not_refined(self):
         self.assertNotIn("refined", self.plan(ELEVATOR)[0])
 

@@ -63,7 +63,10 @@ std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace
         valuesOf[assignment.variable].push_back(assignment.value);
     std::deque<Expr> queue;
     for (const Spec& spec : model.specs) queue.push_back(spec.formula);
-    for (const Constraint& constraint : model.constraints) queue.push_back(constraint.condition);
+    for (const Constraint& constraint : model.constraints) {
+        queue.push_back(constraint.condition);
+        if (constraint.response) queue.push_back(constraint.response);
+    }
     for (ExprSet seen; !queue.empty(); queue.pop_front()) {
         const Expr node = queue.front();
         if (!seen.insert(node).second) continue;

@@ -21,19 +21,26 @@ std::string notice(std::string_view text) {
     return R"(<p class="notice">)" + escapeHtml(text) + "</p>";
 }
 
+std::string countCell(const SetSummary& set) {
+    constexpr std::size_t longestUnbroken = 9;
+    return fmt::format(R"(<td class="number{}">{}</td>)", set.count.size() > longestUnbroken ? " long" : "",
+                       set.count);
+}
+
 std::string overview(const Summary& summary) {
     std::string html =
-        R"(<table><thead><tr><th>Specification</th><th>Verdict</th><th>Variants</th><th class="number">Violate</th>)"
+        R"(<div class="scroll"><table class="overview"><thead><tr><th>Specification</th><th>Verdict</th><th>Variants</th><th class="number">Violate</th>)"
         R"(<th class="number">Unknown</th><th class="number">Satisfy</th></tr></thead><tbody>)";
     for (const SpecSummary& spec : summary.specs) {
         html += fmt::format(
-            R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td></tr>)",
-            spec.spec->number, escapeHtml(spec.spec->name),
+            R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td>{}{}{}</tr>)", spec.spec->number,
+            escapeHtml(spec.spec->name),
             verdictLabel(spec.verdict) +
-                (spec.vacuous.empty() ? "" : " <b>vacuous for " + spec.vacuous.count + "</b>"),
-            shareBar(spec), spec.violated.count, spec.unknown.count, spec.holds.count);
+                (spec.vacuous.empty() ? ""
+                                      : R"( <b class="long">vacuous for )" + spec.vacuous.count + "</b>"),
+            shareBar(spec), countCell(spec.violated), countCell(spec.unknown), countCell(spec.holds));
     }
-    return html + "</tbody></table>";
+    return html + "</tbody></table></div>";
 }
 
 /// A row for each variable, and a cell in it for each step.

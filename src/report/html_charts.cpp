@@ -147,7 +147,10 @@ std::string shareBar(const SpecSummary& spec) {
 }
 
 std::string divisionChart(const ProductLine& line, const SpecResult& result) {
-    return fmt::format(R"(<div class="division">{}</div>)",
+    // On a narrow screen, the names of more than a few features fit only if the chart scrolls.
+    constexpr std::size_t mostFeaturesThatFit = 2;
+    const bool isWide = candidates(line, result, line.variants).size() > mostFeaturesThatFit;
+    return fmt::format(R"(<div class="scroll"><div class="division{}">{}</div></div>)", isWide ? " wide" : "",
                        Division(line, result).box(line.variants, "all variants", 1, 1));
 }
 
@@ -181,14 +184,14 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
     const std::vector<Row> rows =
         rowsFor(shown, [&](const VariantSet& set) { return line.configurations->count(set); });
     std::string html =
-        R"(<h3>How much each feature matters</h3><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
+        R"(<h3>How much each feature matters</h3><div class="scroll"><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
         R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
     for (const Row& row : rows) {
         html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)",
                             labelOf(line.space, row.feature, true, line.variants), meter(row.with),
                             meter(row.without), 100 * (row.with - row.without));
     }
-    html += "</tbody></table>";
+    html += "</tbody></table></div>";
     if (all.size() > mostRows)
         html += fmt::format("<p>{} more features matter less.</p>", all.size() - mostRows);
     return html;

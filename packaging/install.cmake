@@ -2,7 +2,7 @@ include(GNUInstallDirs)
 
 install(TARGETS fsmv-abstract)
 install(FILES benchmarks/elevator.fsmv benchmarks/vending.fsmv benchmarks/figure4.fsmv benchmarks/email.fsmv
-              benchmarks/email.uvl
+              benchmarks/email.uvl benchmarks/turnstile.dot
         DESTINATION ${CMAKE_INSTALL_DATADIR}/fsmv-abstract/examples)
 install(FILES packaging/fsmv-abstract.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions

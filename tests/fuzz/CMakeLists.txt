@@ -1,4 +1,4 @@
-foreach(parser model uvl tvl dimacs feature_ide configuration nusmv_output)
+foreach(parser model uvl tvl dimacs feature_ide configuration baseline fts4vmc vibes nusmv_output)
   add_executable(fuzz_${parser} fuzz.cpp)
   target_compile_definitions(fuzz_${parser} PRIVATE FUZZED_PARSER="${parser}")
   target_link_libraries(fuzz_${parser} PRIVATE fsmv)

@@ -3,11 +3,14 @@
 #include <map>
 #include <sstream>
 
+#include "cli/selection.h"
 #include "compose/composition.h"
 #include "engine/nusmv/output_reader.h"
 #include "model/elaborate/flatten.h"
+#include "model/elaborate/probes.h"
 #include "model/passes/model_printer.h"
 #include "model/terms/build.h"
+#include "report/baseline.h"
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
 #include "variants/feature_models/bound_model.h"
@@ -46,17 +49,49 @@ void requireRoundTrip(const std::string& text) {
     std::abort();
 }
 
-void fuzzModel(std::string_view text) {
-    tolerateRefusal([&] { static_cast<void>(parseFormula(addSource("formula", text))); });
-    tolerateRefusal([&] { static_cast<void>(parseFeatureFormula(addSource("features", text))); });
-    Composition composition = compose(parsed(text));
+void requireComposable(Program program) {
+    const Outline outline(program);
+    Composition composition = compose(std::move(program));
     const Family family = flatten(composition);
+    static_cast<void>(probesIn(composition, outline));
     for (Module& module : composition.modules) {
         for (Item& item : module.items) item.comment.clear();
     }
     requireRoundTrip(printModules(composition.modules, Dialect::Extended));
     Substitution simplify;
     static_cast<void>(mapExpressions(family.model, std::ref(simplify)));
+}
+
+void fuzzModel(std::string_view text) {
+    tolerateRefusal([&] { static_cast<void>(parseFormula(addSource("formula", text))); });
+    tolerateRefusal([&] { static_cast<void>(parseFeatureFormula(addSource("features", text))); });
+    requireComposable(parsed(text));
+}
+
+/// Whatever a reader accepts must make a right model.
+template <TransitionSystem (*Read)(const Source&)>
+void fuzzTransitionSystem(std::string_view text) {
+    TransitionSystem system = Read(addSource("input", text));
+    Program program;
+    try {
+        addTransitionSystem(program, system);
+        requireComposable(std::move(program));
+    } catch (const InputError& error) {
+        std::fputs(error.render().c_str(), stderr);
+        std::abort();
+    }
+}
+
+void fuzzBaseline(std::string_view text) {
+    static Input input = readModels(
+        {&addSource("model",
+                    "MODULE main PARAMETER N : 0..9; mode : {slow, fast}; SPEC N < 3 FEATURE A FEATURE B")},
+        InputDialect::NuSmv, {});
+    static const ProductLine line = makeProductLine(input, {}, {});
+    const Baseline baseline(addSource("input", text));
+    std::vector<Warning> warnings;
+    static_cast<void>(baseline.names());
+    static_cast<void>(baseline.violatorsIn(line, warnings));
 }
 
 void fuzzNuSmvOutput(std::string_view text) {
@@ -93,6 +128,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
         {"model", fuzzModel},
         {"nusmv_output", fuzzNuSmvOutput},
         {"configuration", fuzzConfiguration},
+        {"baseline", fuzzBaseline},
+        {"fts4vmc", fuzzTransitionSystem<readFts4vmc>},
+        {"vibes", fuzzTransitionSystem<readVibes>},
         {"uvl", fuzzFeatureModel<readUvl>},
         {"tvl", fuzzFeatureModel<readTvl>},
         {"dimacs", fuzzFeatureModel<readDimacs>},

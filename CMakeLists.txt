@@ -37,9 +37,24 @@ find_package(Threads REQUIRED)
 find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 
+# With CMAKE_UNITY_BUILD each folder is one translation unit. The standard headers take most of the time, so the
+# linter and the sanitizers' builds become several times faster.
+function(unite_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP
+                        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  get_target_property(files ${target} SOURCES)
+  foreach(file ${files})
+    get_filename_component(folder ${file} DIRECTORY)
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    string(REPLACE "/" "_" group ${folder})
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(fsmv STATIC ${sources})
+unite_by_folder(fsmv)
 target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
@@ -50,6 +65,7 @@ target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functi
                           <span> <string> <unordered_map> <unordered_set> <vector> <fmt/format.h>)
 
 add_executable(fsmv-abstract src/cli/main.cpp)
+set_target_properties(fsmv-abstract PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(fsmv-abstract PRIVATE fsmv)
 
 include(packaging/install.cmake)

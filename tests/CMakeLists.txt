@@ -3,12 +3,14 @@ set(skipped 77)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
+unite_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE fsmv GTest::gtest_main)
 target_compile_definitions(unit_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
 add_test(NAME unit COMMAND unit_tests)
 
 file(GLOB differential_sources CONFIGURE_DEPENDS differential/*.cpp)
 add_executable(differential_test ${differential_sources})
+unite_by_folder(differential_test)
 target_link_libraries(differential_test PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(differential_test fsmv-abstract)
 add_test(NAME differential COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 150)
@@ -19,6 +21,7 @@ set_tests_properties(differential_with_nusmv PROPERTIES SKIP_RETURN_CODE ${skipp
 
 # Never built: it tells the linter how to read the fuzzers' source.
 add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL fuzz/fuzz.cpp)
+set_target_properties(fuzz_entry PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(fuzz_entry PRIVATE fsmv)
 
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)

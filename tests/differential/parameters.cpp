@@ -17,7 +17,7 @@ namespace differential {
 namespace {
 
 using Json = nlohmann::json;
-using Values = std::map<std::string, int>;
+using ParameterValues = std::map<std::string, int>;
 
 const std::array<std::string, 3> colours{"red", "green", "blue"};
 constexpr int cases = 3;
@@ -92,7 +92,7 @@ private:
 };
 
 /// The condition with TRUE or FALSE for each comparison.
-std::string withValues(const std::string& condition, const Values& values) {
+std::string withValues(const std::string& condition, const ParameterValues& values) {
     std::string spaced;
     for (std::size_t i = 0; i < condition.size(); ++i) {
         const bool standsAlone =
@@ -126,7 +126,7 @@ std::string withValues(const std::string& condition, const Values& values) {
 }
 
 /// Makes each set of the report that for these values, and adds up its counts by its place.
-void narrow(Json& part, const std::string& place, const Values& values, Variants valid,
+void narrow(Json& part, const std::string& place, const ParameterValues& values, Variants valid,
             std::map<std::string, long>& counts) {
     if (part.is_object() && part.contains("when")) {
         const std::string when = withValues(part.at("when"), values);

@@ -27,14 +27,14 @@ std::optional<std::int64_t> numberIn(std::string_view word) {
     return error == std::errc{} && end == word.end() ? std::optional(number) : std::nullopt;
 }
 
-using Names = std::map<std::int64_t, std::string_view>;
+using NamesByVariable = std::map<std::int64_t, std::string_view>;
 
 /// Kmax follows each name with a type, and some with a default: `c 5 LABEL nonbool "oven"`. But FeatureIDE's
 /// names can have blanks, as in `c 5 Query string`, so the file as a whole decides.
-Names withoutKmaxTypes(const Names& comments) {
+NamesByVariable withoutKmaxTypes(const NamesByVariable& comments) {
     static const std::set<std::string_view> ownWords{"choice_bool", "hidden_bool", "ghost_bool", "nonbool"};
     static const std::set<std::string_view> commonWords{"bool", "tristate", "string", "int", "hex"};
-    Names names = comments;
+    NamesByVariable names = comments;
     bool hasOwnWord = false;
     bool isAllTyped = true;
     for (auto& [variable, name] : names) {
@@ -140,7 +140,7 @@ private:
 
     const Source& source_;
     FeatureModel model_;
-    Names names_;
+    NamesByVariable names_;
     Exprs clause_;
     Location header_ = Location::Nowhere;
     std::int64_t variableCount_ = 0;

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(fsmv-abstract VERSION 1.0.0 LANGUAGES CXX
+project(fsmv-abstract VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Model checker for software product lines written in fNuSMV")
 
 if(NOT CMAKE_BUILD_TYPE)

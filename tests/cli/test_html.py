@@ -33,7 +33,8 @@ class Html(Case):
         run(ELEVATOR, more, "--inspect", "--witness", "--html", self.folder / "report.html")
         # A window cannot be as narrow as a phone, but a frame can.
         measure = "const page = this.contentDocument.documentElement; this.title = 'spills ' + (page.scrollWidth - page.clientWidth)"
-        self.file("frames.html", "".join(f'<iframe src="report.html" width="{width}" onload="{measure}"></iframe>' for width in (390, 1280)))
+        self.file("frames.html", "".join(f'<iframe src="report.html" width="{width}" onload="{measure}"></iframe>'
+                                         for width in (390, 1280)))
         frames = self.browse("--dump-dom", "--allow-file-access-from-files", page="frames.html")
         self.assertEqual(re.findall(r'title="spills (\d+)"', frames), ["0", "0"])
 

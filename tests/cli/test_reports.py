@@ -1,6 +1,8 @@
 import csv
 import os
 import pty
+import re
+import signal
 import resource
 import subprocess
 
@@ -93,8 +95,23 @@ class Files(Case):
         ours, theirs = pty.openpty()
         subprocess.run([BINARY, VENDING, "--launcher", slow], stdout=subprocess.DEVNULL, stderr=theirs)
         os.close(theirs)
-        self.assertIn(b"phi1: 0 of 8 variants decided", os.read(ours, 4096))
+        self.assertIn(b"phi1: 0 of 8 decided", os.read(ours, 4096))
         os.close(ours)
+
+    def test_progress_shows_the_phase_and_the_depth(self):
+        model = self.file("deep.smv", "MODULE main VAR n : 0..1000000000; ASSIGN init(n) := 0; next(n) := min(n + 1, 1000000000);"
+                                      "INVARSPEC n < 1000000000")
+        for engine, phase in (("bdd", b"(for|back)ward to"), ("sat", b"(unrolling to|IC3 at)")):
+            ours, theirs = pty.openpty()
+            with subprocess.Popen([BINARY, model, "--engine", engine, "--timeout", "120"], stdout=subprocess.DEVNULL, stderr=theirs) as job:
+                os.close(theirs)
+                shown = b""
+                # Reading fails if the run ends first.
+                while not re.search(b"0 of 1 decided; variant run, " + phase + rb" depth \d", shown):
+                    shown += os.read(ours, 4096)
+                job.send_signal(signal.SIGINT)
+            os.close(ours)
+            self.assertEqual(job.returncode, 3)
 
 
 if __name__ == "__main__":

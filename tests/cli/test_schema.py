@@ -2,7 +2,7 @@
 import json
 
 from expectations import MODELS
-from support import ROOT, VENDING, Case, generated, main, run
+from support import ELEVATOR, ROOT, VENDING, Case, generated, main, run
 
 try:
     import jsonschema
@@ -28,9 +28,9 @@ class Schema(Case):
 
     def test_all_kinds_of_output(self):
         baseline = self.file("known.json", run(VENDING, "--json").stdout)
-        runs = [[model] for model in MODELS]
+        runs = [[model, "--inspect", "--witness"] for model in [*MODELS, ELEVATOR, ROOT / "benchmarks/turnstile.dot"]]
         runs += [[VENDING, *options] for options in (["--list"], ["--method", "paper"], ["--baseline", baseline], ["--launcher", "false"],
-                                                     ["--spec", "phi9"], ["--ctl", "AG ("], ["--no-traces"])]
+                                                     ["--spec", "phi9"], ["--ctl", "AG ("], ["--no-traces"], ["--simulate", 3])]
         runs += [[self.file("sums.fsmv", generated("synthetic", 20)), "--spec", "bounded"],
                  [self.file("range.smv", "MODULE main PARAMETER N : 0..3; SPEC N < 2")]]
         for arguments in runs:

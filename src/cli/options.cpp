@@ -220,6 +220,7 @@ std::string helpText() {
         "    CTLSPEC NAME escape := AG (fire -> AX !locked)\n\n"
         "    FEATURE FireExit\n"
         "    CHANGE IF fire THEN IMPOSE next(locked) := FALSE;\n"
+        "\nA transition system of FTS4VMC (.dot) or VIBeS (XML) is a model too.\n"
         "\nOptions (* may be repeated):\n";
     for (const OptionRow& row : rows) {
         const std::string usage =

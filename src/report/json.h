@@ -10,10 +10,10 @@ namespace fsmv {
 
 /// The features, the specifications and the number of variants.
 [[nodiscard]] std::string jsonListing(const ProductLine& line);
+/// The same, with a random run.
+[[nodiscard]] std::string jsonSimulation(const ProductLine& line, const SimulationSummary& simulation);
 
 /// For bad input, and for a run that ends before there is anything to report.
 [[nodiscard]] std::string jsonError(const InputError& error);
-/// The same, with a random run.
-[[nodiscard]] std::string jsonSimulation(const ProductLine& line, const SimulationSummary& simulation);
 
 }  // namespace fsmv

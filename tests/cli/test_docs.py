@@ -8,10 +8,10 @@ from support import BINARY, ROOT, Case, main, run
 
 
 class Docs(Case):
-    def follow(self, page, folder):
+    def follow(self, page, folder, least=5):
         """Runs each `sh` block that a plain block follows; that block has lines of its output, in order."""
         examples = re.findall(r"```sh\n((?:(?!```).)*)```\n\n```\n(.*?)```", page.read_text(), re.DOTALL)
-        self.assertGreaterEqual(len(examples), 5)
+        self.assertGreaterEqual(len(examples), least)
         environment = {**os.environ, "PATH": f"{Path(BINARY).parent}:{os.environ['PATH']}"}
         for commands, shown in examples:
             done = subprocess.run(["bash", "-c", commands], cwd=folder, env=environment, capture_output=True, text=True)
@@ -24,6 +24,10 @@ class Docs(Case):
 
     def test_differences_from_the_paper(self):
         self.follow(ROOT / "docs/paper.md", ROOT)
+
+    def test_inspecting_and_transition_systems(self):
+        self.follow(ROOT / "docs/inspecting.md", ROOT, 3)
+        self.follow(ROOT / "docs/transition-systems.md", ROOT, 2)
 
     def test_the_models_in_the_help_and_the_man_page(self):
         for text in (run("--help").stdout, (ROOT / "packaging/fsmv-abstract.1").read_text().replace("\\", "")):

@@ -102,7 +102,7 @@ private:
              {"or", 1, size},
              {"alternative", 1, 1},
              {fmt::format("[{}..{}]", least, least + 1), least, least + 1}}};
-        const auto kind = kinds.at(below(kinds.size()));
+        const auto& kind = kinds.at(below(kinds.size()));
         text += fmt::format("{:{}}{}\n", "", indent, std::get<0>(kind));
         Bits children = 0;
         for (unsigned child = 0; child < size; ++child) children |= 1U << writeFeature(indent + 1);

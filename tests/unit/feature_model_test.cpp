@@ -28,11 +28,11 @@ std::string outcomeOf(const Case& example) {
 }
 
 /// For each feature of a behavioural model, the name that it matches or `-`; or else the error.
-std::string matchesOf(const std::vector<std::string>& features, const std::vector<std::string>& names) {
+std::string matchesOf(const std::vector<std::string>& features, const std::vector<std::string>& declared) {
     std::string matches;
     const std::string refusal = refusalOf([&] {
-        for (const auto position : matchNames(features, names))
-            matches += (position ? names[*position] : "-") + ",";
+        for (const auto position : matchNames(features, declared))
+            matches += (position ? declared[*position] : "-") + ",";
     });
     return matches + refusal;
 }

@@ -192,6 +192,7 @@ private:
 std::optional<Dnnf> compileCnf(const Cnf& cnf, const std::vector<VariableUse>& uses,
                                const IsTooCostly& isTooCostly) {
     std::vector<bool> isHelper;
+    isHelper.reserve(uses.size());
     for (const VariableUse use : uses) isHelper.push_back(use == VariableUse::Helper);
     try {
         return Compiler(simplifiedCnf(cnf, isHelper), uses, isTooCostly).run();

@@ -138,8 +138,8 @@ Expr mapOperands(Expr expr, const std::function<Expr(Expr)>& change) {
     return rebuilt(expr, std::move(operands));
 }
 
-Expr isMember(Expr value, Expr set) {
-    return membership(value, set);
+Expr isMember(Expr term, Expr set) {
+    return membership(term, set);
 }
 
 Expr shiftIsInRange(Expr shift) {

@@ -30,8 +30,8 @@ namespace fsmv {
 [[nodiscard]] inline Expr choice(Expr condition, Expr then, Expr otherwise) {
     return simplified(Op::Case, {condition, then, truth(true), otherwise});
 }
-/// `value in set`, or `value = set` if that is a single value.
-[[nodiscard]] Expr isMember(Expr value, Expr set);
+/// `term in set`, or `term = set` if that is a single value.
+[[nodiscard]] Expr isMember(Expr term, Expr set);
 
 /// The condition under which a `<<` or `>>` is defined.
 [[nodiscard]] Expr shiftIsInRange(Expr shift);

@@ -58,6 +58,7 @@ BoundModel::BoundModel(const FeatureModel& model, const Family& family, const st
 
 void BoundModel::bind(const std::vector<Feature>& features) {
     std::vector<std::string> names;
+    names.reserve(features.size());
     for (const Feature& feature : features) names.push_back(feature.parameter ? "" : feature.name);
     const auto matches = matchNames(names, model_.names);
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
@@ -77,6 +78,7 @@ void BoundModel::bind(const std::vector<Feature>& features) {
 
 void BoundModel::bindParameters(const std::vector<Variable>& parameters) {
     std::vector<std::string> names;
+    names.reserve(parameters.size());
     for (const Variable& parameter : parameters) names.emplace_back(parameter.name());
     std::vector<std::string> valued = model_.names;
     for (std::size_t position = 0; position < valued.size(); ++position) {

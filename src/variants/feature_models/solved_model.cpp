@@ -53,6 +53,7 @@ std::vector<std::vector<Clause>> groupsOf(const Cnf& cnf, const Ports& ports) {
     std::map<int, std::vector<Clause>> byLeader;
     for (const Clause& clause : cnf.clauses) byLeader[connected.leaderOf(anchorOf(clause))].push_back(clause);
     std::vector<std::vector<Clause>> groups;
+    groups.reserve(byLeader.size());
     for (auto& [leader, group] : byLeader) groups.push_back(std::move(group));
     return groups;
 }

@@ -89,7 +89,11 @@ int checkRoundTrips(const std::filesystem::path& folder) {
         ++accepted;
         const std::string text = printModules(composition.modules, Dialect::Extended);
         const std::string again = printModules(parsed(text).modules, Dialect::Extended);
-        EXPECT_TRUE(contentOf(familyOf(text)) == contentOf(family)) << entry.path();
+        // A PARAMETER is printed as the FROZENVAR that NuSMV takes.
+        Program readBack = parsed(text);
+        for (const ParameterName& parameter : composition.parameters)
+            readBack.parameters.push_back(parameter.name);
+        EXPECT_TRUE(contentOf(flatten(compose(std::move(readBack)))) == contentOf(family)) << entry.path();
         EXPECT_EQ(printModules(parsed(again).modules, Dialect::Extended), again) << entry.path();
     }
     return accepted;

@@ -38,7 +38,7 @@ build() {
   shift 2
   install_packages "${build_packages[@]}" || exit 4
   mkdir -p "$folder"
-  [[ -e $folder/fsmv-abstract ]] || echo "Building in $folder; the first time takes a few minutes" >&2
+  [[ -e $folder/libfsmv.a ]] || echo "Building in $folder; the first time takes a few minutes" >&2
   (
     flock 9
     if [[ $# -gt 0 || ! ( -e $folder/Makefile || -e $folder/build.ninja ) ]]; then

@@ -73,8 +73,10 @@ class Refinement(Case):
                 self.assertIn("violated by 400 variants", done.stdout)
                 self.assertNotIn("unknown", done.stdout)
 
+    @unittest.skipIf(SANITIZED, "too slow")
     def test_cores_to_spare_get_pieces_of_the_family(self):
-        done = run(self.file("sums.fsmv", generated("synthetic", 27)), "--spec", "bounded", "--jobs", 10, "--verbose", "--json")
+        # The exact run must go on well past the work at which it counts as stalled.
+        done = run(self.file("sums.fsmv", generated("synthetic", 36)), "--spec", "bounded", "--jobs", 10, "--verbose", "--json")
         self.assertIn("for a core of its own", done.stderr)
         whole = self.report(self.folder / "sums.fsmv", "--spec", "bounded", "--method", "family")
         self.assertEqual(counts(json.loads(done.stdout)), counts(whole))

@@ -2,11 +2,12 @@ import csv
 import os
 import pty
 import re
-import signal
 import resource
+import signal
 import subprocess
+import unittest
 
-from support import BINARY, ELEVATOR, ROOT, VENDING, Case, counts, generated, main, run
+from support import BINARY, ELEVATOR, ROOT, SANITIZED, VENDING, Case, counts, generated, main, run
 
 MODELS = ROOT / "tests/models"
 CARS = "imports\n sub.extras as x\nfeatures\n Machine\n  optional\n   Tea\n   Cancle\n   x.Extras\nconstraints\n Tea => x.Free\n"
@@ -47,6 +48,7 @@ class FeatureModels(Case):
         self.file("sub/extras.uvl", EXTRAS)
         self.assert_refused([VENDING, "--feature-model", self.file("line.uvl", CARS), "--variant", "Tea"], "not among the valid")
 
+    @unittest.skipIf(SANITIZED, "the sanitizers alone need more memory")
     def test_a_model_too_large_for_the_memory_limit_is_not_counted(self):
         clauses = [f"{v % 300 + 1} {(v * v + 7) % 299 + 1} -{(v * v * v + 11) % 293 + 1} 0\n" for v in range(600)]
         text = "".join(f"c {v} F{v}\n" for v in range(1, 301)) + "p cnf 300 600\n" + "".join(clauses)

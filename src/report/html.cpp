@@ -189,10 +189,8 @@ std::string section(const InspectionSummary& inspection, bool hasFeatures) {
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(words));
     html += "</table>";
     for (const InspectionSummary::Group& group : inspection.groups) {
-        const std::size_t count = group.entries.size();
-        if (count == 0 && (!group.applies || !inspection.shortfall.empty())) continue;
-        html += fmt::format(R"(<h3>{}: {}</h3><ul class="findings">)", group.title,
-                            count == 0 ? "none" : std::to_string(count));
+        if (!inspection.shows(group)) continue;
+        html += fmt::format(R"(<h3>{}</h3><ul class="findings">)", group.heading());
         for (const InspectionSummary::Entry& entry : group.entries) {
             Names remarks = remarksOn(entry, group, hasFeatures);
             if (const std::string place = placeOf(*entry.finding); !place.empty())

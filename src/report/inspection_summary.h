@@ -28,11 +28,20 @@ struct InspectionSummary {
         std::string_view lead;
         bool applies;
         std::vector<Entry> entries{};
+
+        [[nodiscard]] std::string heading() const {
+            return std::string(title) + ": " + (entries.empty() ? "none" : std::to_string(entries.size()));
+        }
     };
 
     std::optional<States> states;
     std::vector<Group> groups;
     std::string shortfall;
+
+    /// Text and HTML say "none" only where there could have been a finding, and the search was complete.
+    [[nodiscard]] bool shows(const Group& group) const {
+        return !group.entries.empty() || (group.applies && shortfall.empty());
+    }
 };
 
 [[nodiscard]] InspectionSummary summarise(const ProductLine& line, const Inspection& inspection,

@@ -111,9 +111,9 @@ std::string textInspection(const InspectionSummary& inspection, bool hasFeatures
     for (const auto& [label, words] : statesInWords(inspection, hasFeatures))
         text += (text == "\n" ? label + ": " : "  " + label + ' ') + onOneLine(words) + '\n';
     for (const InspectionSummary::Group& group : inspection.groups) {
+        if (!inspection.shows(group)) continue;
         const std::size_t count = group.entries.size();
-        if (count == 0 && (!group.applies || !inspection.shortfall.empty())) continue;
-        text += fmt::format("{}: {}\n", group.title, count == 0 ? "none" : std::to_string(count));
+        text += group.heading() + '\n';
         for (const InspectionSummary::Entry& entry :
              std::span(group.entries).first(std::min(count, mostListed))) {
             const std::string place = placeOf(*entry.finding);

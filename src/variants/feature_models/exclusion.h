@@ -15,7 +15,6 @@ struct Exclusion {
 
 class ExclusionWriter {
 public:
-    ExclusionWriter() = default;
     /// `format` is that of the file that says which variants are valid.
     ExclusionWriter(const BoundModel& bound, FileKind format);
 
@@ -36,8 +35,8 @@ private:
     [[nodiscard]] std::string asXml(Expr condition) const;
     [[nodiscard]] std::optional<Exclusion> asClauses(const FeatureSpace& space, Expr condition) const;
 
-    FileKind format_ = FileKind::Unknown;
-    std::size_t behaviouralCount_ = 0;
+    FileKind format_;
+    std::size_t behaviouralCount_;
     /// By the variable of a feature or a parameter.
     ExprMap<Entry> entries_;
 };

@@ -9,9 +9,8 @@
 #include <utility>
 
 #include "tuning.h"
-#include "variants/description.h"
 #include "variants/values.h"
-#include "verify/strategies/follow_up.h"
+#include "verify/strategies/parts.h"
 #include "verify/strategies/sampling.h"
 #include "verify/strategies/splitting.h"
 #include "verify/strategies/stalls.h"
@@ -20,23 +19,6 @@ namespace fsmv {
 namespace {
 
 enum class Move : std::uint8_t { Sample, FollowUp, Carve, Prove, Refute, Refine, Wait, Retire };
-
-/// Some variants, for one specification.
-struct Part {
-    std::shared_ptr<const PlanNode> node;
-    std::size_t spec;
-    FeatureIndices kept{};
-    bool wasAbstracted = false;
-    /// Other parts have taken its variants over.
-    bool wasDivided = false;
-    bool wasSplitEarly = false;
-    /// Its last sample violates, and has not led to enough others that do.
-    bool hasLoneViolator = false;
-    std::optional<std::size_t> spuriousFeature{};
-    std::list<FollowUp> followUps{};
-
-    [[nodiscard]] const VariantSet& variants() const { return node->variants; }
-};
 
 /// What a run is for.
 struct Attempt {
@@ -70,7 +52,7 @@ public:
 
     std::optional<Run> next() override {
         for (const std::size_t spec : stalls_ ? stalls_->takeNew() : SpecIndices{})
-            addPart(spec, ledger_.line().variants, stalls_->node(), "the exact run has stalled");
+            addPart(spec, {ledger_.line().variants, "the exact run has stalled"}, stalls_->node());
         for (auto part = parts_.begin(); !hasRuns() && part != parts_.end();) {
             switch (moveFor(*part)) {
                 case Move::Sample: sample(*part, Attempt::Sample); break;
@@ -100,7 +82,7 @@ public:
         if (2 * static_cast<std::size_t>(std::ranges::count_if(parts_, isOpen)) < situation_.cores &&
             !hasFew(*part)) {
             part->wasSplitEarly = true;
-            addHalves(*part);
+            addBelow(*part, halvesOf(*part, openIn(*part), ledger_));
         } else {
             sample(*part, Attempt::SpareSample);
         }
@@ -259,57 +241,19 @@ private:
             addRun({Attempt::Abstraction, {&part}}, std::move(run), part.node->parent, part.node->origin);
     }
 
-    /// Features with a fixed value become constants, and the may model cannot switch between them.
     void carve(Part& part) {
         const Variant holding = space_.smallest(samplings_.at(part.spec).holdingIn(part.variants()));
-        const VariantSet around = cubeAround(holding, part.variants(), knownOf(part).violated, space_);
+        addBelow(part, carved(part, holding, ledger_));
         part.wasDivided = true;
-        addPart(part.spec, around, part.node, "around a sample that holds, with no known violation");
-        addPart(part.spec, part.variants() - around, part.node, "the rest");
     }
 
     void keepOrSplit(Part& part) {
-        const std::optional<std::size_t> feature = part.spuriousFeature;
-        const bool canKeep =
-            feature && !part.hasLoneViolator && part.kept.size() < tuning::strategy::mostFeaturesKept &&
-            std::ranges::binary_search(ledger_.line().ignored, *feature) &&
-            !std::ranges::binary_search(part.kept, *feature) &&
-            !namedFeature(ledger_.line().model.specs[part.spec].formula, space_, openIn(part));
-        if (!canKeep && !part.wasSplitEarly) addHalves(part);
-        part.wasDivided = true;
-        if (!canKeep) return;
-        Part& finer =
-            addPart(part.spec, part.variants(), part.node,
-                    fmt::format("{} stays concrete, as it made a trace spurious", space_.name(*feature)));
-        finer.kept = part.kept;
-        std::ranges::copy(featuresIn(space_.variableOf(*feature)), std::back_inserter(finer.kept));
-        std::ranges::sort(finer.kept);
-    }
-
-    void addHalves(const Part& part) {
-        const auto [chosen, reason] = featureToSplit(part);
-        const std::size_t feature = dividerOf(space_, openIn(part), space_.variableOf(chosen)).value();
-        for (const bool on : {false, true}) {
-            const std::string half = space_.isBit(feature)
-                                         ? "with " + describeHalf(space_, feature, on, part.variants())
-                                         : (on ? "with " : "without ") + space_.name(feature);
-            addPart(part.spec, part.variants() & space_.with(feature, on), part.node,
-                    fmt::format("{}, as {}", half, reason));
+        if (const auto finer = withMoreKept(part, openIn(part), ledger_)) {
+            addBelow(part, {*finer});
+        } else if (!part.wasSplitEarly) {
+            addBelow(part, halvesOf(part, openIn(part), ledger_));
         }
-    }
-
-    [[nodiscard]] std::pair<std::size_t, std::string_view> featureToSplit(const Part& part) const {
-        const VariantSet open = openIn(part);
-        const SpecResult& known = knownOf(part);
-        if (const auto feature = namedFeature(ledger_.line().model.specs[part.spec].formula, space_, open))
-            return {*feature, "the specification names it"};
-        if (const auto feature = separatingFeature(known.holds & part.variants(),
-                                                   known.violated & part.variants(), space_, open))
-            return {*feature, "it separates the verdicts so far"};
-        if (part.spuriousFeature && !space_.fixedValue(open, *part.spuriousFeature))
-            return {*part.spuriousFeature, "it made a trace spurious"};
-        return {nearestFeature(ledger_.coneOf(part.spec), space_, open).value(),
-                "it is nearest to the specification"};
+        part.wasDivided = true;
     }
 
     [[nodiscard]] const SpecResult& knownOf(const Part& part) const {
@@ -336,12 +280,15 @@ private:
         return found == attempt.parts.end() ? nullptr : *found;
     }
 
-    Part& addPart(std::size_t spec, const VariantSet& variants, std::shared_ptr<const PlanNode> parent,
-                  std::string origin) {
+    void addBelow(const Part& parent, const std::vector<FinerPart>& parts) {
+        for (const FinerPart& finer : parts) addPart(parent.spec, finer, parent.node);
+    }
+
+    void addPart(std::size_t spec, const FinerPart& finer, std::shared_ptr<const PlanNode> parent) {
         samplings_.try_emplace(spec, ledger_, spec);
-        PlanNode node{fmt::format("refined{}", ++refinements_), variants, std::move(origin),
+        PlanNode node{fmt::format("refined{}", ++refinements_), finer.variants, finer.origin,
                       std::move(parent)};
-        return parts_.emplace_back(Part{std::make_shared<const PlanNode>(std::move(node)), spec});
+        parts_.push_back({std::make_shared<const PlanNode>(std::move(node)), spec, finer.kept});
     }
 
     void addRun(Attempt attempt, Run run, std::shared_ptr<const PlanNode> parent, std::string origin) {

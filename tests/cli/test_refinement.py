@@ -36,6 +36,10 @@ class Refinement(Case):
         self.assertIn("violated by 256 variants: Trap", report)
         self.assertRegex(plan, r"from where a sample's trace ends\).*\n  may run.*\n  decided: returns is violated by 25[56]")
 
+    def test_a_follow_up_leaves_out_the_variants_that_are_known_to_hold(self):
+        plan, _ = self.plan(self.file("trap.fsmv", BRANCHING), "--method", "refine")
+        self.assertEqual(re.findall(r"from where a sample's trace ends\): (.*)", plan), ["256 variants: Trap"])
+
     def test_a_feature_is_kept_concrete_before_any_split(self):
         plan, report = self.plan(self.file("flip.fsmv", MIXING), "--method", "refine")
         self.assertIn("safe: holds", report)

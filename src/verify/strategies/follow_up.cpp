@@ -1,6 +1,7 @@
 #include "verify/strategies/follow_up.h"
 
 #include "tuning.h"
+#include "verify/strategies/splitting.h"
 #include "verify/traces/replay.h"
 
 namespace fsmv {
@@ -15,6 +16,7 @@ FollowUp::FollowUp(const Ledger& ledger, std::size_t spec, Continuation continua
 std::vector<Run> FollowUp::nextTry(const Situation& situation, const std::string& name) {
     isDue_ = false;
     ++tries_;
+    leaveOutThoseThatHold();
     tried_ = candidates_;
     if (!candidates_.meets(ledger_.open(spec_))) return {};
     const auto ask = [this](Question question) -> std::optional<Question> {
@@ -35,6 +37,14 @@ void FollowUp::observe(const Observation& seen) {
 void FollowUp::tryEnded() {
     if (candidates_ == tried_) keepToFeaturesOfSample();
     isDue_ = !hasSucceeded_ && !(candidates_ == tried_) && tries_ < tuning::strategy::mostTriesFromTrace;
+}
+
+// A try that has one of them must fail, and their neighbours are likely to hold too.
+void FollowUp::leaveOutThoseThatHold() {
+    const FeatureSpace& space = ledger_.space();
+    const VariantSet& holds = ledger_.results().specs[spec_].holds;
+    if (candidates_.meets(holds))
+        candidates_ = cubeAround(space.smallest(sample_), candidates_, holds, space);
 }
 
 // Without the variants that can take the first step which the sample cannot, the trace does not come again.

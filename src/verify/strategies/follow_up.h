@@ -20,6 +20,7 @@ public:
     void tryEnded();
 
 private:
+    void leaveOutThoseThatHold();
     void leaveOutThoseThatCanRun(const Trace& trace);
     void keepToFeaturesOfSample();
 

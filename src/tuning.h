@@ -205,6 +205,9 @@ inline constexpr int mostTracesPerPart = 256;
 inline constexpr std::size_t mostConfigurationsAsked = 256;
 /// A feature that stays concrete spares a split, but can double the cost of the abstraction.
 inline constexpr std::size_t mostFeaturesKept = 1;
+/// A must model often proves nothing until several features are concrete, so it gets a few at a time.
+inline constexpr std::size_t keptAtOnceForMustSteps = 3;
+inline constexpr std::size_t mostKeptForMustSteps = 6;
 /// Each try from the end of a trace leaves out more variants, so the later ones gain little.
 inline constexpr std::size_t mostTriesFromTrace = 5;
 /// Beside other strategies, refinement speculates on one in this many cores, so that no needed run waits.

@@ -295,8 +295,7 @@ std::string runInWords(const ProductLine& line, const PlanStep& step) {
     Names kept;
     for (const Expr variable : variablesOf(line.space, step.kept))
         kept.push_back(onOneLine(line.space.name(variable.featureIndex())));
-    return step.run +
-           (kept.empty() ? " run" : fmt::format(" run with {} concrete", fmt::join(kept, " and ")));
+    return step.run + (kept.empty() ? " run" : fmt::format(" run with {} concrete", fmt::join(kept, ", ")));
 }
 
 std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {

@@ -18,6 +18,12 @@ INVARSPEC NAME safe := x != 3 | y & !y
 FEATURE Flip CHANGE IF x = 0 THEN IMPOSE next(x) := 2; IF x = 2 THEN IMPOSE next(x) := 2;
 """ + "".join(f"FEATURE Rest{i} CHANGE IF x = 1 THEN IMPOSE next(x) := {i % 2};\n" for i in range(4))
 
+# Each feature changes a step that every path takes, so variants that differ in any have no whole path in common.
+DETOURS = """MODULE main VAR x : 0..4; mark : boolean;
+ASSIGN init(x) := 0; next(x) := x < 4 ? x + 1 : 4; init(mark) := FALSE; next(mark) := FALSE;
+CTLSPEC NAME settles := EF EG (x = 4 & !mark)
+""" + "".join(f"FEATURE Detour{i} CHANGE IF x = {i} THEN IMPOSE next(mark) := TRUE;\n" for i in range(3))
+
 
 class Refinement(Case):
     def plan(self, *arguments):
@@ -45,6 +51,12 @@ class Refinement(Case):
         self.assertIn("safe: holds", report)
         self.assertIn("may run with Flip concrete", plan)
         self.assertNotRegex(plan, r": with(out)? ")
+
+    def test_a_must_model_that_lacks_steps_keeps_several_features_at_once(self):
+        plan, report = self.plan(self.file("detours.fsmv", DETOURS), "--method", "refine")
+        self.assertIn("settles: holds", report)
+        self.assertRegex(plan, r"for more must steps.*\n  \w+ run with Detour0, Detour1, Detour2 concrete")
+        self.assertNotRegex(plan, r", as it ")
 
     def test_the_page_shows_what_each_abstraction_decided(self):
         page = self.folder / "report.html"

@@ -38,6 +38,22 @@ std::optional<FinerPart> withSpuriousKept(const Part& part, const VariantSet& op
                    fmt::format("{} stays concrete, as it made a trace spurious", space.name(*feature)));
 }
 
+// A missing step leaves no trace that could blame a feature. Several may have to be concrete before any
+// variant is proved, so a split on each in turn would fail at every level above the last.
+std::optional<FinerPart> withNearestKept(const Part& part, const VariantSet& open, const Ledger& ledger) {
+    using namespace tuning::strategy;
+    const FeatureSpace& space = ledger.space();
+    FeatureIndices features;
+    for (const std::size_t feature : nearestFeatures(ledger.coneOf(part.spec), space, open)) {
+        if (features.size() == keptAtOnceForMustSteps ||
+            part.kept.size() + features.size() >= mostKeptForMustSteps)
+            break;
+        if (!space.isBit(feature) && isAbstractedIn(part, feature, ledger)) features.push_back(feature);
+    }
+    if (features.empty()) return std::nullopt;
+    return keeping(features, part, "the nearest features stay concrete, for more must steps");
+}
+
 std::pair<std::size_t, std::string_view> featureToSplit(const Part& part, const VariantSet& open,
                                                         const Ledger& ledger) {
     const FeatureSpace& space = ledger.space();
@@ -64,6 +80,7 @@ std::vector<FinerPart> carved(const Part& part, const Variant& holding, const Le
 
 std::optional<FinerPart> withMoreKept(const Part& part, const VariantSet& open, const Ledger& ledger) {
     if (part.hasLoneViolator) return std::nullopt;
+    if (auto finer = part.lacksMustSteps ? withNearestKept(part, open, ledger) : std::nullopt) return finer;
     return withSpuriousKept(part, open, ledger);
 }
 

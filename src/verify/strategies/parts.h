@@ -18,6 +18,8 @@ struct Part {
     bool wasSplitEarly = false;
     /// Its last sample violates, and has not led to enough others that do.
     bool hasLoneViolator = false;
+    /// Its must model has answered, and not proved all of it.
+    bool lacksMustSteps = false;
     std::optional<std::size_t> spuriousFeature{};
     std::list<FollowUp> followUps{};
 

@@ -1,6 +1,6 @@
 // Abstraction proves much and refutes little, while one variant's counterexample can refute many. So a part
 // of the variants is sampled for as long as it has suspects. Then the variants around a sample that holds are
-// abstracted. If that fails, its trace names a new suspect; if that holds too, a feature is kept concrete, or
+// abstracted. If that fails, its trace names a new suspect; if that holds too, features are kept concrete, or
 // the part is split.
 #include <fmt/core.h>
 
@@ -97,8 +97,10 @@ public:
         } else if (attempt.purpose == Attempt::Continuation) {
             attempt.followUp->observe(seen);
             noteRefuted(conclusion.violated, seen.question.spec, attempt);
-        } else if (seen.trace != nullptr && seen.question.sense != Question::Sense::RefutesIfFalse) {
-            conclusion.violated |= learnFromAbstractTrace(seen, attempt);
+        } else if (seen.question.sense != Question::Sense::RefutesIfFalse) {
+            if (seen.run.step.run == "must" && !seen.whereFalse.empty())
+                partOf(attempt, seen.question.spec)->lacksMustSteps = true;
+            if (seen.trace != nullptr) conclusion.violated |= learnFromAbstractTrace(seen, attempt);
         }
         return conclusion;
     }

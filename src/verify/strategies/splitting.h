@@ -19,7 +19,11 @@ namespace fsmv {
 [[nodiscard]] std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space,
                                                       const VariantSet& open);
 
-/// The feature that the fewest assignments separate from the model's specifications.
+/// The features by how few assignments separate them from the model's specifications.
+[[nodiscard]] std::vector<std::size_t> nearestFeatures(const Model& model, const FeatureSpace& space,
+                                                       const VariantSet& open);
+
+/// The first of those.
 [[nodiscard]] std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,
                                                         const VariantSet& open);
 

@@ -36,6 +36,7 @@ find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
+find_library(CGRAPH_LIBRARY cgraph REQUIRED)
 
 # With CMAKE_UNITY_BUILD each folder is one translation unit. The standard headers take most of the time, so the
 # linter and the sanitizers' builds become several times faster.
@@ -58,7 +59,8 @@ unite_by_folder(fsmv)
 target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-                           PRIVATE ${CADICAL_LIBRARY} Boost::filesystem Boost::program_options taocpp::pegtl pugixml::pugixml)
+                           PRIVATE ${CADICAL_LIBRARY} ${CGRAPH_LIBRARY} Boost::filesystem Boost::program_options taocpp::pegtl
+                                   pugixml::pugixml)
 # So that the BDD manager can count the steps of an operation, and end it.
 target_link_options(fsmv PUBLIC LINKER:--wrap=bdd_makenode)
 target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functional> <iostream> <map> <optional> <set>

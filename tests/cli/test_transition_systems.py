@@ -1,9 +1,10 @@
 """Featured transition systems, as FTS4VMC and VIBeS save them."""
 import random
+import re
 import subprocess
 from xml.sax.saxutils import quoteattr
 
-from support import NUSMV, ROOT, Case, counts, main, variants_of
+from support import NUSMV, ROOT, Case, counts, main, run, variants_of
 
 TURNSTILE = ROOT / "benchmarks/turnstile.dot"
 FEATURES = ["a", "b", "c"]
@@ -127,6 +128,19 @@ class TransitionSystems(Case):
                 " & AX (action = free_ & state = state_ & AX action = none_)))")
         self.assertEqual(self.report(model, "--ctl", path)["specs"][0]["holds"]["when"], "ree")
 
+    def test_every_edge_that_is_written_is_a_transition(self):
+        for text in ('strict digraph { 0 [initial=True] 0 -> "%a" [label="x | A"] 0 -> "%a" [label="y | B"] }',
+                     'digraph { 0 [initial=True] 0 -> "%a" [key=k label="x | A"] 0 -> "%a" [key=k label="y | B"] }'):
+            with self.subTest(text):
+                report = self.report(self.file("twice.dot", text), "--ctl", "EX state = _a")
+                self.assertEqual(report["specs"][0]["holds"]["when"], "A | B")
+
+    def test_a_transition_is_placed_at_its_own_line(self):
+        model = self.file("places.dot", 'digraph { s1 [initial=True] # s1 -> s10\n# s1 -> s1\n s1 -> s10 [label="a | False"]\n'
+                                        ' s1 -> s1 [label="b | False"] s1 -> s10\n [label="c | False"]\n s1 -> s1 }')
+        places = re.findall(r"places.dot:(\d+:\d+): s1 -> \w+ by (\w)", run(model, "--inspect").stdout)
+        self.assertEqual(places, [("3:2", "a"), ("4:2", "b"), ("4:31", "c")])
+
     def test_bad_input(self):
         edge = 'digraph {{ 0 [initial=True]\n0 -> 1 [label="{}"] }}'.format
         state = "<fts><start>p</start><states><state id='p'>\n{}</state></states></fts>".format
@@ -134,6 +148,9 @@ class TransitionSystems(Case):
                              (edge("pay | true"), "`True` and `False`"), (edge("pay | a => b => c"), "needs brackets"),
                              (edge("pay | "), "expected a feature"), ("digraph { 0 -> 1 }", "no state is initial"),
                              ('digraph { 0 [label="a] }', "never closed"), ("digraph { 0 -- 1 }", "has a direction"),
+                             ("digraph { 0 -> 1a }", "1:16: error: a name that starts with a digit"), ("digraph { 0 ->", "ends before"),
+                             ("digraph { 0 [a=b\n0 -> 1 }", "2:3: error: DOT does not allow `->`"), ("digraph { /* 0 }", "never closed"),
+                             ("digraph {}\ndigraph {}", "only one graph"), ('digraph { FM="a" {FM="b"} }', "given twice"),
                              (state("<transition/>"), "has no `target`"), (state("<transtion target='p'/>"), "did you mean"),
                              (state("<transition target='p' fexpresion='A'/>"), "`fexpression`"),
                              (state("<transition target='p' fexpression='A | B'/>"), "`||`"), (state("<transition"), "well-formed")]:

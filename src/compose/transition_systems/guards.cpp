@@ -31,7 +31,7 @@ const Spellings vibes{
 class GuardReader {
 public:
     GuardReader(const Passage& passage, const Spellings& spellings)
-        : tokens_(passage, Tokens::Language::Guard), spellings_(spellings) {}
+        : tokens_(passage), spellings_(spellings) {}
 
     Expr read() {
         const Expr guard = chain(0);

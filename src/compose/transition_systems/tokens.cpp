@@ -22,23 +22,15 @@ struct Collect {
 // clang-format off
 template <class Rule> struct Action : tao::pegtl::nothing<Rule> {};
 template <> struct Action<rules::Name> : Collect<Tokens::Sort::Name> {};
-template <> struct Action<rules::Numeral> : Collect<Tokens::Sort::Name> {};
-template <> struct Action<rules::Quoted> : Collect<Tokens::Sort::Quoted> {};
-template <> struct Action<rules::Markup> : Collect<Tokens::Sort::Quoted> {};
-template <> struct Action<rules::DotSign> : Collect<Tokens::Sort::Sign> {};
 template <> struct Action<rules::GuardSign> : Collect<Tokens::Sort::Sign> {};
 // clang-format on
 
 }  // namespace
 
-Tokens::Tokens(const Passage& passage, Language language) : language_(language) {
+Tokens::Tokens(const Passage& passage) {
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(passage.text.data(), passage.text.size(),
                                                                     "");
-    if (language == Language::Dot) {
-        tao::pegtl::parse<rules::DotTokens, Action>(input, passage, tokens_);
-    } else {
-        tao::pegtl::parse<rules::GuardTokens, Action>(input, passage, tokens_);
-    }
+    tao::pegtl::parse<rules::GuardTokens, Action>(input, passage, tokens_);
     tokens_.push_back({Sort::End, "", passage.at(passage.text.find_last_not_of(" \t\n") + 1)});
 }
 
@@ -60,12 +52,9 @@ void Tokens::expect(std::string_view text) {
 
 InputError Tokens::unexpected(std::string_view expected, const std::string& hint) const {
     constexpr std::size_t longestQuote = 40;
-    if (language_ == Language::Dot && peek().text == "\"")
-        return {peek().where, "this quote is never closed"};
-    const std::string end =
-        language_ == Language::Dot ? "the end of the file" : "the end of the feature expression";
     const std::string found =
-        atEnd() ? end : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, longestQuote))));
+        atEnd() ? "the end of the feature expression"
+                : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, longestQuote))));
     return {peek().where, fmt::format("expected {}, found {}", expected, found), hint};
 }
 

@@ -1,29 +1,14 @@
-// A cursor over the tokens of a DOT file or of a feature expression.
+// A cursor over the tokens of a feature expression.
 #pragma once
 
+#include "compose/transition_systems/passage.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv::transition_systems {
 
-/// Some text of the user's, perhaps with its escapes resolved.
-struct Passage {
-    std::string_view text;
-    Location where;
-    /// It is as in the file, so each letter has its own place.
-    bool isVerbatim = true;
-
-    [[nodiscard]] Location at(std::size_t offset) const {
-        return isVerbatim ? static_cast<Location>(static_cast<std::size_t>(where) + offset) : where;
-    }
-    [[nodiscard]] Passage from(std::size_t offset) const {
-        return {text.substr(offset), at(offset), isVerbatim};
-    }
-};
-
 class Tokens {
 public:
-    enum class Language : std::uint8_t { Dot, Guard };
-    enum class Sort : std::uint8_t { Name, Quoted, Sign, End };
+    enum class Sort : std::uint8_t { Name, Sign, End };
 
     struct Token {
         Sort sort;
@@ -31,7 +16,8 @@ public:
         Location where;
     };
 
-    Tokens(const Passage& passage, Language language);
+    /// The passage must outlive this.
+    explicit Tokens(const Passage& passage);
 
     [[nodiscard]] const Token& peek() const { return tokens_[next_]; }
     [[nodiscard]] bool atEnd() const { return peek().sort == Sort::End; }
@@ -45,7 +31,6 @@ public:
     void ascend() { --depth_; }
 
 private:
-    Language language_;
     std::vector<Token> tokens_;
     std::size_t next_ = 0;
     unsigned depth_ = 0;

@@ -55,6 +55,9 @@ struct SpecResult {
     VariantSet notApplicable{};   ///< a feature that the specification belongs to is off
     VariantSet vacuous{};         ///< there is no initial state, or no fair path
     VariantSet perhapsVacuous{};  ///< the search for one was not finished
+
+    /// The part of `holds` where that is not known to say nothing.
+    [[nodiscard]] VariantSet holdsInEarnest() const { return holds - notApplicable - vacuous; }
 };
 
 /// A part of the variants that a strategy made, in the tree of all of them.

@@ -57,7 +57,7 @@ Review inspectPremises(const ProductLine& line, const Results& results, Question
     std::vector<Review> reviews;
     for (std::size_t index = 0; index < results.specs.size(); ++index) {
         const SpecResult& result = results.specs[index];
-        const VariantSet holding = result.holds - result.notApplicable - result.vacuous;
+        const VariantSet holding = result.holdsInEarnest();
         if (holding.empty()) continue;
         const Spec& spec = line.asWritten.model.specs[index];
         std::vector<Premise> premises;

@@ -85,7 +85,7 @@ void addWitnesses(Ledger& ledger, Scheduler& scheduler, Engine& builtin) {
     std::deque<WitnessSearch> searches;
     for (std::size_t spec = 0; spec < line.model.specs.size(); ++spec) {
         const SpecResult& result = ledger.results().specs[spec];
-        const VariantSet meaningful = result.holds - result.notApplicable - result.vacuous;
+        const VariantSet meaningful = result.holdsInEarnest();
         if (meaningful.empty()) continue;
         const Expr normal = negationNormalForm(line.model.specs[spec].formula);
         Exprs formulas{showable(normal, true), showable(normal, false)};

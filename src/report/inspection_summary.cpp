@@ -61,7 +61,9 @@ InspectionSummary summarise(const ProductLine& line, const Inspection& inspectio
 std::vector<std::pair<std::string, std::string>> statesInWords(const InspectionSummary& inspection,
                                                                bool hasFeatures) {
     const std::string label = "Reachable states";
-    if (!inspection.states) return {{label, "not counted; the model is too large for that"}};
+    if (!inspection.states)
+        return {{label, inspection.shortfall.empty() ? "not counted; the model is too large for that"
+                                                     : "not counted"}};
     const auto& [total, fewest, most] = *inspection.states;
     if (!hasFeatures) return {{label, total}};
     if (fewest.states == most.states) return {{label, most.states + " in each variant"}};

@@ -134,6 +134,11 @@ class Inspection(Case):
         found = self.report(model, "--inspect", "--timeout", 2, status=[3])["inspection"]
         self.assertEqual((found["complete"], found["never_reached"], found["reachable_states"]), (False, [], None))
 
+    def test_a_limit_that_stops_only_the_count_leaves_it_incomplete_too(self):
+        model = self.file("slow.smv", "MODULE main VAR n : word[30]; ASSIGN init(n) := 0ud30_0; next(n) := n + 0ud30_1;")
+        found = self.report(model, "--inspect", "--timeout", 2, status=[3])["inspection"]
+        self.assertEqual((found["complete"], found["reachable_states"]), (False, None))
+
     def test_the_text_and_the_page(self):
         done = run(ELEVATOR, "--inspect", "--no-traces", "--html", self.folder / "page.html")
         for text in (done.stdout, (self.folder / "page.html").read_text()):

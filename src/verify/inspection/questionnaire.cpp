@@ -51,8 +51,10 @@ void Questionnaire::submit(Task task, Scheduler& scheduler, Engine& builtin) {
 }
 
 std::string Questionnaire::shortfall() const {
-    if (std::ranges::all_of(answers_, [](const auto& answer) { return answer.has_value(); })) return {};
-    return end_.detail.empty() ? "the engine gave no answer" : end_.detail;
+    if (!end_.detail.empty()) return end_.detail;
+    const bool areAllIn =
+        std::ranges::all_of(answers_, [](const auto& answer) { return answer.has_value(); });
+    return areAllIn ? "" : "the engine gave no answer";
 }
 
 }  // namespace fsmv

@@ -13,6 +13,10 @@ bool selectsVariants(const Constraint& constraint) {
     return constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
 }
 
+bool Model::hasFeatures() const {
+    return std::ranges::count(variables, Role::Feature, &Variable::role) > 0;
+}
+
 bool Model::alwaysContinues() const {
     return std::ranges::all_of(constraints, [](const Constraint& constraint) {
         return constraint.section == Section::Init || selectsVariants(constraint);

@@ -18,14 +18,14 @@ namespace fsmv {
 void Audit::start() {
     model_ = withSpecs(ledger_.line().model, {});
     const VariantSet& variants = ledger_.line().variants;
-    const bool hasFeatures = std::ranges::count(model_.variables, Role::Feature, &Variable::role) > 0;
     if (model_.constraints.empty()) {
         findings_.withoutInitialState = findings_.withoutJustPath = findings_.withoutFairPath =
             findings_.withDeadEnd = truth(false);
         learn(findings_, variants);
     }
-    if (!hasFeatures) model_ = coneOfInfluence(model_);
-    if (hasFeatures || !model_.constraints.empty()) submit(Task::Audit, variants, tuning::budget::audit);
+    if (!model_.hasFeatures()) model_ = coneOfInfluence(model_);
+    if (model_.hasFeatures() || !model_.constraints.empty())
+        submit(Task::Audit, variants, tuning::budget::audit);
 }
 
 Audit::Need Audit::needOf(const Spec& spec) {

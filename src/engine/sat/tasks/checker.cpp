@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "engine/sat/tasks/tasks.h"
 #include "engine/sat/tasks/violations.h"
 #include "logic/sat/solver.h"
@@ -11,8 +9,7 @@ namespace {
 
 tuning::sat::Shares sharesFor(const Job& job, const Model& model) {
     if (!job.rival) return tuning::sat::sharesAlone;
-    const bool isFamily = std::ranges::count(model.variables, Role::Feature, &Variable::role) > 0;
-    return (isFamily ? tuning::sat::sharesForFamily : tuning::sat::sharesInRace).at(*job.rival);
+    return (model.hasFeatures() ? tuning::sat::sharesForFamily : tuning::sat::sharesInRace).at(*job.rival);
 }
 
 }  // namespace

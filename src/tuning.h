@@ -153,12 +153,21 @@ struct Shares {
     double boundedSearch;
     double plainIc3;
     double ic3WithDetours;
+    double stateSearch = 0;
 };
-inline constexpr Shares sharesAlone{0.4, 0.45, 0.15};
+inline constexpr Shares sharesAlone{0.4, 0.45, 0.15, 1};
 /// The first rival mostly searches, and the second mostly proves.
-inline constexpr std::array<Shares, 2> sharesInRace{{{0.85, 0, 0.15}, {0.05, 0.95, 0}}};
+inline constexpr std::array<Shares, 2> sharesInRace{{{0.85, 0, 0.15, 2}, {0.05, 0.95, 0}}};
 /// A family needs both in one worker, since its proof must leave out the variants that are refuted.
 inline constexpr std::array<Shares, 2> sharesForFamily{{{0.7, 0, 0.3}, {0.3, 0.7, 0}}};
+/// Listing states is for what the others do not settle at once. It soon gives up where a model has much
+/// choice.
+inline constexpr double delayOfStateSearch = 2'000'000;
+inline constexpr std::size_t mostSuccessorsListed = 1024;
+/// Listing steps costs more than listing states, and safety seldom rests on fairness or dead ends.
+inline constexpr double shareOfStepsForSafety = 0.1;
+/// Of all states or steps. Their clauses take about a hundred megabytes.
+inline constexpr std::size_t mostBitsListed = 8'000'000;
 /// An easier model is soon proved or soon given up, and beside the others' 1 it gets this.
 inline constexpr double shareOfEasierModel = 1;
 /// Freeing the data guards is worth a prover if it leaves at most this share of the state.

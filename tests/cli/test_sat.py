@@ -39,6 +39,13 @@ class Sat(ExpectationCase):
         done = run(ELEVATOR, "--engine", "sat", "--spec", "phi2", "--method", "abstract", "--project", "Shuttle", "--verbose")
         self.assertRegex(done.stderr, r"may run.*\n  decided: phi2 holds for 256")
 
+    def test_liveness_on_a_long_cycle_is_proved_state_by_state(self):
+        model = self.file("long.smv", """MODULE main VAR n : 0..999; waits : boolean;
+            ASSIGN init(n) := 0; next(n) := waits ? n : (n + 7) mod 1000; JUSTICE !waits
+            LTLSPEC NAME returns := G F n = 3 & G (n = 500 -> F n = 499)
+            LTLSPEC NAME hurries := F G !waits""")
+        self.assertEqual(counts(self.report(model, "--engine", "sat", "--timeout", 300)), {"returns": 0, "hurries": 1})
+
     def test_a_wide_family_needs_no_flag(self):
         model = self.file("lock.fsmv", generated("lock", 24))
         for jobs in (1, 2, 4):

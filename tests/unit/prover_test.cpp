@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <random>
+#include <set>
+#include <utility>
 
 #include "engine/sat/encoding/features.h"
 #include "engine/sat/provers/certificates.h"
@@ -57,25 +59,58 @@ struct RandomCircuit {
                });
     }
 
-    [[nodiscard]] bool canFail() const {
-        Gates gates = problem.gates();
-        gates.insert(gates.begin(), leaves.begin(), leaves.end());
-        std::ranges::sort(gates);
+    /// A reachable state with some inputs.
+    struct Move {
+        unsigned source;
+        unsigned target;
+        GateValues<Truth> values;
+    };
+
+    [[nodiscard]] std::vector<Move> moves(const Gates& alsoRead = {}) const {
+        Gates roots = problem.gates();
+        roots.insert(roots.end(), leaves.begin(), leaves.end());
+        roots.insert(roots.end(), alsoRead.begin(), alsoRead.end());
+        const Gates gates = coneOf(roots);
         std::vector<unsigned> reached;
         for (unsigned state = 0; state < 1U << latchCount; ++state) {
             if (isInitial(valuesIn(state, gates))) reached.push_back(state);
         }
+        std::vector<Move> all;
         for (std::size_t done = 0; done < reached.size(); ++done) {
             for (unsigned row = reached[done]; row < 1U << leafCount; row += 1U << latchCount) {
                 const GateValues<Truth> values = valuesIn(row, gates);
-                if (values[problem.bad]) return true;
                 unsigned next = 0;
                 for (unsigned latch = 0; latch < latchCount; ++latch)
                     next |= values[problem.latches[latch].next] ? 1U << latch : 0;
+                all.push_back({reached[done], next, values});
                 if (values[problem.step] && std::ranges::count(reached, next) == 0) reached.push_back(next);
             }
         }
-        return false;
+        return all;
+    }
+
+    [[nodiscard]] bool canFail() const {
+        return std::ranges::any_of(moves(),
+                                   [this](const Move& move) { return move.values[problem.bad].value; });
+    }
+
+    /// Drops the steps after which some condition cannot be met, until none is left to drop.
+    [[nodiscard]] bool canRepeat(const Gates& conditions) const {
+        std::vector<Move> steps = moves(conditions);
+        std::erase_if(steps, [this](const Move& move) { return !move.values[problem.step]; });
+        for (std::size_t before = 0; std::exchange(before, steps.size()) != steps.size();) {
+            for (const Gate condition : conditions) {
+                std::set<unsigned> canMeet;
+                for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+                    for (const Move& step : steps) {
+                        if (step.values[condition] || canMeet.contains(step.target))
+                            hasGrown = canMeet.insert(step.source).second || hasGrown;
+                    }
+                }
+                std::erase_if(steps, [&](const Move& step) { return !canMeet.contains(step.target); });
+            }
+        }
+        return !steps.empty();
     }
 
     [[nodiscard]] bool failsOn(const Stimulus& stimulus) const {
@@ -124,6 +159,45 @@ TEST(Provers, AgreeWithAllStates) {
     const auto [found, induced] = tally(boundedSearch, 60);
     EXPECT_EQ(found, refuted);
     EXPECT_GT(induced, 10);
+}
+
+bool isProvedByListing(const Hazard& hazard) {
+    const std::unique_ptr<Prover> prover = stateSearch({hazard});
+    Prover::Progress progress;
+    while (std::holds_alternative<Prover::Working>(progress)) progress = prover->advance();
+    return std::holds_alternative<Prover::Safe>(progress);
+}
+
+TEST(StateSearch, ProvesJustWhatIsSafe) {
+    int endless = 0;
+    for (unsigned seed = 0; seed < 300; ++seed) {
+        RandomCircuit circuit(seed);
+        EXPECT_EQ(isProvedByListing({circuit.problem}), !circuit.canFail()) << seed;
+        circuit.problem.bad = Gate::constant(false);
+        const Gates conditions{circuit.cube(5, leafCount), circuit.cube(3, 3)};
+        const bool canRepeat = circuit.canRepeat(conditions);
+        EXPECT_EQ(isProvedByListing({circuit.problem.withinCone(conditions), conditions}), !canRepeat)
+            << seed;
+        endless += canRepeat ? 1 : 0;
+    }
+    EXPECT_GT(std::min(endless, 300 - endless), 30);
+}
+
+TEST(Certificates, RefuseAGraphThatLacksSomething) {
+    // One bit goes on and off.
+    const Gate bit = Gate::variable();
+    const Problem problem{.latches = {{bit, !bit, false}}};
+    const std::vector<StateGraph::Values> both{{false}, {true}};
+    EXPECT_TRUE(isCompleteAndSafe({both}, {problem}));
+    EXPECT_FALSE(isCompleteAndSafe({}, {problem})) << "it lacks the initial state";
+    EXPECT_FALSE(isCompleteAndSafe({{both.front()}}, {problem})) << "a step leaves it";
+    EXPECT_FALSE(isCompleteAndSafe({both}, {{.latches = problem.latches, .bad = bit}}))
+        << "it has a bad state";
+    const Hazard endless{problem, Gates{bit}};
+    EXPECT_TRUE(isCompleteAndSafe({both, {{0, 1, {false}}, {1, 0, {true}}}}, endless));
+    EXPECT_FALSE(isCompleteAndSafe({both, {{0, 1, {false}}}}, endless)) << "it lacks a step";
+    EXPECT_FALSE(isCompleteAndSafe({both, {{0, 1, {false}}, {1, 0, {false}}}}, endless))
+        << "a step meets more";
 }
 
 TEST(Certificates, RefuseWhatIsNoProof) {

@@ -71,8 +71,22 @@ Monitored reaching(Expr condition, bool onSteps, Circuit& circuit) {
     return result;
 }
 
+Exprs alternativesOf(Expr path) {
+    return path.is(Op::Or) ? Exprs(path.begin(), path.end()) : Exprs{path};
+}
+
+/// The condition that `path` asks to reach, if it asks no more; else null.
+Expr goalOf(Expr path) {
+    Exprs goals;
+    for (const Expr alternative : alternativesOf(path)) {
+        if (!alternative.is(Op::F) || alternative[0].has(HasTemporal)) return {};
+        goals.push_back(alternative[0]);
+    }
+    return anyOf(goals);
+}
+
 Monitored withFiniteWitness(Expr path, bool onSteps, Circuit& circuit) {
-    if (path.is(Op::F) && !path[0].has(HasTemporal)) return reaching(path[0], onSteps, circuit);
+    if (const Expr goal = goalOf(path)) return reaching(goal, onSteps, circuit);
     Monitored result = reaching(truth(true), onSteps, circuit);
     const Tableau tableau(circuit, result.problem, path);
     result.problem.step &= tableau.keepsPromises();
@@ -135,6 +149,23 @@ std::optional<Monitored> monitoredWithoutLoop(const Spec& spec, Circuit& circuit
     if (!hasFiniteWitnesses(path)) return std::nullopt;
     // The trace is replayed on the formula as written, which may read an input that has since folded away.
     return withFiniteWitness(path, spec.onSteps || path.has(ReadsStep), circuit);
+}
+
+// One automaton for all alternatives would have a state for each combination of their promises.
+std::vector<Hazard> endlessHazards(const Spec& spec, Circuit& circuit) {
+    std::vector<Hazard> hazards;
+    for (const Expr path : alternativesOf(linearViolationOf(spec, circuit.model()))) {
+        Problem problem = circuit.paths();
+        const Tableau tableau(circuit, problem, path);
+        problem.step &= tableau.keepsPromises();
+        Gates recurring = tableau.justice();
+        for (const Constraint& constraint : circuit.model().constraints) {
+            if (constraint.section == Section::Justice)
+                recurring.push_back(circuit.condition(constraint.condition));
+        }
+        hazards.push_back({problem.withinCone(recurring), recurring});
+    }
+    return hazards;
 }
 
 }  // namespace fsmv

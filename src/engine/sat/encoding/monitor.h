@@ -31,4 +31,7 @@ struct Monitored {
 /// loop nor for fairness. Absent if the formula itself needs a loop.
 [[nodiscard]] std::optional<Monitored> monitoredWithoutLoop(const Spec& spec, Circuit& circuit);
 
+/// If `spec` is violated, one of these has an endless path as it describes. They leave COMPASSION out.
+[[nodiscard]] std::vector<Hazard> endlessHazards(const Spec& spec, Circuit& circuit);
+
 }  // namespace fsmv

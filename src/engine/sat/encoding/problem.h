@@ -22,10 +22,20 @@ struct Problem {
     Gate step = Gate::constant(true);
     Gate bad{};
 
+    /// All are true in just the initial states.
+    [[nodiscard]] Gates atFirst() const;
     /// All that its gates read, each after its operands.
     [[nodiscard]] Gates gates() const;
-    /// Without the latches that have no bearing on the answer, but for those that never change.
-    [[nodiscard]] Problem withinCone() const;
+    /// Without the latches that bear neither on the answer nor on `alsoRead`, but for those that never
+    /// change.
+    [[nodiscard]] Problem withinCone(const Gates& alsoRead = {}) const;
+};
+
+/// One way to violate a specification: a bad state, or with `recurring`, an endless path on which each of
+/// those is true again and again.
+struct Hazard {
+    Problem problem;
+    std::optional<Gates> recurring{};
 };
 
 /// The leaves that are true at each step of a path: its inputs, and at first its latches that have no fixed

@@ -57,4 +57,22 @@ bool settlesAtDepth(std::size_t depth, const Gates& cube, const Problem& problem
            leadsSafelyTo(allOf(cube), depth, problem, allowed);
 }
 
+bool isCompleteAndSafe(const StateGraph& graph, const Hazard& hazard) {
+    const GraphGates gates(hazard);
+    Solver unlistedStart(Solver::Use::ManyEasyQuestions);
+    Solver unlistedStep(Solver::Use::ManyEasyQuestions);
+    Solver bad(Solver::Use::ManyEasyQuestions);
+    unlistedStep.add(hazard.problem.step);
+    bad.add(hazard.problem.bad);
+    for (const StateGraph::Values& state : graph.states) {
+        unlistedStart.addClause(gates.otherThan(state));
+        if (!hazard.recurring) unlistedStep.addClause(gates.leadingElsewhereThan(state));
+    }
+    for (const StateGraph::Step& step : graph.steps) unlistedStep.addClause(gates.otherThan(step, graph));
+    return !unlistedStart.solve(hazard.problem.atFirst()) &&
+           std::ranges::none_of(graph.states, [&](const StateGraph::Values& state) {
+               return bad.solve(gates.being(state)) || unlistedStep.solve(gates.being(state));
+           });
+}
+
 }  // namespace fsmv

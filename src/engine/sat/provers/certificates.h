@@ -1,7 +1,7 @@
 // A proof counts only once a fresh solver, which has learnt nothing, confirms it.
 #pragma once
 
-#include "engine/sat/encoding/problem.h"
+#include "engine/sat/provers/state_graph.h"
 
 namespace fsmv {
 
@@ -16,5 +16,9 @@ namespace fsmv {
 /// Whether no path has a bad state among its first `depth`, and each is then in `cube`, which no step leaves
 /// and which has no bad state.
 [[nodiscard]] bool settlesAtDepth(std::size_t depth, const Gates& cube, const Problem& problem, Gate allowed);
+
+/// Whether the graph has the initial states and all that its steps lead to, and none of them is bad. With
+/// recurring conditions it must have each step too.
+[[nodiscard]] bool isCompleteAndSafe(const StateGraph& graph, const Hazard& hazard);
 
 }  // namespace fsmv

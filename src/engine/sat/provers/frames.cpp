@@ -21,12 +21,10 @@ bool isWithin(const Cube& narrow, const Cube& wide) {
 
 Frames::Frames(const Problem& problem)
     : problem_(problem), latches_(Gate::nodeCount()), frames_(1), allowance_(tuning::sat::firstAllowance) {
-    for (Solver* solver : {&initial_, &frames_.front().solver}) {
-        solver->add(problem.initial);
-        for (const Latch& latch : problem.latches) {
-            latches_[latch.now.node()] = &latch;
-            if (latch.initially) solver->add(latch.now.negatedIf(!*latch.initially));
-        }
+    for (const Latch& latch : problem.latches) latches_[latch.now.node()] = &latch;
+    for (const Gate condition : problem.atFirst()) {
+        initial_.add(condition);
+        frames_.front().solver.add(condition);
     }
 }
 

@@ -37,4 +37,8 @@ public:
 /// The same, but it works harder on each clause, after Hassan, Bradley and Somenzi.
 [[nodiscard]] std::unique_ptr<Prover> ic3WithDetours(const Problem& problem);
 
+/// Lists the reachable states, which suits long paths with little choice. It proves that no hazard comes
+/// about, or gives up: counterexamples are left to the others.
+[[nodiscard]] std::unique_ptr<Prover> stateSearch(std::vector<Hazard> hazards);
+
 }  // namespace fsmv

@@ -53,6 +53,8 @@ public:
         attack(boundedSearch, monitored_, exact_, true, search.shares.boundedSearch);
         attack(plainIc3, monitored_, exact_, true, search.shares.plainIc3);
         attack(ic3WithDetours, monitored_, exact_, true, search.shares.ic3WithDetours);
+        // In a family, it would list the variants one by one.
+        if (search.shares.stateSearch > 0 && !search.model.hasFeatures()) attackStateByState();
     }
 
     Expr run() {
@@ -95,6 +97,24 @@ private:
             hasWideData(prepared_.model))
             attackEasily(control_.emplace(control, search_.model), true);
         if (asLoop_) attackEasily(exact_, false);
+    }
+
+    void attackStateByState() {
+        const auto attackLater = [&](std::vector<Hazard> hazards, double share) {
+            attacks_.push_back({.problem = {},
+                                .features = exact_.features,
+                                .isExact = false,
+                                .share = share,
+                                .prover = stateSearch(std::move(hazards)),
+                                .spent = share * tuning::sat::delayOfStateSearch});
+        };
+        const Spec& spec = prepared_.model.specs.front();
+        const double share = search_.shares.stateSearch;
+        const std::optional<Monitored> finite = monitoredWithoutLoop(spec, exact_.circuit);
+        if (finite) attackLater({{finite->problem.withinCone()}}, share);
+        if (asLoop_)
+            attackLater(endlessHazards(spec, exact_.circuit),
+                        finite ? share * tuning::sat::shareOfStepsForSafety : share);
     }
 
     /// Returns whether the attack still has variants to work on.

@@ -1,8 +1,8 @@
-// differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | paper]
+// differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper]
 //
 // Checks random families with every sound method, and compares each answer with the reference's. The first
-// failure is shrunk and printed. `paper` succeeds only if the unsound method is caught giving a wrong
-// verdict.
+// failure is shrunk and printed. `refine` tries only that method. `paper` succeeds only if the unsound method
+// is caught giving a wrong verdict.
 #include <iomanip>
 #include <iostream>
 
@@ -40,9 +40,14 @@ std::string describe(const Selection& selection, std::vector<std::string> flags)
     return text;
 }
 
+/// The other modes name an engine.
+bool isMethod(const std::string& mode) {
+    return mode == "paper" || mode == "refine";
+}
+
 /// The methods are the same code for each half of the built-in engine, so the second takes them in turn.
 std::vector<std::string> methodsFor(const std::string& mode, unsigned seed) {
-    if (mode == "paper") return {mode};
+    if (isMethod(mode)) return {mode};
     std::vector<std::string> sound{"auto", "refine", "abstract", "family", "enumerate"};
     if (mode == "sat") return {sound.front(), sound[1 + seed % (sound.size() - 1)]};
     return sound;
@@ -55,13 +60,13 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
                               return mismatchOfBaseModel(bench, family);
                           }});
     for (const std::string& method : methodsFor(mode, seed)) {
-        const Trial trial = maker.make(method, mode == "paper" ? "builtin" : mode);
+        const Trial trial = maker.make(method, isMethod(mode) ? "builtin" : mode);
         checks.push_back({describe(trial.selection, trial.flags),
                           [&bench, trial](const Family& family, const Truth& truth) {
                               return mismatchOfReport(bench, family, truth, trial);
                           }});
     }
-    if (mode != "paper" && seed % familiesPerParameters == 0) {
+    if (!isMethod(mode) && seed % familiesPerParameters == 0) {
         const unsigned turn = seed / familiesPerParameters;
         const Trial trial =
             maker.make(methodsFor("builtin", turn).at(turn % methodsFor("builtin", turn).size()), mode);
@@ -71,7 +76,7 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
                           },
                           [seed](const Family& family) { return printWithParameters(family, seed); }});
     }
-    if (mode == "paper" || mode == "sat") return checks;
+    if (isMethod(mode) || mode == "sat") return checks;
     const int feature = maker.anyFeature();
     checks.push_back({"With and without the text of " + featureName(feature),
                       [&bench, feature](const Family& family, const Truth& truth) {
@@ -146,7 +151,7 @@ int run(Workbench& bench, unsigned first, unsigned count, const std::string& mod
               << " runs; verdicts for single variants: " << tally.holds << " hold, " << tally.violated
               << " violated, " << tally.unknown << " unknown; " << tally.mixed
               << " answers that differ between variants\n";
-    if (mode == "sat") return tally.holds > 0 && tally.violated > 0 ? 0 : 1;
+    if (mode == "sat" || mode == "refine") return tally.holds > 0 && tally.violated > 0 ? 0 : 1;
     return mode != "paper" && reportCoverage(tally, count, mode == "nusmv") ? 0 : 1;
 }
 
@@ -163,7 +168,7 @@ int main(int argc, char** argv) try {
     differential::Workbench bench(arguments.at(0));
     return differential::run(bench, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
 } catch (const std::exception& error) {
-    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | paper]\n"
+    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper]\n"
               << error.what() << '\n';
     return 2;
 }

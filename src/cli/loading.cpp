@@ -6,11 +6,11 @@
 #include <set>
 
 #include "compose/borrowed_features.h"
-#include "compose/instances/module_table.h"
 #include "compose/instances/paths.h"
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
+#include "syntax/new_names.h"
 #include "syntax/parser.h"
 #include "variants/feature_models/matching.h"
 #include "variants/feature_models/spelling.h"

@@ -6,11 +6,11 @@
 #include <set>
 
 #include "compose/borrowed_features.h"
-#include "compose/instances/module_table.h"
 #include "model/terms/build.h"
 #include "model/terms/codes.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "variants/conditions.h"
 #include "variants/feature_models/spelling.h"
 #include "variants/values.h"

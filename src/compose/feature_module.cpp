@@ -6,6 +6,7 @@
 
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

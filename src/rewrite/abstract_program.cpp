@@ -5,7 +5,7 @@
 
 #include "compose/instances/hierarchy.h"
 #include "compose/instances/paths.h"
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 #include "model/terms/build.h"
 #include "rewrite/main_text.h"
 #include "syntax/diagnostic.h"

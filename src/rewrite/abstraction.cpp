@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "compose/instances/module_table.h"
 #include "model/passes/cone.h"
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
@@ -10,6 +9,7 @@
 #include "rewrite/must_steps.h"
 #include "rewrite/preparation.h"
 #include "rewrite/projection.h"
+#include "syntax/new_names.h"
 #include "variants/description.h"
 #include "variants/values.h"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "compose/instances/module_table.h"
 #include "compose/instances/paths.h"
 #include "model/passes/model_printer.h"
+#include "syntax/new_names.h"
 #include "syntax/parser.h"
 
 namespace fsmv {

@@ -6,6 +6,7 @@
 #include "compose/instances/paths.h"
 #include "rewrite/main_text.h"
 #include "syntax/folding.h"
+#include "syntax/new_names.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "compose/instances/module_table.h"
 #include "rewrite/wording.h"
+#include "syntax/new_names.h"
 #include "variants/values.h"
 
 namespace fsmv {

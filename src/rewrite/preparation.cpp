@@ -1,9 +1,9 @@
 #include "rewrite/preparation.h"
 
-#include "compose/instances/module_table.h"
 #include "model/terms/build.h"
 #include "model/terms/constants.h"
 #include "syntax/cases.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "compose/instances/module_table.h"
 #include "model/terms/codes.h"
 #include "rewrite/wording.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"

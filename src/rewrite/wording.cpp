@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "compose/instances/module_table.h"
 #include "syntax/expr_printer.h"
 #include "syntax/folding.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

@@ -1,6 +1,6 @@
 #include "verify/product_line.h"
 
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 #include "rewrite/module_substitution.h"
 #include "variants/configurations.h"
 

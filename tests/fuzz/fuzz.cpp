@@ -5,9 +5,9 @@
 
 #include "cli/selection.h"
 #include "compose/composition.h"
+#include "elaborate/flatten.h"
+#include "elaborate/probes.h"
 #include "engine/nusmv/output_reader.h"
-#include "model/elaborate/flatten.h"
-#include "model/elaborate/probes.h"
 #include "model/passes/model_printer.h"
 #include "model/terms/build.h"
 #include "report/baseline.h"

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "compose/composition.h"
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
 

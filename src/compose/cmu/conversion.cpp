@@ -10,6 +10,7 @@
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

@@ -10,6 +10,7 @@
 #include "compose/instances/name_errors.h"
 #include "compose/instances/paths.h"
 #include "syntax/module_printer.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

@@ -38,10 +38,4 @@ private:
     std::size_t copiedItems_ = 0;
 };
 
-/// `stem`, with as many underscores after it as make it new to `taken`, which then holds it.
-std::string claimName(std::string stem, std::unordered_set<std::string>& taken);
-
-/// `text` with an underscore for each run of characters that cannot stand in a name.
-[[nodiscard]] std::string asIdentifier(std::string_view text);
-
 }  // namespace fsmv

@@ -8,6 +8,7 @@
 #include "compose/transition_systems/transition_system.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "syntax/parser.h"
 
 namespace fsmv {

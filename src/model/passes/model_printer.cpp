@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "compose/instances/module_table.h"
 #include "model/terms/build.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {

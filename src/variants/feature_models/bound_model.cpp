@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "compose/instances/module_table.h"
 #include "logic/order/arrangement.h"
 #include "logic/order/variable_order.h"
 #include "model/terms/typing.h"
 #include "syntax/diagnostic.h"
+#include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/feature_models/matching.h"

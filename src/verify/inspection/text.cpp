@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "model/elaborate/probes.h"
+#include "elaborate/probes.h"
 #include "model/terms/build.h"
 #include "variants/conditions.h"
 #include "verify/inspection/inspectors.h"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 #include "model/terms/build.h"
 #include "rewrite/paper.h"
 #include "verify/strategies/strategies.h"

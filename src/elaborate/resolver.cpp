@@ -1,4 +1,4 @@
-#include "model/elaborate/resolver.h"
+#include "elaborate/resolver.h"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,14 @@
 
 #include "compose/instances/name_errors.h"
 #include "compose/instances/paths.h"
-#include "model/elaborate/arrays.h"
+#include "elaborate/arrays.h"
 #include "model/passes/normal_form.h"
 #include "model/terms/codes.h"
 #include "model/terms/constants.h"
 #include "model/terms/intervals.h"
 #include "syntax/expr_printer.h"
 #include "syntax/limits.h"
+#include "syntax/new_names.h"
 #include "syntax/parser.h"
 
 namespace fsmv {

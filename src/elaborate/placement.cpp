@@ -1,4 +1,4 @@
-#include "model/elaborate/placement.h"
+#include "elaborate/placement.h"
 
 #include <fmt/core.h>
 

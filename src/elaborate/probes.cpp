@@ -1,12 +1,12 @@
-#include "model/elaborate/probes.h"
+#include "elaborate/probes.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "compose/instances/paths.h"
-#include "model/elaborate/flatten.h"
-#include "model/elaborate/resolver.h"
+#include "elaborate/flatten.h"
+#include "elaborate/resolver.h"
 #include "syntax/expr_printer.h"
 
 namespace fsmv {

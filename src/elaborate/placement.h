@@ -1,7 +1,7 @@
 // Which operators and variables each section may use.
 #pragma once
 
-#include "model/elaborate/resolver.h"
+#include "elaborate/resolver.h"
 
 namespace fsmv {
 

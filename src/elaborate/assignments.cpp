@@ -1,4 +1,4 @@
-#include "model/elaborate/assignments.h"
+#include "elaborate/assignments.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <set>
 
 #include "compose/instances/name_errors.h"
-#include "model/elaborate/arrays.h"
+#include "elaborate/arrays.h"
 #include "syntax/limits.h"
 
 namespace fsmv {

@@ -1,4 +1,4 @@
-#include "model/elaborate/flatten.h"
+#include "elaborate/flatten.h"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,14 @@
 #include "compose/instances/eras.h"
 #include "compose/instances/name_errors.h"
 #include "compose/instances/paths.h"
-#include "model/elaborate/arrays.h"
-#include "model/elaborate/assignments.h"
-#include "model/elaborate/placement.h"
+#include "elaborate/arrays.h"
+#include "elaborate/assignments.h"
+#include "elaborate/placement.h"
 #include "model/terms/build.h"
 #include "model/terms/codes.h"
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "syntax/psl.h"
 
 namespace fsmv {

@@ -1,7 +1,7 @@
 // The rules for ASSIGN, and the merging of the assignments of processes.
 #pragma once
 
-#include "model/elaborate/resolver.h"
+#include "elaborate/resolver.h"
 
 namespace fsmv {
 

@@ -1,4 +1,4 @@
-#include "model/elaborate/arrays.h"
+#include "elaborate/arrays.h"
 
 #include <fmt/core.h>
 

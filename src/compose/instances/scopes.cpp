@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "compose/instances/constants.h"
 #include "compose/instances/paths.h"
+#include "model/terms/typing.h"
 #include "syntax/cases.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
@@ -15,54 +17,6 @@ namespace fsmv {
 namespace {
 
 using Number = std::optional<std::int64_t>;
-
-Number unsignedValue(std::string_view bits) {
-    bits.remove_prefix(std::min(bits.find('1'), bits.size()));
-    if (bits.size() > 31) return std::nullopt;
-    return bits.empty() ? 0 : std::stoll(std::string(bits), nullptr, 2);
-}
-
-Number truthOf(Op op, const Indices& operands) {
-    const std::int64_t a = operands.front();
-    const std::int64_t b = operands.back();
-    switch (op) {
-        case Op::Not: return a == 0;
-        case Op::Bool: return a != 0;
-        case Op::And: return std::ranges::count(operands, 0) == 0;
-        case Op::Or: return std::ranges::count(operands, 0) < std::ssize(operands);
-        case Op::Implies: return a == 0 || b != 0;
-        case Op::Iff:
-        case Op::Xnor:
-        case Op::Equal: return a == b;
-        case Op::Xor:
-        case Op::NotEqual: return a != b;
-        case Op::Less: return a < b;
-        case Op::LessEqual: return a <= b;
-        case Op::Greater: return a > b;
-        case Op::GreaterEqual: return a >= b;
-        default: return std::nullopt;
-    }
-}
-
-Number valueOf(Op op, const Indices& operands) {
-    const std::int64_t a = operands.front();
-    const std::int64_t b = operands.back();
-    switch (op) {
-        case Op::Negate: return -a;
-        case Op::Add: return a + b;
-        case Op::Subtract: return a - b;
-        case Op::Multiply: return a * b;
-        case Op::Divide: return b == 0 ? Number() : a / b;
-        case Op::Mod: return b == 0 ? Number() : a % b;
-        case Op::Abs: return std::abs(a);
-        case Op::Min: return std::min(a, b);
-        case Op::Max: return std::max(a, b);
-        case Op::Count: return std::ranges::count(operands, 1);
-        case Op::ToInt:
-        case Op::UwConst: return a;
-        default: return truthOf(op, operands);
-    }
-}
 
 Shape withoutFirst(Shape shape, std::size_t dimensions) {
     shape.erase(shape.begin(),
@@ -129,41 +83,41 @@ std::optional<Referent> Scopes::behindParameters(Expr path, const Instance& scop
 }
 
 Number Scopes::constantOf(Expr expr, const Instance& scope) {
-    if (expr.is(Op::Integer)) return expr.number();
-    if (expr.is(Op::True) || expr.is(Op::False)) return expr.is(Op::True);
-    if (expr.is(Op::Word)) return unsignedValue(expr->text);
-    if (expr.is(Op::SizeOf)) return widthOf(expr[0], scope);
+    return asIndex(evaluated(expr, scope));
+}
+
+Expr Scopes::evaluated(Expr expr, const Instance& scope) {
+    if (const Expr literal = constantSpelt(expr)) return literal;
+    if (const Number width = expr.is(Op::SizeOf) ? widthOf(expr[0], scope) : std::nullopt)
+        return integer(*width);
     if (isPath(expr)) return constantNamed(expr, scope);
     if (expr.is(Op::Case) || expr.is(Op::Conditional)) {
         for (const auto& [guard, value] : branchesOf(expr)) {
             const Number applies = guard ? constantOf(guard, scope) : 1;
-            if (applies != 0) return applies ? constantOf(value, scope) : std::nullopt;
+            if (applies != 0) return applies ? evaluated(value, scope) : Expr{};
         }
-        return std::nullopt;
+        return {};
     }
-    Indices operands;
+    Exprs operands;
     for (const Expr operand : expr) {
-        const Number value = constantOf(operand, scope);
-        if (!value) return std::nullopt;
-        operands.push_back(*value);
+        operands.push_back(evaluated(operand, scope));
+        if (!operands.back()) return {};
     }
-    const Number value = operands.empty() ? std::nullopt : valueOf(expr->op, operands);
-    return value >= INT32_MIN && value <= INT32_MAX ? value : std::nullopt;
+    return constantResult(expr->op, operands);
 }
 
-Number Scopes::constantNamed(Expr path, const Instance& scope) {
+Expr Scopes::constantNamed(Expr path, const Instance& scope) {
     const std::optional<Referent> referent = referentOf(path, scope);
     if (!referent || !hasText(*referent->entity) || evaluating_.size() == limits::nesting ||
         !evaluating_.insert(referent->name).second)
-        return std::nullopt;
-    const Number value =
-        constantOf(elementOf(referent->entity->expr, referent->indices), *referent->entity->scope);
+        return {};
+    const Expr value =
+        evaluated(elementOf(referent->entity->expr, referent->indices), *referent->entity->scope);
     evaluating_.erase(referent->name);
     return value;
 }
 
 Number Scopes::widthOf(Expr word, const Instance& scope) {
-    if (word.is(Op::Word)) return std::ssize(word->text);
     const std::optional<Referent> variable = behindParameters(word, scope);
     if (!variable || !variable->is(Entity::Sort::Variable)) return std::nullopt;
     const Expr type = elementType(variable->entity->expr);

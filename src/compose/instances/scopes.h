@@ -53,7 +53,9 @@ public:
 
 private:
     Shape shapeOfEntity(const Entity& entity);
-    std::optional<std::int64_t> constantNamed(Expr path, const Instance& scope);
+    /// Null if it is not constant.
+    Expr evaluated(Expr expr, const Instance& scope);
+    Expr constantNamed(Expr path, const Instance& scope);
     std::optional<std::int64_t> widthOf(Expr word, const Instance& scope);
 
     Hierarchy& hierarchy_;

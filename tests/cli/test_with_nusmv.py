@@ -42,6 +42,12 @@ class WithNuSmv(ExpectationCase):
         self.assertEqual({file.name.split(".")[0] for file in self.folder.glob("*.may.smv")}, used)
         self.assertLess(done.stderr.count(" run, "), 256)
 
+    def test_an_invariant_on_steps_in_a_model_where_nothing_changes(self):
+        for text in ("INVARSPEC NAME never := next(FALSE)", "FROZENVAR z : boolean; INVARSPEC NAME never := next(z)"):
+            for constraint, violated in (("TRUE", 1), ("FALSE", 0)):
+                model = self.file("still.smv", f"MODULE main TRANS {constraint} {text}")
+                self.assertEqual(counts(self.report(model, "--nusmv", NUSMV)), {"never": violated})
+
     def test_paper_method(self):
         report = self.report(ELEVATOR, "--spec", "phi1", "--method", "paper", "--partition", "Overload", "--nusmv", NUSMV)
         self.assertEqual(report["specs"][0]["holds"]["when"], "!Overload")

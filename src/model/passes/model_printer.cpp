@@ -36,7 +36,7 @@ Section sectionFor(Role role) {
     return role == Role::State ? Section::Var : Section::FrozenVar;
 }
 
-/// NuSMV 2.7 cannot check LTL with `next` of a FROZENVAR.
+/// NuSMV 2.7 cannot check LTL with `next` of a FROZENVAR, and in an invariant it asks for no step.
 Model thawed(Model model) {
     for (Variable& variable : model.variables) {
         if (variable.role == Role::State || variable.role == Role::Input) continue;
@@ -83,6 +83,8 @@ public:
         for (const Variable& variable : model_.variables) {
             main.items.push_back({sectionFor(variable.role), nowhere, variable.ref, typeOf(variable)});
         }
+        if (spare_)
+            main.items.push_back({Section::Var, nowhere, spare_, written(Op::BooleanType, {}, nowhere)});
         main.items.insert(main.items.end(), defines_.begin(), defines_.end());
         main.items.insert(main.items.end(), body.begin(), body.end());
         return main;
@@ -111,14 +113,20 @@ private:
     Item itemFor(const Spec& spec) {
         owner_ = spec.name;
         Expr formula = text(spec.formula);
-        const auto state =
-            std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
         if (spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep)) {
-            const Expr next =
-                written(Op::Next, {state == model_.variables.end() ? truth(true) : state->ref}, nowhere);
+            const Expr next = written(Op::Next, {someStateVariable()}, nowhere);
             formula = written(Op::And, {formula, written(Op::Equal, {next, next}, nowhere)}, nowhere);
         }
         return {spec.kind, spec.where, writtenName(spec.name, nowhere), formula, {}, spec.text};
+    }
+
+    /// NuSMV takes an invariant for one on steps only if it reads the next value of a variable.
+    Expr someStateVariable() {
+        const auto own =
+            std::ranges::find_if(model_.variables, [](const Variable& v) { return v.role != Role::Input; });
+        if (own != model_.variables.end()) return own->ref;
+        if (!spare_) spare_ = writtenName(claimName("any_state", taken_), nowhere);
+        return spare_;
     }
 
     Expr text(Expr flat) { return convert(flat).text; }
@@ -183,6 +191,8 @@ private:
 
     const Model& model_;
     Surroundings surroundings_;
+    /// A variable for a model that has none.
+    Expr spare_{};
     std::unordered_set<std::string> taken_;
     /// What is being written.
     std::string owner_;
@@ -199,7 +209,8 @@ private:
 
 Module toModule(const Model& model, Surroundings surroundings) {
     const auto looksAhead = [](const Spec& spec) {
-        return spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext);
+        return spec.kind == Section::InvarSpec ? spec.onSteps
+                                               : spec.kind == Section::LtlSpec && spec.formula.has(ReadsNext);
     };
     return Writer(std::ranges::any_of(model.specs, looksAhead) ? thawed(model) : model,
                   std::move(surroundings))

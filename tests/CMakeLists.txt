@@ -6,7 +6,10 @@ add_executable(unit_tests ${unit_sources})
 unite_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE fsmv GTest::gtest_main)
 target_compile_definitions(unit_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
-add_test(NAME unit COMMAND unit_tests)
+# Gates live until a process ends, and these tests make a table of all gates for each state that they try.
+add_test(NAME unit COMMAND unit_tests --gtest_filter=-Provers.*:StateSearch.*)
+add_test(NAME unit_provers COMMAND unit_tests --gtest_filter=Provers.*)
+add_test(NAME unit_state_search COMMAND unit_tests --gtest_filter=StateSearch.*)
 
 file(GLOB differential_sources CONFIGURE_DEPENDS differential/*.cpp)
 add_executable(differential_test ${differential_sources})

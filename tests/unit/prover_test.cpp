@@ -162,7 +162,7 @@ TEST(Provers, AgreeWithAllStates) {
 }
 
 bool isProvedByListing(const Hazard& hazard) {
-    const std::unique_ptr<Prover> prover = stateSearch({hazard});
+    const std::unique_ptr<Prover> prover = stateSearch([&] { return std::vector{hazard}; });
     Prover::Progress progress;
     while (std::holds_alternative<Prover::Working>(progress)) progress = prover->advance();
     return std::holds_alternative<Prover::Safe>(progress);

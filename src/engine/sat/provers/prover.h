@@ -1,6 +1,7 @@
 // A way to answer a `Problem`, a little at a time, so that several can take turns.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <variant>
 
@@ -38,7 +39,7 @@ public:
 [[nodiscard]] std::unique_ptr<Prover> ic3WithDetours(const Problem& problem);
 
 /// Lists the reachable states, which suits long paths with little choice. It proves that no hazard comes
-/// about, or gives up: counterexamples are left to the others.
-[[nodiscard]] std::unique_ptr<Prover> stateSearch(std::vector<Hazard> hazards);
+/// about, or gives up: counterexamples are left to the others. It asks for the hazards at its first turn.
+[[nodiscard]] std::unique_ptr<Prover> stateSearch(std::function<std::vector<Hazard>()> encodeHazards);
 
 }  // namespace fsmv

@@ -97,10 +97,12 @@ private:
 
 class StateSearch : public Prover {
 public:
-    explicit StateSearch(std::vector<Hazard> hazards) : hazards_(std::move(hazards)) {}
+    explicit StateSearch(std::function<std::vector<Hazard>()> encodeHazards)
+        : encodeHazards_(std::move(encodeHazards)) {}
 
     Progress advance() override {
         const InStage stage(Stage::Activity::Forward);
+        if (encodeHazards_) hazards_ = std::exchange(encodeHazards_, nullptr)();
         if (!current_) current_.emplace(hazards_.back());
         Progress progress = current_->advance();
         if (!std::holds_alternative<Safe>(progress)) return progress;
@@ -114,14 +116,15 @@ public:
     void restrictTo(Gate /*allowed*/) override {}
 
 private:
+    std::function<std::vector<Hazard>()> encodeHazards_;
     std::vector<Hazard> hazards_;
     std::optional<Exploration> current_;
 };
 
 }  // namespace
 
-std::unique_ptr<Prover> stateSearch(std::vector<Hazard> hazards) {
-    return std::make_unique<StateSearch>(std::move(hazards));
+std::unique_ptr<Prover> stateSearch(std::function<std::vector<Hazard>()> encodeHazards) {
+    return std::make_unique<StateSearch>(std::move(encodeHazards));
 }
 
 }  // namespace fsmv

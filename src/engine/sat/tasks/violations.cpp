@@ -31,6 +31,7 @@ struct Encoded {
 
 /// A prover at work on the model, or on an easier one with more paths.
 struct Attack {
+    /// What its stimuli are played on. Empty for a prover that gives none.
     Problem problem;
     const FeatureLeaves& features;
     bool isExact;
@@ -48,8 +49,9 @@ public:
           prepared_(search.model),
           exact_(prepared_.model, search.model),
           asLoop_(needsLoop(search.model.specs.front(), search.model)),
-          monitored_(monitored(prepared_.model.specs.front(), exact_.circuit, asLoop_)) {
-        attackEasierModels();
+          monitored_(monitored(spec(), exact_.circuit, asLoop_)) {
+        attackWithoutData();
+        if (asLoop_) attackWithoutLoop();
         attack(boundedSearch, monitored_, exact_, true, search.shares.boundedSearch);
         attack(plainIc3, monitored_, exact_, true, search.shares.plainIc3);
         attack(ic3WithDetours, monitored_, exact_, true, search.shares.ic3WithDetours);
@@ -85,36 +87,42 @@ private:
         attacks_.push_back({std::move(cone), encoded.features, isExact, share, std::move(prover)});
     }
 
-    void attackEasierModels() {
-        const auto attackEasily = [&](Encoded& encoded, bool mayLoop) {
-            const Spec& spec = encoded.circuit.model().specs.front();
-            std::optional<Monitored> easier = monitoredWithoutLoop(spec, encoded.circuit);
-            if (!easier && mayLoop) easier = monitored(spec, encoded.circuit, true);
-            if (easier) attack(plainIc3, *easier, encoded, false, tuning::sat::shareOfEasierModel);
-        };
+    [[nodiscard]] const Spec& spec() const { return prepared_.model.specs.front(); }
+
+    void attackWithoutData() {
         const Model control = coneOfInfluence(withDataGuardsFreed(prepared_.model));
-        if (stateBitsOf(control) <= tuning::sat::mostLeftByFreeing * stateBitsOf(prepared_.model) &&
-            hasWideData(prepared_.model))
-            attackEasily(control_.emplace(control, search_.model), true);
-        if (asLoop_) attackEasily(exact_, false);
+        if (stateBitsOf(control) > tuning::sat::mostLeftByFreeing * stateBitsOf(prepared_.model) ||
+            !hasWideData(prepared_.model))
+            return;
+        Circuit& circuit = control_.emplace(control, search_.model).circuit;
+        const Spec& freed = circuit.model().specs.front();
+        const std::optional<Monitored> finite = monitoredWithoutLoop(freed, circuit);
+        attack(plainIc3, finite ? *finite : monitored(freed, circuit, true), *control_, false,
+               tuning::sat::shareOfEasierModel);
+    }
+
+    void attackWithoutLoop() {
+        withoutLoop_ = monitoredWithoutLoop(spec(), exact_.circuit);
+        if (withoutLoop_) attack(plainIc3, *withoutLoop_, exact_, false, tuning::sat::shareOfEasierModel);
     }
 
     void attackStateByState() {
-        const auto attackLater = [&](std::vector<Hazard> hazards, double share) {
+        const auto attackLater = [&](std::function<std::vector<Hazard>()> encodeHazards, double share) {
             attacks_.push_back({.problem = {},
                                 .features = exact_.features,
                                 .isExact = false,
                                 .share = share,
-                                .prover = stateSearch(std::move(hazards)),
+                                .prover = stateSearch(std::move(encodeHazards)),
                                 .spent = share * tuning::sat::delayOfStateSearch});
         };
-        const Spec& spec = prepared_.model.specs.front();
         const double share = search_.shares.stateSearch;
-        const std::optional<Monitored> finite = monitoredWithoutLoop(spec, exact_.circuit);
-        if (finite) attackLater({{finite->problem.withinCone()}}, share);
+        const Monitored* finite = withoutLoop_ ? &*withoutLoop_ : nullptr;
+        if (!asLoop_) finite = &monitored_;
+        if (finite != nullptr)
+            attackLater([finite] { return std::vector{Hazard{finite->problem.withinCone()}}; }, share);
         if (asLoop_)
-            attackLater(endlessHazards(spec, exact_.circuit),
-                        finite ? share * tuning::sat::shareOfStepsForSafety : share);
+            attackLater([this] { return endlessHazards(spec(), exact_.circuit); },
+                        finite != nullptr ? share * tuning::sat::shareOfStepsForSafety : share);
     }
 
     /// Returns whether the attack still has variants to work on.
@@ -148,6 +156,8 @@ private:
     Encoded exact_;
     bool asLoop_;
     Monitored monitored_;
+    /// Where that has a loop, but the formula needs none.
+    std::optional<Monitored> withoutLoop_;
     /// The model without its data.
     std::optional<Encoded> control_;
     std::list<Attack> attacks_;

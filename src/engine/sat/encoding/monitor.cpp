@@ -95,12 +95,29 @@ Monitored withFiniteWitness(Expr path, bool onSteps, Circuit& circuit) {
     return result;
 }
 
-/// Liveness as safety, after Biere, Artho and Schuppan: an input chooses a state to remember, and the state
-/// is bad when that one comes again and each fairness condition has been met since.
-Monitored withLoop(Expr path, bool respectsCompassion, Circuit& circuit) {
+/// The paths that satisfy a formula and the model's JUSTICE, if each of `recurring` is true again and again.
+struct FairPaths {
+    Problem problem;
+    Gates recurring;
+};
+
+FairPaths fairPathsWith(Expr path, Circuit& circuit) {
     Problem problem = circuit.paths();
     const Tableau tableau(circuit, problem, path);
     problem.step &= tableau.keepsPromises();
+    Gates recurring = tableau.justice();
+    for (const Constraint& constraint : circuit.model().constraints) {
+        if (constraint.section == Section::Justice)
+            recurring.push_back(circuit.condition(constraint.condition));
+    }
+    return {std::move(problem), std::move(recurring)};
+}
+
+/// Liveness as safety, after Biere, Artho and Schuppan: an input chooses a state to remember, and the state
+/// is bad when that one comes again and each fairness condition has been met since.
+Monitored withLoop(Expr path, bool respectsCompassion, Circuit& circuit) {
+    FairPaths fair = fairPathsWith(path, circuit);
+    Problem& problem = fair.problem;
     const Gate isInLoop = Gate::variable();
     const Gate loops = isInLoop | Gate::variable();
     problem.bad = isInLoop;
@@ -116,9 +133,8 @@ Monitored withLoop(Expr path, bool respectsCompassion, Circuit& circuit) {
         problem.latches.push_back({met, met | (loops & condition), false});
         return met;
     };
-    for (const Gate condition : tableau.justice()) problem.bad &= wasMet(condition);
+    for (const Gate condition : fair.recurring) problem.bad &= wasMet(condition);
     for (const auto& [section, condition, response, where] : circuit.model().constraints) {
-        if (section == Section::Justice) problem.bad &= wasMet(circuit.condition(condition));
         if (section != Section::Compassion || !respectsCompassion) continue;
         const Gate premise = wasMet(circuit.condition(condition));
         problem.bad &= implies(premise, wasMet(circuit.condition(response)));
@@ -155,14 +171,7 @@ std::optional<Monitored> monitoredWithoutLoop(const Spec& spec, Circuit& circuit
 std::vector<Hazard> endlessHazards(const Spec& spec, Circuit& circuit) {
     std::vector<Hazard> hazards;
     for (const Expr path : alternativesOf(linearViolationOf(spec, circuit.model()))) {
-        Problem problem = circuit.paths();
-        const Tableau tableau(circuit, problem, path);
-        problem.step &= tableau.keepsPromises();
-        Gates recurring = tableau.justice();
-        for (const Constraint& constraint : circuit.model().constraints) {
-            if (constraint.section == Section::Justice)
-                recurring.push_back(circuit.condition(constraint.condition));
-        }
+        const auto [problem, recurring] = fairPathsWith(path, circuit);
         hazards.push_back({problem.withinCone(recurring), recurring});
     }
     return hazards;

@@ -43,13 +43,13 @@ std::optional<FinerPart> withSpuriousKept(const Part& part, const VariantSet& op
 std::optional<FinerPart> withNearestKept(const Part& part, const VariantSet& open, const Ledger& ledger) {
     using namespace tuning::strategy;
     const FeatureSpace& space = ledger.space();
+    if (part.kept.size() >= mostKeptForMustSteps) return std::nullopt;
+    const std::size_t wanted = std::min(keptAtOnceForMustSteps, mostKeptForMustSteps - part.kept.size());
     FeatureIndices features;
-    for (const std::size_t feature : nearestFeatures(ledger.coneOf(part.spec), space, open)) {
-        if (features.size() == keptAtOnceForMustSteps ||
-            part.kept.size() + features.size() >= mostKeptForMustSteps)
-            break;
+    offerNearestFeatures(ledger.coneOf(part.spec), space, open, [&](std::size_t feature) {
         if (!space.isBit(feature) && isAbstractedIn(part, feature, ledger)) features.push_back(feature);
-    }
+        return features.size() == wanted;
+    });
     if (features.empty()) return std::nullopt;
     return keeping(features, part, "the nearest features stay concrete, for more must steps");
 }

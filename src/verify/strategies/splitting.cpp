@@ -56,8 +56,8 @@ std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space,
     return std::nullopt;
 }
 
-std::vector<std::size_t> nearestFeatures(const Model& model, const FeatureSpace& space,
-                                         const VariantSet& open) {
+void offerNearestFeatures(const Model& model, const FeatureSpace& space, const VariantSet& open,
+                          const std::function<bool(std::size_t)>& isEnough) {
     ExprMap<Exprs> valuesOf;
     for (const Assignment& assignment : model.assignments)
         valuesOf[assignment.variable].push_back(assignment.value);
@@ -67,24 +67,26 @@ std::vector<std::size_t> nearestFeatures(const Model& model, const FeatureSpace&
         queue.push_back(constraint.condition);
         if (constraint.response) queue.push_back(constraint.response);
     }
-    std::vector<std::size_t> nearest;
     for (ExprSet seen; !queue.empty(); queue.pop_front()) {
         const Expr node = queue.front();
         if (!seen.insert(node).second) continue;
         const bool isFeature = node.is(Op::Variable) && node.has(ReadsFeature);
-        if (const auto divider = isFeature ? dividerOf(space, open, node) : std::nullopt)
-            nearest.push_back(*divider);
+        const auto divider = isFeature ? dividerOf(space, open, node) : std::nullopt;
+        if (divider && isEnough(*divider)) return;
         queue.insert(queue.end(), node.begin(), node.end());
         if (valuesOf.contains(node))
             queue.insert(queue.end(), valuesOf.at(node).begin(), valuesOf.at(node).end());
     }
-    return nearest;
 }
 
 std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,
                                           const VariantSet& open) {
-    const std::vector<std::size_t> nearest = nearestFeatures(model, space, open);
-    return nearest.empty() ? std::nullopt : std::optional(nearest.front());
+    std::optional<std::size_t> nearest;
+    offerNearestFeatures(model, space, open, [&](std::size_t feature) {
+        nearest = feature;
+        return true;
+    });
+    return nearest;
 }
 
 VariantSet closestToRunning(const Trace& trace, const Model& model, const FeatureSpace& space,

@@ -1,6 +1,8 @@
 // How to divide a set of variants. Each feature that is given is one that `open` does not fix.
 #pragma once
 
+#include <functional>
+
 #include "runtime/job.h"
 #include "variants/variant_set.h"
 
@@ -19,9 +21,10 @@ namespace fsmv {
 [[nodiscard]] std::optional<std::size_t> namedFeature(Expr formula, const FeatureSpace& space,
                                                       const VariantSet& open);
 
-/// The features by how few assignments separate them from the model's specifications.
-[[nodiscard]] std::vector<std::size_t> nearestFeatures(const Model& model, const FeatureSpace& space,
-                                                       const VariantSet& open);
+/// Offers the features, by how few assignments separate them from the model's specifications, until one
+/// `isEnough`.
+void offerNearestFeatures(const Model& model, const FeatureSpace& space, const VariantSet& open,
+                          const std::function<bool(std::size_t)>& isEnough);
 
 /// The first of those.
 [[nodiscard]] std::optional<std::size_t> nearestFeature(const Model& model, const FeatureSpace& space,

@@ -22,10 +22,12 @@ std::vector<Run> abstractRuns(const AbstractedPart& abstracted, const Engine& en
     const auto& abstraction = std::get<Abstraction>(abstracted.models);
     std::vector<Run> runs;
     for (const AbstractModel* file : {&abstraction.may, &abstraction.must}) {
-        Run run{.step = {part.name, part.variants, file == &abstraction.may ? "may" : "must"},
+        const bool isMust = file == &abstraction.must;
+        Run run{.step = {part.name, part.variants, isMust ? "must" : "may"},
                 .job = {.model = withSpecs(file->model, {})},
                 .questions = {},
-                .asksEachConfiguration = true};
+                .asksEachConfiguration = true,
+                .isOnMustModel = isMust};
         run.step.kept = part.kept;
         for (std::size_t i = 0; i < file->questions.size(); ++i) {
             const auto question = ask({part.specs[file->questions[i].spec], file->questions[i].sense});

@@ -14,6 +14,7 @@ struct Run {
     std::vector<Question> questions;
     /// With an engine that says only yes or no, ask of each configuration of the job's features in turn.
     bool asksEachConfiguration = false;
+    bool isOnMustModel = false;
     /// For the strategy, to know the run again.
     std::size_t ticket = 0;
     /// What it had done when it last had to stop and start again.

@@ -53,7 +53,8 @@ private:
         Run run{.step = {part.name, part.variants, isMay ? "may" : "must"},
                 .job = {.model = withSpecs(model, {})},
                 .questions = {},
-                .asksEachConfiguration = true};
+                .asksEachConfiguration = true,
+                .isOnMustModel = !isMay};
         for (const std::size_t spec : part.specs) {
             const PaperRuns runs = runsAsPrinted(line_.model.specs[spec]);
             if (!(isMay ? runs.may : runs.must)) continue;

@@ -98,7 +98,7 @@ public:
             attempt.followUp->observe(seen);
             noteRefuted(conclusion.violated, seen.question.spec, attempt);
         } else if (seen.question.sense != Question::Sense::RefutesIfFalse) {
-            if (seen.run.step.run == "must" && !seen.whereFalse.empty())
+            if (seen.run.isOnMustModel && !seen.whereFalse.empty())
                 partOf(attempt, seen.question.spec)->lacksMustSteps = true;
             if (seen.trace != nullptr) conclusion.violated |= learnFromAbstractTrace(seen, attempt);
         }

@@ -188,11 +188,10 @@ std::string conflictInWords(const ConflictSummary& conflict) {
 std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     constexpr std::size_t longestFormula = 400;
     const std::string& formula = spec.spec->text;
-    std::string text =
-        fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
-                    spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
-                    kindName(*spec.spec), onOneLine(decodeText(formula.substr(0, longestFormula))),
-                    formula.size() > longestFormula ? " ..." : "");
+    std::string text = fmt::format("{}: {}\n  {} {}{}\n", onOneLine(spec.spec->name),
+                                   spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
+                                   kindName(*spec.spec), excerptOf(formula, longestFormula),
+                                   formula.size() > longestFormula ? " ..." : "");
     const auto row = [&](std::string_view label, const SetSummary& set) {
         if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
     };

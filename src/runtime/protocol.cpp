@@ -295,8 +295,7 @@ void encodeInputError(std::ostream& output, const InputError& error) {
 
 void decodeMessage(std::string_view line, std::size_t specCount, const Listener& listener) {
     const auto unreadable = [line] {
-        return EngineFailure("it printed `" + onOneLine(decodeText(line.substr(0, 100))) +
-                             "`, which is no answer");
+        return EngineFailure("it printed `" + excerptOf(line, 100) + "`, which is no answer");
     };
     try {
         dispatch(Json::parse(line), specCount, listener);

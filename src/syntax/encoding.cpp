@@ -81,4 +81,12 @@ std::string onOneLine(std::string_view text) {
     return line;
 }
 
+std::string excerptOf(std::string_view bytes, std::size_t longest) {
+    // No character has more than four bytes, so one that is cut here lies beyond what is kept.
+    const std::string text = decodeText(bytes.substr(0, longest + 4));
+    std::size_t end = std::min(longest, text.size());
+    while (end < text.size() && continuesCharacter(text[end])) --end;
+    return onOneLine(std::string_view(text).substr(0, end));
+}
+
 }  // namespace fsmv

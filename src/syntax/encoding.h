@@ -19,4 +19,7 @@ namespace fsmv {
 /// The text with blanks for its control characters, so that it stays on its line.
 [[nodiscard]] std::string onOneLine(std::string_view text);
 
+/// The start of any bytes, in whole characters and on one line, for a message to quote.
+[[nodiscard]] std::string excerptOf(std::string_view bytes, std::size_t longest = 40);
+
 }  // namespace fsmv

@@ -63,6 +63,15 @@ TEST(Encoding, GivesOneTextForEveryWayToSaveIt) {
     }
 }
 
+TEST(Encoding, AnExcerptEndsBetweenCharacters) {
+    const std::string text = "a\t\u20AC\u20AC\u20AC";
+    EXPECT_EQ(excerptOf(text, 4), "a ");
+    EXPECT_EQ(excerptOf(text, 5), "a \u20AC");
+    EXPECT_EQ(excerptOf(text, 6), "a \u20AC");
+    EXPECT_EQ(excerptOf(text), "a \u20AC\u20AC\u20AC");
+    EXPECT_EQ(excerptOf("\xA3\xA3", 3), "\u00A3");
+}
+
 /// Equal flat expressions are one node, so equal sets of nodes mean equal models.
 std::unordered_multiset<Expr> contentOf(const Family& family) {
     std::unordered_multiset<Expr> content;

@@ -88,7 +88,6 @@ void watchNewGraph(void* state, int kind, void* object) {
 }
 
 InputError explained(std::string_view complaint, const Source& source) {
-    constexpr std::size_t longestQuote = 40;
     const auto says = [&](std::string_view words) { return complaint.find(words) != std::string_view::npos; };
     const auto lastOf = [&](std::string_view sign) { return source.at(source.text.rfind(sign)); };
     if (says("scanning a quoted string")) return {lastOf("\""), "a quote is never closed"};
@@ -100,11 +99,10 @@ InputError explained(std::string_view complaint, const Source& source) {
         return {source.at(source.text.find_last_not_of(" \t\n") + 1), "the file ends before the graph does"};
     const std::string_view token = complaint.substr(open + 1, complaint.rfind('\'') - open - 1);
     const Location where = source.at(notes->feed.find(token));
-    const std::string quoted = onOneLine(decodeText(token.substr(0, longestQuote)));
     if (says("badly delimited number"))
         return {where, "a name that starts with a digit needs quotes, unless it is a number"};
     if (says("memory exhausted")) return {where, "this is nested too deeply for Graphviz"};
-    return {where, fmt::format("DOT does not allow `{}` here", quoted),
+    return {where, fmt::format("DOT does not allow `{}` here", excerptOf(token)),
             token == "--" ? "a transition has a direction: write `->`"
                           : "a transition is written as `s -> t [label=\"action | feature expression\"]`"};
 }

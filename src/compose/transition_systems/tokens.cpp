@@ -51,10 +51,8 @@ void Tokens::expect(std::string_view text) {
 }
 
 InputError Tokens::unexpected(std::string_view expected, const std::string& hint) const {
-    constexpr std::size_t longestQuote = 40;
     const std::string found =
-        atEnd() ? "the end of the feature expression"
-                : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, longestQuote))));
+        atEnd() ? "the end of the feature expression" : fmt::format("`{}`", excerptOf(peek().text));
     return {peek().where, fmt::format("expected {}, found {}", expected, found), hint};
 }
 

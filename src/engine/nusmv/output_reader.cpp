@@ -106,7 +106,7 @@ void OutputReader::read(std::string_view line) {
     } else if (isIndented && current_ != nullptr) {
         readTraceLine(line);
     } else if (fault_.empty() && isErrorMessage(line)) {
-        fault_ = fmt::format("it printed `{}`", onOneLine(decodeText(line.substr(0, 200))));
+        fault_ = fmt::format("it printed `{}`", excerptOf(line, 200));
     }
 }
 

@@ -124,8 +124,7 @@ std::pair<std::optional<std::size_t>, std::optional<std::size_t>> TokenStream::t
 }
 
 InputError TokenStream::unexpected(std::string_view expected) const {
-    const std::string found = atEnd() ? "the end of the file"
-                                      : fmt::format("`{}`", onOneLine(decodeText(peek().text.substr(0, 40))));
+    const std::string found = atEnd() ? "the end of the file" : fmt::format("`{}`", excerptOf(peek().text));
     return {peek().where, fmt::format("expected {}, found {}", expected, found),
             peek().text == "\u00A0" ? "that is a no-break space" : ""};
 }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "syntax/encoding.h"
+#include "syntax/limits.h"
 
 namespace fsmv {
 namespace {
@@ -56,6 +57,12 @@ std::string InputError::render() const {
                            : fmt::format("{}: error: {}\n{}", describe(where_), what(), excerpt(position));
     if (!hint_.empty()) text += fmt::format("note: {}\n", hint_);
     return text;
+}
+
+void checkNesting(std::size_t depth, Location where) {
+    if (depth > limits::nesting)
+        throw InputError(where,
+                         fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
 }
 
 std::string suggestName(std::string_view name, const std::vector<std::string>& candidates) {

@@ -27,6 +27,9 @@ private:
     std::string hint_;
 };
 
+/// Refuses a `depth` beyond the limit.
+void checkNesting(std::size_t depth, Location where);
+
 /// "did you mean `x`?" for the candidate that `name` most likely misspells; empty if none is near.
 [[nodiscard]] std::string suggestName(std::string_view name, const std::vector<std::string>& candidates);
 

@@ -6,7 +6,6 @@
 #include <map>
 
 #include "syntax/diagnostic.h"
-#include "syntax/limits.h"
 #include "syntax/parser.h"
 
 namespace fsmv {
@@ -63,10 +62,7 @@ Expr TreeBuilder::pop() {
 }
 
 void TreeBuilder::descend(std::string_view place) {
-    if (++nesting_ > limits::nesting) {
-        throw InputError(at(place),
-                         fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
-    }
+    checkNesting(++nesting_, at(place));
 }
 
 std::pair<TreeBuilder::Head, Exprs> TreeBuilder::close(std::size_t operandsBefore) {

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <list>
+
+#include "compose/transition_systems/guard_tokens.h"
 
 namespace fsmv::transition_systems {
 namespace {
@@ -31,11 +34,11 @@ const Spellings vibes{
 class GuardReader {
 public:
     GuardReader(const Passage& passage, const Spellings& spellings)
-        : tokens_(passage), spellings_(spellings) {}
+        : tokens_(guardTokens(passage)), spellings_(spellings) {}
 
     Expr read() {
         const Expr guard = chain(0);
-        if (!tokens_.atEnd()) throw tokens_.unexpected("an operator", std::string(spellings_.summary));
+        if (!tokens_.atEnd()) throw tokens_.unexpected("an operator", spellings_.summary);
         return guard;
     }
 
@@ -49,44 +52,43 @@ private:
     Expr chain(std::size_t level) {
         if (level == spellings_.levels.size()) return operand();
         Expr left = chain(level + 1);
-        std::size_t runs = 0;
-        for (; const std::optional<Op> op = operatorAhead(spellings_.levels[level]); ++runs) {
-            tokens_.descend();
+        // Each run of one operator puts those before it a level deeper.
+        std::list<TokenCursor::Level> runs;
+        while (const std::optional<Op> op = operatorAhead(spellings_.levels[level])) {
+            runs.emplace_back(tokens_);
             const Location where = tokens_.peek().where;
             Exprs operands{left};
             while (operatorAhead(spellings_.levels[level]) == op) {
-                const Tokens::Token& sign = tokens_.take();
+                const Token& sign = tokens_.take();
                 if (operands.size() > 1 && isAnyOf(*op, Op::Implies, Op::Iff))
                     throw InputError(sign.where, fmt::format("a chain of `{}` needs brackets", sign.text));
                 operands.push_back(chain(level + 1));
             }
             left = written(*op, operands, where);
         }
-        for (; runs > 0; --runs) tokens_.ascend();
         return left;
     }
 
     Expr operand() {
-        const Tokens::Token token = tokens_.peek();
+        const Token token = tokens_.peek();
         if (tokens_.accept(spellings_.truth)) return written(Op::True, {}, token.where);
         if (tokens_.accept(spellings_.falsity)) return written(Op::False, {}, token.where);
         if (tokens_.accept(spellings_.negation) || tokens_.accept("(")) {
-            tokens_.descend();
+            const TokenCursor::Level level(tokens_);
             const Expr inner = token.text == "(" ? chain(0) : written(Op::Not, {operand()}, token.where);
             if (token.text == "(") tokens_.expect(")");
-            tokens_.ascend();
             return inner;
         }
         const auto hasOperator = [this](const Spellings::Level& level) {
             return operatorAhead(level).has_value();
         };
-        if (token.sort != Tokens::Sort::Name || std::ranges::any_of(spellings_.levels, hasOperator))
-            throw tokens_.unexpected("a feature", std::string(spellings_.summary));
+        if (token.sort != Token::Sort::Word || std::ranges::any_of(spellings_.levels, hasOperator))
+            throw tokens_.unexpected("a feature", spellings_.summary);
         return feature(tokens_.take());
     }
 
     /// The formats' own readers would take a misspelt constant for a feature.
-    [[nodiscard]] Expr feature(const Tokens::Token& name) const {
+    [[nodiscard]] Expr feature(const Token& name) const {
         if (std::ranges::count(std::array{"true", "True", "TRUE", "false", "False", "FALSE"}, name.text) >
             0) {
             throw InputError(name.where, fmt::format("`{}` cannot be a feature", name.text),
@@ -98,7 +100,7 @@ private:
         return writtenName(name.text, name.where);
     }
 
-    Tokens tokens_;
+    TokenCursor tokens_;
     const Spellings& spellings_;
 };
 

@@ -1,7 +1,7 @@
 // The feature expressions of transition systems.
 #pragma once
 
-#include "compose/transition_systems/tokens.h"
+#include "compose/transition_systems/passage.h"
 #include "syntax/expr.h"
 
 namespace fsmv::transition_systems {

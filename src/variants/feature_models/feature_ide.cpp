@@ -5,7 +5,6 @@
 #include <set>
 
 #include "syntax/diagnostic.h"
-#include "syntax/limits.h"
 #include "syntax/xml.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_models/spelling.h"
@@ -51,18 +50,12 @@ private:
         return parts;
     }
 
-    void checkDepth(pugi::xml_node node, unsigned depth) const {
-        if (depth > limits::nesting)
-            throw InputError(
-                at(node), fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
-    }
-
     [[nodiscard]] InputError unsupported(pugi::xml_node node) const {
         return {at(node), fmt::format("<{}> is not supported here", node.name())};
     }
 
     std::size_t readFeature(pugi::xml_node node, std::optional<std::size_t> parent, unsigned depth) {
-        checkDepth(node, depth);
+        checkNesting(depth, at(node));
         const std::string_view kind = node.name();
         if (kind != "feature" && kind != "and" && kind != "or" && kind != "alt") throw unsupported(node);
         const std::string name = node.attribute("name").value();
@@ -104,7 +97,7 @@ private:
             {"eq", {Op::Iff, 2}},
             {"conj", {Op::And, 0}},
             {"disj", {Op::Or, 0}}};
-        checkDepth(node, depth);
+        checkNesting(depth, at(node));
         const std::string_view kind = node.name();
         if (kind == "var") return writtenName(nameIn(node), at(node));
         const auto known = operators.find(kind);

@@ -6,8 +6,6 @@
 #include <utility>
 
 #include "grammar/feature_model_tokens.h"
-#include "syntax/encoding.h"
-#include "syntax/limits.h"
 
 namespace fsmv {
 namespace {
@@ -59,39 +57,24 @@ template <> struct Action<rules::Number> : Collect<Token::Sort::Number> {};
 template <> struct Action<rules::Sign> : Collect<Token::Sort::Sign> {};
 // clang-format on
 
-}  // namespace
-
-TokenStream::TokenStream(const Source& source, Language language) {
+std::vector<Token> featureModelTokens(const Source& source, TokenStream::Language language) {
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text.data(), source.text.size(),
                                                                     "");
-    Scan scan{source, tokens_};
-    if (language == Language::Uvl) {
+    std::vector<Token> tokens;
+    Scan scan{source, tokens};
+    if (language == TokenStream::Language::Uvl) {
         tao::pegtl::parse<rules::Tokens<rules::UvlWord>, Action>(input, scan);
     } else {
         tao::pegtl::parse<rules::Tokens<rules::TvlWord>, Action>(input, scan);
     }
-    tokens_.push_back({Token::Sort::End, "", source.at(source.text.find_last_not_of(" \t\n") + 1), 0});
+    tokens.push_back({Token::Sort::End, "", source.at(source.text.find_last_not_of(" \t\n") + 1), 0});
+    return tokens;
 }
 
-const Token& TokenStream::take() {
-    const Token& token = peek();
-    ++next_;
-    return token;
-}
+}  // namespace
 
-bool TokenStream::accept(std::string_view text) {
-    if (peek().text != text) return false;
-    ++next_;
-    return true;
-}
-
-void TokenStream::expect(std::string_view text) {
-    if (!accept(text)) throw unexpected(fmt::format("`{}`", text));
-}
-
-std::string TokenStream::textSince(const Token& first) const {
-    return {first.text.begin(), tokens_.at(next_ - 1).text.end()};
-}
+TokenStream::TokenStream(const Source& source, Language language)
+    : TokenCursor(featureModelTokens(source, language), "the file") {}
 
 std::string TokenStream::takeName() {
     std::string name;
@@ -123,22 +106,9 @@ std::pair<std::optional<std::size_t>, std::optional<std::size_t>> TokenStream::t
     return {least, most};
 }
 
-InputError TokenStream::unexpected(std::string_view expected) const {
-    const std::string found = atEnd() ? "the end of the file" : fmt::format("`{}`", excerptOf(peek().text));
-    return {peek().where, fmt::format("expected {}, found {}", expected, found),
-            peek().text == "\u00A0" ? "that is a no-break space" : ""};
-}
-
 InputError TokenStream::unsupported(std::string_view construct) const {
     return {peek().where, fmt::format("{} are not supported", construct),
             "a feature model may have Boolean features, and in UVL Integer ones"};
-}
-
-TokenStream::Level::Level(TokenStream& stream) : stream_(stream) {
-    if (++stream.depth_ > limits::nesting) {
-        throw InputError(stream.peek().where,
-                         fmt::format("this is nested deeper than the limit of {} levels", limits::nesting));
-    }
 }
 
 }  // namespace fsmv

@@ -11,7 +11,6 @@
 #include "model/passes/normal_form.h"
 #include "model/terms/codes.h"
 #include "model/terms/constants.h"
-#include "model/terms/intervals.h"
 #include "syntax/expr_printer.h"
 #include "syntax/limits.h"
 #include "syntax/new_names.h"
@@ -194,15 +193,7 @@ Expr Resolver::subset(Expr part, Expr whole, Location where) {
 Expr Resolver::resolveWordConstant(Expr expr, const Instance& scope) {
     const std::int64_t value = constantInteger(expr[0], scope);
     const std::int64_t width = constantInteger(expr[1], scope);
-    const bool isSigned = expr.is(Op::SwConst);
-    const Type type = typed(Op::Resize, {word("0", isSigned), integer(width)}, expr->where)->type;
-    const Type range = numericRange(type);
-    // NuSMV lets any positive number stand for its lowest bit in a signed word of one bit.
-    const bool isTooLarge = value > range.high && !(isSigned && width == 1);
-    if (isTooLarge || value < numericRange({Kind::Signed, false, type.width}).low) {
-        throw InputError(expr->where, fmt::format("{} does not fit in {}", value, describe(type)));
-    }
-    return numberOfType(value, type);
+    return wordConstant(expr->op, value, width, expr->where);
 }
 
 Expr Resolver::constantIfPossible(Expr value) {

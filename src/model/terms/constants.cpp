@@ -1,9 +1,13 @@
 #include "model/terms/constants.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "model/terms/intervals.h"
 #include "model/terms/typing.h"
 #include "syntax/big_integer.h"
+#include "syntax/diagnostic.h"
 
 namespace fsmv {
 namespace {
@@ -112,6 +116,16 @@ Expr evaluate(Op op, std::span<const Expr> operands) {
 
 Expr numberOfType(std::int64_t value, Type type) {
     return constantOf(value, type);
+}
+
+Expr wordConstant(Op op, std::int64_t value, std::int64_t width, Location where) {
+    const bool isSigned = op == Op::SwConst;
+    const Type type = typed(Op::Resize, {word("0", isSigned), integer(width)}, where)->type;
+    // NuSMV lets any positive number stand for its lowest bit in a signed word of one bit.
+    const bool isTooLarge = value > numericRange(type).high && !(isSigned && width == 1);
+    if (isTooLarge || value < numericRange({Kind::Signed, false, type.width}).low)
+        throw InputError(where, fmt::format("{} does not fit in {}", value, describe(type)));
+    return numberOfType(value, type);
 }
 
 }  // namespace fsmv

@@ -12,4 +12,7 @@ namespace fsmv {
 /// `value` as an integer, or its lowest bits as a word if `type` is one.
 [[nodiscard]] Expr numberOfType(std::int64_t value, Type type);
 
+/// What `op`, which is `uwconst` or `swconst`, makes of `value`. Refuses one that does not fit.
+[[nodiscard]] Expr wordConstant(Op op, std::int64_t value, std::int64_t width, Location where);
+
 }  // namespace fsmv

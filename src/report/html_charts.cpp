@@ -61,7 +61,7 @@ public:
             content = leaves(part, count);
         }
         return fmt::format(
-            R"(<div class="box" style="width:{:.3f}%"><div class="split" title="{}">{}</div><div class="row">{}</div></div>)",
+            R"(<div class="box" style="flex:{:.3f} 0 0"><div class="split" title="{}">{}</div><div class="row">{}</div></div>)",
             100 * share, label, label, content);
     }
 
@@ -72,7 +72,7 @@ private:
             const BigInteger count = line_.configurations->count(part & set);
             if (count == 0) continue;
             html += fmt::format(
-                R"(<div class="leaf {0}" style="width:{1:.3f}%" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
+                R"(<div class="leaf {0}" style="flex:{1:.3f} 0 0" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
                 nameOf(verdict), 100 * shareOf(count, total), count.str(), signOf(verdict));
         }
         return html;
@@ -147,10 +147,10 @@ std::string shareBar(const SpecSummary& spec) {
 }
 
 std::string divisionChart(const ProductLine& line, const SpecResult& result) {
-    // On a narrow screen, the names of more than a few features fit only if the chart scrolls.
+    // On a narrow screen, the names of more than a few features fit only if the chart is turned on its side.
     constexpr std::size_t mostFeaturesThatFit = 2;
     const bool isWide = candidates(line, result, line.variants).size() > mostFeaturesThatFit;
-    return fmt::format(R"(<div class="scroll"><div class="division{}">{}</div></div>)", isWide ? " wide" : "",
+    return fmt::format(R"(<div class="division{}">{}</div>)", isWide ? " wide" : "",
                        Division(line, result).box(line.variants, "all variants", 1, 1));
 }
 

@@ -30,7 +30,6 @@ thead th { border-bottom: 1px solid #1c2128; }
 .bar span { min-width: 2px; }
 .division, .row { display: flex; flex: 1; min-width: 0; }
 .division { border: 1px solid #57606a; font-size: .8rem; }
-.division.wide { min-width: 44rem; }
 .box { display: flex; flex-direction: column; min-width: 0; }
 .split, .leaf { text-align: center; outline: 1px solid #57606a; outline-offset: -.5px; overflow: hidden; }
 .split { background: #f6f8fa; padding: .15rem 1px; overflow-wrap: anywhere; line-height: 1.15; }
@@ -50,6 +49,13 @@ thead th { border-bottom: 1px solid #1c2128; }
 .plan ul { margin: 0; padding-left: 1.2rem; border-left: 1px solid #d0d7de; list-style: none; }
 .plan li { margin: .3rem 0; }
 .run, .caption { color: #4a525c; font-size: .9rem; }
+@media screen and (max-width: 46rem) {
+  .division.wide { min-height: 40rem; }
+  .wide .box, .wide .leaf { flex-direction: row; }
+  .wide .row { flex-direction: column; }
+  .wide .split { writing-mode: vertical-rl; rotate: 180deg; padding: .3rem .15rem; white-space: nowrap; }
+  .wide .leaf { align-items: center; gap: .4rem; min-height: 1.4rem; }
+}
 @media screen and (max-width: 40rem) {
   body { margin: 1rem auto; padding: 0 .7rem; font-size: 14px; }
   h1 { font-size: 1.2rem; }
@@ -70,7 +76,6 @@ thead th { border-bottom: 1px solid #1c2128; }
   h2, h3 { break-after: avoid; }
   tr, .division { break-inside: avoid; }
   .scroll { overflow: visible; }
-  .division.wide { min-width: 0; }
 }
 )css";
 

@@ -32,7 +32,9 @@ class Html(Case):
         more = self.file("more.smv", f"CTLSPEC NAME {long_name} := AG lift.floor < 5")
         run(ELEVATOR, more, "--inspect", "--witness", "--html", self.folder / "report.html")
         # A window cannot be as narrow as a phone, but a frame can.
-        measure = "const page = this.contentDocument.documentElement; this.title = 'spills ' + (page.scrollWidth - page.clientWidth)"
+        measure = ("const page = this.contentDocument.documentElement, leaves = [...page.querySelectorAll('.leaf')];"
+                   "const edge = Math.max(page.scrollWidth, ...leaves.map(leaf => leaf.getBoundingClientRect().right));"
+                   "this.title = 'spills ' + Math.ceil(edge - page.clientWidth)")
         self.file("frames.html", "".join(f'<iframe src="report.html" width="{width}" onload="{measure}"></iframe>'
                                          for width in (390, 1280)))
         frames = self.browse("--dump-dom", "--allow-file-access-from-files", page="frames.html")

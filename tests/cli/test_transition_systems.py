@@ -141,6 +141,12 @@ class TransitionSystems(Case):
         places = re.findall(r"places.dot:(\d+:\d+): s1 -> \w+ by (\w)", run(model, "--inspect").stdout)
         self.assertEqual(places, [("3:2", "a"), ("4:2", "b"), ("4:31", "c")])
 
+    def test_a_name_that_ends_a_line_is_not_taken_for_one_on_the_next(self):
+        model = self.file("ends.dot", 'digraph { a [initial=True]\n a -> b\n b -> a [label="x | A"]\n'
+                                      ' c -> a\n a -> a [label="y | False"] }')
+        places = re.findall(r"ends.dot:(\d+:\d+): (state b|\w -> \w)", run(model, "--inspect").stdout)
+        self.assertEqual(places, [("4:2", "c -> a"), ("5:2", "a -> a"), ("2:7", "state b")])
+
     def test_bad_input(self):
         edge = 'digraph {{ 0 [initial=True]\n0 -> 1 [label="{}"] }}'.format
         state = "<fts><start>p</start><states><state id='p'>\n{}</state></states></fts>".format

@@ -16,8 +16,13 @@ std::string_view DotFeed::next(std::size_t room) {
 
 std::size_t DotFeed::find(std::string_view token) {
     const std::string_view text = textBefore(given_);
-    // Graphviz reads one token ahead, which can be on a later line.
-    for (const std::size_t first : {std::max(lineStart_, afterLastFound_), afterLastFound_}) {
+    // Graphviz reads one token ahead, which can be on a later line. But an earlier line can also have the
+    // token in a comment or a label, so that comes first only if nothing but signs leads up to it.
+    const std::size_t nextWord = text.find_first_not_of(" \t\n\"->;,{}", afterLastFound_);
+    const bool followsAtOnce =
+        nextWord < text.size() && text.substr(nextWord).starts_with(token) && standsAlone(nextWord, token);
+    const std::size_t likeliest = followsAtOnce ? nextWord : std::max(lineStart_, afterLastFound_);
+    for (const std::size_t first : {likeliest, afterLastFound_}) {
         for (auto at = text.find(token, first); at != std::string_view::npos; at = text.find(token, at + 1)) {
             if (!standsAlone(at, token)) continue;
             afterLastFound_ = at + token.size();

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "compose/presentation.h"
+#include "model/passes/compassion.h"
 #include "model/passes/model_printer.h"
 #include "report/summary.h"
 #include "syntax/encoding.h"
@@ -27,9 +28,19 @@ constexpr std::string_view howToRead =
     "A specification that keeps its name holds in all these variants if it is true here.\n"
     "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
     "The opposite answers prove nothing.";
+constexpr std::string_view compassionRestated =
+    "\nCOMPASSION is a premise of each LTL formula, since NuSMV 2.7 could lose fair paths under it.";
+constexpr std::string_view compassionCaveat =
+    "\nBut NuSMV 2.7 can call a false LTL formula true here, since there is COMPASSION, and fairness reads\n"
+    "inputs or `running`. `--engine nusmv` avoids that.";
 
 std::string scopeOf(const ProductLine& line, const VariantSet& variants) {
     return onOneLine(inWords(summarise(line, variants)));
+}
+
+/// For the files that keep the user's formulas.
+std::string_view caveatFor(const Model& model) {
+    return compassionMisleadsNuSmv(model) ? compassionCaveat : "";
 }
 
 /// A verdict on an abstraction would not carry over for these, so they are only quoted.
@@ -80,14 +91,20 @@ SmvFile SmvFiles::fileOf(std::string name, const std::string& header,
 
 std::vector<SmvFile> SmvFiles::soundFiles(const AbstractedPart& abstracted, const Abstraction& sound) const {
     std::vector<Model> models{sound.may.model, sound.must.model};
+    const std::array isRestated{compassionMisleadsNuSmv(models[0]), compassionMisleadsNuSmv(models[1])};
     const std::array quoted{uncheckedSpecs(line_.model, models[0]), uncheckedSpecs(line_.model, models[1])};
     std::vector<std::optional<Composition>> programs = programsOf(models, abstracted, line_);
     const std::string scope = scopeOf(line_, abstracted.part.variants);
     std::vector<SmvFile> files;
     for (std::size_t i = 0; i < models.size(); ++i) {
         const bool isMay = i == 0;
-        files.push_back(fileOf(fmt::format("{}.{}.smv", abstracted.part.name, isMay ? "may" : "must"),
-                               soundHeader(scope, abstracted, models[i], isMay, !programs[i]),
+        if (isRestated.at(i)) {
+            models[i] = withCompassionAsPremises(std::move(models[i]));
+            programs[i].reset();
+        }
+        std::string header = soundHeader(scope, abstracted, models[i], isMay, !programs[i]);
+        if (isRestated.at(i)) header += compassionRestated;
+        files.push_back(fileOf(fmt::format("{}.{}.smv", abstracted.part.name, isMay ? "may" : "must"), header,
                                programs[i] ? inUsersOrder(std::move(*programs[i]))
                                            : std::vector{toModule(models[i], {.notes = sound.notes})}));
         files.back().text += quoted.at(i);
@@ -109,8 +126,8 @@ SmvFile SmvFiles::paperFile(const Partition& part, const Composition& compositio
 SmvFile SmvFiles::composed(Composition projected) const {
     const std::string header = fmt::format(
         "The composed model of {}\n\nEach feature is a frozen variable. A specification is true here exactly "
-        "if every variant satisfies it.",
-        scopeOf(line_, line_.variants));
+        "if every variant satisfies it.{}",
+        scopeOf(line_, line_.variants), caveatFor(line_.asWritten.model));
     return fileOf("composed.smv", header, inUsersOrder(std::move(projected)));
 }
 
@@ -128,8 +145,8 @@ SmvFile SmvFiles::product(Composition program) const {
         onOneLine(inBraces(summarise(line_, line_.space.smallest(line_.variants)).telling));
     return fileOf(
         "variant.smv",
-        fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.",
-                    features),
+        fmt::format("The variant {}\n\nA specification is true here exactly if this variant satisfies it.{}",
+                    features, caveatFor(line_.asWritten.model)),
         inUsersOrder(std::move(program)));
 }
 

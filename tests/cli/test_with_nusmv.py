@@ -2,7 +2,7 @@ import re
 import subprocess
 
 from expectations import MODELS, ExpectationCase, stated
-from support import ELEVATOR, NUSMV, VENDING, counts, main, run
+from support import ELEVATOR, NUSMV, ROOT, VENDING, counts, main, run
 
 CHECKABLE = [model for model in MODELS if not stated(model, "builtin only")]
 
@@ -32,6 +32,11 @@ class WithNuSmv(ExpectationCase):
     def test_nusmv_agrees_on_an_emitted_variant(self):
         run(ELEVATOR, "--variant", "Overload,Shuttle", "--emit", self.folder, "--no-check")
         self.assertEqual(sorted(self.nusmv(self.folder / "variant.smv")), ["false", "false", "true", "true", "true"])
+
+    def test_compassion_does_not_make_an_emitted_abstraction_prove_what_is_false(self):
+        run(ROOT / "tests/models/compassion_with_inputs.fsmv", "--emit", self.folder, "--no-check")
+        self.assertEqual(self.nusmv(self.folder / "all.may.smv"), ["false"])
+        self.assertIn("can call a false LTL formula true", (self.folder / "composed.smv").read_text())
 
     def test_refinement_ends_exact_and_emits_what_it_used(self):
         done = run(ELEVATOR, "--spec", "phi1", "--spec", "phi2", "--engine", "nusmv", "--verbose", "--emit", self.folder)

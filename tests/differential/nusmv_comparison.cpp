@@ -21,13 +21,11 @@ bool isBounded(const Term& term) {
     return term.high >= 0 || std::ranges::any_of(term.args, isBounded);
 }
 
-/// NuSMV 2.7 can crash on a bounded CTL operator, and on `next` in LTL. With COMPASSION, it loses the paths
-/// that need different inputs for different fairness conditions. Files that we emit keep the user's formulas.
+/// NuSMV 2.7 can crash on a bounded CTL operator, and on `next` in LTL.
 Family withoutTroubleForNuSmv(Family family) {
-    const bool hasCompassion = print(family).find("COMPASSION") != std::string::npos;
     for (int feature = baseModel; feature < family.featureCount(); ++feature) {
         std::erase_if(family.linesOf(feature), [&](const Line& line) {
-            if (line.section == "LTLSPEC") return hasCompassion || uses(line.terms[0], "next");
+            if (line.section == "LTLSPEC") return uses(line.terms[0], "next");
             return line.section == "CTLSPEC" && isBounded(line.terms[0]);
         });
     }
@@ -74,10 +72,13 @@ std::string refutationOf(std::string name) {
     return name + "_unrefuted";
 }
 
-/// A specification must be true exactly if no variant violates it.
-std::string mismatchOfExactFile(const Answers& answers, const Truth& truth, Variants checked) {
+/// A specification must be true exactly if no variant violates it. But with COMPASSION, NuSMV loses the paths
+/// that need different inputs for different fairness conditions, and these files keep the user's formulas.
+std::string mismatchOfExactFile(const Answers& answers, const Family& family, const Truth& truth,
+                                Variants checked) {
+    const bool hasCompassion = print(family).find("COMPASSION") != std::string::npos;
     for (const auto& [name, expected] : truth.specs) {
-        if (expected.section == "CTLSTARSPEC") continue;
+        if (expected.section == "CTLSTARSPEC" || (expected.section == "LTLSPEC" && hasCompassion)) continue;
         const auto answer = answers.find(name);
         if (answer == answers.end() && (checked & ~expected.notApplicable) != 0)
             return "lacks a verdict: " + name;
@@ -132,7 +133,7 @@ std::string mismatchOfEmittedFiles(Workbench& bench, const Family& family, const
         if (outcome.status != 0) return "NuSMV refuses " + file + ": " + outcome.errors;
         std::string fault = file.starts_with("all.")
                                 ? mismatchOfAbstraction(answersIn(outcome), plainTruth, checked, bench.tally)
-                                : mismatchOfExactFile(answersIn(outcome), plainTruth, checked);
+                                : mismatchOfExactFile(answersIn(outcome), plain, plainTruth, checked);
         if (!fault.empty()) return fault.insert(0, "in NuSMV, " + file + " ");
     }
     return {};
@@ -148,7 +149,7 @@ std::string mismatchOfBaseModel(Workbench& bench, const Family& family) {
     const Features on = std::bit_width(candidates) - 1;
     const Outcome outcome = runNuSmv(bench, bench.write("base.smv", printBase(*base, on)), *base);
     if (outcome.status != 0) return "NuSMV refuses the base model: " + outcome.errors;
-    const std::string fault = mismatchOfExactFile(answersIn(outcome), truth, justVariant(on));
+    const std::string fault = mismatchOfExactFile(answersIn(outcome), *base, truth, justVariant(on));
     return fault.empty() ? "" : "in NuSMV, the base model " + fault;
 }
 

@@ -6,6 +6,7 @@
 
 #include "engine/nusmv/output_reader.h"
 #include "logic/order/variable_order.h"
+#include "model/passes/compassion.h"
 #include "model/passes/cone.h"
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
@@ -16,8 +17,7 @@
 namespace fsmv {
 namespace {
 
-/// NuSMV 2.7 can crash on bounded CTL operators, and on traces under COMPASSION. So the former are unrolled,
-/// and the latter becomes a premise of each LTL formula, which is all that it bears on.
+/// NuSMV 2.7 can crash on bounded CTL operators, so they are unrolled.
 Spec forNuSmv(const Spec& original, const Model& model) {
     Spec spec = narrowedLogic(original, model.has(Section::Compassion));
     bool isBounded = false;
@@ -26,11 +26,6 @@ Spec forNuSmv(const Spec& original, const Model& model) {
         isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range));
     });
     if (isBounded) spec.formula = negationNormalForm(spec.formula);
-    const auto recurs = [](Expr condition) { return typed(Op::G, {typed(Op::F, {condition})}); };
-    for (const auto& [section, premise, response, where] : model.constraints) {
-        if (section == Section::Compassion && spec.kind == Section::LtlSpec)
-            spec.formula = implies(implies(recurs(premise), recurs(response)), spec.formula);
-    }
     return spec;
 }
 
@@ -42,7 +37,7 @@ std::string tagSpecs(Model& model) {
     while (std::ranges::any_of(names, [&](const std::string& name) { return name.starts_with(tag); }))
         tag += '_';
     for (std::size_t i = 0; i < model.specs.size(); ++i) {
-        Spec& spec = model.specs[i] = forNuSmv(model.specs[i], model);
+        Spec& spec = model.specs[i];
         spec.name = fmt::format("checked_{}", i);
         spec.text.clear();
         spec.formula = typed(Op::Implies, {named(tag + std::to_string(i), truth(true)), spec.formula});
@@ -72,9 +67,10 @@ JobEnd explainedEnd(const ProcessEnd& end) {
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
     Model model =
         inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
+    for (Spec& spec : model.specs) spec = forNuSmv(spec, model);
+    // Always, as NuSMV can also crash on a trace under COMPASSION.
+    model = withCompassionAsPremises(std::move(model));
     const std::string tag = tagSpecs(model);
-    std::erase_if(model.constraints,
-                  [](const Constraint& constraint) { return constraint.section == Section::Compassion; });
     const auto reader = std::make_shared<OutputReader>(model, tag);
 
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.

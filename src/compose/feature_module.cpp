@@ -151,6 +151,23 @@ void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& bloc
     items.insert(items.end(), assignments.begin(), assignments.end());
 }
 
+Composition withFrozenVarFeatures(Composition composition) {
+    std::unordered_set<std::string> variables;
+    for (const FeatureVariable& feature : composition.features) variables.insert(feature.variable);
+    for (Module& module : composition.modules) {
+        if (module.name != composition.featureModule) continue;
+        std::erase_if(module.items, [&](const Item& item) {
+            return item.section == Section::Assign && item.name.is(Op::Next) &&
+                   variables.contains(keyOf(item.name[0]));
+        });
+        for (Item& item : module.items) {
+            if (item.section == Section::Var && variables.contains(keyOf(item.name)))
+                item.section = Section::FrozenVar;
+        }
+    }
+    return composition;
+}
+
 Expr featureRead(std::string_view variable, Location where) {
     return written(Op::Member, {written(Op::Name, {}, where, "f", FeatureHandle)}, where, variable);
 }

@@ -14,6 +14,9 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition);
 /// Adds a frozen variable for each block, and the module and its instance if they are missing.
 void declareFeatures(ModuleTable& modules, const std::vector<FeatureBlock>& blocks, Composition& composition);
 
+/// Declares the features as FROZENVARs, in place of `next(fA) := fA`.
+[[nodiscard]] Composition withFrozenVarFeatures(Composition composition);
+
 /// `f.fA`, for the `variable` `fA`. It means the feature even where the user has an `f` of their own.
 [[nodiscard]] Expr featureRead(std::string_view variable, Location where);
 [[nodiscard]] bool isFeatureRead(Expr expr);

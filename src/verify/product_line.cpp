@@ -1,10 +1,28 @@
 #include "verify/product_line.h"
 
+#include <algorithm>
+
+#include "compose/feature_module.h"
 #include "elaborate/flatten.h"
+#include "model/passes/suspects.h"
 #include "rewrite/module_substitution.h"
 #include "variants/configurations.h"
 
 namespace fsmv {
+namespace {
+
+/// While NuSMV looks for failing cases and ranges, it lets any VAR change in a step, and so can find a fault
+/// that no variant has. But it mistreats a specification with `next` of a FROZENVAR.
+bool needsFrozenVarFeatures(const Family& family) {
+    bool readsNextFeature = false;
+    suspectsIn(family).model.visitNodes([&](Expr node) {
+        readsNextFeature = readsNextFeature || (node.is(Op::Next) && node.has(ReadsFeature));
+    });
+    const auto readsNext = [](const Spec& spec) { return spec.formula && spec.formula.has(ReadsNext); };
+    return readsNextFeature && std::ranges::none_of(family.model.specs, readsNext);
+}
+
+}  // namespace
 
 bool isFamily(const ProductLine& line) {
     return line.space.size() > 0 || !line.configurations->features().empty();
@@ -17,7 +35,9 @@ Model withSpecs(const Model& model, const SpecIndices& specs) {
 }
 
 Composition projectedProgram(const ProductLine& line) {
-    return restrictedTo(line.composition, line.space, line.variants, line.validByModel);
+    Composition program = restrictedTo(line.composition, line.space, line.variants, line.validByModel);
+    if (needsFrozenVarFeatures(line.asWritten)) return withFrozenVarFeatures(std::move(program));
+    return program;
 }
 
 Composition productProgram(const ProductLine& line) {

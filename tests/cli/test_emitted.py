@@ -2,7 +2,7 @@
 import re
 
 from expectations import MODELS
-from support import ELEVATOR, VENDING, Case, main, run
+from support import ELEVATOR, ROOT, VENDING, Case, main, run
 
 COMMENTED = """-- about the file
 MODULE main  -- beside the module
@@ -62,6 +62,11 @@ class Emitted(Case):
         text = self.emitted(VENDING, "--project", "Tea", "--ignore", "Free")["all.may.smv"]
         self.assertRegex("\n".join(code_lines(text)),
                          r"IVAR\n  fFree : boolean;\n\nFROZENVAR\n  fCancel : boolean;\n\nDEFINE\n  fTea := TRUE;")
+
+    def test_features_are_frozenvars_only_where_nusmv_needs_that(self):
+        guarded = self.emitted(ROOT / "tests/models/range_guarded_by_next_of_treated.fsmv")["composed.smv"]
+        self.assertIn("MODULE features\nFROZENVAR\n", guarded)
+        self.assertIn("next(fFree) := fFree;", self.emitted(VENDING)["composed.smv"])
 
     def test_the_files_decide_what_the_run_did(self):
         decided = 0

@@ -83,6 +83,9 @@ public:
             !hasFew(*part)) {
             part->wasSplitEarly = true;
             addBelow(*part, halvesOf(*part, openIn(*part), ledger_));
+        } else if (stalls_ && part->wasAbstracted) {
+            // Beside other strategies, a sample would spend the turns that the abstraction needs to end.
+            return false;
         } else {
             sample(*part, Attempt::SpareSample);
         }

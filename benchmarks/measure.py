@@ -41,9 +41,9 @@ def subset_sums(features: int) -> Timing:
     return timing
 
 
-def tall(floors: int, runs: int) -> Timing:
+def tall(floors: int) -> Timing:
     """The same variants violate each property, whatever the height."""
-    timing = median_of(runs, saved("tall.fsmv", generate.elevator(floors)))
+    timing = median_of(3, saved("tall.fsmv", generate.elevator(floors)))
     found = [(spec["violated"]["count"], spec["unknown"]["count"]) for spec in timing.report["specs"]]
     if found != [(count, "0") for count in ("400", "256", "0", "384", "0")]:
         raise SystemExit(f"the counts for {floors} floors are {found}")
@@ -63,8 +63,8 @@ def families(folder: Path, limit: float) -> None:
     compare("the same with `--engine nusmv`", median_of(3, elevator, *each("--spec", PHI), "--engine", "nusmv"), "", five)
     compare("elevator5, all 38 properties", median_of(3, elevator), "for phi2", peers["phi2"])
     compare("our Elevator, 8 floors, phi1 to phi5", median_of(3, saved("eight.fsmv", generate.elevator(8))), "for 5 floors", five)
-    compare("the same with 16 floors", tall(16, 3), "for phi2 with 5", peers["phi2"])
-    compare("the same with 24 floors", tall(24, 1), "for phi2 with 5", peers["phi2"])
+    compare("the same with 16 floors", tall(16), "for phi2 with 5", peers["phi2"])
+    compare("the same with 24 floors", tall(24), "for phi2 with 5", peers["phi2"])
     compare("telephone, all 14 properties", median_of(3, telephone), "for t13", nusmv(telephone, "t13", limit))
     plain = composed(synthetic(25))
     bounded = nusmv(plain, "bounded", limit)

@@ -11,6 +11,7 @@
 #include "model/passes/normal_form.h"
 #include "model/terms/codes.h"
 #include "model/terms/constants.h"
+#include "model/terms/intervals.h"
 #include "syntax/expr_printer.h"
 #include "syntax/limits.h"
 #include "syntax/new_names.h"

@@ -7,6 +7,7 @@
 #include "compose/transition_systems/dot.h"
 #include "compose/transition_systems/guards.h"
 #include "compose/transition_systems/transition_system.h"
+#include "syntax/diagnostic.h"
 
 namespace fsmv {
 namespace {

@@ -7,6 +7,7 @@
 #include <list>
 
 #include "compose/transition_systems/guard_tokens.h"
+#include "syntax/diagnostic.h"
 
 namespace fsmv::transition_systems {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "compose/transition_systems/guards.h"
 #include "compose/transition_systems/transition_system.h"
+#include "syntax/diagnostic.h"
 #include "syntax/xml.h"
 
 namespace fsmv {

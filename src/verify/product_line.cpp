@@ -14,12 +14,13 @@ namespace {
 /// While NuSMV looks for failing cases and ranges, it lets any VAR change in a step, and so can find a fault
 /// that no variant has. But it mistreats a specification with `next` of a FROZENVAR.
 bool needsFrozenVarFeatures(const Family& family) {
+    const auto readsNext = [](const Spec& spec) { return spec.formula && spec.formula.has(ReadsNext); };
+    if (std::ranges::any_of(family.model.specs, readsNext)) return false;
     bool readsNextFeature = false;
     suspectsIn(family).model.visitNodes([&](Expr node) {
         readsNextFeature = readsNextFeature || (node.is(Op::Next) && node.has(ReadsFeature));
     });
-    const auto readsNext = [](const Spec& spec) { return spec.formula && spec.formula.has(ReadsNext); };
-    return readsNextFeature && std::ranges::none_of(family.model.specs, readsNext);
+    return readsNextFeature;
 }
 
 }  // namespace

@@ -91,19 +91,17 @@ SmvFile SmvFiles::fileOf(std::string name, const std::string& header,
 
 std::vector<SmvFile> SmvFiles::soundFiles(const AbstractedPart& abstracted, const Abstraction& sound) const {
     std::vector<Model> models{sound.may.model, sound.must.model};
-    const std::array isRestated{compassionMisleadsNuSmv(models[0]), compassionMisleadsNuSmv(models[1])};
     const std::array quoted{uncheckedSpecs(line_.model, models[0]), uncheckedSpecs(line_.model, models[1])};
     std::vector<std::optional<Composition>> programs = programsOf(models, abstracted, line_);
     const std::string scope = scopeOf(line_, abstracted.part.variants);
     std::vector<SmvFile> files;
     for (std::size_t i = 0; i < models.size(); ++i) {
         const bool isMay = i == 0;
-        if (isRestated.at(i)) {
-            models[i] = withCompassionAsPremises(std::move(models[i]));
-            programs[i].reset();
-        }
         std::string header = soundHeader(scope, abstracted, models[i], isMay, !programs[i]);
-        if (isRestated.at(i)) header += compassionRestated;
+        if (compassionMisleadsNuSmv(models[i])) {
+            models[i] = withCompassionAsPremises(std::move(models[i]));
+            header += compassionRestated;
+        }
         files.push_back(fileOf(fmt::format("{}.{}.smv", abstracted.part.name, isMay ? "may" : "must"), header,
                                programs[i] ? inUsersOrder(std::move(*programs[i]))
                                            : std::vector{toModule(models[i], {.notes = sound.notes})}));

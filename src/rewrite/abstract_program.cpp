@@ -6,6 +6,7 @@
 #include "compose/instances/hierarchy.h"
 #include "compose/instances/paths.h"
 #include "elaborate/flatten.h"
+#include "model/passes/compassion.h"
 #include "model/terms/build.h"
 #include "rewrite/main_text.h"
 #include "syntax/diagnostic.h"
@@ -190,6 +191,15 @@ bool hasProcesses(const Composition& composition) {
     });
 }
 
+/// Only the flat form has remedies for what NuSMV would refuse, or read in another way.
+bool needsFlatForm(const Model& model) {
+    const auto speaksOfSteps = [](const Spec& spec) {
+        if (spec.kind == Section::LtlSpec) return spec.formula.has(ReadsNext);
+        return spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep);
+    };
+    return std::ranges::any_of(model.specs, speaksOfSteps) || compassionMisleadsNuSmv(model);
+}
+
 }  // namespace
 
 std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& models,
@@ -197,11 +207,6 @@ std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& mod
                                                    const Composition& composition, const Family& asWritten,
                                                    const FeatureSpace& space, const VariantSet& variants,
                                                    const FeatureIndices& ignored) {
-    // The flat form has remedies for these specifications, which NuSMV would refuse or read in another way.
-    const auto speaksOfSteps = [](const Spec& spec) {
-        if (spec.kind == Section::LtlSpec) return spec.formula.has(ReadsNext);
-        return spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep);
-    };
     std::vector<std::optional<Composition>> programs(models.size());
     const auto isInInstance = [](const ParameterName& parameter) {
         return parameter.name.find_first_of(".[") != std::string::npos;
@@ -213,7 +218,7 @@ std::vector<std::optional<Composition>> asPrograms(const std::vector<Model>& mod
                   [&](std::size_t feature) { return onlyValue(space, variants, space.variableOf(feature)); });
     const ProgramWriter writer(composition, asWritten, space, variants, std::move(inputs), abstraction);
     for (std::size_t i = 0; i < models.size(); ++i) {
-        if (std::ranges::none_of(models[i].specs, speaksOfSteps)) programs[i] = writer.write(models[i]);
+        if (!needsFlatForm(models[i])) programs[i] = writer.write(models[i]);
     }
     return programs;
 }

@@ -106,6 +106,12 @@ private:
         if (withoutLoop_) attack(plainIc3, *withoutLoop_, exact_, false, tuning::sat::shareOfEasierModel);
     }
 
+    /// Null if only a loop can show a violation.
+    [[nodiscard]] const Monitored* finiteMonitor() const {
+        if (!asLoop_) return &monitored_;
+        return withoutLoop_ ? &*withoutLoop_ : nullptr;
+    }
+
     void attackStateByState() {
         const auto attackLater = [&](std::function<std::vector<Hazard>()> encodeHazards, double share) {
             attacks_.push_back({.problem = {},
@@ -116,8 +122,7 @@ private:
                                 .spent = share * tuning::sat::delayOfStateSearch});
         };
         const double share = search_.shares.stateSearch;
-        const Monitored* finite = withoutLoop_ ? &*withoutLoop_ : nullptr;
-        if (!asLoop_) finite = &monitored_;
+        const Monitored* finite = finiteMonitor();
         if (finite != nullptr)
             attackLater([finite] { return std::vector{Hazard{finite->problem.withinCone()}}; }, share);
         if (asLoop_)

@@ -38,7 +38,9 @@ class Baselines(Case):
         done = run(self.file("new.fsmv", LAMP + "CHANGE IMPOSE next(on) := FALSE;"), "--baseline", self.baseline)
         self.assertEqual(done.returncode, 0)
         self.assertIn("  fixed for   1 variant: Timer & Sensor\n", done.stdout)
-        self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1\n"))
+        self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1 (in part)\n"))
+        done = run(self.file("new.fsmv", LAMP.replace(":= TRUE", ":= FALSE")), "--baseline", self.baseline)
+        self.assertIn("Fixed since the baseline: spec1\n", done.stdout)
 
     def test_what_is_unknown_does_not_pass(self):
         self.against_baseline(LAMP.replace("SPEC", "COMPUTE MIN[on, on] SPEC"), 3)

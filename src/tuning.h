@@ -303,6 +303,8 @@ inline constexpr std::size_t mostCubes = 1024;
 inline constexpr std::size_t mostLiterals = 400;
 /// The JSON format promises a condition for a set over this many features.
 inline constexpr std::size_t featuresAlwaysDescribed = 10;
+/// Of a diagram that stands in for a condition in a report, where this many take a few megabytes.
+inline constexpr int mostNodesStored = 200'000;
 /// With parameters, each cube takes a search. A boundary that is not straight needs one for each value.
 inline constexpr std::size_t mostCubesWithComparisons = 256;
 inline constexpr std::size_t mostWorkOnComparisons = 10'000'000;

@@ -14,6 +14,9 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
         return InputError(Location::Nowhere, fmt::format("{} cannot be a baseline: {}", file_, cause),
                           "make one with --json, from a run that checks the specifications");
     };
+    const auto parsed = [this](const nlohmann::json& condition) {
+        return parseFeatureFormula(addSource(file_, condition.get<std::string>()));
+    };
     try {
         const nlohmann::json json = nlohmann::json::parse(report.text);
         if (json.at("format") != 1) throw refuse("its format is that of a later release");
@@ -23,10 +26,18 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
         for (const nlohmann::json& spec : json.at("specs")) {
             const nlohmann::json& violated = spec.at("violated");
             if (violated.at("count") == "0") continue;
-            violations_.push_back({spec.at("name"), spec.at("formula"), {}});
-            if (!violated.at("when").is_null())
-                violations_.back().when =
-                    parseFeatureFormula(addSource(file_, violated.at("when").get<std::string>()));
+            Violation& violation = violations_.emplace_back(Violation{spec.at("name"), spec.at("formula")});
+            if (!violated.at("when").is_null()) {
+                violation.tests = {parsed(violated.at("when"))};
+                violation.nodes = {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}};
+            } else if (violated.contains("diagram")) {
+                const nlohmann::json& diagram = violated.at("diagram");
+                for (const nlohmann::json& test : diagram.at("tests"))
+                    violation.tests.push_back(parsed(test));
+                auto nodes = parseNodes(diagram.at("nodes"), violation.tests.size());
+                if (!nodes) throw refuse(fmt::format("the diagram of {} is damaged", violation.name));
+                violation.nodes = std::move(*nodes);
+            }
         }
     } catch (const nlohmann::json::parse_error& error) {
         throw InputError(report.at(std::min(error.byte, report.text.size() + 1) - 1), "this is not JSON");
@@ -39,9 +50,11 @@ std::vector<std::string> Baseline::names() const {
     std::vector<std::string> names;
     ExprSet seen;
     for (const Violation& violation : violations_) {
-        visitOnce(violation.when, seen, [&names](Expr node) {
-            if (node.is(Op::Name)) names.emplace_back(node->text);
-        });
+        for (const Expr test : violation.tests) {
+            visitOnce(test, seen, [&names](Expr node) {
+                if (node.is(Op::Name)) names.emplace_back(node->text);
+            });
+        }
     }
     return names;
 }
@@ -55,6 +68,13 @@ const Baseline::Violation* Baseline::violationOf(const Spec& spec) const {
         if (alike == nullptr || violation.name == spec.name) alike = &violation;
     }
     return alike;
+}
+
+VariantSet Baseline::violatorsOf(const Violation& violation, const FeatureSpace& space) const {
+    std::vector<VariantSet> tests;
+    for (const Expr test : violation.tests)
+        tests.push_back(variantsNamedBy(space, withoutLostFeatures(test, space)));
+    return variantsOfDiagram(tests, violation.nodes);
 }
 
 Expr Baseline::withoutLostFeatures(Expr when, const FeatureSpace& space) const {
@@ -74,9 +94,8 @@ std::vector<VariantSet> Baseline::violatorsIn(const ProductLine& line, std::vect
         if (violation == nullptr) continue;
         std::string doubt = "it has no short description of them";
         try {
-            if (violation->when) {
-                known = line.variants &
-                        variantsNamedBy(line.space, withoutLostFeatures(violation->when, line.space));
+            if (!violation->nodes.empty()) {
+                known = line.variants & violatorsOf(*violation, line.space);
                 continue;
             }
         } catch (const InputError& error) {

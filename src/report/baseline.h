@@ -1,6 +1,7 @@
 // An earlier report, whose violations are known and need not fail a run again.
 #pragma once
 
+#include "variants/diagram.h"
 #include "verify/results.h"
 
 namespace fsmv {
@@ -22,11 +23,13 @@ private:
     struct Violation {
         std::string name;
         std::string formula;
-        /// As written; null if the set had no short form.
-        Expr when;
+        /// The variants as a diagram, with its tests as written. Empty if the report does not have them.
+        Exprs tests{};
+        std::vector<DiagramNode> nodes{};
     };
 
     [[nodiscard]] const Violation* violationOf(const Spec& spec) const;
+    [[nodiscard]] VariantSet violatorsOf(const Violation& violation, const FeatureSpace& space) const;
     [[nodiscard]] Expr withoutLostFeatures(Expr when, const FeatureSpace& space) const;
 
     std::string file_;

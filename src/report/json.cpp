@@ -17,6 +17,8 @@ Json toJson(const SetSummary& set) {
     Json json{{"count", set.count}, {"when", set.when ? Json(*set.when) : Json()}};
     if (!set.when) json["examples"] = Json::array();
     for (const VariantSummary& example : set.examples) json["examples"].push_back(example.all);
+    if (set.diagram)
+        json["diagram"] = {{"tests", set.diagram->tests}, {"nodes", printNodes(set.diagram->nodes)}};
     return json;
 }
 

@@ -124,6 +124,7 @@ void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecRe
         summary.interactions.push_back(namesOf(line.space, features));
     if (summary.violated.when && result.violated != line.variants)
         summary.exclusion = line.exclusions->excluding(line.space, result.violated, line.valid);
+    if (!summary.violated.when) summary.violated.diagram = diagramOf(line.space, result.violated);
     summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
     if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
 }

@@ -1,6 +1,7 @@
 // The results in words and numbers, ready for any format.
 #pragma once
 
+#include "variants/diagram.h"
 #include "variants/feature_models/exclusion.h"
 #include "verify/interactions.h"
 
@@ -20,6 +21,8 @@ struct SetSummary {
     std::optional<std::string> when{};
     /// A few small members, where there is no `when`.
     std::vector<VariantSummary> examples{};
+    /// Likewise, but only for a set that a baseline must know.
+    std::optional<Diagram> diagram{};
 
     [[nodiscard]] bool empty() const { return count == "0"; }
 };

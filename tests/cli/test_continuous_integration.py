@@ -1,9 +1,10 @@
 """What a build server needs: a baseline, JUnit, a schema, and pipes."""
+import itertools
 import json
 import subprocess
 from xml.etree import ElementTree
 
-from support import BINARY, Case, counts, main, run
+from support import BINARY, Case, counts, generated, main, run
 
 LAMP = """MODULE main
 VAR on : boolean;
@@ -60,6 +61,48 @@ class Baselines(Case):
                              (run(self.lamp, "--json", "--method", "paper").stdout, "--method paper")):
             self.assert_refused([self.lamp, "--baseline", self.file("bad.json", text)], phrase)
         self.assert_refused([self.lamp, "--baseline", self.baseline, "--html", self.baseline], "an input of this run")
+
+
+class BaselinesWithoutAShortDescription(Case):
+    def changes(self, before, after, status, *options):
+        known = self.report(self.file("old.fsmv", before), *options)
+        self.assertIsNone(known["specs"][0]["violated"]["when"])
+        now = self.report(self.file("new.fsmv", after), *options, "--baseline", "-", input=json.dumps(known), status=[status])
+        return int(now["specs"][0]["newly_violated"]["count"]), int(now["specs"][0]["fixed"]["count"])
+
+    def test_many_features(self):
+        def parity(features):
+            return f"MODULE main DEFINE odd := {' xor '.join(f'f.f{name}' for name in features)}; SPEC !odd " + "".join(
+                f"FEATURE {name} " for name in features)
+
+        features = [f"F{number}" for number in range(12)]
+        self.assertEqual(self.changes(parity(features), parity(features[::-1]), 0), (0, 0))
+        self.assertEqual(self.changes(parity(features), parity(features[1:]), 0), (0, 0))
+        self.assertEqual(self.changes(parity(features), parity([*features, "New"]), 1), (2048, 2048))
+        sums = generated("synthetic", 20)
+        self.assertEqual(self.changes(sums, sums, 0, "--spec", "bounded"), (0, 0))
+
+    def test_parameters(self):
+        def model(low, high, modes, bound):
+            return f"""MODULE main PARAMETER N : {low}..{high}; mode : {{{', '.join(modes)}}};
+                DEFINE fine := N * N mod 7 < {bound} xor mode = b; SPEC fine"""
+
+        def violators(low, high, modes, bound):
+            return {(n, mode) for n, mode in itertools.product(range(low, high + 1), modes) if (n * n % 7 < bound) == (mode == "b")}
+
+        before = (-500, 1547, "abcd", 2)
+        for after, status in ((before, 0), ((-100, 900, "dcba", 2), 0), ((-900, 3000, "abcde", 2), 1), ((-500, 1547, "abcd", 3), 1)):
+            low, high, modes, _ = after
+            fixed = {(n, mode) for n, mode in violators(*before) - violators(*after) if low <= n <= high and mode in modes}
+            new = violators(*after) - violators(*before)
+            self.assertEqual(self.changes(model(*before), model(*after), status), (len(new), len(fixed)))
+
+    def test_a_damaged_diagram(self):
+        model = self.file("lamp.fsmv", LAMP)
+        report = self.report(model)
+        for nodes in ("", "0 1", "1 1 0", "0 2 0", "0 1 0 0 2 3", "0 1 0 x", "0 -1 0"):
+            report["specs"][0]["violated"] |= {"when": None, "diagram": {"tests": ["Timer"], "nodes": nodes}}
+            self.assert_refused([model, "--baseline", self.file("bad.json", json.dumps(report))], "the diagram of spec1 is damaged")
 
 
 class Junit(Case):

@@ -9,6 +9,7 @@
 #include "model/terms/build.h"
 #include "model/terms/codes.h"
 #include "syntax/diagnostic.h"
+#include "syntax/encoding.h"
 #include "syntax/expr_printer.h"
 #include "syntax/new_names.h"
 #include "variants/conditions.h"
@@ -16,6 +17,16 @@
 #include "variants/values.h"
 
 namespace fsmv {
+namespace {
+
+std::string firstFew(const std::vector<std::string>& names) {
+    constexpr std::size_t mostListed = 10;
+    const std::size_t listed = std::min(names.size(), mostListed);
+    return fmt::format("{}{}", fmt::join(std::span(names).first(listed), ", "),
+                       listed < names.size() ? fmt::format(" and {} more", names.size() - listed) : "");
+}
+
+}  // namespace
 
 VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Options& options)
     : bound_(bound), space_(bound.space()), isNamed_(space_.size()) {
@@ -33,7 +44,7 @@ void VariantChoice::takeNames(const std::vector<std::string>& names) {
     const std::vector<std::string>& others = bound_.model().names;
     for (const std::string& given : names) {
         const bool isQuoted = given.size() > 1 && given.starts_with('"');
-        Choice choice{isQuoted ? given.substr(1, given.size() - 2) : given};
+        Choice choice{.name = isQuoted ? given.substr(1, given.size() - 2) : given, .isOn = true};
         if (const std::size_t equals = given.find('=');
             equals != std::string::npos && !bound_.model().find(choice.name)) {
             choice.name = withoutOuterBlanks(std::string_view(given).substr(0, equals));
@@ -52,7 +63,7 @@ void VariantChoice::takeNames(const std::vector<std::string>& names) {
             throw InputError(fmt::format("`{0}` is a parameter, so --variant needs its value, as in {0}={1}",
                                          choice.name,
                                          toString(valueWithCode(space_.parameter(parameter), 0))));
-        if (!parameter && !choice.value.empty() && choice.value != "TRUE" && choice.isOn)
+        if (!parameter && !choice.value.empty() && choice.value != "TRUE" && choice.value != "FALSE")
             throw InputError(
                 fmt::format("`{}` is a feature, so it cannot have the value {}", choice.name, choice.value));
         take(choice);
@@ -66,54 +77,95 @@ Expr VariantChoice::parameterNamed(const std::string& name) const {
     return position ? bound_.parameterAt(*position) : Expr{};
 }
 
-void VariantChoice::takeFile(const std::string& file, Input& input) {
-    constexpr std::size_t mostListed = 10;
-    description_ = "the configuration in " + file;
-    input.files.emplace_back(file);
-    std::map<std::string, std::set<std::string>> alike;
-    for (const std::string& name : bound_.model().names) alike[loosely(name)].insert(name);
-    for (const Feature& feature : space_.features()) {
-        if (!alike.contains(loosely(feature.name))) alike[loosely(feature.name)].insert(feature.name);
-    }
-    std::vector<std::string> unknown;
-    std::vector<Choice> choices = readConfiguration(readSource(file));
-    if (choices.empty())
-        input.warnings.push_back({file + " chooses nothing, so the variant is the smallest one"});
-    for (Choice& choice : choices) {
-        if (take(choice)) continue;
-        const std::set<std::string>& candidates = alike[loosely(choice.name)];
-        if (candidates.size() > 1) {
-            throw InputError(choice.where, fmt::format("`{}` could be any of {}", choice.name,
-                                                       fmt::join(candidates, ", ")));
+std::set<std::string> VariantChoice::namesLike(const std::string& name) {
+    if (alike_.empty()) {
+        for (const std::string& own : bound_.model().names) alike_[loosely(own)].insert(own);
+        for (const Feature& feature : space_.features()) {
+            if (!alike_.contains(loosely(feature.name))) alike_[loosely(feature.name)].insert(feature.name);
         }
-        if (!candidates.empty()) choice.name = *candidates.begin();
-        if (!take(choice) && (unknown.empty() || unknown.back() != choice.name))
-            unknown.push_back(choice.name);
+        alike_.erase("");
     }
-    if (unknown.empty()) return;
-    const std::size_t listed = std::min(unknown.size(), mostListed);
-    input.warnings.push_back({fmt::format(
-        "{} names what neither model has: {}{}", file, fmt::join(std::span(unknown).first(listed), ", "),
-        listed < unknown.size() ? fmt::format(" and {} more", unknown.size() - listed) : "")});
+    if (space_.find(name) || bound_.model().find(name)) return {name};
+    if (const auto found = alike_.find(loosely(name)); found != alike_.end()) return found->second;
+    return {};
 }
 
-bool VariantChoice::take(const Choice& choice) {
-    if (const Expr parameter = parameterNamed(choice.name)) {
-        if (!choice.value.empty()) setParameter(parameter, choice);
-        return true;
+std::optional<std::string> VariantChoice::nameFor(const Choice& choice) {
+    std::set<std::string> candidates = namesLike(choice.name);
+    // An imported feature, where the feature model that imports it is not given.
+    if (candidates.empty() && bound_.model().names.empty())
+        candidates = namesLike(choice.name.substr(choice.name.rfind('.') + 1));
+    if (candidates.size() > 1)
+        throw InputError(choice.where,
+                         fmt::format("`{}` could be any of {}", choice.name, fmt::join(candidates, ", ")));
+    if (candidates.empty()) return std::nullopt;
+    const std::string& name = *candidates.begin();
+    if (const Expr parameter = parameterNamed(name)) return std::string(parameter->text);
+    const auto position = space_.find(name) ? std::nullopt : bound_.model().find(name);
+    const auto feature = position ? bound_.featureAt(*position) : std::nullopt;
+    return feature ? space_.name(*feature) : name;
+}
+
+void VariantChoice::takeFile(const std::string& file, Input& input) {
+    description_ = "the configuration in " + file;
+    input.files.emplace_back(file);
+    const std::vector<Choice> choices = readConfiguration(
+        readSource(file), [this](const std::string& name) { return !namesLike(name).empty(); });
+    if (choices.empty())
+        input.warnings.push_back({file + " chooses nothing, so the variant is the smallest one"});
+    std::vector<std::string> unknown;
+    std::vector<Choice> effective;
+    std::map<std::string, std::size_t> positions;
+    for (Choice choice : choices) {
+        const std::optional<std::string> name = nameFor(choice);
+        if (!name && !choice.isAttribute && (unknown.empty() || unknown.back() != choice.name))
+            unknown.push_back(choice.name);
+        if (!name) continue;
+        choice.name = *name;
+        if (!saysAnything(choice, input.composition)) continue;
+        const auto [position, isFirst] = positions.emplace(*name, effective.size());
+        // Two features' attributes do not override each other, so they must agree.
+        if (isFirst || choice.isAttribute) {
+            effective.push_back(choice);
+            continue;
+        }
+        const Choice earlier = std::exchange(effective[position->second], choice);
+        if (parameterNamed(*name) ? earlier.value == choice.value : earlier.isOn == choice.isOn) continue;
+        input.warnings.push_back({fmt::format("{}: this overrides what {} says of {}", describe(choice.where),
+                                              describe(earlier.where), *name)});
     }
+    for (const Choice& choice : effective) take(choice);
+    if (!unknown.empty())
+        input.warnings.push_back(
+            {fmt::format("{} names what neither model has: {}", file, firstFew(unknown))});
+}
+
+bool VariantChoice::saysAnything(const Choice& choice, const Composition& composition) const {
+    if (parameterNamed(choice.name)) return !choice.value.empty();
+    // A Boolean parameter counts as a feature everywhere else.
+    if (choice.isAttribute &&
+        std::ranges::count(composition.parameters, choice.name, &ParameterName::name) == 0)
+        return false;
+    const std::optional<std::size_t> position = bound_.model().find(choice.name);
+    const bool isTyped = position && bound_.model().declarations[*position].hasValue;
+    if (choice.isOn || choice.mayBeIgnored || choice.value.empty() || isTyped) return choice.isOn.has_value();
+    throw InputError(choice.where,
+                     fmt::format("`{}` is a feature, so it cannot have the value `{}`", choice.name,
+                                 excerptOf(choice.value)),
+                     "write y or n, or true or false");
+}
+
+void VariantChoice::take(const Choice& choice) {
+    if (const Expr parameter = parameterNamed(choice.name)) return setParameter(parameter, choice);
     const std::optional<std::size_t> position = bound_.model().find(choice.name);
     std::optional<std::size_t> feature = space_.find(choice.name);
-    if (!feature && position) feature = bound_.featureAt(*position);
-    const std::string text = choice.name + (choice.isOn ? " is chosen" : " is turned off");
-    if (feature) {
-        setFeature(*feature, choice.isOn, choice.where, text);
-    } else if (position) {
-        const Expr name = featureAt(*position, choice.where);
-        hidden_.emplace_back(*position, choice.isOn);
-        rules_.push_back({choice.isOn ? name : written(Op::Not, {name}, choice.where), choice.where, text});
-    }
-    return feature || position;
+    if (!feature) feature = bound_.featureAt(position.value());
+    const bool isOn = choice.isOn.value();
+    const std::string text = choice.name + (isOn ? " is chosen" : " is turned off");
+    if (feature) return setFeature(*feature, isOn, choice.where, text);
+    const Expr name = featureAt(*position, choice.where);
+    hidden_.emplace_back(*position, isOn);
+    rules_.push_back({isOn ? name : written(Op::Not, {name}, choice.where), choice.where, text});
 }
 
 void VariantChoice::setParameter(Expr variable, const Choice& choice) {

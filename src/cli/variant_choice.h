@@ -1,6 +1,9 @@
 // What --variant or --configuration asks for.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "cli/loading.h"
 #include "variants/configurations.h"
 #include "variants/feature_models/configuration_file.h"
@@ -25,8 +28,14 @@ private:
     void takeFile(const std::string& file, Input& input);
     /// Null if that is none.
     [[nodiscard]] Expr parameterNamed(const std::string& name) const;
-    /// Returns whether either model has the name.
-    bool take(const Choice& choice);
+    /// The models' names that are `name`, or else that differ from it only as `Heat` does from `CONFIG_HEAT`.
+    std::set<std::string> namesLike(const std::string& name);
+    /// The one name for what a file's choice speaks of; absent if neither model has it.
+    std::optional<std::string> nameFor(const Choice& choice);
+    /// Refuses a value that makes no sense for a feature.
+    [[nodiscard]] bool saysAnything(const Choice& choice, const Composition& composition) const;
+    /// Precondition: one of the models has its name.
+    void take(const Choice& choice);
     void setParameter(Expr variable, const Choice& choice);
     void setFeature(std::size_t feature, bool on, Location where, const std::string& text);
 
@@ -37,6 +46,7 @@ private:
     std::vector<HiddenChoice> hidden_;
     std::vector<Rule> rules_;
     std::string description_;
+    std::map<std::string, std::set<std::string>> alike_;
 };
 
 }  // namespace fsmv

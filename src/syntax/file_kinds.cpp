@@ -44,12 +44,16 @@ FileKind kindOf(const Source& source) {
                                                          {".cnf", FileKind::Dimacs},
                                                          {".config", FileKind::Configuration},
                                                          {".equation", FileKind::Configuration},
+                                                         {".expression", FileKind::Configuration},
+                                                         {".fideconf", FileKind::Configuration},
+                                                         {".csvconf", FileKind::Configuration},
                                                          {".sxfm", FileKind::Sxfm},
                                                          {".dot", FileKind::Fts4vmc},
                                                          {".gv", FileKind::Fts4vmc}};
     std::string ending = source.name.substr(std::min(source.name.rfind('.'), source.name.size()));
     std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
     if (const auto known = endings.find(ending); known != endings.end()) return known->second;
+    if (source.name.ends_with(".uvl.json")) return FileKind::Configuration;
     const FileKind kind = kindOfText(source.text);
     return kind == FileKind::Unknown && ending == ".xml" ? FileKind::FeatureIde : kind;
 }

@@ -115,7 +115,8 @@ void fuzzFeatureModel(std::string_view text) {
 }
 
 void fuzzConfiguration(std::string_view text) {
-    static_cast<void>(readConfiguration(addSource("input", text)));
+    static_cast<void>(readConfiguration(addSource("input", text),
+                                        [](const std::string& name) { return name.size() == 4; }));
 }
 
 }  // namespace

@@ -12,6 +12,13 @@ namespace fsmv {
     return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+/// Removes the first line from `text`, and returns it without its outer blanks.
+inline std::string_view takeLine(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    return withoutOuterBlanks(line);
+}
+
 [[nodiscard]] inline std::string lowerCase(std::string_view text) {
     std::string lower(text);
     std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });

@@ -126,7 +126,9 @@ struct CmuPrefixed
           Prefixed<AnyOf<"A", "E">, sor<Bracketed, CmuCovered>>,
           seq<InLinearFormula, sor<Prefixed<AnyOf<"X", "Y", "Z">, CmuCovered>,
                                    Prefixed<AnyOf<"G", "F", "H", "O">, opt<Interval>, CmuCovered>>>> {};
-struct CmuPrimary : sor<CmuPrefixed, seq<RangeAhead, IntegerRange>,
+struct CmuPrimary;
+struct CmuBareNext : seq<at<Keyword<"next">, not_one<'('>>, Prefixed<Word<"next">, Nested<CmuPrimary>>> {};
+struct CmuPrimary : sor<CmuPrefixed, CmuBareNext, seq<RangeAhead, IntegerRange>,
                         Prefixed<one<'{'>, InnerList, NeedCloseBrace>, Primary> {};
 struct CmuProduct : LeftChain<CmuPrimary, one<'*'>, one<'/'>> {};
 struct CmuRemainder : LeftChain<LeftChain<CmuProduct, one<'+'>, Minus>, Word<"mod">> {};

@@ -48,6 +48,7 @@ enum Mark : std::int64_t {
     SignedWord,
     ElementChoice,  ///< a `Case` that chooses an element of an array
     FeatureHandle,  ///< a `Name` that the composer wrote for the instance of the features
+    CmuRounding,    ///< a `Divide` or `Mod` of CMU SMV, which corrects a negative remainder
 };
 
 struct Node;
@@ -138,7 +139,7 @@ std::int64_t Expr::firstIndex() const {
     return node_->payload;
 }
 Mark Expr::mark() const {
-    FSMV_ASSERT(isAnyOf(node_->op, Op::Word, Op::Case, Op::Name));
+    FSMV_ASSERT(isAnyOf(node_->op, Op::Word, Op::Case, Op::Name, Op::Divide, Op::Mod));
     return static_cast<Mark>(node_->payload);
 }
 

@@ -103,6 +103,10 @@ struct Program {
            ((expr.is(Op::Member) || expr.is(Op::Index)) && isPath(expr[0]));
 }
 
+[[nodiscard]] inline bool hasCmuRounding(Expr expr) {
+    return isAnyOf(expr->op, Op::Divide, Op::Mod) && expr.mark() == CmuRounding;
+}
+
 /// The value of `3` or `-3`.
 [[nodiscard]] std::optional<std::int64_t> literalInteger(Expr expr);
 

@@ -104,7 +104,8 @@ void TreeBuilder::closeInfixed() {
         return;
     }
     moveBoundLast(op, operands);
-    push(written(op, operands, where));
+    push(written(op, operands, where, {},
+                 readsCmu() && isAnyOf(op, Op::Divide, Op::Mod) ? CmuRounding : Unmarked));
 }
 
 void TreeBuilder::closeType() {

@@ -56,6 +56,34 @@ MODULE main VAR p : process pair;
 SPEC AG p.a = p.b & EF p.a
 LTLSPEC G (running -> next(p.a) = p.a)
 """,
+    "negative numbers": """
+MODULE cell(i, ring) VAR up : boolean; ASSIGN up := i = 2; DEFINE left := ring[(i - 1) mod 3].up;
+MODULE main
+VAR n : -7..7; ring[0] : cell(0, ring); ring[1] : cell(1, ring); ring[2] : cell(2, ring); last : array 0..3 of boolean;
+ASSIGN last[0] := 0; last[1] := 0; last[2] := 0; last[3] := 1;
+SPEC AG (n mod 4 >= 0 & n / 4 * 4 + (n mod 4) = n & n / 2 / 2 = n / 4)
+SPEC n = -7 -> n / 2 = -4 & n mod 2 = 1 & n / -2 = 2 & n mod -2 = -3 & -n / -2 = -3 & -n mod -2 = 1
+SPEC n = -1 -> last[n mod 4]
+SPEC ring[0].left & !ring[1].left
+SPEC n = -1 -> n / 2 = 0 -- no
+""",
+    "next without brackets": """
+MODULE main
+VAR x : boolean; n : 0..3;
+INIT !x & n = 0
+TRANS next x = !x & next n + 0 = n + 1 mod 4 & (next !x) = x
+SPEC AX (x & n = 1) & AG AF !x
+FAIRNESS running
+""",
+    "turns": """
+MODULE flip VAR b : boolean; ASSIGN init(b) := 0; next(b) := !b; DEFINE busy := running; FAIRNESS running
+MODULE main VAR p : process flip; q : process flip;
+SPEC AG AF p.running & AG (running + p.busy + q.busy = 1)
+SPEC p.running <-> AX p.b
+SPEC AG EX q.running
+SPEC EX p.b -- no
+SPEC AG AF running -- no
+""",
 }
 BASE = "MODULE main VAR on : boolean; ASSIGN init(on) := 0; next(on) := on; DEFINE lit := on;"
 FEATURE = "FEATURE glow REQUIRE MODULE main VAR on : boolean; CHANGE MODULE main TREAT on = 1 IN lit END\n"
@@ -80,6 +108,11 @@ class Dialect(Case):
                 if NUSMV:
                     said = subprocess.run([NUSMV, "-dcx", composed], capture_output=True, text=True).stdout
                     self.assertEqual((said.count("is true"), said.count("is false")), (expected(model).count(0), sum(expected(model))))
+
+    def test_arithmetic_on_a_set_gets_a_warning(self):
+        for value, count in (("{0, 1} + {0, 2}", 1), ("!{0, 1}", 1), ("(n mod 2) + (0 union 1)", 1), ("{0, 1} union n", 0), ("n in {1, 2}", 0)):
+            model = self.file("old.smv", f"MODULE main VAR n : 0..3; ASSIGN next(n) := {value}; SPEC 1")
+            self.assertEqual(str(self.report(model, "--dialect", "cmu")["warnings"]).count("with a set"), count, value)
 
     def test_a_feature_file_implies_it_and_may_come_first(self):
         files = [self.file("GLOW.FEAT", FEATURE), self.file("checks.specs", "SPEC AG !lit"), self.file("base.smv", BASE)]

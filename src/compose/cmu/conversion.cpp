@@ -7,6 +7,7 @@
 
 #include "compose/cmu/cyclic_steps.h"
 #include "compose/cmu/numbers.h"
+#include "compose/cmu/turns.h"
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
@@ -60,12 +61,14 @@ void prepareCmu(Program& program) {
     for (FeatureBlock& feature : program.features)
         std::ranges::for_each(feature.introduced, expandArraysOfModules);
     renameRepeatedFeatures(program);
+    defineRunningWithoutProcesses(program);
 }
 
-ModuleTable convertedFromCmu(ModuleTable& modules, const Composition& composition) {
+ModuleTable convertedFromCmu(ModuleTable& modules, Composition& composition) {
     Drafts drafts(modules, composition.featureInstance);
-    separateBooleansFromNumbers(drafts);
+    separateBooleansFromNumbers(drafts, composition.warnings);
     constrainCyclicSteps(drafts);
+    makeTurnsPartOfState(drafts);
     return ModuleTable(drafts.merged());
 }
 

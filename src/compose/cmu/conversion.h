@@ -10,7 +10,7 @@ namespace fsmv {
 /// whose name an earlier file has taken the name of its own file.
 void prepareCmu(Program& program);
 
-/// After composition, when each instance has all its text.
-[[nodiscard]] ModuleTable convertedFromCmu(ModuleTable& modules, const Composition& composition);
+/// After composition, when each instance has all its text. Adds to the warnings of `composition`.
+[[nodiscard]] ModuleTable convertedFromCmu(ModuleTable& modules, Composition& composition);
 
 }  // namespace fsmv

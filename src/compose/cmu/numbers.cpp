@@ -1,6 +1,7 @@
 #include "compose/cmu/numbers.h"
 
 #include <algorithm>
+#include <set>
 
 #include "compose/cmu/value_sets.h"
 #include "compose/instances/paths.h"
@@ -49,6 +50,7 @@ public:
                                       : &instance;
         if (context == nullptr) return;
         const auto converted = [&](Expr expr, Kind wanted) {
+            noteArithmeticOnSets(expr, *context);
             return as(wanted, withSetsOutside(expr), *context);
         };
         if (item.declaresInstance()) {
@@ -68,7 +70,50 @@ public:
         }
     }
 
+    /// Adds the definitions that `convert` has made, and returns the places where it computed with a set.
+    std::set<Location> finish() {
+        for (const auto& [instance, definition] : definitions_)
+            drafts_.itemsOf(*instance).push_back(definition);
+        return std::move(setsInArithmetic_);
+    }
+
 private:
+    void noteArithmeticOnSets(Expr expr, const Instance& scope) {
+        for (const Expr operand : expr) noteArithmeticOnSets(operand, scope);
+        const auto isSet = [&](Expr operand) {
+            return !isArithmetic(operand->op) && !isConnective(operand->op) && values_.isSet(operand, scope);
+        };
+        if ((isArithmetic(expr->op) || isConnective(expr->op)) && std::ranges::any_of(expr, isSet))
+            setsInArithmetic_.insert(expr->where);
+    }
+
+    /// Where C's remainder is negative, CMU SMV adds the divisor to it, and takes one from the quotient.
+    Expr withCmuRounding(Expr division, const Instance& scope) {
+        const Location where = division->where;
+        const auto plain = [where](Op op, Expr a, Expr b) { return written(op, {a, b}, where); };
+        const Expr dividend = named(division[0], scope);
+        const Expr divisor = named(division[1], scope);
+        const Expr remainder = plain(Op::Mod, dividend, divisor);
+        if (division.is(Op::Mod) && literalInteger(divisor) > 0)
+            return plain(Op::Mod, plain(Op::Add, remainder, divisor), divisor);
+        const Expr result = plain(division->op, dividend, divisor);
+        const Expr corrected = division.is(Op::Mod) ? plain(Op::Add, result, divisor)
+                                                    : plain(Op::Subtract, result, writtenInteger(1, where));
+        return written(Op::Conditional,
+                       {plain(Op::Less, remainder, writtenInteger(0, where)), corrected, result}, where);
+    }
+
+    /// An operand is written several times, so a corrected division within it would multiply the text.
+    Expr named(Expr operand, const Instance& scope) {
+        bool hasDivision = false;
+        ExprSet seen;
+        visitOnce(operand, seen, [&](Expr node) { hasDivision = hasDivision || node.is(Op::Mod); });
+        if (!hasDivision) return operand;
+        const Expr name = drafts_.newName(scope, "operand", operand->where);
+        definitions_.emplace_back(&scope, Item{Section::Define, operand->where, name, operand});
+        return name;
+    }
+
     /// A case whose value goes to a variable of symbols cannot default to 1, so it has to be exhaustive.
     void noteSymbolsOnly(Expr value, const Instance& scope) {
         if (value.is(Op::Case)) {
@@ -135,10 +180,13 @@ private:
     Expr inOperands(Expr expr, const Instance& scope) {
         if (isPath(expr)) return inPath(expr, scope);
         const Kind wanted = operandKindOf(expr, scope);
-        return mapWritten(expr, [&](Expr operand) {
+        const Expr converted = mapWritten(expr, [&](Expr operand) {
             const bool isBound = isTemporal(expr->op) && operand.is(Op::Range);
             return isBound ? operand : as(wanted, operand, scope);
         });
+        const bool roundsAsC = !hasCmuRounding(expr) || isWord(kinds_.of(expr, scope)) ||
+                               values_.isNeverNegative(expr[0], scope);
+        return roundsAsC ? converted : withCmuRounding(converted, scope);
     }
 
     Kind operandKindOf(Expr expr, const Instance& scope) {
@@ -157,14 +205,21 @@ private:
     ValueSets values_;
     std::unordered_set<Location> symbolsOnly_;
     std::unordered_set<const Entity*> followed_;
+    std::vector<std::pair<const Instance*, Item>> definitions_;
+    std::set<Location> setsInArithmetic_;
 };
 
 }  // namespace
 
-void separateBooleansFromNumbers(Drafts& drafts) {
+void separateBooleansFromNumbers(Drafts& drafts, std::vector<std::string>& warnings) {
     Converter converter(drafts);
     for (const Instance& instance : drafts.instances()) {
         for (Item& item : drafts.itemsOf(instance)) converter.convert(item, instance);
+    }
+    for (const Location where : converter.finish()) {
+        warnings.push_back(
+            describe(where) +
+            ": CMU SMV refuses to compute with a set; here the operator is applied to each member");
     }
 }
 

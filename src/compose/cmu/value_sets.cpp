@@ -45,6 +45,27 @@ bool ValueSets::isBit(Expr expr, const Instance& scope) {
     });
 }
 
+bool ValueSets::isNeverNegative(Expr expr, const Instance& scope) {
+    const auto holdsOf = [&](Expr part) { return isNeverNegative(part, scope); };
+    if (const Entity* alias = definitionOf(expr, scope))
+        return throughDefinition(*alias, neverNegative_, &ValueSets::isNeverNegative);
+    if (isPath(expr)) {
+        const Entity* variable = scopes_.hierarchy().find(scopes_.hierarchy().fullName(expr, scope));
+        if (variable == nullptr) return expr.is(Op::Index) && holdsOf(expr[0]);
+        if (variable->sort != Entity::Sort::Variable) return variable->sort == Entity::Sort::Running;
+        const Expr type = elementType(variable->expr);
+        return type.is(Op::BooleanType) || std::ranges::all_of(type, [&](Expr value) {
+                   return scopes_.constantOf(value, *variable->scope) >= 0;
+               });
+    }
+    if (const auto number = literalInteger(expr)) return *number >= 0;
+    if (isAnyOf(expr->op, Op::Case, Op::Conditional)) return std::ranges::all_of(optionsOf(expr), holdsOf);
+    if (expr.is(Op::Mod)) return holdsOf(expr[1]);
+    if (isAnyOf(expr->op, Op::Add, Op::Multiply, Op::Divide, Op::Next, Op::Set, Op::Union, Op::Range))
+        return std::ranges::all_of(expr, holdsOf);
+    return isComparison(expr->op) || isConnective(expr->op) || isAnyOf(expr->op, Op::True, Op::False, Op::In);
+}
+
 std::vector<std::string> ValueSets::declaredValuesOf(Expr expr, const Instance& scope) {
     constexpr std::int64_t mostListed = 1000;
     const std::optional<Referent> variable = scopes_.behindParameters(expr, scope);

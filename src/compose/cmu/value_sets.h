@@ -15,6 +15,7 @@ public:
     [[nodiscard]] bool isSet(Expr expr, const Instance& scope);
     /// Whether every value is 0 or 1.
     [[nodiscard]] bool isBit(Expr expr, const Instance& scope);
+    [[nodiscard]] bool isNeverNegative(Expr expr, const Instance& scope);
     /// Whether one guard of a case is always true.
     [[nodiscard]] bool isExhaustive(Expr choice, const Instance& scope);
 
@@ -29,6 +30,7 @@ private:
     Scopes& scopes_;
     Memo sets_;
     Memo bits_;
+    Memo neverNegative_;
 };
 
 }  // namespace fsmv

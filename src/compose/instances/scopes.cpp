@@ -103,7 +103,11 @@ Expr Scopes::evaluated(Expr expr, const Instance& scope) {
         operands.push_back(evaluated(operand, scope));
         if (!operands.back()) return {};
     }
-    return constantResult(expr->op, operands);
+    const Expr result = constantResult(expr->op, operands);
+    if (!result || !result.is(Op::Integer) || !hasCmuRounding(expr) ||
+        constantResult(Op::Mod, operands).number() >= 0)
+        return result;
+    return constantResult(Op::Add, Exprs{result, expr.is(Op::Mod) ? operands.back() : integer(-1)});
 }
 
 Expr Scopes::constantNamed(Expr path, const Instance& scope) {

@@ -174,6 +174,18 @@ class Parameters(Case):
         model = self.file("old.smv", "MODULE main VAR x : boolean; PARAMETER : boolean; ASSIGN PARAMETER := x; SPEC PARAMETER = x")
         self.assertEqual(counts(self.report(model)), {"spec1": 0})
 
+    def test_no_impose_lifts_a_rule_on_parameters(self):
+        for kind in ("INIT", "INVAR"):
+            wide = f"FEATURE Wide CHANGE IMPOSE {kind} n > 0"
+            for text, options, variants in (
+                    (f"PARAMETER LO : 0..3; HI : 0..3; DEFINE ok := LO <= HI; {kind} ok {wide}", [], 20),
+                    (f"FROZENVAR LO : 0..3; {kind} LO != 1 {wide}", ["--parameter", "LO"], 6),
+                    (f"PARAMETER LO : 0..3; FEATURE Low CHANGE IMPOSE {kind} LO = 0 {wide}", [], 10),
+                    (f"PARAMETER LO : 0..3; VAR p : part(LO); MODULE part(k) {kind} k > 0 FEATURE Any CHANGE MODULE part IMPOSE {kind} TRUE", [], 6)):
+                with self.subTest(text):
+                    model = self.file("rule.fsmv", "MODULE main VAR n : 0..3; " + text)
+                    self.assertEqual(self.report(model, *options, "--list")["variants"], str(variants))
+
 
 if __name__ == "__main__":
     main()

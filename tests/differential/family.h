@@ -43,7 +43,7 @@ struct Term {
 ///
 ///     init, next, always   an assignment of `terms[0]`
 ///     instance, process    an instance of the module `type`, with the arguments `terms`
-///     RULE                 an INVAR over features alone
+///     RULE                 an INVAR over features and parameters alone, or an INIT if `type` says so
 ///
 /// `subject` is what the line declares, assigns or names. The `terms` of a MODULE are its parameters.
 struct Line {

@@ -66,6 +66,7 @@ std::string describe(Form form) {
         case Form::FaultExcludedByVariant: return "a fault excluded by --variant";
         case Form::FaultExcludedByFeatureModel: return "a fault excluded by a feature model";
         case Form::FaultSelected: return "a fault in a selected variant";
+        case Form::ImposeBesideRuleOnParameters: return "IMPOSE of INIT or INVAR beside a rule on parameters";
         case Form::Parameters: return "parameters";
         case Form::Vacuous: return "a vacuous verdict";
         case Form::NotApplicable: return "a verdict that is not applicable";

@@ -70,6 +70,7 @@ enum class Form {
     FaultExcludedByVariant,
     FaultExcludedByFeatureModel,
     FaultSelected,
+    ImposeBesideRuleOnParameters,
     Parameters,
     Vacuous,
     NotApplicable,

@@ -46,7 +46,8 @@ struct Shape {
     Sort sortOfQ;
 };
 
-/// It changes only main, and no INIT or INVAR, which could become a rule on variants.
+/// It changes only main, and no INIT or INVAR, which could become a rule on variants without the reference
+/// knowing.
 class Placer : Dice {
 public:
     Placer(unsigned seed, Term p, Term q) : Dice(seed + 1), p_(std::move(p)), q_(std::move(q)) {}
@@ -62,10 +63,23 @@ public:
                 }
             }
         }
+        if (percent(50)) addRuleAndImposition(family);
         return family;
     }
 
 private:
+    /// The IMPOSE stands in for the other constraints of its kind, and must leave the rule in force.
+    void addRuleAndImposition(Family& family) {
+        const std::string kind = percent(50) ? "INIT" : "INVAR";
+        const Term onQ{"=", Sort::Boolean, {q_, constant(q_.sort, below(cases))}};
+        const Term onP{"=", Sort::Boolean, {p_, constant(Sort::Number, below(cases))}};
+        const Term feature{.op = "feature", .value = below(family.featureCount())};
+        const Term rule{"->", Sort::Boolean, {percent(60) ? onQ : feature, onP}};
+        family.linesOf(below(family.featureCount() + 1) - 1).push_back({"main", "RULE", {}, {rule}, kind});
+        const Line anything{"main", kind, {}, {constant(Sort::Boolean, 1)}};
+        family.features.back().changes.push_back({.clauses = {Clause{.lines = {anything}}}});
+    }
+
     void place(Line& line) {
         const bool suits = isAssignment(line) || isSpecification(line) || line.section == "TRANS" ||
                            kindOf(line) == "FAIRNESS";
@@ -206,6 +220,8 @@ std::string mismatchWithParameters(Workbench& bench, const Family& family, const
     const Outcome outcome = bench.runProduct(printWithParameters(family, seed), flags);
     if (!hasReport(outcome)) return describeExit(outcome);
     bench.tally.forms.insert(Form::Parameters);
+    if (std::ranges::count(truths, truths.front().valid, &Truth::valid) < std::ssize(truths))
+        bench.tally.forms.insert(Form::ImposeBesideRuleOnParameters);
     Json report = Json::parse(outcome.output);
     for (Json& spec : report.at("specs")) {
         if (spec.contains("counterexample") && !spec.at("counterexample").is_null())

@@ -115,8 +115,8 @@ std::string print(const Line& line, int lowerBound) {
     if (section == "DEFINE") return "DEFINE " + printAssignment(line);
     if (isAssignment(line)) return "ASSIGN " + printAssignment(line);
     if (section == "COMPASSION") return "COMPASSION (" + joined(line.terms, ", ") + ")";
-    return (section == "RULE" ? "INVAR" : section) + (name.empty() ? " " : " NAME " + name + " := ") +
-           print(line.terms[0]);
+    if (section == "RULE") return (line.type.empty() ? "INVAR" : line.type) + " " + print(line.terms[0]);
+    return section + (name.empty() ? " " : " NAME " + name + " := ") + print(line.terms[0]);
 }
 
 /// By module, and `main` last.

@@ -20,14 +20,15 @@ void ConstraintChanges::finish() {
         for (Item& item : items) {
             if (!isConstraint(item.section)) continue;
             const auto first = std::ranges::lower_bound(clauses, item.era, {}, &Item::era);
-            const bool gives = !clauses.empty() && !selectsVariants(item, instance);
+            const bool gives = !clauses.empty() && !selectsVariants(item, {}, instance);
             rewrite(item, {}, gives ? Clauses(first, clauses.end()) : Clauses(), instance);
         }
         for (std::size_t position = 0; position < clauses.size(); ++position) {
             const Item& clause = *clauses[position];
             Item& constraint = items.emplace_back(Item{
                 .section = kindOf(clause), .where = clause.where, .value = clause.value, .era = clause.era});
-            rewrite(constraint, clause.extra, clauses.subspan(position + 1), instance);
+            const bool gives = !selectsVariants(constraint, clause.extra, instance);
+            rewrite(constraint, clause.extra, gives ? clauses.subspan(position + 1) : Clauses(), instance);
         }
     }
 }
@@ -55,13 +56,17 @@ Expr ConstraintChanges::conditionOf(const Item& clause, const Instance& instance
 }
 
 /// Which variants are valid is not a module's behaviour, so no IMPOSE changes it.
-bool ConstraintChanges::selectsVariants(const Item& constraint, const Instance& instance) {
+bool ConstraintChanges::selectsVariants(const Item& constraint, Expr condition, const Instance& instance) {
     if (constraint.section != Section::Init && constraint.section != Section::Invar) return false;
     bool readsFeature = constraint.era > 0;
     bool readsState = false;
     drafts_.scopes().forEachRead(
-        constraint.value, instance, [&](Expr path, const Instance& scope, const Entity* entity, bool) {
-            const bool isFeature = path.is(Op::Member) && drafts_.readsFeature(path, scope);
+        writtenAnd({condition, constraint.value}), instance,
+        [&](Expr path, const Instance& scope, const Entity* entity, bool) {
+            const bool isFeature = (path.is(Op::Member) && drafts_.readsFeature(path, scope)) ||
+                                   (entity != nullptr &&
+                                    std::ranges::count(parameters_, drafts_.hierarchy().fullName(path, scope),
+                                                       &ParameterName::name) > 0);
             readsFeature = readsFeature || isFeature;
             readsState = readsState || (entity != nullptr && !isFeature);
         });

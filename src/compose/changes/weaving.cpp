@@ -42,7 +42,7 @@ public:
           drafts_(modules, composition.featureInstance),
           treatments_(drafts_, features),
           impositions_(drafts_, treatments_, features),
-          constraints_(drafts_, treatments_, features),
+          constraints_(drafts_, treatments_, features, composition.parameters),
           extensions_(drafts_, features) {
         for (const FeatureBlock& feature : features) drafts_.hierarchy().expectFeature(feature.name);
         for (const Instance& instance : drafts_.instances())

@@ -166,5 +166,25 @@ class TransitionSystems(Case):
         self.assert_refused([ROOT / "benchmarks/vending.fsmv", "--feature-model", TURNSTILE], "a transition system")
 
 
+class Slips(Case):
+    def vibes(self, target, action):
+        return self.file("a.xml", f'<fts><start>a</start><states><state id="a"><transition target="{target}" action="{action}"/></state>'
+                                  '<state id="epsilon"><transition target="a" action="go"/></state></states></fts>')
+
+    def test_epsilon_is_no_action(self):
+        formula = "AX (action = none & action = epsilon & state = epsilon_ & !stuck & AX action != epsilon)"
+        self.report(self.vibes("epsilon", "epsilon"), "--ctl", formula, "--strict", status=[0])
+
+    def test_an_undeclared_state(self):
+        report = self.report(self.vibes("epsilom", "go"), "--ctl", "AG !stuck", status=[1])
+        self.assertRegex(report["warnings"][0]["message"], "no <state> declares `epsilom`.*did you mean `epsilon`")
+
+    def test_a_misspelt_attribute(self):
+        for text, meant in (('1 -> 1 [lable="a | A"]', "label"), ('1 -> 1 [Label="a | A"]', "label"), ('1 -> 1 [xlabel="a | A"]', "label"),
+                            ("2 [intial=True]", "initial"), ('fm="A"', "FM")):
+            self.assert_refused([self.file("a.dot", f"digraph {{ 1 [initial=True] {text} }}")], f"did you mean `{meant}`")
+        self.report(self.file("a.dot", 'digraph { bb="0,0,1,1"; 1 [initial=True] 1 -> 1 [xlabel="note", layer=all] }'), "--ctl", "AG !stuck", status=[0])
+
+
 if __name__ == "__main__":
     main()

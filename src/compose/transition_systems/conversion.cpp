@@ -73,6 +73,7 @@ public:
     Converter(TransitionSystem& system, const std::vector<std::string>& features)
         : system_(system), where_(system.where), leaving_(system.states.size()) {
         for (const std::string& feature : features) taken_.insert("f" + feature);
+        taken_.insert(system.silentAction);
         nameConstants();
         for (TransitionSystem::State& state : system.states)
             state.constant = constant(state.name, state.where);
@@ -84,6 +85,7 @@ public:
         declare();
         define(name("stuck"),
                byState(std::bind_front(&Converter::stuckIn, this), written(Op::False, {}, where_)));
+        if (!system_.silentAction.empty()) define(name(system_.silentAction), name("none"));
         Exprs initial;
         for (const TransitionSystem::State& state : system_.states) {
             if (state.isInitial) initial.push_back(state.constant);
@@ -253,6 +255,7 @@ void addTransitionSystem(Program& program, TransitionSystem& system) {
     if (main == program.modules.end()) main = program.modules.insert(main, {"main", system.where});
     main->items.insert(main->items.begin(), items.begin(), items.end());
 
+    program.warnings.insert(program.warnings.end(), system.warnings.begin(), system.warnings.end());
     std::vector<FeatureBlock> borrowed;
     for (const std::string& feature : features) {
         if (std::ranges::count(program.features, feature, &FeatureBlock::name) == 0)

@@ -1,6 +1,7 @@
 // What the attributes in FTS4VMC's DOT files mean.
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/trim.hpp>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -16,9 +17,27 @@ using transition_systems::DotGraph;
 using transition_systems::Passage;
 using transition_systems::readFts4vmcGuard;
 
+/// DOT takes any attribute, so a misspelt one would drop a guard, an initial state or the feature model in
+/// silence.
+template <class Attributes>
+void refuseMisspelling(const Attributes& attributes, const std::string& absent) {
+    for (const auto& [name, value] : attributes) {
+        const bool isGraphvizs =
+            name == "xlabel" || name == "layer" || (name.size() == 2 && !boost::iequals(name, "fm"));
+        const bool holdsGuard =
+            absent == "label" && name.ends_with("label") && value.text.find('|') != std::string::npos;
+        if (holdsGuard || (!isGraphvizs && !suggestName(name, {absent}).empty()))
+            throw InputError(value.where, fmt::format("FTS4VMC does not read `{}`", name),
+                             fmt::format("did you mean `{}`?", absent));
+    }
+}
+
 bool isMarkedInitial(const DotGraph::Node& node) {
     const auto initial = node.attributes.find("initial");
-    if (initial == node.attributes.end()) return false;
+    if (initial == node.attributes.end()) {
+        refuseMisspelling(node.attributes, "initial");
+        return false;
+    }
     const Passage& value = initial->second;
     if (!boost::iequals(value.text, "true") && !boost::iequals(value.text, "false"))
         throw InputError(value.where, "`initial` is either True or False");
@@ -33,8 +52,10 @@ bool isOnlyForDisplay(std::size_t node, const DotGraph& graph) {
 TransitionSystem::Transition transitionFor(const DotGraph::Edge& edge, std::size_t source,
                                            std::size_t target) {
     const auto found = edge.attributes.find("label");
-    if (found == edge.attributes.end())
+    if (found == edge.attributes.end()) {
+        refuseMisspelling(edge.attributes, "label");
         return {source, target, "", written(Op::True, {}, edge.where), edge.where};
+    }
     const Passage& label = found->second;
     const std::size_t bar = label.text.find('|');
     if (bar == std::string::npos) {
@@ -51,6 +72,7 @@ Expr featureModelOf(const DotGraph& graph) {
         if (other->second.text != first->second.text)
             throw InputError(other->second.where, "FM is given twice");
     }
+    if (first == end) refuseMisspelling(graph.settings, "FM");
     return first == end ? Expr() : readFts4vmcGuard(first->second);
 }
 

@@ -29,6 +29,9 @@ struct TransitionSystem {
     std::vector<Transition> transitions{};
     /// The valid variants, in the form of a guard; null for all.
     Expr featureModel{};
+    /// The format's own name for the action of a silent step, if the file uses it.
+    std::string silentAction{};
+    std::vector<std::string> warnings{};
     std::unordered_map<std::string, std::size_t> statesByName{};
 
     /// A state exists from its first mention.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "compose/transition_systems/guards.h"
 #include "compose/transition_systems/transition_system.h"
@@ -34,6 +35,7 @@ public:
         }
         if (std::ranges::none_of(system_.states, &TransitionSystem::State::isInitial))
             throw InputError(system_.where, "no state is initial", "name one, as in <start>s0</start>");
+        warnOfUndeclaredStates();
         return std::move(system_);
     }
 
@@ -62,6 +64,26 @@ private:
         return system_.stateNamed(name, where);
     }
 
+    /// VIBeS makes a state of any name, so a misspelt one becomes a dead end.
+    void warnOfUndeclaredStates() {
+        constexpr std::size_t mostWarnings = 10;
+        const std::vector<std::string> names(declared_.begin(), declared_.end());
+        for (const TransitionSystem::State& state : system_.states) {
+            if (declared_.contains(state.name) || system_.warnings.size() == mostWarnings) continue;
+            const std::string hint = suggestName(state.name, names);
+            system_.warnings.push_back(
+                fmt::format("{}: no <state> declares `{}`, so it has no transitions{}{}",
+                            describe(state.where), state.name, hint.empty() ? "" : "; ", hint));
+        }
+    }
+
+    std::string actionOf(pugi::xml_node transition) {
+        std::string action = boost::trim_copy(std::string(transition.attribute("action").value()));
+        if (action != "epsilon") return action;
+        system_.silentAction = action;
+        return {};
+    }
+
     void readStart(pugi::xml_node start) {
         const std::string name = boost::trim_copy(std::string(start.text().get()));
         if (name.empty()) throw InputError(placeOf(start, source_), "this <start> names no state");
@@ -70,18 +92,18 @@ private:
 
     void readState(pugi::xml_node state) {
         const std::size_t source = stateIn(state, "id");
+        declared_.insert(system_.states[source].name);
         system_.states[source].where = placeOf(state, source_);
         for (const pugi::xml_node transition : childrenOf(state, {"transition"})) {
             const Location where = placeOf(transition, source_);
             refuseMisspelling(transition);
             const std::string guard =
                 boost::trim_copy(std::string(transition.attribute("fexpression").value()));
-            system_.transitions.push_back(
-                {source, stateIn(transition, "target"),
-                 boost::trim_copy(std::string(transition.attribute("action").value())),
-                 guard.empty() ? written(Op::True, {}, where)
-                               : transition_systems::readVibesGuard({guard, where, false}),
-                 where});
+            system_.transitions.push_back({source, stateIn(transition, "target"), actionOf(transition),
+                                           guard.empty()
+                                               ? written(Op::True, {}, where)
+                                               : transition_systems::readVibesGuard({guard, where, false}),
+                                           where});
         }
     }
 
@@ -98,6 +120,7 @@ private:
 
     const Source& source_;
     TransitionSystem system_;
+    std::set<std::string> declared_;
 };
 
 }  // namespace

@@ -116,7 +116,7 @@ void BoundModel::reveal(const std::vector<std::string>& named, std::vector<Featu
     std::unordered_set<std::string> variables;
     for (const Feature& feature : features) variables.emplace(feature.variable->text);
     for (std::size_t position = 0; position < model_.names.size(); ++position) {
-        if (!isHidden(position)) continue;
+        if (!canBeRevealed(position)) continue;
         const std::string& name = model_.names[position];
         const std::string variable = claimName("f." + asIdentifier("f" + name), variables);
         if (!wanted.contains(name) && !wanted.contains('"' + name + '"') && !wanted.contains(variable))

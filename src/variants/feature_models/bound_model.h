@@ -23,8 +23,7 @@ public:
         return features_[position];
     }
     [[nodiscard]] bool isHidden(std::size_t position) const {
-        return !features_[position] && !model_.names[position].empty() &&
-               !model_.declarations[position].hasValue;
+        return canBeRevealed(position) && !model_.declarations[position].isProjectedAway;
     }
     /// Null if none gives the feature there its value.
     [[nodiscard]] Expr parameterAt(std::size_t position) const { return parameters_[position]; }
@@ -33,6 +32,10 @@ public:
     [[nodiscard]] FeatureClauses clauses() const;
 
 private:
+    [[nodiscard]] bool canBeRevealed(std::size_t position) const {
+        return !features_[position] && !model_.names[position].empty() &&
+               !model_.declarations[position].hasValue;
+    }
     void bind(const std::vector<Feature>& features);
     void bindParameters(const std::vector<Variable>& parameters);
     void reveal(const std::vector<std::string>& named, std::vector<Feature>& features);

@@ -1,4 +1,4 @@
-// DIMACS CNF, where a comment `c 3 Park` names a variable.
+// DIMACS CNF, where a comment `c 3 Park` names a variable, or a line `3 Park` of a `.map` file beside it.
 #include <fmt/core.h>
 
 #include <charconv>
@@ -60,11 +60,8 @@ public:
     explicit DimacsReader(const Source& source) : source_(source) {}
 
     FeatureModel read() {
-        for (std::string_view rest = source_.text; !rest.empty() && !rest.starts_with('%');) {
-            const std::string_view line = rest.substr(0, rest.find('\n'));
-            rest.remove_prefix(std::min(rest.size(), line.size() + 1));
-            readLine(withoutOuterBlanks(line));
-        }
+        for (std::string_view rest = source_.text; !rest.empty() && !rest.starts_with('%');)
+            readLine(takeLine(rest));
         const Location end = source_.at(source_.text.find_last_not_of(" \t\n") + 1);
         if (header_ == Location::Nowhere)
             throw InputError(end, "this DIMACS file has no line `p cnf VARIABLES CLAUSES`");
@@ -73,24 +70,65 @@ public:
             throw InputError(header_, fmt::format("this line announces {} clauses, but the file has {}",
                                                   clauseCount_, model_.constraints.size()));
         }
+        if (names_.empty()) readMapFile();
         if (names_.empty())
-            throw InputError(header_, "no variable has a name",
-                             "name each feature in a comment, as in `c 1 Park`");
-        if (const auto& [last, name] = *names_.rbegin(); last > variableCount_) throw beyondHeader(name);
-        names_ = withoutKmaxTypes(names_);
-        std::erase_if(names_, [](const auto& entry) { return isAuxiliary(entry.second); });
-        for (std::int64_t variable = 1; variable <= variableCount_; ++variable) {
-            const std::string_view name = names_.contains(variable) ? names_.at(variable) : "";
-            model_.declare(std::string(name), name.empty() ? header_ : at(name), std::nullopt);
+            throw InputError(
+                header_, "no variable has a name",
+                "name each feature in a comment, as in `c 1 Park`, or in a .map file beside this one");
+        for (const auto& [variable, name] : names_) noteVariable(variable, name);
+        if (!beyondHeader_.empty() && namesSource_ == &source_) {
+            throw InputError(
+                at(beyondHeader_),
+                fmt::format("this variable is past the {} that the `p cnf` line announces", announced_));
         }
+        declareVariables();
         return std::move(model_);
     }
 
 private:
     [[nodiscard]] Location at(std::string_view text) const { return source_.at(text.data()); }
-    [[nodiscard]] InputError beyondHeader(std::string_view text) const {
-        return {at(text),
-                fmt::format("this variable is past the {} that the `p cnf` line announces", variableCount_)};
+    /// VIBeS numbers its variables from 2, and announces only how many there are. So the header binds only a
+    /// file without a map.
+    void noteVariable(std::int64_t variable, std::string_view text) {
+        if (variable > announced_ && beyondHeader_.empty()) beyondHeader_ = text;
+        variableCount_ = std::max(variableCount_, variable);
+    }
+
+    [[nodiscard]] static std::optional<std::int64_t> literalIn(std::string_view word, const Source& source) {
+        const auto literal = numberIn(word);
+        if (literal && std::abs(*literal) > mostVariables)
+            throw InputError(source.at(word.data()),
+                             fmt::format("this variable is past the limit of {}", mostVariables));
+        return literal;
+    }
+
+    void readMapFile() {
+        const auto file = std::filesystem::path(source_.name).replace_extension(".map");
+        std::error_code ignored;
+        if (!source_.isFile || !std::filesystem::is_regular_file(file, ignored)) return;
+        model_.files.push_back(file);
+        namesSource_ = &readSource(file);
+        for (std::string_view rest = namesSource_->text; !rest.empty();) {
+            const std::string_view line = takeLine(rest);
+            if (!line.empty() && !readName(line))
+                throw InputError(namesSource_->at(line.data()),
+                                 "expected a variable's number and its name, as in `3 Park`");
+        }
+    }
+
+    void declareVariables() {
+        names_ = withoutKmaxTypes(names_);
+        std::erase_if(names_, [](const auto& entry) { return isAuxiliary(entry.second); });
+        for (std::int64_t variable = 1; variable <= variableCount_; ++variable) {
+            const bool isShown = shown_ && shown_->contains(variable);
+            const auto name = names_.find(variable);
+            const std::size_t position =
+                name == names_.end()
+                    ? model_.declare(isShown ? std::to_string(variable) : "", header_, std::nullopt)
+                    : model_.declare(std::string(name->second), namesSource_->at(name->second.data()),
+                                     std::nullopt);
+            model_.declarations[position].isProjectedAway = shown_ && !isShown;
+        }
     }
 
     void readLine(std::string_view line) {
@@ -99,11 +137,11 @@ private:
         while (!line.empty()) {
             const std::string_view word = takeWord(line);
             if (word == "c") return;
-            const auto literal = numberIn(word);
+            const auto literal = literalIn(word, source_);
             if (header_ == Location::Nowhere || !literal)
                 throw InputError(at(word),
                                  header_ == Location::Nowhere ? "expected `p cnf`" : "expected a number");
-            if (std::abs(*literal) > variableCount_) throw beyondHeader(word);
+            noteVariable(std::abs(*literal), word);
             if (*literal == 0) {
                 endClause(at(word));
                 continue;
@@ -121,7 +159,7 @@ private:
     void readHeader(std::string_view line) {
         const bool isSecond = std::exchange(header_, at(line)) != Location::Nowhere;
         const bool isCnf = takeWord(line) == "p" && takeWord(line) == "cnf";
-        variableCount_ = numberIn(takeWord(line)).value_or(-1);
+        variableCount_ = announced_ = numberIn(takeWord(line)).value_or(-1);
         clauseCount_ = numberIn(takeWord(line)).value_or(-1);
         if (isSecond || !isCnf || variableCount_ < 0 || clauseCount_ < 0)
             throw InputError(header_, "expected one line `p cnf VARIABLES CLAUSES`");
@@ -130,17 +168,40 @@ private:
     }
 
     void readComment(std::string_view comment) {
-        const auto variable = numberIn(takeWord(comment));
-        if (!variable || *variable < 1 || comment.empty()) return;
-        if (comment.size() > 2 && comment.starts_with('"') && comment.ends_with('"'))
-            comment = comment.substr(1, comment.size() - 2);
-        if (names_.emplace(*variable, comment).first->second != comment)
-            throw InputError(at(comment), fmt::format("variable {} is named twice", *variable));
+        std::string_view rest = comment;
+        const std::string_view first = takeWord(rest);
+        const bool isProjection = first == "ind" || (first == "p" && takeWord(rest) == "show");
+        if (!isProjection || rest.find_first_not_of("0123456789 \t") != std::string_view::npos)
+            return void(readName(comment));
+        if (!shown_) shown_.emplace();
+        while (!rest.empty()) shown_->insert(numberIn(takeWord(rest)).value_or(0));
+    }
+
+    /// Returns whether the text starts with a variable.
+    bool readName(std::string_view text) {
+        const auto variable = numberIn(takeWord(text));
+        if (!variable || *variable < 1) return false;
+        if (text.size() > 2 && text.starts_with('"') && text.ends_with('"'))
+            text = text.substr(1, text.size() - 2);
+        if (text.empty()) return true;
+        if (*variable > mostVariables)
+            throw InputError(namesSource_->at(text.data()),
+                             fmt::format("this variable is past the limit of {}", mostVariables));
+        if (names_.emplace(*variable, text).first->second != text)
+            throw InputError(namesSource_->at(text.data()),
+                             fmt::format("variable {} is named twice", *variable));
+        return true;
     }
 
     const Source& source_;
     FeatureModel model_;
     NamesByVariable names_;
+    const Source* namesSource_ = &source_;
+    /// The variables of `c p show` or `c ind`, if the file has such a line.
+    std::optional<std::set<std::int64_t>> shown_;
+    /// The first variable that the header does not announce.
+    std::string_view beyondHeader_;
+    std::int64_t announced_ = 0;
     Exprs clause_;
     Location header_ = Location::Nowhere;
     std::int64_t variableCount_ = 0;

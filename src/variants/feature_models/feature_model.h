@@ -27,6 +27,9 @@ struct FeatureModel {
         bool isAbstract = false;
         /// As UVL's `Integer` features do. Whether such a feature is on tells no variants apart.
         bool hasValue = false;
+        /// Outside DIMACS's `c p show`. It tells variants apart only if the behavioural model or an option
+        /// names it.
+        bool isProjectedAway = false;
     };
 
     /// The helper at `position` is on exactly where `condition`, which compares values, is true.

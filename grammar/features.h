@@ -64,7 +64,8 @@ struct LoneFormula : seq<Skip, Value, opt<Sign<";">>, Expect<eof, "the end of th
 
 /// A condition on features, where reserved words and numbers are names too and `A->B` is an implication.
 struct FeatureText
-    : sor<QuotedWord, plus<sor<identifier_other, one<'$', '#', '.'>, Minus, utf8::range<0x80, 0x10FFFF>>>> {};
+    : sor<plus<QuotedWord>,
+          plus<sor<identifier_other, one<'$', '#', '.'>, Minus, utf8::range<0x80, 0x10FFFF>>>> {};
 struct FeatureFormula;
 struct FeatureOperand : sor<Prefixed<AnyOf<"TRUE", "FALSE">>, seq<FeatureText, Skip>,
                             seq<Sign<"(">, Nested<FeatureFormula>, NeedClose>> {};

@@ -43,8 +43,7 @@ void VariantChoice::takeNames(const std::vector<std::string>& names) {
     description_ = fmt::format("the variant with exactly the features {{{}}}", fmt::join(names, ", "));
     const std::vector<std::string>& others = bound_.model().names;
     for (const std::string& given : names) {
-        const bool isQuoted = given.size() > 1 && given.starts_with('"');
-        Choice choice{.name = isQuoted ? given.substr(1, given.size() - 2) : given, .isOn = true};
+        Choice choice{.name = withoutQuotes(given), .isOn = true};
         if (const std::size_t equals = given.find('=');
             equals != std::string::npos && !bound_.model().find(choice.name)) {
             choice.name = withoutOuterBlanks(std::string_view(given).substr(0, equals));

@@ -6,6 +6,7 @@
 
 #include "model/terms/build.h"
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/comparison_cover.h"
 #include "variants/cover.h"
@@ -147,7 +148,7 @@ std::string quotedName(const std::string& feature) {
                std::string_view("_$#.-").find(static_cast<char>(letter)) != std::string_view::npos;
     };
     const bool isKeyword = feature == "TRUE" || feature == "FALSE" || feature.starts_with("--");
-    return std::ranges::all_of(feature, isPlain) && !isKeyword ? feature : '"' + feature + '"';
+    return std::ranges::all_of(feature, isPlain) && !isKeyword ? feature : inQuotes(feature);
 }
 
 }  // namespace fsmv

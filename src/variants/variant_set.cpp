@@ -8,6 +8,7 @@
 #include "logic/bdd/bdd_blaster.h"
 #include "logic/bdd/manager.h"
 #include "syntax/diagnostic.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {
@@ -65,8 +66,8 @@ std::optional<std::size_t> FeatureSpace::find(std::string_view name) const {
     return found == byName_.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::size_t FeatureSpace::indexOf(std::string_view name, Location where) const {
-    if (name.size() > 1 && name.starts_with('"')) name = name.substr(1, name.size() - 2);
+std::size_t FeatureSpace::indexOf(std::string_view spelling, Location where) const {
+    const std::string name = withoutQuotes(spelling);
     if (const auto found = find(name)) return *found;
     std::vector<std::string> names = otherNames_;
     for (const Feature& feature : features_) names.push_back(feature.name);

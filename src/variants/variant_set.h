@@ -62,7 +62,7 @@ public:
     [[nodiscard]] const VariantSet& domain() const { return domain_; }
 
     /// By `Park`, `"Park"` or `f.fPark`. Refuses an unknown name, suggesting a near one.
-    [[nodiscard]] std::size_t indexOf(std::string_view name, Location where) const;
+    [[nodiscard]] std::size_t indexOf(std::string_view spelling, Location where) const;
     [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
     /// Names that the user may have meant, beside those of these features.
     void suggestAlso(std::vector<std::string> names) { otherNames_ = std::move(names); }

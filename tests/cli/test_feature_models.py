@@ -151,6 +151,13 @@ class Formats(Case):
             self.check("oven.dimacs", shown + names, variants)
         self.check("oven.dimacs", "c p show 1 2 0\n" + names, 2, "--project", "Bell")
 
+    def test_quotes_in_a_name(self):
+        tree = ('<featureModel><struct><and name="Oven"><feature name="&quot;Heat&quot;"/><feature name="Fan"/><feature name="7&quot; screen"/>'
+                '</and></struct><constraints><rule><imp><var>7" screen</var><var>"Heat"</var></imp></rule></constraints></featureModel>')
+        self.check("oven.xml", tree, 6)
+        report = self.check("oven.xml", tree, 2, "--project", '"7"" screen"')
+        self.assertEqual(report["specs"][0]["violated"]["when"], '"7"" screen"')
+
 
 if __name__ == "__main__":
     main()

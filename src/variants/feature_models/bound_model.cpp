@@ -119,7 +119,7 @@ void BoundModel::reveal(const std::vector<std::string>& named, std::vector<Featu
         if (!canBeRevealed(position)) continue;
         const std::string& name = model_.names[position];
         const std::string variable = claimName("f." + asIdentifier("f" + name), variables);
-        if (!wanted.contains(name) && !wanted.contains('"' + name + '"') && !wanted.contains(variable))
+        if (!wanted.contains(name) && !wanted.contains(inQuotes(name)) && !wanted.contains(variable))
             continue;
         features_[position] = features.size();
         features.push_back({name, makeVariable(variable, Role::Feature, {Kind::Boolean}, Location::Nowhere,

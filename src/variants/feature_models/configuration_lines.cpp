@@ -21,9 +21,10 @@ std::string_view takeQuotableWord(std::string_view& line) {
     return word;
 }
 
-std::string withoutQuotes(std::string_view text, char quote = '"') {
-    const bool isQuoted = text.size() > 1 && text.starts_with(quote) && text.ends_with(quote);
-    return std::string(isQuoted ? text.substr(1, text.size() - 2) : text);
+/// As Python writes a text.
+std::string_view withoutSingleQuotes(std::string_view text) {
+    return text.size() > 1 && text.starts_with('\'') && text.ends_with('\'') ? text.substr(1, text.size() - 2)
+                                                                             : text;
 }
 
 bool couldBeName(std::string_view word) {
@@ -174,7 +175,7 @@ private:
         if (cells.size() > 2 || lacksValue)
             throw InputError(at(line), "expected a name and a value, as in `Park,True`");
         if (cells.size() == 2 && cells.back() != "None")
-            choices_.push_back(choiceWithValue(cells.front(), withoutQuotes(cells.back(), '\''), at(line)));
+            choices_.push_back(choiceWithValue(cells.front(), withoutSingleQuotes(cells.back()), at(line)));
         // A file of two columns is a configuration only if it speaks of the models.
         listed_ += endsWith({".csvconf"}) ? 0 : 1;
     }

@@ -47,8 +47,6 @@ std::size_t FeatureModel::declare(const std::string& name, Location where,
     if (!name.empty() && !positions_.emplace(name, position).second) {
         throw InputError(where, fmt::format("feature `{}` is declared twice", name));
     }
-    if (name.find('"') != std::string::npos)
-        throw InputError(where, "the name of a feature cannot contain a double quote");
     names.push_back(name);
     declarations.push_back({where, parent});
     return position;

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <string>
 
+#include "syntax/new_names.h"
+
 namespace fsmv {
 
 [[nodiscard]] inline std::string_view withoutOuterBlanks(std::string_view text) {
@@ -25,10 +27,10 @@ inline std::string_view takeLine(std::string_view& text) {
     return lower;
 }
 
-/// What is the same in `Heat`, `HEAT` and Kconfig's `CONFIG_HEAT`.
+/// What is the same in `Heat`, `HEAT`, `"Heat"` and Kconfig's `CONFIG_HEAT`.
 [[nodiscard]] inline std::string loosely(std::string_view name) {
     constexpr std::string_view kconfigPrefix = "config_";
-    const std::string lower = lowerCase(withoutOuterBlanks(name));
+    const std::string lower = lowerCase(withoutQuotes(withoutOuterBlanks(name)));
     return lower.starts_with(kconfigPrefix) ? lower.substr(kconfigPrefix.size()) : lower;
 }
 

@@ -158,6 +158,21 @@ class Formats(Case):
         report = self.check("oven.xml", tree, 2, "--project", '"7"" screen"')
         self.assertEqual(report["specs"][0]["violated"]["when"], '"7"" screen"')
 
+    def test_uvl_differences_and_line_breaks(self):
+        model = "MODULE main PARAMETER HI : 0..3; LO : 0..3; SPEC TRUE"
+        tree = "features\n Root {}\n  mandatory\n   Integer HI\n   Integer LO\n   Air-con\nconstraints\n {}\n"
+        for attributes, constraint, variants in (("", "HI-LO > 0", 6), ("", "2*HI-LO*2-1 > 0 & Air-con", 6), ("", "(HI\n- LO\n    > 0)", 6),
+                                                 ("{constraints [HI-1 > LO,\n(LO\n== 0)], abstract\n}", "Air-con", 2)):
+            self.check("a.uvl", tree.format(attributes, constraint), variants, model=model)
+
+    def test_the_advice_for_an_imported_feature(self):
+        self.file("part.uvl", "features\n Oven\n  optional\n   Heat\n   Fan\n")
+        for alias, spelt in (("o", "o"), ('"sum"', '"sum"'), ('"my oven"', '"my oven"')):
+            tree = f"imports\n part as {alias}\nfeatures\n Kitchen\n  mandatory\n   {alias}.Oven\n"
+            advice = self.check("a.uvl", tree, 4)["specs"][0]["excluding_constraint"]["text"]
+            self.assertEqual(advice, f"!{spelt}.Heat")
+            self.check("a.uvl", f"{tree}constraints\n {advice}\n", 2)
+
 
 if __name__ == "__main__":
     main()

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
+#include <sstream>
 
 #include "syntax/expr_printer.h"
+#include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/cover.h"
@@ -26,16 +29,25 @@ Connectives connectivesOf(FileKind format) {
     return format == FileKind::Tvl ? Connectives{"!", " && ", " || "} : Connectives{"!", " & ", " | "};
 }
 
-/// Nearly all of UVL's keywords are in lower case, and quotes do no harm to a name that needs none.
+/// Quotes cannot hold a dot, so each part of an imported name gets its own. They do no harm to a name that
+/// needs none.
 std::string asUvlName(const std::string& name) {
-    static const std::vector<std::string> capitalKeywords{"Arithmetic", "Boolean", "Integer",
-                                                          "Real",       "String",  "Type"};
-    const auto isPlain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || letter == '_' || letter == '.';
-    };
-    const bool isSafe = std::isupper(static_cast<unsigned char>(name.front())) != 0 &&
-                        std::ranges::all_of(name, isPlain) && std::ranges::count(capitalKeywords, name) == 0;
-    return isSafe ? name : '"' + name + '"';
+    static const std::set<std::string> keywords{
+        "Arithmetic", "Boolean", "Integer",     "Real",    "String",     "Type",        "alternative",
+        "as",         "avg",     "cardinality", "ceil",    "constraint", "constraints", "false",
+        "features",   "floor",   "imports",     "include", "len",        "mandatory",   "namespace",
+        "optional",   "or",      "sum",         "true"};
+    const auto isPlain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_'; };
+    std::vector<std::string> parts;
+    std::istringstream text(name);
+    for (std::string part; std::getline(text, part, '.');) {
+        const auto first = static_cast<unsigned char>(part.empty() ? 0 : part.front());
+        const bool startsWell = (part == name ? std::isupper(first) : std::isalpha(first)) != 0;
+        parts.push_back(startsWell && std::ranges::all_of(part, isPlain) && !keywords.contains(part)
+                            ? part
+                            : inQuotes(part));
+    }
+    return fmt::format("{}", fmt::join(parts, "."));
 }
 
 }  // namespace

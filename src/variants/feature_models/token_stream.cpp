@@ -57,6 +57,16 @@ template <> struct Action<rules::Number> : Collect<Token::Sort::Number> {};
 template <> struct Action<rules::Sign> : Collect<Token::Sort::Sign> {};
 // clang-format on
 
+void joinLinesWithinBrackets(std::vector<Token>& tokens) {
+    std::size_t depth = 0;
+    for (Token& token : tokens) {
+        if (depth > 0) token.indentation.reset();
+        if (token.sort != Token::Sort::Sign) continue;
+        if (token.text.find_first_of("([{") == 0) ++depth;
+        if (token.text.find_first_of(")]}") == 0 && depth > 0) --depth;
+    }
+}
+
 std::vector<Token> featureModelTokens(const Source& source, TokenStream::Language language) {
     tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text.data(), source.text.size(),
                                                                     "");
@@ -64,6 +74,7 @@ std::vector<Token> featureModelTokens(const Source& source, TokenStream::Languag
     Scan scan{source, tokens};
     if (language == TokenStream::Language::Uvl) {
         tao::pegtl::parse<rules::Tokens<rules::UvlWord>, Action>(input, scan);
+        joinLinesWithinBrackets(tokens);
     } else {
         tao::pegtl::parse<rules::Tokens<rules::TvlWord>, Action>(input, scan);
     }
@@ -74,7 +85,7 @@ std::vector<Token> featureModelTokens(const Source& source, TokenStream::Languag
 }  // namespace
 
 TokenStream::TokenStream(const Source& source, Language language)
-    : TokenCursor(featureModelTokens(source, language), "the file") {}
+    : TokenStream(featureModelTokens(source, language)) {}
 
 std::string TokenStream::takeName() {
     std::string name;

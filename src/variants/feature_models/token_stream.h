@@ -11,6 +11,7 @@ public:
     enum class Language : std::uint8_t { Uvl, Tvl };
 
     TokenStream(const Source& source, Language language);
+    explicit TokenStream(std::vector<Token> tokens) : TokenCursor(std::move(tokens), "the file") {}
 
     [[nodiscard]] bool atName() const { return peek().sort <= Token::Sort::QuotedName; }
     /// A name with any dotted parts, without its quotes.

@@ -5,9 +5,9 @@
 #include <array>
 #include <map>
 
-#include "syntax/literals.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_models/token_stream.h"
+#include "variants/feature_models/uvl_constraints.h"
 
 namespace fsmv {
 namespace {
@@ -15,8 +15,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t mostImports = 1000;
-
-using Signs = std::map<std::string_view, Op>;
 
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
     return std::ranges::count(words, text) > 0;
@@ -47,18 +45,18 @@ public:
             root = readFeature(parent);
         });
         if (!root) throw tokens_.unexpected("an indented root feature");
-        if (tokens_.accept("constraints")) {
-            while (!tokens_.atEnd()) {
-                readRule();
-                requireLineEnd();
-            }
-        }
+        if (tokens_.accept("constraints")) deferConstraints(Place::Section);
         if (!tokens_.atEnd()) throw tokens_.unexpected("`constraints` or the end of the file");
-        for (const Rule& constraint : constraints_) model_.constrain(constraint, prefix_);
+        const NamesWithDashes dashed = namesWithDashes(model_);
+        for (const std::vector<Token>& tokens : constraints_) {
+            for (const Rule& rule : readUvlConstraints(tokens, dashed)) model_.constrain(rule, prefix_);
+        }
         return *root;
     }
 
 private:
+    enum class Place : std::uint8_t { Attribute, Section };
+
     [[nodiscard]] bool atLineStart() const { return tokens_.peek().indentation.has_value(); }
 
     void requireLineEnd() const {
@@ -164,10 +162,10 @@ private:
         bool isAbstract = false;
         tokens_.expect("{");
         readList("}", [&] {
-            if (tokens_.accept("constraint")) return readRule();
+            if (tokens_.accept("constraint")) return deferConstraints(Place::Attribute);
             if (tokens_.accept("constraints")) {
                 tokens_.expect("[");
-                return readList("]", [this] { readRule(); });
+                return readList("]", [this] { deferConstraints(Place::Attribute); });
             }
             if (tokens_.takeName() == "abstract") isAbstract = tokens_.peek().text != "false";
             if (!isOneOf(tokens_.peek().text, {",", "}"})) readValue();
@@ -191,72 +189,18 @@ private:
         tokens_.expect(closing);
     }
 
-    void readRule() {
-        const Token first = tokens_.peek();
-        const Expr condition = readConstraint();
-        constraints_.push_back({condition, first.where, tokens_.textSince(first)});
-    }
-
-    Expr readConstraint(std::size_t tightness = 0) {
-        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
-            {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
-        if (tightness == operators.size()) return readComparison();
-        const auto [sign, op] = operators.at(tightness);
-        Exprs operands{readConstraint(tightness + 1)};
-        const auto joined = [&operands, op = op] { return written(op, operands, operands.front()->where); };
-        while (tokens_.accept(sign)) {
-            operands.push_back(readConstraint(tightness + 1));
-            if (!isAnyOf(op, Op::And, Op::Or)) operands = {joined()};
+    /// The tokens up to the comma or bracket that ends a constraint among attributes, or else to the end.
+    /// They are parsed once all names are known.
+    void deferConstraints(Place place) {
+        const bool isAttribute = place == Place::Attribute;
+        std::vector<Token>& tokens = constraints_.emplace_back();
+        for (int depth = 0; !tokens_.atEnd(); tokens.push_back(tokens_.take())) {
+            const std::string_view text = tokens_.peek().text;
+            if (isAttribute && depth == 0 && isOneOf(text, {",", "]", "}"})) break;
+            depth += static_cast<int>(text == "(") - static_cast<int>(text == ")" && depth > 0);
         }
-        return operands.size() == 1 ? operands.front() : joined();
-    }
-
-    Expr readComparison() {
-        static const Signs relations{{"==", Op::Equal},  {"!=", Op::NotEqual},  {"<", Op::Less},
-                                     {">", Op::Greater}, {"<=", Op::LessEqual}, {">=", Op::GreaterEqual}};
-        static const Signs sums{{"+", Op::Add}, {"-", Op::Subtract}};
-        static const Signs products{{"*", Op::Multiply}};
-        const TokenStream::Level level(tokens_);
-        const Location where = tokens_.peek().where;
-        if (tokens_.accept("!")) return written(Op::Not, {readComparison()}, where);
-        const Expr comparison = readChain(relations, [this] {
-            return readChain(sums, [this] { return readChain(products, [this] { return readOperand(); }); });
-        });
-        if (tokens_.peek().text == "/")
-            throw InputError(tokens_.peek().where, "UVL's tools do not agree on whether `/` rounds",
-                             "multiply the other side instead");
-        return comparison;
-    }
-
-    Expr readChain(const Signs& signs, const std::function<Expr()>& readTighter) {
-        Expr left = readTighter();
-        while (!atLineStart() && signs.contains(tokens_.peek().text)) {
-            const Token sign = tokens_.take();
-            left = written(signs.at(sign.text), {left, readTighter()}, sign.where);
-        }
-        return left;
-    }
-
-    Expr readOperand() {
-        const TokenStream::Level level(tokens_);
-        const Token first = tokens_.peek();
-        if (tokens_.accept("-")) return written(Op::Negate, {readOperand()}, first.where);
-        if (tokens_.accept("(")) {
-            const Expr inner = readConstraint();
-            tokens_.expect(")");
-            return inner;
-        }
-        if (first.sort == Token::Sort::Text)
-            return written(Op::Text, {}, first.where, tokens_.take().text.substr(1, first.text.size() - 2));
-        if (first.sort == Token::Sort::Number) {
-            if (first.text.find_first_not_of("0123456789") != std::string_view::npos)
-                throw tokens_.unsupported("real numbers");
-            return readInteger(tokens_.take().text, first.where);
-        }
-        const std::string name = tokens_.takeName();
-        if (!atLineStart() && tokens_.peek().text == "(")
-            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        return writtenName(name, first.where);
+        if (isAttribute && tokens.empty()) throw tokens_.unexpected("a constraint");
+        tokens.push_back({Token::Sort::End, "", tokens_.peek().where, 0});
     }
 
     fs::path file_;
@@ -265,7 +209,7 @@ private:
     std::string prefix_;
     const UvlReader* importer_;
     std::map<std::string, fs::path> imports_;
-    std::vector<Rule> constraints_;
+    std::vector<std::vector<Token>> constraints_;
 };
 
 }  // namespace

@@ -1,0 +1,141 @@
+#include "variants/feature_models/uvl_constraints.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+#include <sstream>
+
+#include "syntax/literals.h"
+#include "variants/feature_models/token_stream.h"
+
+namespace fsmv {
+namespace {
+
+std::vector<Token> withMinusSigns(const std::vector<Token>& tokens, const NamesWithDashes& names) {
+    std::vector<Token> split;
+    for (Token rest : tokens) {
+        const auto take = [&](Token::Sort sort, std::size_t length) {
+            split.push_back(
+                {sort, rest.text.substr(0, length), rest.where, std::exchange(rest.indentation, {})});
+            rest.text.remove_prefix(split.back().text.size());
+            rest.where =
+                static_cast<Location>(static_cast<std::size_t>(rest.where) + split.back().text.size());
+        };
+        if (rest.sort != Token::Sort::Word) take(rest.sort, rest.text.size());
+        while (!rest.text.empty()) {
+            std::size_t length = rest.text.find('-');
+            for (std::size_t end = length; end < rest.text.size();) {
+                end = rest.text.find('-', end + 1);
+                if (names.contains(rest.text.substr(0, end))) length = end;
+            }
+            take(std::isdigit(static_cast<unsigned char>(rest.text[0])) != 0 ? Token::Sort::Number
+                                                                             : Token::Sort::Word,
+                 length);
+            if (!rest.text.empty()) take(Token::Sort::Sign, 1);
+        }
+    }
+    return split;
+}
+
+class ConstraintReader {
+public:
+    explicit ConstraintReader(std::vector<Token> tokens) : tokens_(std::move(tokens)) {}
+
+    std::vector<Rule> read() {
+        std::vector<Rule> rules;
+        while (!tokens_.atEnd()) {
+            const Token first = tokens_.peek();
+            const Expr condition = readConstraint();
+            rules.push_back({condition, first.where, tokens_.textSince(first)});
+            if (!atLineStart()) throw tokens_.unexpected("the end of the line");
+        }
+        return rules;
+    }
+
+private:
+    using Signs = std::map<std::string_view, Op>;
+
+    [[nodiscard]] bool atLineStart() const { return tokens_.peek().indentation.has_value(); }
+
+    Expr readConstraint(std::size_t tightness = 0) {
+        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
+            {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
+        if (tightness == operators.size()) return readComparison();
+        const auto [sign, op] = operators.at(tightness);
+        Exprs operands{readConstraint(tightness + 1)};
+        const auto joined = [&operands, op = op] { return written(op, operands, operands.front()->where); };
+        while (tokens_.accept(sign)) {
+            operands.push_back(readConstraint(tightness + 1));
+            if (!isAnyOf(op, Op::And, Op::Or)) operands = {joined()};
+        }
+        return operands.size() == 1 ? operands.front() : joined();
+    }
+
+    Expr readComparison() {
+        static const Signs relations{{"==", Op::Equal},  {"!=", Op::NotEqual},  {"<", Op::Less},
+                                     {">", Op::Greater}, {"<=", Op::LessEqual}, {">=", Op::GreaterEqual}};
+        static const Signs sums{{"+", Op::Add}, {"-", Op::Subtract}};
+        static const Signs products{{"*", Op::Multiply}};
+        const TokenStream::Level level(tokens_);
+        const Location where = tokens_.peek().where;
+        if (tokens_.accept("!")) return written(Op::Not, {readComparison()}, where);
+        const Expr comparison = readChain(relations, [this] {
+            return readChain(sums, [this] { return readChain(products, [this] { return readOperand(); }); });
+        });
+        if (tokens_.peek().text == "/")
+            throw InputError(tokens_.peek().where, "UVL's tools do not agree on whether `/` rounds",
+                             "multiply the other side instead");
+        return comparison;
+    }
+
+    Expr readChain(const Signs& signs, const std::function<Expr()>& readTighter) {
+        Expr left = readTighter();
+        while (!atLineStart() && signs.contains(tokens_.peek().text)) {
+            const Token sign = tokens_.take();
+            left = written(signs.at(sign.text), {left, readTighter()}, sign.where);
+        }
+        return left;
+    }
+
+    Expr readOperand() {
+        const TokenStream::Level level(tokens_);
+        const Token first = tokens_.peek();
+        if (tokens_.accept("-")) return written(Op::Negate, {readOperand()}, first.where);
+        if (tokens_.accept("(")) {
+            const Expr inner = readConstraint();
+            tokens_.expect(")");
+            return inner;
+        }
+        if (first.sort == Token::Sort::Text)
+            return written(Op::Text, {}, first.where, tokens_.take().text.substr(1, first.text.size() - 2));
+        if (first.sort == Token::Sort::Number) {
+            if (first.text.find_first_not_of("0123456789") != std::string_view::npos)
+                throw tokens_.unsupported("real numbers");
+            return readInteger(tokens_.take().text, first.where);
+        }
+        const std::string name = tokens_.takeName();
+        if (!atLineStart() && tokens_.peek().text == "(")
+            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
+        return writtenName(name, first.where);
+    }
+
+    TokenStream tokens_;
+};
+
+}  // namespace
+
+NamesWithDashes namesWithDashes(const FeatureModel& model) {
+    NamesWithDashes names;
+    for (const std::string& name : model.names) {
+        std::istringstream parts(name.find('-') == std::string::npos ? "" : name);
+        for (std::string part; std::getline(parts, part, '.');) names.insert(part);
+    }
+    return names;
+}
+
+std::vector<Rule> readUvlConstraints(const std::vector<Token>& tokens, const NamesWithDashes& names) {
+    return ConstraintReader(withMinusSigns(tokens, names)).read();
+}
+
+}  // namespace fsmv

@@ -128,6 +128,19 @@ class Aiger(ExpectationCase):
                     confirmed += 1
         self.assertGreater(confirmed, 80)
 
+    def test_no_two_names_clash_in_abc(self):
+        model = self.file("names.smv", """MODULE main IVAR a_in : boolean; VAR a : boolean; b_in : boolean; b : boolean; n1 : boolean;
+            ASSIGN init(a) := FALSE; next(a) := a_in; next(b) := b_in & a; next(b_in) := b; next(n1) := b; INVARSPEC !(a & b & n1)""")
+        run(model, "--no-check", "--emit-aiger", self.folder / "names.aag")
+        text = (self.folder / "names.aag").read_text()
+        symbols = re.findall(r"^([ilo])\d+ (.*)$", text, re.MULTILINE)
+        names = [name for _, name in symbols] + [name + "_in" for sort, name in symbols if sort == "l"]
+        self.assertEqual((len(symbols), len(names)), (sum(map(int, text.split()[2:5])), len(set(names))))
+
+    def test_a_circuit_without_an_output_is_refused(self):
+        model = self.file("back.smv", "MODULE main VAR x : boolean; SPEC AG EF x")
+        self.assert_refused([model, "--emit-aiger", self.folder / "back.aig"], "no outputs")
+
 
 if __name__ == "__main__":
     main()

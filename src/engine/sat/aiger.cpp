@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_set>
 
 #include "engine/sat/encoding/monitor.h"
 #include "model/passes/cone.h"
 #include "model/passes/functional_steps.h"
 #include "model/passes/reductions.h"
+#include "syntax/diagnostic.h"
 #include "syntax/encoding.h"
 
 namespace fsmv {
@@ -80,19 +82,29 @@ public:
         }
         for (const Gate output : plain_.outputs) text_ += fmt::format("{}\n", literal(output));
         for (const Gate gate : ands_) writeAnd(gate);
-        for (const auto& [leaf, name] : names) {
-            if (!numbers_.contains(leaf.node())) continue;
-            const std::size_t position = numbers_.at(leaf.node()) - 1;
-            const bool isInput = position < inputs_.size();
-            text_ += fmt::format("{}{} {}\n", isInput ? 'i' : 'l', position - (isInput ? 0 : inputs_.size()),
-                                 name);
-        }
-        for (std::size_t i = 0; i < specs.size(); ++i)
-            text_ += fmt::format("o{} violates {}\n", i, onOneLine(specs[i].name));
+        writeSymbols(names, specs);
         return std::move(text_);
     }
 
 private:
+    /// ABC needs all names to differ, among them those that it makes up for what has none, and `x_in` for a
+    /// latch `x`.
+    void writeSymbols(const std::map<Gate, std::string>& names, const std::vector<Spec>& specs) {
+        std::unordered_set<std::string> taken;
+        const auto write = [&](char sort, std::size_t position, std::string name) {
+            while (taken.contains(name) || (sort == 'l' && taken.contains(name + "_in"))) name += '\'';
+            if (sort == 'l') taken.insert(name + "_in");
+            text_ += fmt::format("{}{} {}\n", sort, position, *taken.insert(name).first);
+        };
+        const auto nameOf = [&](Gate leaf) {
+            return names.contains(leaf) ? names.at(leaf) : fmt::format("helper#{}", numbers_.at(leaf.node()));
+        };
+        for (std::size_t i = 0; i < inputs_.size(); ++i) write('i', i, nameOf(inputs_[i]));
+        std::size_t position = 0;
+        for (const auto& [now, latch] : plain_.latches) write('l', position++, nameOf(now));
+        for (std::size_t i = 0; i < specs.size(); ++i) write('o', i, "violates " + onOneLine(specs[i].name));
+    }
+
     void number(Gate gate) { numbers_.emplace(gate.node(), numbers_.size()); }
     [[nodiscard]] std::size_t literal(Gate gate) const {
         return 2 * numbers_.at(gate.node()) + (gate.isNegated() ? 1 : 0);
@@ -143,6 +155,11 @@ AigerFile aigerOf(const Model& model, bool asText) {
         file.leftOut.push_back(spec.name);
         return true;
     });
+    if (taken.specs.empty()) {
+        throw InputError(Location::Nowhere, "the AIGER file would have no outputs, and no checker reads that",
+                         "it needs a specification that a single path can violate, such as an invariant or "
+                         "an LTL formula");
+    }
     std::vector<std::pair<Expr, Expr>> definitions;
     const Model cone = inlineDetermined(coneOfInfluence(taken), definitions);
     Circuit circuit(withFunctionalSteps(cone));

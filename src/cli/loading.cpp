@@ -135,6 +135,7 @@ Input readModels(const Sources& sources, InputDialect dialect, const Options& op
 void Input::recompose(Composition woven) {
     composition = std::move(woven);
     family = flatten(composition);
+    allSpecs = family.model.specs;
     keepSpecs(family.model.specs, wantedSpecs);
 }
 

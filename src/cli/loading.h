@@ -15,6 +15,7 @@ struct Input {
     Composition composition;
     /// As written, with only the specifications to check.
     Family family;
+    std::vector<Spec> allSpecs;
     /// Only for an inspection.
     std::optional<Outline> outline;
     /// Part of the composition, if one is given.

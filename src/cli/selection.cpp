@@ -68,7 +68,9 @@ public:
                          .configurations = configurations,
                          .variantCount = configurations->count(variants).str(),
                          .asWritten = input_.family,
-                         .exclusions = std::make_shared<ExclusionWriter>(bound_, formatOfConstraints())};
+                         .exclusions = std::make_shared<ExclusionWriter>(bound_, formatOfConstraints()),
+                         .allSpecs = input_.allSpecs,
+                         .isOneVariant = choice_.has_value()};
         line.partitions = partitionsOf(line);
         return line;
     }

@@ -1,13 +1,34 @@
 #include "report/baseline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
+#include <algorithm>
 
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
-#include "variants/conditions.h"
+#include "variants/configurations.h"
+#include "variants/description.h"
 
 namespace fsmv {
+namespace {
+
+/// A specification without a name is called after its place, which any new one before it changes. So of its
+/// name, only the instance counts.
+std::string identityOf(std::string_view name, std::string_view kind, std::string_view formula) {
+    return fmt::format("{} {} {}", name.substr(0, name.rfind('.') + 1), kind, formula);
+}
+
+std::string identityOf(const Spec& spec) {
+    return identityOf(spec.name, kindName(spec), spec.text);
+}
+
+/// Of two counts in decimal.
+bool isLess(const std::string& a, const std::string& b) {
+    return std::pair(a.size(), a) < std::pair(b.size(), b);
+}
+
+}  // namespace
 
 Baseline::Baseline(const Source& report) : file_(report.name) {
     const auto refuse = [this](std::string_view cause) {
@@ -17,27 +38,36 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
     const auto parsed = [this](const nlohmann::json& condition) {
         return parseFeatureFormula(addSource(file_, condition.get<std::string>()));
     };
+    const auto stored = [&](const nlohmann::json& diagram, std::string_view owner) {
+        StoredSet set;
+        if (diagram.is_null()) return set;
+        for (const nlohmann::json& test : diagram.at("tests")) set.tests.push_back(parsed(test));
+        auto nodes = parseNodes(diagram.at("nodes"), set.tests.size());
+        if (!nodes) throw refuse(fmt::format("the diagram of {} is damaged", owner));
+        set.nodes = std::move(*nodes);
+        return set;
+    };
     try {
         const nlohmann::json json = nlohmann::json::parse(report.text);
         if (json.at("format") != 1) throw refuse("its format is that of a later release");
         if (!json.contains("sound")) throw refuse("it has no verdicts");
         if (json.at("sound") != true) throw refuse("--method paper made it, so its verdicts may be wrong");
         features_ = json.at("features").get<std::unordered_set<std::string>>();
+        for (const nlohmann::json& parameter : json.value("parameters", nlohmann::json::array()))
+            parameters_.insert(parameter.at("name").get<std::string>());
+        countsAllFeatures_ = json.value("counts_all_features", true);
+        if (json.contains("selected")) selected_ = stored(json.at("selected"), "the selected variants");
         for (const nlohmann::json& spec : json.at("specs")) {
             const nlohmann::json& violated = spec.at("violated");
-            if (violated.at("count") == "0") continue;
-            Violation& violation = violations_.emplace_back(Violation{spec.at("name"), spec.at("formula")});
-            if (!violated.at("when").is_null()) {
-                violation.tests = {parsed(violated.at("when"))};
-                violation.nodes = {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}};
-            } else if (violated.contains("diagram")) {
-                const nlohmann::json& diagram = violated.at("diagram");
-                for (const nlohmann::json& test : diagram.at("tests"))
-                    violation.tests.push_back(parsed(test));
-                auto nodes = parseNodes(diagram.at("nodes"), violation.tests.size());
-                if (!nodes) throw refuse(fmt::format("the diagram of {} is damaged", violation.name));
-                violation.nodes = std::move(*nodes);
+            Entry entry{spec.at("name"), spec.at("kind"), spec.at("formula"), violated.at("count")};
+            if (const nlohmann::json& when = violated.at("when"); when.is_null()) {
+                entry.violators = stored(violated.value("diagram", nlohmann::json()), entry.name);
+            } else {
+                entry.violators = {{parsed(when)},
+                                   {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}}};
             }
+            positions_.emplace(identityOf(entry.name, entry.kind, entry.formula), entries_.size());
+            entries_.push_back(std::move(entry));
         }
     } catch (const nlohmann::json::parse_error& error) {
         throw InputError(report.at(std::min(error.byte, report.text.size() + 1) - 1), "this is not JSON");
@@ -49,60 +79,107 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
 std::vector<std::string> Baseline::names() const {
     std::vector<std::string> names;
     ExprSet seen;
-    for (const Violation& violation : violations_) {
-        for (const Expr test : violation.tests) {
+    const auto collect = [&](const StoredSet& set) {
+        for (const Expr test : set.tests) {
             visitOnce(test, seen, [&names](Expr node) {
                 if (node.is(Op::Name)) names.emplace_back(node->text);
             });
         }
-    }
+    };
+    for (const Entry& entry : entries_) collect(entry.violators);
+    if (selected_) collect(*selected_);
     return names;
 }
 
-// A specification without a name is called after its place, which any new one before it changes.
-const Baseline::Violation* Baseline::violationOf(const Spec& spec) const {
-    const auto instanceOf = [](const std::string& name) { return name.substr(0, name.rfind('.') + 1); };
-    const Violation* alike = nullptr;
-    for (const Violation& violation : violations_) {
-        if (violation.formula != spec.text || instanceOf(violation.name) != instanceOf(spec.name)) continue;
-        if (alike == nullptr || violation.name == spec.name) alike = &violation;
+const Baseline::Entry* Baseline::entryFor(const Spec& spec) const {
+    const Entry* alike = nullptr;
+    for (auto [each, end] = positions_.equal_range(identityOf(spec)); each != end; ++each) {
+        const Entry& entry = entries_[each->second];
+        if (entry.isViolated() && (alike == nullptr || entry.name == spec.name)) alike = &entry;
     }
     return alike;
 }
 
-VariantSet Baseline::violatorsOf(const Violation& violation, const FeatureSpace& space) const {
-    std::vector<VariantSet> tests;
-    for (const Expr test : violation.tests)
-        tests.push_back(variantsNamedBy(space, withoutLostFeatures(test, space)));
-    return variantsOfDiagram(tests, violation.nodes);
+bool Baseline::countsAlike(const ProductLine& line) const {
+    const auto& features = line.configurations->features();
+    const auto& parameters = line.space.parameters();
+    return countsAllFeatures_ && line.configurations->countsAllFeatures() &&
+           features.size() == features_.size() && parameters.size() == parameters_.size() &&
+           std::ranges::all_of(features,
+                               [this](const auto& feature) { return features_.contains(feature.name); }) &&
+           std::ranges::all_of(parameters, [this](const Variable& each) {
+               return parameters_.contains(std::string(each.name()));
+           });
 }
 
-Expr Baseline::withoutLostFeatures(Expr when, const FeatureSpace& space) const {
-    if (isConnective(when->op))
-        return mapWritten(when, [&](Expr operand) { return withoutLostFeatures(operand, space); });
-    const std::string name(when->text.starts_with('"') ? when->text.substr(1, when->text.size() - 2)
-                                                       : when->text);
-    const bool isLost = when.is(Op::Name) && features_.contains(name) && !space.find(name);
-    return isLost ? written(Op::False, {}, when->where) : when;
+VariantSet Baseline::violatorsOf(const Entry& entry, const ProductLine& line,
+                                 std::vector<Warning>& warnings) const {
+    using enum StoredSetReader::LostParameters;
+    if (entry.violators.nodes.empty() || (selected_ && selected_->nodes.empty()))
+        throw InputError("it has no short description of them");
+    const FeatureSpace& space = line.space;
+    StoredSetReader reader(space, features_);
+    const VariantSet selected = selected_ ? reader.read(*selected_, TakeAnyValue) : VariantSet::all();
+    const VariantSet violators = reader.read(entry.violators, Refuse) & selected;
+    const VariantSet known = reader.withLostFeaturesOff(violators) & line.valid;
+    // The choice of one variant has narrowed what is valid.
+    if (line.isOneVariant) return known & line.variants;
+
+    FeatureIndices newFeatures = space.allExcept({});
+    std::erase_if(newFeatures, [&](std::size_t each) {
+        return features_.contains(space.name(each)) || parameters_.contains(space.name(each));
+    });
+    // Outside the variants that were valid then, an older report's conditions say nothing.
+    const VariantSet lost =
+        selected_ || known.empty() ? violators - space.forgetting(known, newFeatures) : VariantSet();
+    std::string which = fmt::format("{}", fmt::join(reader.lostFeaturesIn(lost), ", "));
+    if (!which.empty()) {
+        which = ", as these features are gone: " + which;
+    } else if (const auto when = describeVariants(space, reader.withAnyLostFeatures(lost),
+                                                  reader.withAnyLostFeatures(selected) & space.domain());
+               when && when != "TRUE" && when != "FALSE") {
+        which = ": " + *when;
+    }
+    // A parameter's lost values, and the features that only the feature model has, show only in the count.
+    if (lost.meets(space.domain()) || known.empty() ||
+        (countsAlike(line) && isLess(line.configurations->count(known).str(), entry.violatorCount))) {
+        warnings.push_back(
+            {fmt::format("variants that violate {} in {} are no longer valid{}", entry.name, file_, which)});
+    }
+    return known & line.variants;
+}
+
+void Baseline::warnOfLostSpecs(const ProductLine& line, std::vector<Warning>& warnings) const {
+    std::unordered_set<std::string> identities;
+    std::unordered_set<std::string> rewritten;
+    for (const Spec& spec : line.allSpecs) {
+        identities.insert(identityOf(spec));
+        if (!positions_.contains(identityOf(spec))) rewritten.insert(spec.name);
+    }
+    for (const Entry& entry : entries_) {
+        if (identities.contains(identityOf(entry.name, entry.kind, entry.formula))) continue;
+        if (!rewritten.contains(entry.name)) {
+            warnings.push_back({fmt::format("specification {} of {} is gone", entry.name, file_)});
+        } else if (entry.isViolated()) {
+            warnings.push_back({fmt::format(
+                "specification {} has changed since {}, where it is violated, so it starts afresh",
+                entry.name, file_)});
+        }
+    }
 }
 
 std::vector<VariantSet> Baseline::violatorsIn(const ProductLine& line, std::vector<Warning>& warnings) const {
+    warnOfLostSpecs(line, warnings);
     std::vector<VariantSet> violators;
     for (const Spec& spec : line.model.specs) {
         VariantSet& known = violators.emplace_back();
-        const Violation* violation = violationOf(spec);
-        if (violation == nullptr) continue;
-        std::string doubt = "it has no short description of them";
         try {
-            if (!violation->nodes.empty()) {
-                known = line.variants & violatorsOf(*violation, line.space);
-                continue;
-            }
-        } catch (const InputError& error) {
-            doubt = error.what();
+            if (const Entry* entry = entryFor(spec)) known = violatorsOf(*entry, line, warnings);
+        } catch (const InputError& doubt) {
+            warnings.push_back(
+                {fmt::format("{} cannot tell which variants violated {}, so all count as new: {}", file_,
+                             spec.name, doubt.what())});
         }
-        warnings.push_back({fmt::format("{} cannot tell which variants violated {}, so all count as new: {}",
-                                        file_, spec.name, doubt)});
     }
     return violators;
 }

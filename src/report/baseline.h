@@ -1,7 +1,10 @@
 // An earlier report, whose violations are known and need not fail a run again.
 #pragma once
 
-#include "variants/diagram.h"
+#include <map>
+#include <unordered_set>
+
+#include "report/stored_set.h"
 #include "verify/results.h"
 
 namespace fsmv {
@@ -13,28 +16,37 @@ public:
 
     /// Those that its sets of variants mention.
     [[nodiscard]] std::vector<std::string> names() const;
-
-    /// For each specification of `line`, the variants that violated it then. Adds to `warnings` where that is
-    /// in doubt.
+    /// For each specification of `line`, the variants that violated it then, less any new features. Adds to
+    /// `warnings` where that is in doubt, and for what the baseline has and `line` cannot check.
     [[nodiscard]] std::vector<VariantSet> violatorsIn(const ProductLine& line,
                                                       std::vector<Warning>& warnings) const;
 
 private:
-    struct Violation {
+    struct Entry {
         std::string name;
+        std::string kind;
         std::string formula;
-        /// The variants as a diagram, with its tests as written. Empty if the report does not have them.
-        Exprs tests{};
-        std::vector<DiagramNode> nodes{};
+        std::string violatorCount;
+        StoredSet violators{};
+
+        [[nodiscard]] bool isViolated() const { return violatorCount != "0"; }
     };
 
-    [[nodiscard]] const Violation* violationOf(const Spec& spec) const;
-    [[nodiscard]] VariantSet violatorsOf(const Violation& violation, const FeatureSpace& space) const;
-    [[nodiscard]] Expr withoutLostFeatures(Expr when, const FeatureSpace& space) const;
+    [[nodiscard]] const Entry* entryFor(const Spec& spec) const;
+    [[nodiscard]] VariantSet violatorsOf(const Entry& entry, const ProductLine& line,
+                                         std::vector<Warning>& warnings) const;
+    [[nodiscard]] bool countsAlike(const ProductLine& line) const;
+    void warnOfLostSpecs(const ProductLine& line, std::vector<Warning>& warnings) const;
 
     std::string file_;
     std::unordered_set<std::string> features_;
-    std::vector<Violation> violations_;
+    std::unordered_set<std::string> parameters_;
+    bool countsAllFeatures_ = true;
+    /// The variants that were checked. Releases before 1.2.0 did not store them.
+    std::optional<StoredSet> selected_;
+    std::vector<Entry> entries_;
+    /// Positions in `entries_`, by what identifies a specification.
+    std::multimap<std::string, std::size_t> positions_;
 };
 
 }  // namespace fsmv

@@ -13,12 +13,15 @@ using Json = nlohmann::ordered_json;
 
 constexpr int format = 1;
 
+Json toJson(const Diagram& diagram) {
+    return {{"tests", diagram.tests}, {"nodes", printNodes(diagram.nodes)}};
+}
+
 Json toJson(const SetSummary& set) {
     Json json{{"count", set.count}, {"when", set.when ? Json(*set.when) : Json()}};
     if (!set.when) json["examples"] = Json::array();
     for (const VariantSummary& example : set.examples) json["examples"].push_back(example.all);
-    if (set.diagram)
-        json["diagram"] = {{"tests", set.diagram->tests}, {"nodes", printNodes(set.diagram->nodes)}};
+    if (set.diagram) json["diagram"] = toJson(*set.diagram);
     return json;
 }
 
@@ -181,7 +184,8 @@ std::string jsonReport(const Summary& summary) {
               {"counts_all_features", summary.line.configurations->countsAllFeatures()},
               {"specs", Json::array()},
               {"warnings", Json::array()},
-              {"launches", summary.results.launches}};
+              {"launches", summary.results.launches},
+              {"selected", summary.selected ? toJson(*summary.selected) : Json()}};
     for (const SpecSummary& spec : summary.specs) json["specs"].push_back(toJson(spec));
     if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
     for (const auto& [message, variants, example] : summary.warnings) {

@@ -105,6 +105,7 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
 Summary withVerdicts(Summary summary, Describe describe) {
     const ProductLine& line = summary.line;
     summary.variants = describe(line, line.variants);
+    summary.selected = diagramOf(line.space, line.variants);
     for (std::size_t spec = 0; spec < summary.results.specs.size(); ++spec)
         summary.specs.push_back(verdictsOf(line, summary.results, spec, describe));
     for (const Warning& warning : summary.results.warnings) {
@@ -203,8 +204,9 @@ void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isB
     const Describe describe = isBrief ? counted : Describe{fsmv::summarise};
     for (std::size_t spec = 0; spec < known.size(); ++spec) {
         const SpecResult& result = summary.results.specs[spec];
-        summary.specs[spec].change = {describe(summary.line, result.violated - known[spec]),
-                                      describe(summary.line, result.holds & known[spec])};
+        summary.specs[spec].change = {
+            describe(summary.line, result.violated - known[spec]),
+            describe(summary.line, (result.holdsInEarnest() - result.perhapsVacuous) & known[spec])};
     }
 }
 

@@ -128,6 +128,8 @@ struct Summary {
     SetSummary variants{};
     std::vector<SpecSummary> specs{};
     std::vector<Caution> warnings{};
+    /// The variants that were checked, for a later run that takes this report as its baseline.
+    std::optional<Diagram> selected{};
     /// Null unless one was asked for.
     std::shared_ptr<const InspectionSummary> inspection{};
 };

@@ -137,7 +137,8 @@ std::string textChanges(const std::vector<SpecSummary>& specs) {
         if (!spec.change) return {};
         if (!spec.change->newlyViolated.empty()) worse.push_back(spec.spec->name);
         if (!spec.change->fixed.empty())
-            better.push_back(spec.spec->name + (spec.verdict == Verdict::Holds ? "" : " (in part)"));
+            better.push_back(spec.spec->name +
+                             (spec.verdict == Verdict::Holds && spec.vacuous.empty() ? "" : " (in part)"));
     }
     return (worse.empty() ? "No violation is new since the baseline.\n"
                           : wrapped("New since the baseline: ", worse)) +

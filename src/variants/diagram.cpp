@@ -27,12 +27,11 @@ public:
     explicit DiagramBuilder(const FeatureSpace& space) : space_(space) {}
 
     Diagram build(const VariantSet& set) {
-        FSMV_ASSERT(!set.diagram().isConstant());
         const std::size_t root = nodeOf(set.diagram());
         Exprs ranges;
         for (const Variable& parameter : space_.parameters()) ranges.push_back(hasDeclaredValue(parameter));
         // Otherwise a value that is declared later would pass for one with the same low bits.
-        if (!ranges.empty()) addNode(allOf(ranges), root, DiagramNode::none);
+        if (!ranges.empty() || diagram_.nodes.empty()) addNode(allOf(ranges), root, DiagramNode::none);
         return std::move(diagram_);
     }
 

@@ -23,7 +23,7 @@ struct Diagram {
     std::vector<DiagramNode> nodes;
 };
 
-/// Of a set that is neither empty nor all. Absent if it would be too large to store.
+/// Absent if it would be too large to store.
 [[nodiscard]] std::optional<Diagram> diagramOf(const FeatureSpace& space, const VariantSet& set);
 
 /// `tests` has the variants that pass each test.

@@ -43,6 +43,10 @@ struct ProductLine {
     /// The composition flattened, before any simplification.
     Family asWritten{};
     std::shared_ptr<const ExclusionWriter> exclusions{};
+    /// Also those that the user did not ask for.
+    std::vector<Spec> allSpecs{};
+    /// The user chose one variant, so the feature model is narrowed to it, and `valid` with it.
+    bool isOneVariant = false;
 };
 
 /// Whether there is anything to tell variants apart by.

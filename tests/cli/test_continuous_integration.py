@@ -43,11 +43,50 @@ class Baselines(Case):
         done = run(self.file("new.fsmv", LAMP.replace(":= TRUE", ":= FALSE")), "--baseline", self.baseline)
         self.assertIn("Fixed since the baseline: spec1\n", done.stdout)
 
+    def test_the_kind_tells_specifications_apart(self):
+        model = "MODULE main VAR on : boolean; ASSIGN init(on) := {}; next(on) := FALSE; INVARSPEC on LTLSPEC on"
+        self.baseline.write_text(run(self.file("old.smv", model.format("TRUE")), "--json").stdout)
+        self.assertEqual(counts(self.against_baseline(model.format("FALSE"), 1), "newly_violated"), {"spec1": 0, "spec2": 1})
+
+    def test_only_a_variant_that_was_checked_can_be_known(self):
+        def tree(*names):
+            return ["--feature-model", self.file("lamp.uvl", "features\n R\n  alternative\n" + "".join(f"   {name}\n" for name in names))]
+
+        stuck = LAMP.replace("next(on) := FALSE", "next(on) := TRUE") + "CHANGE IMPOSE next(on) := FALSE;"
+        self.baseline.write_text(run(self.file("old.fsmv", stuck), "--json", *tree("Sensor", "Timer")).stdout)
+        self.against_baseline(stuck, 0, *tree("Sensor", "Timer"), "--strict")
+        new = self.against_baseline(stuck + " FEATURE Clap", 1, *tree("Sensor", "Timer", "Clap"))["specs"][0]["newly_violated"]
+        self.assertEqual((new["count"], new["when"]), ("1", "Clap"))
+        self.assertEqual(counts(self.against_baseline(stuck, 1), "newly_violated"), {"spec1": 1})
+
+    def test_parameters_come_and_go(self):
+        def model(declarations):
+            return LAMP.replace("ASSIGN", f"PARAMETER {declarations} ASSIGN")
+
+        self.baseline.write_text(run(self.file("old.fsmv", model("N : 0..2; mode : {a, b, c};")), "--json").stdout)
+        for declarations, new, is_lost in (("N : 0..3; mode : {a, b, c};", 6, False), ("mode : {c, d, a};", 2, False),
+                                           ("N : 1..2; mode : {a, b, c};", 0, True), ("N : 0..2; mode : {a, b, c}; M : 0..4;", 0, False)):
+            report = self.against_baseline(model(declarations), int(new > 0))
+            self.assertEqual((counts(report, "newly_violated"), "no longer valid" in str(report["warnings"])), ({"spec1": new}, is_lost))
+
+    def test_what_is_gone_is_not_fixed(self):
+        for text, warning in ((LAMP.replace("SPEC", "SPEC NAME other := TRUE |"), "spec1 of .* is gone"),
+                              (LAMP.replace("SPEC", "SPEC TRUE |"), "spec1 has changed"),
+                              (LAMP + "INTRODUCE INVAR !f.fTimer", "no longer valid: Timer & Sensor"),
+                              (LAMP.replace("FEATURE Timer CHANGE IMPOSE next(on) := TRUE;", ""), "these features are gone: Timer"),
+                              (LAMP.replace("SPEC", "FAIRNESS !on SPEC"), "no fair infinite path")):
+            report = self.against_baseline(text, 0)
+            self.assertRegex(str(report["warnings"]), warning)
+            self.assertEqual(report["specs"][0]["fixed"]["count"], "0")
+        report = self.against_baseline(LAMP.replace("SPEC", "SPEC NAME more := TRUE SPEC"), 0, "--spec", "more", "--project", "!Timer")
+        self.assertNotRegex(str(report["warnings"]), "gone|no longer")
+
     def test_what_is_unknown_does_not_pass(self):
         self.against_baseline(LAMP.replace("SPEC", "COMPUTE MIN[on, on] SPEC"), 3)
 
     def test_a_set_of_the_feature_model_or_without_a_description(self):
         report = json.loads(self.baseline.read_text())
+        del report["selected"]
         model = ["--feature-model", self.file("lamp.uvl", "features\n R\n  optional\n   Timer\n   Sensor\n   Shade\n")]
         for when, new, warnings in (("Timer & Shade", 2, 1), (None, 4, 2), ("N > 1", 4, 2)):
             report["specs"][0]["violated"]["when"] = when

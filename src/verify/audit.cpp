@@ -6,6 +6,7 @@
 
 #include "compose/borrowed_features.h"
 #include "model/passes/cone.h"
+#include "model/terms/build.h"
 #include "model/terms/typing.h"
 #include "tuning.h"
 #include "variants/conditions.h"
@@ -14,6 +15,18 @@
 #include "verify/traces/explanation.h"
 
 namespace fsmv {
+namespace {
+
+/// Such a feature's variables move alike in every variant, but they exist, and are checked, only with it.
+bool addsCheckedState(const ProductLine& line, Expr feature) {
+    const auto needsFeature = [feature](const auto& part) {
+        return part.presence && std::ranges::count(conjuncts(part.presence), feature) > 0;
+    };
+    return std::ranges::any_of(line.asWritten.model.variables, needsFeature) &&
+           std::ranges::any_of(line.allSpecs, needsFeature);
+}
+
+}  // namespace
 
 void Audit::start() {
     model_ = withSpecs(ledger_.line().model, {});
@@ -129,7 +142,7 @@ void Audit::report() {
     for (const Expr variable : variablesOf(line.space, line.space.allExcept({}))) {
         const std::size_t feature = variable.featureIndex();
         if (std::ranges::count(findings_.idleFeatures, variable) == 0 ||
-            isBorrowed(line.composition, feature))
+            isBorrowed(line.composition, feature) || addsCheckedState(line, variable))
             continue;
         // A bound in a specification is a fair use of a parameter.
         if (line.space.isBit(feature) && std::ranges::binary_search(readBySpecs, feature)) continue;

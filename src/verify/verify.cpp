@@ -2,6 +2,7 @@
 
 #include "tuning.h"
 #include "verify/audit.h"
+#include "verify/coverage.h"
 #include "verify/portfolio.h"
 #include "verify/strategies/strategies.h"
 #include "verify/traces/counterexamples.h"
@@ -91,6 +92,9 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
     }
     const auto finish = [&] {
         ledger.noteSmallestViolators();
+        ledger.results().warnings = gapsInCoverage(line);
+        if (line.model.specs.empty() && !request.originals)
+            ledger.results().warnings.push_back({"there is no specification, so nothing is checked"});
         audit.report();
     };
     try {

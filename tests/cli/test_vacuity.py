@@ -84,5 +84,29 @@ class Vacuity(Case):
             self.assertFalse([message for message in self.warnings(base + text) if "indented" in message])
 
 
+class NothingToCheck(Case):
+    BASE = "MODULE main VAR on : boolean; ASSIGN init(on) := FALSE; next(on) := !on; "
+    WATCH = "FEATURE Watch INTRODUCE VAR was : boolean; ASSIGN init(was) := FALSE; next(was) := on; SPEC NAME seen := AG !(on & was) "
+
+    def warnings(self, text, *options):
+        done = run(self.file("model.fsmv", self.BASE + text), "--strict", *options)
+        self.assertEqual(done.returncode, 5 if done.stderr else 0, done.stderr)
+        return done.stderr
+
+    def test_no_specification(self):
+        self.assertIn("there is no specification", self.warnings(""))
+        self.assertEqual(self.warnings("", "--inspect") + self.warnings("", "--no-check"), "")
+
+    def test_what_no_variant_has(self):
+        said = self.warnings("SPEC !on INVAR !f.fWatch " + self.WATCH)
+        self.assertRegex(said, "feature Watch is in no valid variant.*\n.*specification seen applies to no valid variant")
+        self.assertIn("no specification applies", self.warnings(self.WATCH, "--variant", ""))
+        self.assertEqual(self.warnings("SPEC !on " + self.WATCH, "--project", "!Watch"), "")
+
+    def test_a_feature_with_its_own_machine_and_specification(self):
+        self.assertEqual(self.warnings("SPEC NAME off := !on " + self.WATCH, "--spec", "off"), "")
+        self.assertIn("Watch changes nothing", self.warnings("SPEC !on " + self.WATCH.split("SPEC")[0]))
+
+
 if __name__ == "__main__":
     main()

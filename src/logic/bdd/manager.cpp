@@ -48,9 +48,13 @@ int nodesBetweenSteps = 0;
 std::size_t lookUps = 0;
 std::optional<std::size_t> allowedUntil;
 
+/// BuDDy collects garbage also while it rebuilds its tables, and an exception there would leave them broken.
+bool isRebuilding = false;
+
 class AllowanceSpent : public std::exception {};
 
 void interruptIfDue() {
+    if (isRebuilding) return;
     throwIfCancelled();
     if (interruption) interruption();
     if (allowedUntil && bddWork() > *allowedUntil) throw AllowanceSpent();
@@ -67,6 +71,7 @@ void onCollection(int isStarting, bddGbcStat* statistics) {
 }
 
 void onSifting(int isStarting) {
+    isRebuilding = isStarting != 0;
     if (isStarting != 0) return sifting->beforeSifting(bdd_getnodenum(), bddWork());
     sifting->afterSifting(bdd_getnodenum(), bddWork());
 }
@@ -84,7 +89,9 @@ void useBddVariables(int count, int initialNodes) {
         bdd_setminfreenodes(tuning::table::percentFreeWhileSmall);
     }
     if (std::max(count, 1) <= bdd_varnum()) return;
+    isRebuilding = true;
     bdd_setvarnum(std::max(count, 1));
+    isRebuilding = false;
     clearReferenceStack();
 }
 

@@ -15,6 +15,7 @@
 #include "report/baseline.h"
 #include "report/csv.h"
 #include "report/html.h"
+#include "report/inspection_summary.h"
 #include "report/json.h"
 #include "report/junit.h"
 #include "report/output_files.h"
@@ -30,16 +31,8 @@ namespace fsmv {
 namespace {
 
 namespace fs = std::filesystem;
-using namespace std::chrono_literals;
-
-constexpr Supervisor::Patience whilePreparing{500ms, 2s};
-/// A launcher has three seconds to stop its job.
-constexpr Supervisor::Patience whileChecking{500ms, 5s};
-/// What is decided is worth a little more time and memory.
-constexpr Supervisor::Patience whileReporting{2s, 6s, std::size_t{64} << 20};
-
 void reportStop(const std::string& message, bool asJson) {
-    fmt::print(stderr, "error: {}\n", message);
+    std::cerr << "error: " + message + '\n';
     if (asJson) writeToStandardOutput(jsonError(InputError(message)));
 }
 
@@ -59,8 +52,8 @@ ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
         return SomeViolated;
     if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.unknown.empty(); }))
         return SomeUnknown;
+    if (summary.inspection && !summary.inspection->shortfall.empty()) return SomeUnknown;
     const std::optional<Inspection>& inspection = summary.results.inspection;
-    if (inspection && !inspection->shortfall.empty()) return SomeUnknown;
     if (isStrict && inspection &&
         std::ranges::count(inspection->findings, Finding::Sort::IdlePremise, &Finding::sort) > 0)
         return NotStrictlyClean;
@@ -77,17 +70,21 @@ public:
     explicit Application(const Options& options)
         : options_(options),
           limits_(limitsFor(options)),
-          supervisor_(limits_, [this](const std::string& message) {
-              reportStop(message, options_.json && !hasReported_);
-              std::_Exit(exitCodeSoFar_);
-          }) {}
+          supervisor_(limits_,
+                      [this](const std::string& message) {
+                          reportStop(message, options_.json && !hasReported_);
+                          std::_Exit(exitCodeSoFar_);
+                      }),
+          engines_(limits_) {}
 
     ExitCode run() {
         std::optional<ProductLine> line;
-        if (const auto stop = attempt("reading the model", whilePreparing, [&] { line.emplace(load()); })) {
+        if (const auto stop =
+                withinGrace(Grace::Working, "reading the model", [&] { line.emplace(load()); })) {
             reportStop(*stop, options_.json);
             return SomeUnknown;
         }
+        supervisor_.awaitReport();
         const OutputFiles files(input_.files);
         abstractions_.emplace(*line, options_.method == Method::Paper);
         if (options_.emitFolder) emitFirst(*line, files);
@@ -100,10 +97,7 @@ public:
 
         // No verdict counts on a model that could not be cleared of faults.
         Results results{{line->model.specs.size(), {.reason = validation_.detail}}};
-        if (validation_.cause == JobEnd::Cause::Finished) {
-            const auto stop = attempt("checking", whileChecking, [&] { results = check(*line); });
-            if (stop) results.specs.assign(results.specs.size(), {.reason = *stop});
-        }
+        if (validation_.cause == JobEnd::Cause::Finished) results = check(*line);
         if (options_.inspect && !results.inspection)
             results.inspection = {.shortfall = "the checks before it were cut short"};
         results.warnings.insert(results.warnings.begin(), input_.warnings.begin(), input_.warnings.end());
@@ -111,32 +105,24 @@ public:
     }
 
 private:
-    /// Why `work` was cancelled, if it was.
-    std::optional<std::string> attempt(const char* activity, Supervisor::Patience patience,
-                                       const std::function<void()>& work) {
-        try {
-            const Supervisor::Phase phase(supervisor_, activity, patience);
-            work();
-            return std::nullopt;
-        } catch (const Cancelled& cause) {
-            return fmt::format("{} while {}", cause.what(), activity);
-        }
-    }
-
     Summary summaryOf(const ProductLine& line, const Results& results) {
         const std::string engine = nameOf(options_.engine);
         std::optional<Summary> summary;
-        const auto stop = attempt("describing the results", whileReporting, [&] {
-            summary.emplace(summarise(line, results, options_.method, engine));
-            addChanges(*summary, knownViolators_, false);
+        const auto undescribed = withinGrace(Grace::Describing, "describing the results", [&] {
+            addChanges(summary.emplace(summarise(line, results, options_.method, engine)), knownViolators_,
+                       false);
         });
-        if (!stop) return *summary;
-        const Supervisor::Phase phase(supervisor_, "counting the results",
-                                      {whileReporting.untilEnded, whileReporting.untilEnded, SIZE_MAX / 2});
-        Summary brief = summariseBriefly(line, results, options_.method, engine);
-        addChanges(brief, knownViolators_, true);
-        brief.warnings.push_back({*stop + ", so only the counts are given"});
-        return brief;
+        if (!undescribed) return *summary;
+        const auto uncounted = withinGrace(Grace::Counting, "counting the results", [&] {
+            addChanges(summary.emplace(summariseBriefly(line, results, options_.method, engine)),
+                       knownViolators_, true);
+        });
+        if (uncounted)
+            summary.emplace(
+                summariseAtOnce(line, results, options_.method, engine, knownViolators_, *uncounted));
+        summary->warnings.push_back({uncounted ? *uncounted + ", so at most one violating variant is given"
+                                               : *undescribed + ", so only the counts are given"});
+        return *summary;
     }
 
     ExitCode report(const ProductLine& line, const Results& results, const OutputFiles& files) {
@@ -165,7 +151,8 @@ private:
 
     /// Whether `make` ran to its end. If not, says that `what` is not written.
     bool prepare(const std::string& what, const std::function<void()>& make) {
-        const auto stop = attempt("preparing a file", hasReported_ ? whileReporting : whilePreparing, make);
+        const auto stop =
+            withinGrace(hasReported_ ? Grace::Counting : Grace::Working, "preparing a file", make);
         if (stop) std::cerr << fmt::format("warning: {} is not written: {}\n", what, *stop);
         isFileMissing_ = isFileMissing_ || stop;
         return !stop;
@@ -198,8 +185,7 @@ private:
     }
 
     ProductLine validatedLine(const Options& options) {
-        Engines engines(limits_);
-        Validation validation(input_.family, engines.builtin(), engines.runner());
+        Validation validation(input_.family, engines_.builtin(), engines_.runner());
         if (validation.foundFaults()) input_.recompose(validation.shielded(input_.composition));
         ProductLine line = makeProductLine(input_, options, limits_);
         validation.refuseFaultsIn(line);
@@ -208,8 +194,7 @@ private:
     }
 
     Results check(const ProductLine& line) {
-        Engines engines(limits_);
-        Engine& engine = engines.chosenBy(options_);
+        Engine& engine = engines_.chosenBy(options_);
         ProgressLine progress(line);
         Observer observer;
         observer.onProgress = [&](const Results& results, const Activity& activity) {
@@ -225,14 +210,13 @@ private:
                                       (options_.emitFolder && !options_.choosesOneVariant());
         Request request{options_.method, !options_.noTraces, choseAbstraction, options_.witness};
         if (input_.outline) request.originals.emplace(Originals{*input_.outline, input_.transitionSystem});
-        return verify(line, *abstractions_, request, engine, engines.builtin(), engines.runner(), observer);
+        return verify(line, *abstractions_, request, engine, engines_.builtin(), engines_.runner(), observer);
     }
 
-    [[nodiscard]] std::string randomRunOf(const ProductLine& line) const {
-        Engines engines(limits_);
+    [[nodiscard]] std::string randomRunOf(const ProductLine& line) {
         const SimulationSummary summary = summarise(
             line,
-            simulate(line, *options_.simulatedSteps, options_.seed, engines.builtin(), engines.runner()));
+            simulate(line, *options_.simulatedSteps, options_.seed, engines_.builtin(), engines_.runner()));
         return options_.json ? jsonSimulation(line, summary) : textSimulation(line, summary);
     }
 
@@ -243,9 +227,10 @@ private:
             if (options_.json || options_.list)
                 listing = options_.json ? jsonListing(line) : textListing(line);
         };
-        const auto stop = options_.simulatedSteps
-                              ? attempt("simulating", whileChecking, [&] { listing = randomRunOf(line); })
-                              : attempt("counting the variants", whileReporting, list);
+        const auto stop =
+            options_.simulatedSteps
+                ? withinGrace(Grace::Working, "simulating", [&] { listing = randomRunOf(line); })
+                : withinGrace(Grace::Counting, "counting the variants", list);
         if (stop) reportStop(*stop, options_.json);
         writeToStandardOutput(listing);
         const bool isCleared = validation_.cause == JobEnd::Cause::Finished;
@@ -310,6 +295,8 @@ private:
     std::atomic<bool> hasReported_ = false;
     std::atomic<ExitCode> exitCodeSoFar_ = SomeUnknown;
     Supervisor supervisor_;
+    /// It outlives the report, since a launcher may be slow to stop its jobs.
+    Engines engines_;
 };
 
 }  // namespace
@@ -324,6 +311,11 @@ ExitCode runCommand(const std::vector<std::string>& arguments) {
     try {
         if (servesAsWorker(arguments)) return AllHold;
         const Options options = parseOptions(arguments);
+        if (const char* points = std::getenv("FSMV_SIMULATED_LIMIT")) {
+            char* rest = nullptr;
+            const std::size_t check = std::strtoull(points, &rest, 10);
+            cancellation::simulateLimit(check, std::strtoull(rest, nullptr, 10));
+        }
         if (options.information.empty()) return Application(options).run();
         writeToStandardOutput(options.information);
         return AllHold;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <pthread.h>
 
+#include <array>
 #include <csignal>
 
 #include "runtime/process_status.h"
@@ -14,16 +15,25 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto watchInterval = 10ms;
-/// What winding up may add to the memory limit.
-constexpr std::size_t memoryAllowance = std::size_t{256} << 20;
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
-void requestEnd(const char* reason) {
-    const char* none = nullptr;
-    cancellation::reason.compare_exchange_strong(none, reason);
-}
+/// A grace runs out this long after the run must end, or this far past the memory limit.
+struct Expiry {
+    Grace grace;
+    std::chrono::milliseconds time;
+    std::size_t excessBytes;
+};
+/// The manual promises a report within two seconds.
+constexpr std::array<Expiry, 4> expiries{{{Grace::Working, 300ms, 0},
+                                          {Grace::Concluding, 600ms, 32 * mebibyte},
+                                          {Grace::Describing, 1100ms, 64 * mebibyte},
+                                          {Grace::Counting, 1600ms, 256 * mebibyte}}};
+constexpr auto lastChanceWithoutReport = 1800ms;
+constexpr auto lastChanceForReport = 15s;
+constexpr std::size_t bytesForLastChance = 256 * mebibyte;
 
 void onInterrupt(int /*signal*/) {
-    requestEnd(cancellation::interrupted.data());
+    cancellation::request("interrupted");
 }
 
 void handleInterrupts(void (*handler)(int)) {
@@ -43,6 +53,7 @@ Supervisor::Supervisor(const RunLimits& limits, GiveUp giveUp)
     pthread_sigmask(SIG_SETMASK, &all, &before);
     thread_ = std::thread(&Supervisor::watch, this);
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    handleInterrupts(onInterrupt);
 }
 
 Supervisor::~Supervisor() {
@@ -54,49 +65,31 @@ Supervisor::~Supervisor() {
     thread_.join();
 }
 
-Supervisor::Phase::Phase(Supervisor& supervisor, const char* activity, Patience patience)
-    : supervisor_(supervisor) {
-    const std::lock_guard lock(supervisor.mutex_);
-    supervisor.activity_ = activity;
-    supervisor.patience_ = patience;
-    supervisor.windingUpSince_.reset();
-    supervisor.wasCancelled_ = false;
-    supervisor.checkLimits();
-    handleInterrupts(onInterrupt);
-}
-
-Supervisor::Phase::~Phase() {
-    const std::lock_guard lock(supervisor_.mutex_);
-    supervisor_.activity_ = nullptr;
-    cancellation::isOverdue = false;
-    handleInterrupts(SIG_DFL);
-}
-
 void Supervisor::watch() {
+    std::optional<Clock::time_point> mustEndSince;
     std::unique_lock lock(mutex_);
     while (!wakeUp_.wait_for(lock, watchInterval, [this] { return isDone_; })) {
-        checkLimits();
-        if (activity_ != nullptr && cancellation::reason != nullptr) checkPhase();
+        const std::size_t allowed = limits_.memoryBytes ? bytesAtStart_ + *limits_.memoryBytes : 0;
+        const std::size_t excessBytes =
+            limits_.memoryBytes ? std::max(ownResidentBytes(), allowed) - allowed : 0;
+        if (limits_.deadline && Clock::now() >= *limits_.deadline)
+            cancellation::request("the time limit was reached");
+        if (excessBytes > 0) cancellation::request("the memory limit was reached");
+        if (cancellation::reason == nullptr) continue;
+        if (!mustEndSince) mustEndSince = Clock::now();
+        windUp(Clock::now() - *mustEndSince, excessBytes);
     }
 }
 
-void Supervisor::checkLimits() {
-    if (limits_.deadline && Clock::now() >= *limits_.deadline) requestEnd("the time limit was reached");
-    if (!limits_.memoryBytes) return;
-    bytesGrown_ = std::max(ownResidentBytes(), bytesAtStart_) - bytesAtStart_;
-    if (bytesGrown_ > *limits_.memoryBytes) requestEnd("the memory limit was reached");
-}
-
-void Supervisor::checkPhase() {
-    if (!windingUpSince_) windingUpSince_ = Clock::now();
-    const auto waited = Clock::now() - *windingUpSince_;
-    const auto isOver = [this](std::size_t allowance) {
-        return limits_.memoryBytes && bytesGrown_ > *limits_.memoryBytes + allowance;
-    };
-    if (!wasCancelled_ && (waited >= patience_.untilCancelled || isOver(patience_.extraBytes)))
-        cancellation::isOverdue = wasCancelled_ = true;
-    if (waited >= patience_.untilEnded || isOver(memoryAllowance))
-        giveUp_(fmt::format("{} while {}", cancellation::reason.load(), activity_));
+void Supervisor::windUp(Clock::duration elapsed, std::size_t excessBytes) {
+    for (const Expiry& expiry : expiries) {
+        if (elapsed >= expiry.time || excessBytes > expiry.excessBytes) cancellation::expire(expiry.grace);
+    }
+    if (cancellation::graceLeft != Grace::Unlimited) return;
+    if (!finalExcess_) finalExcess_ = excessBytes;
+    if (elapsed >= (isReportAwaited_ ? lastChanceForReport : lastChanceWithoutReport) ||
+        excessBytes > *finalExcess_ + bytesForLastChance)
+        giveUp_(fmt::format("{} while {}", cancellation::reason.load(), cancellation::activity.load()));
 }
 
 }  // namespace fsmv

@@ -1,6 +1,7 @@
 // Holds this process to --timeout, --memory and Ctrl-C.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -9,17 +10,11 @@
 
 namespace fsmv {
 
-/// Once the run must end, each phase gets a moment to wind up. Then it gets a `Cancelled`, and if it does not
-/// notice even that, the process ends. Between phases Ctrl-C acts as in any program.
+/// Once the run must end, it lets one `Grace` after another run out. If the work does not notice even that,
+/// the process ends.
 class Supervisor {
 public:
-    using Duration = std::chrono::milliseconds;
-    struct Patience {
-        Duration untilCancelled;
-        Duration untilEnded;
-        std::size_t extraBytes = 0;  ///< past the memory limit, before it is cancelled
-    };
-    /// Reports the reason and the phase, and ends the process. It is called from another thread.
+    /// Reports the reason and the activity, and ends the process. It is called from another thread.
     using GiveUp = std::function<void(const std::string&)>;
 
     Supervisor(const RunLimits& limits, GiveUp giveUp);
@@ -27,36 +22,24 @@ public:
     Supervisor(const Supervisor&) = delete;
     Supervisor& operator=(const Supervisor&) = delete;
 
-    class Phase {
-    public:
-        /// `activity` follows "while" in messages.
-        Phase(Supervisor& supervisor, const char* activity, Patience patience);
-        ~Phase();
-        Phase(const Phase&) = delete;
-        Phase& operator=(const Phase&) = delete;
-
-    private:
-        Supervisor& supervisor_;
-    };
+    /// From now on there is a report to lose, so a busy machine gets longer before the process is ended.
+    void awaitReport() { isReportAwaited_ = true; }
 
 private:
     using Clock = std::chrono::steady_clock;
 
     void watch();
-    void checkLimits();
-    void checkPhase();
+    void windUp(Clock::duration elapsed, std::size_t excessBytes);
 
     RunLimits limits_;
     GiveUp giveUp_;
     std::size_t bytesAtStart_;
-    std::size_t bytesGrown_ = 0;
+    /// By how much the memory limit was passed when the last grace ran out.
+    std::optional<std::size_t> finalExcess_;
+    std::atomic<bool> isReportAwaited_ = false;
     std::mutex mutex_;
     std::condition_variable wakeUp_;
     bool isDone_ = false;
-    const char* activity_ = nullptr;
-    Patience patience_{};
-    std::optional<Clock::time_point> windingUpSince_;
-    bool wasCancelled_ = false;
     std::thread thread_;
 };
 

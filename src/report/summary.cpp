@@ -200,6 +200,45 @@ Summary summariseBriefly(const ProductLine& line, const Results& results, Method
     return withVerdicts({line, results, method, std::move(engine)}, counted);
 }
 
+Summary summariseAtOnce(const ProductLine& line, const Results& results, Method method, std::string engine,
+                        const std::vector<VariantSet>& known, const std::string& reason) {
+    const SetSummary none = counted(line, {});
+    Summary summary{line, results, method, std::move(engine), counted(line, line.variants)};
+    for (std::size_t index = 0; index < results.specs.size(); ++index) {
+        const SpecResult& result = results.specs[index];
+        SpecSummary spec{.spec = &line.model.specs[index],
+                         .holds = none,
+                         .violated = none,
+                         .unknown = summary.variants,
+                         .reason = reason,
+                         .notApplicable = none,
+                         .vacuous = none,
+                         .perhapsVacuous = none};
+        bool isKnown = false;
+        if (result.holds == line.variants) {
+            spec.verdict = Verdict::Holds;
+            std::swap(spec.holds, spec.unknown);
+            if (!result.notApplicable.empty() || !result.vacuous.empty() || !result.perhapsVacuous.empty())
+                spec.perhapsVacuous = spec.holds;
+        } else if (!result.violated.empty()) {
+            const Variant example = line.space.anyMember(result.violated);
+            spec.verdict = Verdict::Violated;
+            spec.violated = counted(line, line.space.only(example));
+            const BigInteger others = BigInteger(line.variantCount) - BigInteger(spec.violated.count);
+            spec.unknown = others == 0 ? none : SetSummary{others.str(), 1 - spec.violated.share};
+            isKnown = !known.empty() && line.space.has(known[index], example);
+        }
+        if (!known.empty()) spec.change = {isKnown ? none : spec.violated, none};
+        summary.specs.push_back(std::move(spec));
+    }
+    for (const Warning& warning : results.warnings) summary.warnings.push_back({warning.message});
+    if (results.inspection) {
+        summary.inspection = std::make_shared<InspectionSummary>(
+            summarise(line, Inspection{.shortfall = reason}, std::bind_front(counted, std::cref(line))));
+    }
+    return summary;
+}
+
 void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief) {
     const Describe describe = isBrief ? counted : Describe{fsmv::summarise};
     for (std::size_t spec = 0; spec < known.size(); ++spec) {

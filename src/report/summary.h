@@ -139,6 +139,11 @@ struct Summary {
 /// Only the verdicts and their counts, for when there is no time for more.
 [[nodiscard]] Summary summariseBriefly(const ProductLine& line, const Results& results, Method method,
                                        std::string engine);
+/// For when there is no time even to count. A specification keeps its verdict, but at most one violating
+/// variant; the others are unknown for this `reason`, unless all hold.
+[[nodiscard]] Summary summariseAtOnce(const ProductLine& line, const Results& results, Method method,
+                                      std::string engine, const std::vector<VariantSet>& known,
+                                      const std::string& reason);
 /// `known` has the variants that violated each specification before.
 void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief);
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);

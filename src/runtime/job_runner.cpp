@@ -56,6 +56,8 @@ private:
     std::map<Id, ProcessRequest> waiting_;
     std::map<Id, ProcessRequest> cancelled_;
     std::map<Id, std::shared_ptr<Child>> running_;
+    /// Told to end, but a launcher may take seconds over that.
+    std::vector<std::shared_ptr<Child>> abandoned_;
     std::function<void(const boost::system::error_code&, int)> onSignal_;
     std::function<void()> onTick_;
     std::string stopReason_;
@@ -71,11 +73,19 @@ JobRunner::JobRunner(RunLimits limits) : state_(std::make_unique<State>(std::mov
 }
 
 JobRunner::~JobRunner() {
-    for (const auto& [id, child] : state_->running_) child->end(Cause::Stopped, {});
-    for (const auto& [id, child] : state_->running_) {
+    abandon();
+    for (const std::shared_ptr<Child>& child : state_->abandoned_) {
         while (!child->reap()) usleep(1000);
     }
-    std::signal(SIGPIPE, SIG_DFL);
+}
+
+void JobRunner::abandon() {
+    for (const auto& [id, child] : std::exchange(state_->running_, {})) {
+        child->end(Cause::Stopped, {});
+        state_->abandoned_.push_back(child);
+    }
+    state_->waiting_.clear();
+    state_->cancelled_.clear();
 }
 
 JobRunner::Id JobRunner::submit(ProcessRequest request) {
@@ -102,12 +112,13 @@ void JobRunner::stop(const std::string& reason) {
     for (const auto& [id, child] : state_->running_) child->end(Cause::Stopped, stopReason());
 }
 
-void JobRunner::run() {
+void JobRunner::run() try {
     State& state = *state_;
     constexpr auto tick = 20ms;
     auto nextTick = Clock::now() + tick;
     while (!state.waiting_.empty() || !state.running_.empty() || !state.cancelled_.empty()) {
         if (const char* reason = cancellation::reason) stop(reason);
+        throwIfCancelled();
         state.startWaiting();
         if (state.reportOne()) continue;
         state.events_.run_one_until(nextTick);
@@ -117,6 +128,9 @@ void JobRunner::run() {
         if (!state.limits_.memoryBytes) continue;
         for (const auto& [id, child] : state.running_) child->checkMemory(*state.limits_.memoryBytes);
     }
+} catch (...) {
+    abandon();
+    throw;
 }
 
 void JobRunner::onTick(std::function<void()> callback) {

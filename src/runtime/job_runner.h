@@ -53,7 +53,9 @@ public:
     /// Cancels every job, now and later.
     void stop(const std::string& reason);
 
-    /// Returns when no job is left. A cancellation of the run stops the jobs.
+    /// Ends every job without a callback, for when an exception has unwound what the callbacks refer to.
+    void abandon();
+    /// Returns when no job is left. A cancellation of the run stops the jobs, and an exception abandons them.
     void run();
 
     /// Called about every 20 ms during `run`.

@@ -133,6 +133,16 @@ Variant FeatureSpace::smallest(const VariantSet& set) const {
     return variant;
 }
 
+Variant FeatureSpace::anyMember(VariantSet set) const {
+    Variant variant(size());
+    while (!set.diagram().isConstant()) {
+        const bool isOn = isFalse(set.diagram().child(false));
+        variant[topFeature(set)] = isOn;
+        set = VariantSet(set.diagram().child(isOn));
+    }
+    return variant;
+}
+
 bool FeatureSpace::has(const VariantSet& set, const Variant& variant) const {
     Bdd node = set.diagram();
     while (!node.isConstant()) node = node.child(variant[order_[node.topVariable()]]);

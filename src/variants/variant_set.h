@@ -82,6 +82,8 @@ public:
     /// A member with the fewest features, and then the lowest values.
     [[nodiscard]] Variant smallest(const VariantSet& set) const;
 
+    /// In time that does not depend on the size of the set, which is not empty.
+    [[nodiscard]] Variant anyMember(VariantSet set) const;
     [[nodiscard]] bool has(const VariantSet& set, const Variant& variant) const;
     void forEachVariant(const VariantSet& set, const std::function<void(const Variant&)>& visit) const;
     /// Divides `set` by the values of `features`, and visits each part until `visit` returns false.

@@ -56,6 +56,12 @@ struct SpecResult {
     VariantSet vacuous{};         ///< there is no initial state, or no fair path
     VariantSet perhapsVacuous{};  ///< the search for one was not finished
 
+    /// For when a limit has kept those parts from being told.
+    void doubtAllThatHolds() {
+        notApplicable = vacuous = {};
+        perhapsVacuous = holds;
+    }
+
     /// The part of `holds` where that is not known to say nothing.
     [[nodiscard]] VariantSet holdsInEarnest() const { return holds - notApplicable - vacuous; }
 };

@@ -77,7 +77,8 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
     const SpecIndices specs = checkableSpecs(ledger, engine);
     const bool isSound = request.method != Method::Paper;
     Audit audit(ledger, scheduler, builtin);
-    try {
+    Results& results = ledger.results();
+    std::optional<std::string> stop = withinGrace(Grace::Working, "checking", [&] {
         audit.start();
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
         scheduler.wait();
@@ -85,33 +86,34 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         ledger.noteSmallestViolators();
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
-    } catch (const Cancelled& cause) {
-        // The jobs' callbacks may refer to what has been unwound, so the runner must not run again.
-        runner.stop(cause.what());
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, cause.what());
+    });
+    if (stop) {
+        // The scheduler refers to strategies that are unwound, so it must not run again.
+        runner.abandon();
+        runner.stop(cancellation::reason.load());
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
     }
-    const auto finish = [&] {
-        ledger.noteSmallestViolators();
-        ledger.results().warnings = gapsInCoverage(line);
+    const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
+        results.warnings = gapsInCoverage(line);
         if (line.model.specs.empty() && !request.originals)
-            ledger.results().warnings.push_back({"there is no specification, so nothing is checked"});
+            results.warnings.push_back({"there is no specification, so nothing is checked"});
         audit.report();
-    };
-    try {
-        finish();
-    } catch (const Cancelled&) {
-        // It is thrown only once in a phase, and what is decided must not be lost.
-        ledger.results().warnings.clear();
-        finish();
+    });
+    if (unaudited) {
+        for (SpecResult& result : results.specs) result.doubtAllThatHolds();
+        results.warnings.push_back({*unaudited + ", so other warnings may be missing"});
     }
-    try {
-        if (request.wantsWitnesses && isSound) addWitnesses(ledger, scheduler, builtin);
-        if (request.originals)
-            ledger.results().inspection = inspect(*request.originals, ledger, scheduler, builtin, isSound);
-    } catch (const Cancelled& cause) {
-        runner.stop(cause.what());
-        if (request.originals) ledger.results().inspection = {.shortfall = cause.what()};
+    withinGrace(Grace::Concluding, "choosing examples", [&] { ledger.noteSmallestViolators(); });
+    if (!stop && request.wantsWitnesses && isSound)
+        stop = withinGrace(Grace::Working, "looking for witnesses",
+                           [&] { addWitnesses(ledger, scheduler, builtin); });
+    if (!stop && request.originals) {
+        stop = withinGrace(Grace::Working, "inspecting", [&] {
+            results.inspection = inspect(*request.originals, ledger, scheduler, builtin, isSound);
+        });
     }
+    runner.abandon();
+    if (stop && request.originals) results.inspection = {.shortfall = *stop};
     return std::move(ledger.results());
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <csignal>
 #include <iostream>
 #include <set>
 
@@ -15,7 +16,6 @@
 #include "report/baseline.h"
 #include "report/csv.h"
 #include "report/html.h"
-#include "report/inspection_summary.h"
 #include "report/json.h"
 #include "report/junit.h"
 #include "report/output_files.h"
@@ -31,11 +31,6 @@ namespace fsmv {
 namespace {
 
 namespace fs = std::filesystem;
-void reportStop(const std::string& message, bool asJson) {
-    std::cerr << "error: " + message + '\n';
-    if (asJson) writeToStandardOutput(jsonError(InputError(message)));
-}
-
 RunLimits limitsFor(const Options& options) {
     RunLimits limits{options.jobs, std::nullopt, options.memoryBytes, options.launcher};
     if (options.timeoutSeconds) {
@@ -46,33 +41,16 @@ RunLimits limitsFor(const Options& options) {
     return limits;
 }
 
-ExitCode exitCodeFor(const Summary& summary, bool isStrict) {
-    if (!summary.results.failure.empty()) return EngineFailed;
-    if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.blamed().empty(); }))
-        return SomeViolated;
-    if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.unknown.empty(); }))
-        return SomeUnknown;
-    if (summary.inspection && !summary.inspection->shortfall.empty()) return SomeUnknown;
-    const std::optional<Inspection>& inspection = summary.results.inspection;
-    if (isStrict && inspection &&
-        std::ranges::count(inspection->findings, Finding::Sort::IdlePremise, &Finding::sort) > 0)
-        return NotStrictlyClean;
-    const auto isInDoubt = [](const SpecSummary& spec) {
-        return !spec.vacuous.empty() || !spec.perhapsVacuous.empty();
-    };
-    const bool hasWarning = !summary.warnings.empty() || summary.method == Method::Paper;
-    return isStrict && (hasWarning || std::ranges::any_of(summary.specs, isInDoubt)) ? NotStrictlyClean
-                                                                                     : AllHold;
-}
-
 class Application {
 public:
-    explicit Application(const Options& options)
+    Application(const Options& options, const std::vector<std::string>& arguments)
         : options_(options),
+          arguments_(arguments),
           limits_(limitsFor(options)),
           supervisor_(limits_,
                       [this](const std::string& message) {
-                          reportStop(message, options_.json && !hasReported_);
+                          reportError(InputError(message),
+                                      hasReported_ ? std::vector<std::string>() : arguments_);
                           std::_Exit(exitCodeSoFar_);
                       }),
           engines_(limits_) {}
@@ -81,20 +59,16 @@ public:
         std::optional<ProductLine> line;
         if (const auto stop =
                 withinGrace(Grace::Working, "reading the model", [&] { line.emplace(load()); })) {
-            reportStop(*stop, options_.json);
+            reportError(InputError(*stop), arguments_);
             return SomeUnknown;
         }
         supervisor_.awaitReport();
-        const OutputFiles files(input_.files);
+        OutputFiles files = claimedFiles();
         abstractions_.emplace(*line, options_.method == Method::Paper);
         if (options_.emitFolder) emitFirst(*line, files);
-        if (options_.aigerFile) emitAiger(*line, files);
+        if (options_.aigerFile) emitAiger(*line);
         if (options_.list || options_.noCheck || options_.simulatedSteps) return stopEarly(*line);
         if (options_.csvFile) requireCsvSize(*line);
-        for (const auto& file : {options_.htmlFile, options_.csvFile, options_.junitFile}) {
-            if (file) files.checkWritable(*file);
-        }
-
         // No verdict counts on a model that could not be cleared of faults.
         Results results{{line->model.specs.size(), {.reason = validation_.detail}}};
         if (validation_.cause == JobEnd::Cause::Finished) results = check(*line);
@@ -105,6 +79,18 @@ public:
     }
 
 private:
+    [[nodiscard]] OutputFiles claimedFiles() const {
+        OutputFiles files(input_.files);
+        if (options_.emitFolder) OutputFiles::makeFolder(*options_.emitFolder);
+        for (const auto& [option, file] : {std::pair{"--html", options_.htmlFile},
+                                           {"--csv", options_.csvFile},
+                                           {"--junit", options_.junitFile},
+                                           {"--emit-aiger", options_.aigerFile}}) {
+            if (file) files.claim(option, *file);
+        }
+        return files;
+    }
+
     Summary summaryOf(const ProductLine& line, const Results& results) {
         const std::string engine = nameOf(options_.engine);
         std::optional<Summary> summary;
@@ -125,28 +111,49 @@ private:
         return *summary;
     }
 
-    ExitCode report(const ProductLine& line, const Results& results, const OutputFiles& files) {
+    ExitCode report(const ProductLine& line, const Results& results, OutputFiles& files) {
         const Summary summary = summaryOf(line, results);
         std::cerr << textWarnings(summary);
+        Ending ending = endingOf(summary);
+        if (ending.code == AllHold && options_.strict) ending = strictEndingOf(summary);
+        // An output that cannot be written must not cost the others.
+        const auto deliver = [&ending](const std::function<void()>& output) {
+            try {
+                output();
+            } catch (const InputError& error) {
+                std::cerr << error.render();
+                ending = {BadInput, RunTrouble{RunTrouble::Sort::Error, error.what()}};
+            }
+        };
         if (options_.writesFileToStandardOutput) {
             std::cerr << textReport(summary);
         } else {
-            writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary));
+            deliver(
+                [&] { writeToStandardOutput(options_.json ? jsonReport(summary) : textReport(summary)); });
         }
         if (!results.failure.empty()) std::cerr << "error: " << results.failure << '\n';
-        const ExitCode verdicts = exitCodeFor(summary, options_.strict);
         hasReported_ = true;
-        exitCodeSoFar_ = verdicts == AllHold ? SomeUnknown : verdicts;
-        if (options_.emitFolder && !options_.choosesOneVariant()) {
-            for (const AbstractedPart& abstracted : abstractions_->all())
-                emitAbstraction(abstracted.part, files);
-        }
+        exitCodeSoFar_ = ending.code == AllHold ? SomeUnknown : ending.code;
+
         if (options_.htmlFile)
-            write(*options_.htmlFile, files, [&] { return htmlReport(summary, options_.models); });
-        if (options_.csvFile) write(*options_.csvFile, files, [&] { return csvReport(line, results); });
+            deliver([&] { write(*options_.htmlFile, [&] { return htmlReport(summary, options_.models); }); });
+        if (options_.csvFile)
+            deliver([&] { write(*options_.csvFile, [&] { return csvReport(line, results); }); });
+        if (options_.emitFolder && !options_.choosesOneVariant()) {
+            deliver([&] {
+                for (const AbstractedPart& abstracted : abstractions_->all())
+                    emitAbstraction(abstracted.part, files);
+            });
+        }
+        if (isFileMissing_ && ending.code == AllHold)
+            ending = {SomeUnknown,
+                      RunTrouble{RunTrouble::Sort::Error, "a limit kept a file from being written"}};
         if (options_.junitFile)
-            write(*options_.junitFile, files, [&] { return junitReport(summary, options_.models); });
-        return isFileMissing_ ? exitCodeSoFar_.load() : verdicts;
+            deliver([&] {
+                OutputFiles::write(*options_.junitFile,
+                                   junitReport(summary, options_.models, ending.trouble));
+            });
+        return ending.code;
     }
 
     /// Whether `make` ran to its end. If not, says that `what` is not written.
@@ -158,10 +165,9 @@ private:
         return !stop;
     }
 
-    void write(const std::string& file, const OutputFiles& files,
-               const std::function<std::string()>& makeText) {
+    void write(const std::string& file, const std::function<std::string()>& makeText) {
         std::string text;
-        if (prepare(file, [&] { text = makeText(); })) files.write(file, text);
+        if (prepare(file, [&] { text = makeText(); })) OutputFiles::write(file, text);
     }
 
     ProductLine load() {
@@ -231,7 +237,7 @@ private:
             options_.simulatedSteps
                 ? withinGrace(Grace::Working, "simulating", [&] { listing = randomRunOf(line); })
                 : withinGrace(Grace::Counting, "counting the variants", list);
-        if (stop) reportStop(*stop, options_.json);
+        if (stop) reportError(InputError(*stop), arguments_);
         writeToStandardOutput(listing);
         const bool isCleared = validation_.cause == JobEnd::Cause::Finished;
         if (!isCleared)
@@ -241,17 +247,16 @@ private:
         return options_.strict && !input_.warnings.empty() ? NotStrictlyClean : AllHold;
     }
 
-    void emit(const std::string& what, const OutputFiles& files,
+    void emit(const std::string& what, OutputFiles& files,
               const std::function<std::vector<SmvFile>()>& makeFiles) {
         std::vector<SmvFile> texts;
         prepare(what, [&] { texts = makeFiles(); });
         const fs::path folder = *options_.emitFolder;
-        for (const SmvFile& file : texts) files.checkWritable(folder / file.name);
-        for (const SmvFile& file : texts) files.write(folder / file.name, file.text);
+        for (const SmvFile& file : texts) files.claim("--emit", folder / file.name);
+        for (const SmvFile& file : texts) OutputFiles::write(folder / file.name, file.text);
     }
 
-    void emitFirst(const ProductLine& line, const OutputFiles& files) {
-        OutputFiles::makeFolder(*options_.emitFolder);
+    void emitFirst(const ProductLine& line, OutputFiles& files) {
         emit("the composed model", files, [&] {
             const SmvFiles& smv = smvFiles_.emplace(line);
             return std::vector{options_.choosesOneVariant() ? smv.product(productProgram(line))
@@ -262,10 +267,9 @@ private:
         for (const Partition& part : line.partitions) emitAbstraction(part, files);
     }
 
-    void emitAiger(const ProductLine& line, const OutputFiles& files) {
+    void emitAiger(const ProductLine& line) {
         const std::string& name = *options_.aigerFile;
-        files.checkWritable(name);
-        write(name, files, [&] {
+        write(name, [&] {
             AigerFile file = aigerOf(project(line.model, line.space, line.variants), name.ends_with(".aag"));
             if (!file.leftOut.empty()) {
                 input_.warnings.push_back({fmt::format("{} lacks {}, which no single path can violate", name,
@@ -275,13 +279,14 @@ private:
         });
     }
 
-    void emitAbstraction(const Partition& part, const OutputFiles& files) {
+    void emitAbstraction(const Partition& part, OutputFiles& files) {
         if (isFileMissing_ || !emitted_.insert(part.name).second) return;
         emit("the abstraction of " + part.name, files,
              [&] { return smvFiles_->abstracted(abstractions_->of(part)); });
     }
 
     const Options& options_;
+    const std::vector<std::string>& arguments_;
     RunLimits limits_;
     Input input_;
     /// By specification; empty without a baseline.
@@ -303,9 +308,7 @@ private:
 
 ExitCode runCommand(const std::vector<std::string>& arguments) {
     const auto fail = [&arguments](const InputError& error, ExitCode code) {
-        std::cerr << error.render();
-        if (std::ranges::count(arguments, "--json") > 0 && !hasWrittenToStandardOutput())
-            std::cout << jsonError(error);
+        reportError(error, arguments);
         return code;
     };
     try {
@@ -316,9 +319,16 @@ ExitCode runCommand(const std::vector<std::string>& arguments) {
             const std::size_t check = std::strtoull(points, &rest, 10);
             cancellation::simulateLimit(check, std::strtoull(rest, nullptr, 10));
         }
-        if (options.information.empty()) return Application(options).run();
-        writeToStandardOutput(options.information);
-        return AllHold;
+        if (!options.information.empty()) {
+            writeToStandardOutput(options.information);
+            return AllHold;
+        }
+        // A reader that goes away ends the run as it ends any program, but only once the files are written.
+        std::signal(SIGPIPE, SIG_IGN);
+        const ExitCode code = Application(options, arguments).run();
+        std::signal(SIGPIPE, SIG_DFL);
+        if (isStandardOutputUnread()) std::raise(SIGPIPE);
+        return code;
     } catch (const InputError& error) {
         return fail(error, BadInput);
     } catch (const std::bad_alloc&) {

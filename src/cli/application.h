@@ -3,16 +3,9 @@
 #include <string>
 #include <vector>
 
-namespace fsmv {
+#include "cli/endings.h"
 
-enum ExitCode : int {
-    AllHold = 0,
-    SomeViolated = 1,
-    BadInput = 2,
-    SomeUnknown = 3,
-    EngineFailed = 4,
-    NotStrictlyClean = 5
-};
+namespace fsmv {
 
 /// One run of the program, with every error reported on standard error.
 [[nodiscard]] ExitCode runCommand(const std::vector<std::string>& arguments);

@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <pthread.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <iostream>
@@ -29,6 +31,10 @@ int main(int argc, char** argv) {
     std::ios::sync_with_stdio(false);
     // Writing past a file size limit then fails with an error that we can report.
     std::signal(SIGXFSZ, SIG_IGN);
+    // The next file to be opened would take the place of a closed stream. This one fails as that did.
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
     Call call{{argv + 1, argv + argc}};
     sigset_t all;
     sigfillset(&all);

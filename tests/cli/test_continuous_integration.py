@@ -161,6 +161,54 @@ class Junit(Case):
         done = run(model, "--junit", "-", "--baseline", "-", input=run(model, "--json").stdout)
         self.assertEqual((done.returncode, ElementTree.fromstring(done.stdout)[0].get("failures")), (0, "0"))
 
+    def test_it_tells_what_the_exit_code_tells(self):
+        fine = LAMP.replace("AG !on", "!on")
+        for text, options, status, outcome in ((fine, ["--strict"], 5, "failure"), ("MODULE main", [], 0, None), ("MODULE", [], 2, "error"),
+                                               (fine, ["--jbos"], 2, "error"), (fine, ["--launcher", "false"], 4, "error"),
+                                               (fine, ["--csv", "/dev/full"], 2, "error")):
+            with self.subTest(options):
+                run(self.file("lamp.fsmv", LAMP), "--junit", self.folder / "out.xml")
+                self.assertEqual(run(self.file("lamp.fsmv", text), "--junit", self.folder / "out.xml", *options).returncode, status)
+                tests = list(ElementTree.parse(self.folder / "out.xml").iter("testcase"))
+                self.assertEqual((tests[-1].get("name"), [part.tag for part in tests[-1]]), ("the run", [outcome] if outcome else []))
+                self.assertNotIn(".", tests[0].get("classname"))
+
+    def test_an_error_never_replaces_an_input(self):
+        model = self.file("lamp.fsmv", LAMP)
+        self.assert_refused(["--junit", model], "no model is given")
+        self.assert_refused([model, "--junit", model], "an input")
+        self.assertEqual(model.read_text(), LAMP)
+
+
+class OutputFiles(Case):
+    def setUp(self):
+        super().setUp()
+        self.lamp = self.file("lamp.fsmv", LAMP)
+
+    def test_two_options_cannot_name_one_file(self):
+        (self.folder / "link").symlink_to("a")
+        for options in (["--html", "a", "--csv", "./a"], ["--csv", "link", "--emit-aiger", "a"], ["--emit", "out", "--html", "out/composed.smv"]):
+            done = run(self.lamp, *options, cwd=self.folder)
+            self.assertEqual((done.returncode, "both --" in done.stderr, (self.folder / "a").exists()), (2, True, False), done.stderr)
+        self.assertEqual(run(self.lamp, "--html", "/dev/null", "--csv", "/dev/null").returncode, 1)
+        with (self.folder / "a").open("w") as output:
+            self.assertEqual(subprocess.run([BINARY, self.lamp, "--csv", output.name], stdout=output, stderr=subprocess.DEVNULL).returncode, 2)
+
+    def test_links_and_modes_stay(self):
+        self.file("old/a.csv", "").chmod(0o640)
+        for name in ("a.csv", "a.html"):
+            (self.folder / name).symlink_to("old/" + name)
+        run(self.lamp, "--csv", self.folder / "a.csv", "--html", self.folder / "a.html")
+        self.assertTrue(all((self.folder / name).is_symlink() and (self.folder / "old" / name).read_text() for name in ("a.csv", "a.html")))
+        self.assertEqual((self.folder / "old/a.csv").stat().st_mode & 0o777, 0o640)
+
+    def test_a_closed_standard_output_does_not_cost_the_files(self):
+        for redirection, status in ((">&-", 2), (">/dev/full", 2), ("| true", 141), (">/dev/null 2>&-", 1)):
+            (self.folder / "a.csv").unlink(missing_ok=True)
+            command = f'set -o pipefail; (sleep 0.2; exec "$0" lamp.fsmv --csv a.csv) {redirection}'
+            self.assertEqual(subprocess.run(["bash", "-c", command, BINARY], cwd=self.folder, stderr=subprocess.DEVNULL).returncode, status)
+            self.assertTrue((self.folder / "a.csv").read_text().startswith("Timer,Sensor"))
+
 
 class Pipes(Case):
     def test_each_input(self):

@@ -175,7 +175,7 @@ const std::vector<OptionRow> rows{
     {"nusmv", "PATH", "the NuSMV to run; implies --engine nusmv; also FSMV_NUSMV", set<&Options::nusmv>},
     {"nusmv-args", "ARGS", "more arguments for NuSMV",
      [](Options& options, const std::string& value) { options.nusmvArguments = splitCommand("--nusmv-args", value); }},
-    {"launcher", "COMMAND", "start each job through this command, as in 'srun --mem=4G'",
+    {"launcher", "COMMAND", "start each job through this command, as in 'srun --exact --ntasks 1 --mem 4G'",
      [](Options& options, const std::string& value) { options.launcher = splitCommand("--launcher", value); }},
     {"jobs", "N", "run this many jobs at once; default: one for each core", setJobs},
     {"timeout", "SECONDS", "stop after this long, and report what is decided", setTimeout},

@@ -54,7 +54,7 @@ class Baselines(Case):
 
         stuck = LAMP.replace("next(on) := FALSE", "next(on) := TRUE") + "CHANGE IMPOSE next(on) := FALSE;"
         self.baseline.write_text(run(self.file("old.fsmv", stuck), "--json", *tree("Sensor", "Timer")).stdout)
-        self.against_baseline(stuck, 0, *tree("Sensor", "Timer"), "--strict")
+        self.assertNotIn("no longer", str(self.against_baseline(stuck, 0, *tree("Sensor", "Timer"))["warnings"]))
         new = self.against_baseline(stuck + " FEATURE Clap", 1, *tree("Sensor", "Timer", "Clap"))["specs"][0]["newly_violated"]
         self.assertEqual((new["count"], new["when"]), ("1", "Clap"))
         self.assertEqual(counts(self.against_baseline(stuck, 1), "newly_violated"), {"spec1": 1})

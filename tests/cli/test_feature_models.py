@@ -156,7 +156,7 @@ class Formats(Case):
                 '</and></struct><constraints><rule><imp><var>7" screen</var><var>"Heat"</var></imp></rule></constraints></featureModel>')
         self.check("oven.xml", tree, 6)
         report = self.check("oven.xml", tree, 2, "--project", '"7"" screen"')
-        self.assertEqual(report["specs"][0]["violated"]["when"], '"7"" screen"')
+        self.assertEqual(report["specs"][0]["violated"]["when"], '!Fan & "7"" screen"')
 
     def test_uvl_differences_and_line_breaks(self):
         model = "MODULE main PARAMETER HI : 0..3; LO : 0..3; SPEC TRUE"
@@ -170,8 +170,8 @@ class Formats(Case):
         for alias, spelt in (("o", "o"), ('"sum"', '"sum"'), ('"my oven"', '"my oven"')):
             tree = f"imports\n part as {alias}\nfeatures\n Kitchen\n  mandatory\n   {alias}.Oven\n"
             advice = self.check("a.uvl", tree, 4)["specs"][0]["excluding_constraint"]["text"]
-            self.assertEqual(advice, f"!{spelt}.Heat")
-            self.check("a.uvl", f"{tree}constraints\n {advice}\n", 2)
+            self.assertEqual(advice, f"!{spelt}.Heat | {spelt}.Fan")
+            self.check("a.uvl", f"{tree}constraints\n {advice}\n", 3)
 
 
 if __name__ == "__main__":

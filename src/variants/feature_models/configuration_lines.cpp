@@ -164,8 +164,8 @@ private:
 
     [[nodiscard]] bool isRow(std::string_view line) const {
         const std::vector<std::string> cells = cellsOf(line);
-        return cells.size() == 2 && line.find('=') == std::string_view::npos && !isKnown_(cells.back()) &&
-               line.find(',') != std::string_view::npos;
+        const bool hasValueAtMost = cells.size() == 1 || (cells.size() == 2 && !isKnown_(cells.back()));
+return hasValueAtMost && line.find('=') == std::string_view::npos && line.find(',') != std::string_view::npos;
     }
 
     /// flamapy's `Park,True`.

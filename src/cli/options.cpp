@@ -13,6 +13,7 @@
 #include "engine/nusmv/arguments.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -133,6 +134,13 @@ void setMemory(Options& options, const std::string& value) {
     options.memoryBytes = static_cast<std::size_t>(bytes);
 }
 
+void tune(Options& options, const std::string& value) try {
+    if (value != "list") tuning::apply(value);
+    if (value == "list") options.information = tuning::listing();
+} catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+}
+
 template <auto Member>
 void set(Options& options, const std::string& value) {
     using Field = std::remove_reference_t<decltype(options.*Member)>;
@@ -190,6 +198,7 @@ const std::vector<OptionRow> rows{
      [](Options& options, const std::string& value) { options.simulatedSteps = wholeNumber("--simulate", value, limits::simulatedSteps); }},
     {"seed", "N", "choose another random run; default: 1",
      [](Options& options, const std::string& value) { options.seed = wholeNumber("--seed", value, UINT32_MAX); }},
+    {"tune", "SETTING", "for testing: a threshold as NAME=VALUE, random=SEED, or list", tune, true},
     {"json", nullptr, "print the report as JSON", set<&Options::json>},
     {"list", nullptr, "show the features, the specifications and the number of variants", set<&Options::list>},
     {"no-check", nullptr, "stop after reading and emitting", set<&Options::noCheck>},

@@ -2,8 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "mechanisms.h"
 #include "model/terms/codes.h"
 #include "report/inspection_summary.h"
+#include "tuning.h"
 #include "variants/configurations.h"
 
 namespace fsmv {
@@ -193,6 +195,8 @@ std::string jsonReport(const Summary& summary) {
         if (variants) json["warnings"].back()["variants"] = toJson(*variants);
         if (example) json["warnings"].back()["example"] = toJson(*example);
     }
+    for (std::size_t i = 0; i < mechanismNames.size() && !tuning::settings().empty(); ++i)
+        json["mechanisms"][std::string(mechanismNames.at(i))] = mechanismsUsed.test(i);
     if (summary.inspection) json["inspection"] = toJson(*summary.inspection);
     if (!summary.results.failure.empty()) json["failure"] = summary.results.failure;
     return printed(json);

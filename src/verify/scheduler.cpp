@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mechanisms.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -188,12 +189,14 @@ bool Scheduler::isTurnOver(const Launched& launched) {
 
 void Scheduler::endTurn(Launched& launched) {
     if (!runner_.canPause()) return startAgain(launched);
+    noteUse(Mechanism::Pausing);
     runner_.setPaused(launched.id, true);
     lanes_[launched.lane].paused.push_back(launched.id);
     fillCores();
 }
 
 void Scheduler::startAgain(Launched& launched) {
+    noteUse(Mechanism::Restart);
     launched.startsAgain = true;
     runner_.cancel(launched.id);
 }

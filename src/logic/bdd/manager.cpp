@@ -7,6 +7,7 @@
 
 #include "logic/bdd/buddy.h"
 #include "logic/bdd/sifting_policy.h"
+#include "mechanisms.h"
 #include "syntax/assertion.h"
 #include "syntax/cancellation.h"
 #include "tuning.h"
@@ -22,8 +23,6 @@ extern "C" int countedLookUp(unsigned level, int low, int high) __asm__("__wrap_
 
 namespace fsmv {
 namespace {
-
-constexpr std::size_t bytesPerNode = 20 + 6 * 24 / tuning::table::nodesPerCacheEntry;
 
 // Left to itself, BuDDy would go on with the constant false in place of each result.
 [[noreturn]] void fail(int code) {
@@ -46,6 +45,7 @@ std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
 int nodesBetweenSteps = 0;
 std::size_t lookUps = 0;
+std::size_t nextCheck = 0;
 std::optional<std::size_t> allowedUntil;
 
 /// BuDDy collects garbage also while it rebuilds its tables, and an exception there would leave them broken.
@@ -54,6 +54,7 @@ bool isRebuilding = false;
 class AllowanceSpent : public std::exception {};
 
 void interruptIfDue() {
+    nextCheck = lookUps + tuning::table::lookUpsPerCheck;
     if (isRebuilding) return;
     throwIfCancelled();
     if (interruption) interruption();
@@ -73,6 +74,7 @@ void onCollection(int isStarting, bddGbcStat* statistics) {
 void onSifting(int isStarting) {
     isRebuilding = isStarting != 0;
     if (isStarting != 0) return sifting->beforeSifting(bdd_getnodenum(), bddWork());
+    noteUse(Mechanism::Sifting);
     sifting->afterSifting(bdd_getnodenum(), bddWork());
 }
 
@@ -96,6 +98,7 @@ void useBddVariables(int count, int initialNodes) {
 }
 
 void limitBddMemory(std::size_t bytes) {
+    const std::size_t bytesPerNode = 20 + 6 * 24 / tuning::table::nodesPerCacheEntry;
     // Node numbers past 2^26 overflow the keys of BuDDy's caches.
     const std::size_t nodes = std::min<std::size_t>(bytes / bytesPerNode, (1 << 26) - 1);
     bdd_setmaxnodenum(std::max(static_cast<int>(nodes), bdd_getallocnum() + 1));
@@ -160,6 +163,6 @@ void siftIfDue(int heldNodes, std::size_t lastStepWork) {
 }  // namespace fsmv
 
 int countedLookUp(unsigned level, int low, int high) {
-    if (++fsmv::lookUps % fsmv::tuning::table::lookUpsPerCheck == 0) fsmv::interruptIfDue();
+    if (++fsmv::lookUps >= fsmv::nextCheck) fsmv::interruptIfDue();
     return realLookUp(level, low, high);
 }

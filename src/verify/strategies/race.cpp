@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "mechanisms.h"
 #include "model/passes/normal_form.h"
 #include "tuning.h"
 #include "verify/strategies/shares.h"
@@ -28,6 +29,7 @@ public:
     Conclusion observe(const Observation& seen) override {
         Heat& heat = heats_[seen.run.ticket];
         const std::size_t spec = seen.question.spec;
+        if (seen.run.job.budget) noteUse(Mechanism::SpeculativeMayRun);
         if (seen.trace != nullptr) {
             heat.traced.insert(spec);
         } else if (!seen.whereFalse.empty() && (seen.whereFalse | seen.whereTrue) == heat.share.variants) {

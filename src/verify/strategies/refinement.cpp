@@ -8,6 +8,7 @@
 #include <list>
 #include <utility>
 
+#include "mechanisms.h"
 #include "tuning.h"
 #include "variants/values.h"
 #include "verify/strategies/parts.h"
@@ -94,6 +95,7 @@ public:
 
     Conclusion observe(const Observation& seen) override {
         Attempt& attempt = attempts_.at(seen.run.ticket);
+        if (stalls_) noteUse(Mechanism::RefinementOfStalledRun);
         Conclusion conclusion = soundConclusion(seen);
         if (attempt.isSample()) {
             conclusion = learnFromSample(seen, attempt);

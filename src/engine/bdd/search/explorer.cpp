@@ -2,6 +2,7 @@
 
 #include "engine/bdd/manager.h"
 #include "logic/bdd/manager.h"
+#include "mechanisms.h"
 #include "runtime/stage.h"
 
 namespace fsmv {
@@ -52,6 +53,7 @@ void Explorer::stepChained() {
         isChainingPromising_ =
             chained_.emplace(system_, stepClassesOf(system_)).isPromising(spentBreadthFirst_);
     } else if (chained_->step()) {
+        noteUse(Mechanism::Chaining);
         reached_ = chained_->reached();
         frontier_ = Bdd::constant(false);
     } else {
@@ -70,6 +72,7 @@ std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardS
     if (isComplete() || share_ == 0) return backwardStep();
     const std::size_t start = bddWork();
     std::optional<Bdd> result = withinWork(longestBackwardStep_, backwardStep);
+    if (!result) noteUse(Mechanism::PostponedStep);
     longestBackwardStep_ = std::max(longestBackwardStep_, tuning::search::stepGrowth * (bddWork() - start));
     return result;
 }

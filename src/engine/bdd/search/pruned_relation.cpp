@@ -1,6 +1,7 @@
 #include "engine/bdd/search/pruned_relation.h"
 
 #include "logic/bdd/manager.h"
+#include "mechanisms.h"
 
 namespace fsmv {
 
@@ -11,7 +12,7 @@ Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
     buildIfDue();
     switch (stage_) {
         case Stage::OnTrial: return byTrial(states, onStep);
-        case Stage::InUse: return whole_->preimage(states & reachable_, onStep);
+        case Stage::InUse: noteUse(Mechanism::Pruning); return whole_->preimage(states & reachable_, onStep);
         case Stage::Building:
         case Stage::Dropped: break;
     }

@@ -80,7 +80,7 @@ public:
         }
         if (system.alwaysContinues) return;
 
-        Explorer explorer(system, tuning::search::forwardShareAlone);
+        Explorer explorer(system, 0.5);
         Evaluator branching(system, encoder_, explorer, false);
         const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
         const Bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;

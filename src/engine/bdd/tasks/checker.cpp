@@ -28,8 +28,8 @@ Expr violationOf(const Spec& spec) {
 
 /// The first of two rivals finds the reachable states before all else, and the second works purely backward.
 double forwardShareFor(const Job& job) {
-    if (!job.rival) return tuning::search::forwardShareAlone;
-    return *job.rival == 0 ? tuning::search::forwardShareInRace : 0;
+    if (!job.rival) return 0.5;
+    return *job.rival == 0 ? 0.95 : 0;
 }
 
 int spareBitsFor(const Model& model) {

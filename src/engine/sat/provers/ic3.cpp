@@ -124,7 +124,7 @@ private:
             Cube joined;
             std::ranges::copy_if(cube, std::back_inserter(joined),
                                  [&](Gate literal) { return solver.valueOf(literal); });
-            if (excluded < tuning::sat::mostDetours && frame > 1 &&
+            if (excluded < tuning::sat::mostCtgs && frame > 1 &&
                 excludesSource(lifter_.lift(solver, frames_.stepInto(cube), activity_).cube, frame - 1)) {
                 ++excluded;
                 continue;

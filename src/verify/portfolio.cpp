@@ -30,22 +30,28 @@ void Portfolio::addExactRuns(const Partitions& parts, bool triesMayModel) {
     addRace(general, parts, ledByGeneral, {}, triesMayModel);
     addRace(special, parts, ledBySpecial, {}, false);
     addRace(special, parts, openToSpecial,
-            {shareOfOtherHalf, openingOfOtherHalf,
+            {nullptr,
+             nullptr,
+             {shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)},
              situation_.patience * std::min(situation_.cores, general.capabilities().rivals)},
             false);
     const std::size_t delay = situation_.patience * delayOfBddsOnWideData / tuning::strategy::stalled;
-    addRace(general, parts, ledBySpecial, {shareOfOtherHalf, openingOfOtherHalf, delay}, false);
+    addRace(general, parts, ledBySpecial,
+            {nullptr, nullptr, {shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)}, delay}, false);
 }
 
 void Portfolio::addHelpers(const Partition& all) {
     add(refinement(situation_, {all}, RefinementRole::WhereStalled), engine_,
-        {tuning::turns::shareOfRefinement, tuning::turns::openingOfRefinement}, true);
+        {nullptr,
+         nullptr,
+         {tuning::turns::shareOfRefinement, static_cast<double>(tuning::turns::openingOfRefinement)}},
+        true);
     if (const std::size_t pieces = spareCores() / 2; pieces > 1)
         add(division(situation_, all, pieces), engine_, {});
 }
 
 void Portfolio::addRace(Engine& half, Partitions parts, const SpecIndices& specs,
-                        const Entitlement& entitlement, bool triesMayModel) {
+                        const Contender& entitlement, bool triesMayModel) {
     if (specs.empty()) return;
     for (Partition& part : parts) part.specs = specs;
     const bool leads = entitlement.delay == 0;
@@ -57,9 +63,9 @@ void Portfolio::addRace(Engine& half, Partitions parts, const SpecIndices& specs
     add(race(own, parts, triesMayModel), half, entitlement);
 }
 
-void Portfolio::add(std::unique_ptr<Strategy> strategy, Engine& engine, const Entitlement& entitlement,
+void Portfolio::add(std::unique_ptr<Strategy> strategy, Engine& engine, const Contender& entitlement,
                     bool mustEarn) {
-    contenders_.push_back({strategy.get(), &engine, entitlement, mustEarn});
+    contenders_.push_back({strategy.get(), &engine, entitlement.share, entitlement.delay, mustEarn});
     strategies_.push_back(std::move(strategy));
 }
 

@@ -22,9 +22,9 @@ public:
     [[nodiscard]] const std::vector<Contender>& contenders() const { return contenders_; }
 
 private:
-    void addRace(Engine& half, Partitions parts, const SpecIndices& specs, const Entitlement& entitlement,
+    void addRace(Engine& half, Partitions parts, const SpecIndices& specs, const Contender& entitlement,
                  bool triesMayModel);
-    void add(std::unique_ptr<Strategy> strategy, Engine& engine, const Entitlement& entitlement,
+    void add(std::unique_ptr<Strategy> strategy, Engine& engine, const Contender& entitlement,
              bool mustEarn = false);
     [[nodiscard]] std::size_t spareCores() const;
 

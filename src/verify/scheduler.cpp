@@ -14,10 +14,10 @@ Scheduler::Scheduler(Ledger& ledger, JobRunner& runner, Observer observer)
 }
 
 void Scheduler::drive(const std::vector<Contender>& contenders) {
-    turns_ = {};
+    shares_ = WorkShares();
     for (const Contender& contender : contenders) {
         lanes_.push_back({contender});
-        turns_.add(contender.entitlement);
+        shares_.add(contender.share);
     }
     fillCores();
     wait();
@@ -42,7 +42,7 @@ JobRunner::Id Scheduler::submit(Engine& engine, Job job, Listener listener) {
 void Scheduler::fillCores() {
     stopOnFailure();
     while (!lanes_.empty() && runner_.hasRoom()) {
-        const std::vector<std::size_t> order = turns_.inOrder();
+        const std::vector<std::size_t> order = shares_.inOrder();
         auto lane = std::ranges::find_if(order, [this](std::size_t each) { return wantsCore(each); });
         if (lane == order.end())
             lane = std::ranges::find_if(order, [this](std::size_t each) { return speculate(each); });
@@ -65,13 +65,13 @@ bool Scheduler::hasRun(std::size_t lane) {
         own.strategy->ended(own.ready.front());
         own.ready.pop_front();
     }
-    if (own.launched == 0) turns_.keepUp(lane, busyLanes());
+    if (const auto busy = busyLanes(); own.launched == 0 && !busy.empty()) shares_.keepUp(lane, busy.front());
     return false;
 }
 
 // A strategy that is succeeding may speculate at the cost of the others.
 bool Scheduler::wantsCore(std::size_t lane) {
-    return hasRun(lane) || (turns_.isInCredit(lane) && speculate(lane));
+    return hasRun(lane) || (shares_.debtOf(lane) < 0 && speculate(lane));
 }
 
 bool Scheduler::speculate(std::size_t lane) {
@@ -93,10 +93,9 @@ void Scheduler::giveCore(std::size_t lane) {
 }
 
 std::vector<std::size_t> Scheduler::busyLanes() const {
-    std::vector<std::size_t> busy;
-    for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
-        if (lanes_[lane].launched > 0 || !lanes_[lane].ready.empty()) busy.push_back(lane);
-    }
+    std::vector<std::size_t> busy = shares_.inOrder();
+    std::erase_if(
+        busy, [this](std::size_t lane) { return lanes_[lane].launched == 0 && lanes_[lane].ready.empty(); });
     return busy;
 }
 
@@ -104,14 +103,15 @@ bool Scheduler::mustWait(std::size_t lane) const {
     const auto isAtWork = [](const Lane& other) {
         return !other.hasBegun || other.launched > 0 || !other.ready.empty();
     };
-    return turns_.isDelayed(lane) && !lanes_[lane].hasBegun &&
+    return shares_.spentByAll() < lanes_[lane].delay && !lanes_[lane].hasBegun &&
            std::ranges::any_of(lanes_, [&](const Lane& other) {
-               return other.entitlement.delay == 0 && !other.mustEarn && isAtWork(other);
+               return other.delay == 0 && !other.mustEarn && isAtWork(other);
            });
 }
 
 bool Scheduler::hasGivenUp(std::size_t lane) const {
-    return lanes_[lane].mustEarn && turns_.isInDebt(lane) &&
+    const auto spentByOthers = static_cast<double>(shares_.spentByAll() - shares_.spentBy(lane));
+    return lanes_[lane].mustEarn && shares_.debtOf(lane) > spentByOthers + lanes_[lane].share.opening &&
            std::ranges::all_of(busyLanes(), [this](std::size_t busy) { return lanes_[busy].mustEarn; });
 }
 
@@ -141,12 +141,12 @@ void Scheduler::launch(std::size_t lane, Run run) {
     launched->id = submit(*own.engine, asked.job, std::move(listener));
     launched_.emplace(launched->id, launched);
     ++own.launched;
-    turns_.spend(lane, tuning::turns::workPerLaunch);
+    shares_.charge(lane, tuning::turns::workPerLaunch);
 }
 
 void Scheduler::takeWork(Launched& launched, std::size_t work) {
     ActiveRun& active = launched.active;
-    turns_.spend(launched.lane, active.noteWork(work));
+    shares_.charge(launched.lane, active.noteWork(work));
     if (lanes_.size() == 1) return;
     if (const auto spec = active.currentSpec()) ledger_.noteEffort(*spec, active.workOnCurrent());
     fillCores();
@@ -179,7 +179,7 @@ bool Scheduler::isTurnOver(const Launched& launched) {
     if (!canStop || runner_.hasRoom() || !stopReason().empty() || launched.startsAgain ||
         std::ranges::count(paused, launched.id) > 0)
         return false;
-    for (const std::size_t lane : turns_.inOrder()) {
+    for (const std::size_t lane : shares_.inOrder()) {
         if (lane == launched.lane) break;
         const bool hasCore = lanes_[lane].launched > lanes_[lane].paused.size();
         if ((hasHadTurn || !hasCore) && wantsCore(lane)) return true;
@@ -229,12 +229,24 @@ void Scheduler::takeTrace(Launched& launched, std::size_t question, const Trace&
 void Scheduler::conclude(Launched& launched, const Observation& seen) {
     const std::size_t spec = seen.question.spec;
     const auto [holds, violated] = lanes_[launched.lane].strategy->observe(seen);
-    if (lanes_.size() > 1) turns_.reward(launched.lane, ledger_.fractionOfOpen(spec, holds | violated));
+    if (lanes_.size() > 1) reward(launched.lane, ledger_.fractionOfOpen(spec, holds | violated));
     ledger_.decide(spec, holds, violated, launched.active.step());
     stopOnFailure();
     for (const auto& [id, other] : launched_) {
         if (!lanes_[other->lane].strategy->needs(other->active.run())) runner_.cancel(id);
     }
+}
+
+// Helpers earn together. What one decides shows that the leader is in trouble, but not who is best at the
+// rest: a search that refutes many variants may never prove one.
+void Scheduler::reward(std::size_t lane, double fractionDecided) {
+    std::vector<std::size_t> earners = shares_.inOrder();
+    std::erase_if(earners, [&](std::size_t each) {
+        return each != lane && std::max(lanes_[each].share.weight, lanes_[lane].share.weight) >= 1;
+    });
+    const double work = tuning::turns::reward * fractionDecided * static_cast<double>(shares_.spentByAll());
+    for (const std::size_t earner : earners)
+        shares_.reward(earner, work / static_cast<double>(earners.size()));
 }
 
 void Scheduler::takeEnd(Launched& launched, const JobEnd& end) {

@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "runtime/work_shares.h"
 #include "verify/active_run.h"
-#include "verify/turns.h"
 
 namespace fsmv {
 
@@ -27,7 +27,10 @@ struct Observer {
 struct Contender {
     Strategy* strategy;
     Engine* engine;
-    Entitlement entitlement{};
+    /// A strategy that leads has weight 1, and a helper less.
+    Share share{};
+    /// It joins in only once the others have done this much work, or have given up.
+    std::size_t delay = 0;
     /// It might never end. So once the others have given up, it goes on only while it decides enough.
     bool mustEarn = false;
 };
@@ -76,6 +79,7 @@ private:
     bool wantsCore(std::size_t lane);
     bool speculate(std::size_t lane);
     void giveCore(std::size_t lane);
+    /// The most deserving first.
     [[nodiscard]] std::vector<std::size_t> busyLanes() const;
     [[nodiscard]] bool mustWait(std::size_t lane) const;
     [[nodiscard]] bool hasGivenUp(std::size_t lane) const;
@@ -91,6 +95,7 @@ private:
     void takeTrace(Launched& launched, std::size_t question, const Trace& trace);
     void takeEnd(Launched& launched, const JobEnd& end);
     void conclude(Launched& launched, const Observation& seen);
+    void reward(std::size_t lane, double fractionDecided);
     void stopOnFailure();
 
     Ledger& ledger_;
@@ -98,7 +103,7 @@ private:
     Observer observer_;
     // These two are set during `drive`.
     std::vector<Lane> lanes_;
-    Turns turns_;
+    WorkShares shares_;
     std::map<JobRunner::Id, std::shared_ptr<Launched>> launched_;
     Activity activity_;
 };

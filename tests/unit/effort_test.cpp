@@ -6,8 +6,8 @@
 #include "engine/bdd/search/step_classes.h"
 #include "logic/bdd/manager.h"
 #include "logic/bdd/sifting_policy.h"
+#include "runtime/work_shares.h"
 #include "support.h"
-#include "verify/turns.h"
 
 namespace fsmv {
 namespace {
@@ -100,23 +100,21 @@ TEST(ChainedSearch, DividesStepsByWhatTheyChange) {
     EXPECT_EXIT(std::_Exit(chainedSearchAgrees(steps, 5) ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
-TEST(Turns, FavourTheStrategyThatDecides) {
-    Turns turns;
-    turns.add({});
-    turns.add({.share = 0.1, .opening = 100, .delay = 500});
-    EXPECT_TRUE(turns.isDelayed(1));
-    turns.spend(0, 10'000);
-    EXPECT_FALSE(turns.isDelayed(1));
-    turns.keepUp(1, {0});
-    turns.spend(1, 99);
-    EXPECT_EQ(turns.inOrder().front(), 1) << "its opening is not yet used";
-    turns.spend(1, 101);
-    EXPECT_EQ(turns.inOrder().front(), 0);
-    turns.reward(1, 0.25);
-    EXPECT_EQ(turns.inOrder().front(), 1);
-    EXPECT_TRUE(turns.isInCredit(1));
-    turns.spend(1, 100'000);
-    EXPECT_TRUE(turns.isInDebt(1));
+TEST(WorkShares, FollowTheWeightsAndTheRewards) {
+    WorkShares shares({{}, {.weight = 0.1, .opening = 100}, {.weight = 0}});
+    shares.chargeRest(0, 10'000);
+    shares.keepUp(1, 0);
+    EXPECT_DOUBLE_EQ(shares.leadOver(1, 0), 100) << "it has saved up only its opening";
+    shares.charge(1, 99);
+    EXPECT_EQ(shares.next(), 1);
+    shares.charge(1, 101);
+    EXPECT_EQ(shares.inOrder(), (std::vector<std::size_t>{0, 1, 2}));
+    shares.reward(1, 300);
+    EXPECT_EQ(shares.next(), 1);
+    EXPECT_DOUBLE_EQ(shares.debtOf(1), -100);
+    for (int turn = 0; turn < 11'000; ++turn) shares.charge(shares.next(), 10);
+    EXPECT_NEAR(shares.spentBy(1), 10'400, 30);
+    EXPECT_EQ(shares.spentBy(2), 0);
 }
 
 }  // namespace

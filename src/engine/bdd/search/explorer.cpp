@@ -9,14 +9,15 @@ namespace fsmv {
 
 Explorer::Explorer(System& system, double share)
     : system_(system),
-      share_(share),
+      isWanted_(share > 0),
+      directions_({{.weight = 1 - share}, {.weight = share}}),
       reached_(system.initial),
       frontier_(system.initial),
       workAtStart_(bddWork()) {}
 
 bool Explorer::stepIfDue() {
-    const auto spent = static_cast<double>(spentBreadthFirst_ + spentChained_);
-    if (isComplete() || spent >= share_ * static_cast<double>(bddWork() - workAtStart_)) return false;
+    directions_.chargeRest(Backward, bddWork() - workAtStart_);
+    if (isComplete() || directions_.next() != Forward) return false;
     step();
     return true;
 }
@@ -26,32 +27,28 @@ void Explorer::step() {
     const std::size_t start = bddWork();
     const InStage stage(Stage::Activity::Forward, depth_ + 1);
     checkpoint();
-    if (isChainingDue()) {
-        stepChained();
-        spentChained_ += bddWork() - start;
-    } else {
-        stepBreadthFirst();
-        spentBreadthFirst_ += bddWork() - start;
-    }
+    schedules_.setWeight(Chained, weightOfChaining());
+    const std::size_t schedule = schedules_.next();
+    schedule == Chained ? stepChained() : stepBreadthFirst();
+    schedules_.charge(schedule, bddWork() - start);
+    directions_.charge(Forward, bddWork() - start);
     if (isComplete()) chained_.reset();
     if (!isComplete() && maySiftBetweenSteps())
         siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
 }
 
-bool Explorer::isChainingDue() const {
+double Explorer::weightOfChaining() const {
     using namespace tuning::chaining;
-    if (!chained_) return spentBreadthFirst_ >= leastWorkBefore;
-    if (isChainingPromising_ && isChainedAhead_)
-        return spentChained_ < workPerUnitOnTrial * spentBreadthFirst_;
-    if (isChainingPromising_ || isChainedAhead_) return spentChained_ < spentBreadthFirst_;
-    return depth_ >= leastStepsPerVariable * system_.fields.size() &&
-           spentChained_ * workPerUnitOnTrial < spentBreadthFirst_;
+    if (!chained_) return schedules_.spentBy(BreadthFirst) >= leastWorkBefore ? 1 : 0;
+    if (isChainingPromising_ && isChainedAhead_) return static_cast<double>(workPerUnitOnTrial);
+    if (isChainingPromising_ || isChainedAhead_) return 1;
+    return depth_ >= leastStepsPerVariable * system_.fields.size() ? 1.0 / workPerUnitOnTrial : 0;
 }
 
 void Explorer::stepChained() {
     if (!chained_) {
         isChainingPromising_ =
-            chained_.emplace(system_, stepClassesOf(system_)).isPromising(spentBreadthFirst_);
+            chained_.emplace(system_, stepClassesOf(system_)).isPromising(schedules_.spentBy(BreadthFirst));
     } else if (chained_->step()) {
         noteUse(Mechanism::Chaining);
         reached_ = chained_->reached();
@@ -69,7 +66,7 @@ void Explorer::stepBreadthFirst() {
 }
 
 std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {
-    if (isComplete() || share_ == 0) return backwardStep();
+    if (isComplete() || !isWanted_) return backwardStep();
     const std::size_t start = bddWork();
     std::optional<Bdd> result = withinWork(longestBackwardStep_, backwardStep);
     if (!result) noteUse(Mechanism::PostponedStep);

@@ -3,6 +3,7 @@
 
 #include "engine/bdd/search/chained_search.h"
 #include "engine/bdd/search/pruned_relation.h"
+#include "runtime/work_shares.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -15,7 +16,7 @@ public:
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();
-    /// It must not be complete.
+    /// Precondition: !isComplete().
     void step();
 
     /// The result of a backward step. Absent if it took so long that it was given up, to let this search have
@@ -30,19 +31,22 @@ public:
     [[nodiscard]] PrunedRelation* prunedRelationOf(const System& system);
 
 private:
-    [[nodiscard]] bool isChainingDue() const;
+    enum Direction : std::uint8_t { Backward, Forward };
+    enum Schedule : std::uint8_t { BreadthFirst, Chained };
+
+    [[nodiscard]] double weightOfChaining() const;
     void stepChained();
     void stepBreadthFirst();
 
     System& system_;
-    double share_;
+    bool isWanted_;
+    WorkShares directions_;
+    WorkShares schedules_{{{}, {}}};
     Bdd reached_;
     Bdd frontier_;
     std::optional<ChainedSearch> chained_;
     std::optional<PrunedRelation> pruned_;
     std::size_t depth_ = 0;
-    std::size_t spentBreadthFirst_ = 0;
-    std::size_t spentChained_ = 0;
     bool isChainingPromising_ = false;
     /// It has found more states than the breadth-first search.
     bool isChainedAhead_ = false;

@@ -27,12 +27,12 @@ void PrunedRelation::buildIfDue() {
     const std::vector<Bdd>& parts = system_.relation.parts();
     while (stage_ == Stage::Building && partsJoined_ < parts.size()) {
         const std::size_t start = bddWork();
-        const std::size_t share = start / tuning::pruning::workPerUnitBuilt;
-        if (share < spent_ + leastAllowance_) return;
-        const std::optional<Bdd> joined =
-            withinWork(share - spent_, [&] { return steps_ & parts[partsJoined_]; });
-        if (!joined) leastAllowance_ = 2 * (share - spent_);
-        spent_ += bddWork() - start;
+        shares_.chargeRest(Searches, start);
+        const auto allowance = static_cast<std::size_t>(std::max(shares_.leadOver(Builder, Searches), 0.0));
+        if (allowance < leastAllowance_) return;
+        const std::optional<Bdd> joined = withinWork(allowance, [&] { return steps_ & parts[partsJoined_]; });
+        if (!joined) leastAllowance_ = 2 * allowance;
+        shares_.charge(Builder, bddWork() - start);
         if (!joined) return;
         if (joined->nodeCount() / tuning::pruning::mostGrowth > reachable_.nodeCount()) return drop();
         steps_ = *joined;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/bdd/encoding/system.h"
+#include "runtime/work_shares.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -20,6 +21,7 @@ public:
     [[nodiscard]] bool isInUse() const { return stage_ == Stage::InUse; }
 
 private:
+    enum Party : std::uint8_t { Searches, Builder };
     enum class Stage : std::uint8_t { Building, OnTrial, InUse, Dropped };
 
     void buildIfDue();
@@ -33,7 +35,7 @@ private:
     /// The reachable states, with the first `partsJoined_` parts of the relation.
     Bdd steps_;
     std::size_t partsJoined_ = 0;
-    std::size_t spent_ = 0;
+    WorkShares shares_{{{.weight = static_cast<double>(tuning::pruning::workPerUnitBuilt)}, {}}};
     std::size_t leastAllowance_;
     std::optional<Relation> whole_;
 };

@@ -2,7 +2,9 @@
 #include "engine/sat/provers/final_states.h"
 #include "engine/sat/provers/prover.h"
 #include "engine/sat/provers/unrolling.h"
+#include "mechanisms.h"
 #include "runtime/stage.h"
+#include "runtime/work_shares.h"
 #include "syntax/assertion.h"
 #include "tuning.h"
 
@@ -20,14 +22,12 @@ public:
 
     /// Absent if it needs more turns. Each is longer than the last, as a question starts over.
     std::optional<bool> hasPath() {
-        const std::size_t start = satWork();
         // This waits until now, since the last depth may have been all that was needed.
         for (; stepsAdded_ < depth_; ++stepsAdded_)
             solver_.add(path_.at(stepsAdded_, problem_.step - problem_.bad));
         const Gate bad = path_.at(depth_, problem_.bad);
         const auto answer = isFalse(bad) ? false : solver_.solveWithin(std::span(&bad, 1), allowance_);
         if (!answer) allowance_ += allowance_ / 2;
-        spent_ += satWork() - start + tuning::sat::workPerQuestion;
         return answer;
     }
 
@@ -39,7 +39,6 @@ public:
     [[nodiscard]] Stimulus stimulus() const { return path_.stimulusIn(solver_, depth_ + 1); }
     [[nodiscard]] std::size_t depth() const { return depth_; }
     [[nodiscard]] std::size_t conflicts() const { return solver_.conflicts(); }
-    [[nodiscard]] std::size_t spent() const { return spent_; }
 
 private:
     const Problem& problem_;
@@ -47,13 +46,12 @@ private:
     Solver solver_{Solver::Use::FewHardQuestions};
     std::size_t depth_ = 0;
     std::size_t stepsAdded_ = 0;
-    std::size_t spent_ = 0;
     std::size_t allowance_ = tuning::sat::firstAllowance;
 };
 
-class BoundedSearch : public Prover {
+class BoundedModelChecker : public Prover {
 public:
-    explicit BoundedSearch(Problem problem)
+    explicit BoundedModelChecker(Problem problem)
         : problem_(std::move(problem)),
           base_(problem_, Unrolling::Start::Initial),
           induction_(problem_, Unrolling::Start::Anywhere) {}
@@ -62,10 +60,12 @@ public:
         if (base_.depth() > tuning::traces::longest || Gate::nodeCount() > tuning::sat::mostGatesUnrolled)
             return Exhausted{};
         const InStage stage(Stage::Activity::Unrolling, base_.depth());
-        const bool isInductionDue =
-            induction_.depth() <= std::min(base_.depth(), tuning::sat::deepestInduction) &&
-            induction_.spent() * tuning::sat::searchPerInduction < base_.spent();
-        return isInductionDue ? induce() : search();
+        const bool canInduce = induction_.depth() <= std::min(base_.depth(), tuning::sat::deepestInduction);
+        const std::size_t party = canInduce ? shares_.next() : BaseCase;
+        const std::size_t start = satWork();
+        Progress progress = party == InductiveStep ? induce() : search();
+        shares_.charge(party, satWork() - start + tuning::sat::workPerQuestion);
+        return progress;
     }
 
     void restrictTo(Gate allowed) override {
@@ -75,6 +75,8 @@ public:
     }
 
 private:
+    enum Party : std::uint8_t { BaseCase, InductiveStep };
+
     Progress search() {
         const std::size_t conflictsBefore = base_.conflicts();
         const std::optional<bool> found = base_.hasPath();
@@ -97,6 +99,7 @@ private:
         const std::optional<bool> found = induction_.hasPath();
         if (found == true) induction_.deepen();
         if (found != false) return Working{};
+        noteUse(Mechanism::KInduction);
         FSMV_ASSERT(isInductiveAtDepth(induction_.depth(), problem_, allowed_));
         return Safe{};
     }
@@ -104,6 +107,7 @@ private:
     Problem problem_;
     Deepening base_;
     Deepening induction_;
+    WorkShares shares_{{{.weight = static_cast<double>(tuning::sat::searchPerInduction)}, {}}};
     Gate allowed_ = Gate::constant(true);
     std::size_t nextLookAtEnd_ = tuning::sat::firstLookAtEnd;
 };
@@ -111,7 +115,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Prover> boundedSearch(const Problem& problem) {
-    return std::make_unique<BoundedSearch>(problem);
+    return std::make_unique<BoundedModelChecker>(problem);
 }
 
 }  // namespace fsmv

@@ -23,7 +23,8 @@ public:
     [[nodiscard]] std::vector<Engine*> halves() override { return {&general_, &special_}; }
 
 private:
-    JobRunner::Id submitInTurn(const Job& job, const Listener& listener);
+    JobRunner::Id submitWithFallback(const Job& job, std::optional<std::size_t> firstBudget,
+                                     Listener listener);
 
     Engine& general_;
     Engine& special_;

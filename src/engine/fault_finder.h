@@ -26,19 +26,19 @@ inline std::string describeFailure(Expr culprit) {
 template <class States>
 class FaultFinder {
 public:
-    FaultFinder(const Job& job, States& states)
-        : job_(job),
-          model_(job.model),
+    FaultFinder(const Model& model, const ValidateTask& task, States& states)
+        : task_(task),
+          model_(model),
           states_(states),
-          refused_(states_.condition(job.selected)),
+          refused_(states_.condition(task.selected)),
           selected_(refused_) {
         for (const Variable& variable : model_.variables) declarations_.emplace(variable.ref, &variable);
     }
 
-    Findings findAll() {
-        Findings findings;
+    FaultFindings findAll() {
+        FaultFindings findings;
         const auto examine = [&](const std::function<Bit(const Circumstances&)>& faultsOf) {
-            const Circumstances& circumstances = job_.circumstances.at(findings.faulty.size());
+            const Circumstances& circumstances = task_.circumstances.at(findings.faulty.size());
             const Bit existing = assume(circumstances.assumed);
             const Bit faults = faultsOf(circumstances);
             findings.faulty.push_back(states_.variantsIn(faults & existing));
@@ -249,7 +249,7 @@ private:
                            fmt::join(values, ", "));
     }
 
-    const Job& job_;
+    const ValidateTask& task_;
     const Model& model_;
     States& states_;
     /// The states in which a fault of the current suspect is an error.

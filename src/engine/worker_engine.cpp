@@ -36,8 +36,9 @@ JobRunner::Id WorkerEngine::submit(Job job, Listener listener) {
     const auto onEnd =
         std::exchange(listener.onEnd, [progress](const JobEnd& end) { progress->ownEnd = end; });
     const auto read = [this, progress, listener,
-                       specCount =
-                           job.task == Task::Simulate ? 1 : job.model.specs.size()](std::string_view line) {
+                       specCount = std::holds_alternative<SimulateTask>(job.task)
+                                       ? 1
+                                       : job.model.specs.size()](std::string_view line) {
         try {
             // A launcher may add lines of its own.
             if (line.starts_with('{')) decodeMessage(line, specCount, listener);

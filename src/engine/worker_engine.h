@@ -15,7 +15,7 @@ public:
     JobRunner::Id submit(Job job, Listener listener) override;
     [[nodiscard]] std::string_view name() const override { return "the built-in engine"; }
     [[nodiscard]] Capabilities capabilities() const override {
-        return {.givesSets = true, .explainsTraces = true, .rivals = 2};
+        return {.givesSets = true, .explainsTraces = true, .rivals = racingTactics.size()};
     }
 
 private:

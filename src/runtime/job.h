@@ -2,40 +2,58 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 
 #include "model/passes/suspects.h"
+#include "runtime/tactics.h"
 
 namespace fsmv {
 
-enum class Task : std::uint8_t {
-    Check,     ///< answer each specification
-    Validate,  ///< look for a failing case, a division by zero or a value out of range
-    Audit,     ///< look for what makes answers vacuous, for dead ends and for idle features
-    Vacuity,   ///< look only for what makes answers vacuous
-    Inspect,   ///< answer each specification, which is an invariant, and count the reachable states
-    Simulate,  ///< give a random path, as the trace of specification 0
-};
-
-struct Job {
-    Task task = Task::Check;
-    /// A variable with `Role::Feature` is frozen, and the answers are given for each of its values.
-    Model model{};
+/// Answer each specification.
+struct CheckTask {
     bool wantsTraces = false;
     /// Traces must show every variable, so none may be dropped as irrelevant.
     bool keepsVariables = false;
-    /// Jobs that race on the same questions are numbered, and the engine lets each work in another way.
-    std::optional<std::size_t> rival{};
-    /// Give up after this much work, in the units of tuning.h.
+    Tactic tactic = Tactic::Balanced;
+};
+
+/// Look for a failing case, a division by zero or a value out of range. The job's model has the suspects.
+struct ValidateTask {
+    /// A condition on features. A fault there is an error.
+    Expr selected;
+    std::vector<Circumstances> circumstances;
+};
+
+/// Look for what makes answers vacuous.
+struct AuditTask {
+    /// With `DeadEnds`, some verdict could rest on them, so the search for them deserves the whole budget.
+    enum class Goal : std::uint8_t { OnlyVacuity, Warnings, DeadEnds };
+
+    /// A condition on features, from which the examples are taken.
+    Expr selected;
+    Goal goal;
+
+    /// For dead ends and idle features too.
+    [[nodiscard]] bool isThorough() const { return goal != Goal::OnlyVacuity; }
+};
+
+/// Answer each specification, which is an invariant, and count the reachable states.
+struct InspectTask {};
+
+/// Give a random path, as the trace of specification 0. It is shorter if it meets a dead end.
+struct SimulateTask {
+    std::size_t steps;
+    std::uint64_t seed;
+};
+
+using Task = std::variant<CheckTask, ValidateTask, AuditTask, InspectTask, SimulateTask>;
+
+struct Job {
+    Task task{};
+    /// A variable with `Role::Feature` is frozen, and the answers are given for each of its values.
+    Model model{};
+    /// Give up after this much work, in the units of tuning.def.
     std::optional<std::size_t> budget{};
-    /// For `Audit`: some verdict could rest on dead ends, so the search for them deserves the whole budget.
-    bool asksForDeadEnds = false;
-    /// A condition on features. `Validate` refuses a fault there, and `Audit` takes its examples from there.
-    Expr selected{};
-    /// For `Validate`, whose model has the suspects.
-    std::vector<Circumstances> circumstances{};
-    /// For `Simulate`. The path is shorter if it meets a dead end.
-    std::size_t steps = 0;
-    std::uint64_t seed = 0;
 };
 
 struct Trace {
@@ -65,9 +83,9 @@ struct Conflict {
     std::vector<Part> parts{};
 };
 
-/// What an engine found out about the model itself. Each `Expr` is a condition on features, or null if the
+/// Each `Expr` is a condition on features, or null if the
 /// engine did not get so far.
-struct Findings {
+struct AuditFindings {
     Expr withoutInitialState{};
     /// With an initial state, but no infinite path from one that meets FAIRNESS, which is all that CTL asks.
     Expr withoutJustPath{};
@@ -77,16 +95,22 @@ struct Findings {
     Exprs idleFeatures{};
     std::optional<Conflict> atStart{};
     std::optional<Conflict> atDeadEnd{};
-    /// From `Validate`: where each assignment, and then each constraint, has a fault.
+};
+
+struct FaultFindings {
+    /// Where each assignment, and then each constraint, has a fault.
     Exprs faulty{};
     /// For each of those, TRUE if it also has one in a state that its circumstances rule out.
     Exprs faultyElsewhere{};
-    /// From `Inspect`: the bits of the number of states that a variant reaches, lowest first. A state has
-    /// only the variables that are present. Empty if they were not counted.
-    Exprs stateCount{};
 };
 
-/// `later`, with what only an earlier try had found.
-[[nodiscard]] Findings completed(Findings later, const Findings& earlier);
+/// The number of states that a variant reaches. A state has only the variables that are present.
+struct StateCount {
+    /// Conditions on features, the lowest bit first. Empty if the states were not counted.
+    Exprs bits{};
+};
+
+/// What an engine found out about the model itself.
+using Findings = std::variant<AuditFindings, FaultFindings, StateCount>;
 
 }  // namespace fsmv

@@ -26,7 +26,7 @@ struct JobEnd {
 };
 
 /// Specifications are given by their position in the job's model. A trace follows its outcome, and is
-/// empty if the engine has none to give. A `Validate` job reports a fault by throwing an `InputError`.
+/// empty if the engine has none to give. A `ValidateTask` reports a fault by throwing an `InputError`.
 struct Listener {
     std::function<void(std::size_t)> onStart = [](std::size_t) {};
     std::function<void(std::size_t, const Outcome&)> onOutcome = [](std::size_t, const Outcome&) {};

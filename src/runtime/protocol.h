@@ -14,7 +14,8 @@ struct WorkOrder {
     std::optional<std::size_t> memoryBytes;
 };
 
-[[nodiscard]] std::string encodeOrder(const WorkOrder& order);
+/// The tuning of this process goes with it, and `decodeOrder` applies that.
+[[nodiscard]] std::string encodeOrder(WorkOrder order);
 [[nodiscard]] WorkOrder decodeOrder(std::istream& input);
 
 /// A listener that writes down what it is told.

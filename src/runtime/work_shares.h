@@ -9,7 +9,8 @@ namespace fsmv {
 struct Share {
     /// In the long run, work is divided in proportion to the weights.
     double weight = 1;
-    /// The work that it gets at once when it joins in.
+    /// The work that it gets at once when it joins in. If it is negative, it waits until it has saved that
+    /// up.
     double opening = 0;
 };
 

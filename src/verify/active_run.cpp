@@ -73,7 +73,7 @@ std::optional<Observation> ActiveRun::observed(std::size_t question, const Trace
     const bool bearsVerdict =
         isAnyOf(seen.question.sense, Question::Sense::Decides, Question::Sense::RefutesIfFalse);
     if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {question}), seen.whereFalse,
-                                 run_.job.keepsVariables, space_))
+                                 run_.task().keepsVariables, space_))
         return std::nullopt;
     return seen;
 }

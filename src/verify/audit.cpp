@@ -37,8 +37,12 @@ void Audit::start() {
         learn(findings_, variants);
     }
     if (!model_.hasFeatures()) model_ = coneOfInfluence(model_);
+    const auto needsPaths = [](const Spec& spec) { return needOf(spec) != InitialState; };
+    const bool deadEndsMatter =
+        !model_.alwaysContinues() && std::ranges::any_of(ledger_.line().model.specs, needsPaths);
     if (model_.hasFeatures() || !model_.constraints.empty())
-        submit(Task::Audit, variants, tuning::budget::audit);
+        submit(deadEndsMatter ? AuditTask::Goal::DeadEnds : AuditTask::Goal::Warnings, variants,
+               tuning::budget::audit);
 }
 
 Audit::Need Audit::needOf(const Spec& spec) {
@@ -46,36 +50,28 @@ Audit::Need Audit::needOf(const Spec& spec) {
     return spec.kind == Section::CtlSpec ? JustPath : FairPath;
 }
 
-void Audit::submit(Task task, const VariantSet& variants, std::size_t budget) {
+void Audit::submit(AuditTask::Goal goal, const VariantSet& variants, std::size_t budget) {
     const FeatureSpace& space = ledger_.space();
     const VariantSet selected =
         space.forgetting(variants, space.allExcept(featuresIn(coneOfInfluence(model_))));
-    const auto needsPaths = [](const Spec& spec) { return needOf(spec) != InitialState; };
-    const bool asksForDeadEnds = task == Task::Audit && !model_.alwaysContinues() &&
-                                 std::ranges::any_of(ledger_.line().model.specs, needsPaths);
-    const auto latest = std::make_shared<Findings>();
+    const auto latest = std::make_shared<AuditFindings>();
     Listener listener;
-    listener.onFindings = [latest](const Findings& findings) { *latest = findings; };
-    listener.onEnd = [this, latest, task, variants](const JobEnd& end) {
+    listener.onFindings = [latest](const Findings& findings) { *latest = std::get<AuditFindings>(findings); };
+    listener.onEnd = [this, latest, goal, variants](const JobEnd& end) {
         ledger_.noteEnd(end, {});
         learn(*latest, variants);
-        if (task != Task::Audit) return;
+        if (goal == AuditTask::Goal::OnlyVacuity) return;
         if (model_.constraints.empty()) {
             findings_.idleFeatures = latest->idleFeatures;
         } else {
             findings_ = *latest;
         }
     };
-    scheduler_.submit(builtin_,
-                      {.task = task,
-                       .model = model_,
-                       .budget = budget,
-                       .asksForDeadEnds = asksForDeadEnds,
-                       .selected = conditionFor(space, selected)},
+    scheduler_.submit(builtin_, {AuditTask{conditionFor(space, selected), goal}, model_, budget},
                       std::move(listener));
 }
 
-void Audit::learn(const Findings& findings, const VariantSet& variants) {
+void Audit::learn(const AuditFindings& findings, const VariantSet& variants) {
     const std::array conditions{findings.withoutInitialState, findings.withoutJustPath,
                                 findings.withoutFairPath};
     VariantSet lacking;
@@ -104,7 +100,7 @@ void Audit::settleVacuity(bool areSound) {
         doubtful |= applicableHolds(spec) - having - lacking;
     }
     if (doubtful.empty()) return;
-    submit(Task::Vacuity, doubtful, tuning::budget::vacuity);
+    submit(AuditTask::Goal::OnlyVacuity, doubtful, tuning::budget::vacuity);
     scheduler_.wait();
 }
 

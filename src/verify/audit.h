@@ -32,8 +32,8 @@ private:
     };
 
     [[nodiscard]] static Need needOf(const Spec& spec);
-    void submit(Task task, const VariantSet& variants, std::size_t budget);
-    void learn(const Findings& findings, const VariantSet& variants);
+    void submit(AuditTask::Goal goal, const VariantSet& variants, std::size_t budget);
+    void learn(const AuditFindings& findings, const VariantSet& variants);
     [[nodiscard]] VariantSet applicableHolds(std::size_t spec) const;
     [[nodiscard]] std::optional<ConflictExample> exampleOf(const std::optional<Conflict>& conflict,
                                                            const VariantSet& concerned) const;
@@ -42,7 +42,7 @@ private:
     Scheduler& scheduler_;
     Engine& builtin_;
     Model model_;
-    Findings findings_;
+    AuditFindings findings_;
     std::array<Knowledge, 3> known_;
 };
 

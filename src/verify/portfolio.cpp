@@ -6,15 +6,15 @@
 
 namespace fsmv {
 
-void Portfolio::addExactRuns(const Partitions& parts, bool triesMayModel) {
+void Portfolio::addExactRuns(const Partitions& parts, MayModel mayModel) {
     using namespace tuning::turns;
     const std::vector<Engine*> halves = engine_.halves();
     const SpecIndices& specs = parts.front().specs;
     Engine& general = *halves.front();
-    if (halves.size() == 1)
-        return addRace(general, parts, specs, {},
-                       triesMayModel && !general.isFavouredFor(situation_.ledger.coneOf(specs)));
-
+    if (halves.size() == 1) {
+        const bool isWide = general.isFavouredFor(situation_.ledger.coneOf(specs));
+        return addRace({&general, specs, isWide ? MayModel::Skip : mayModel}, parts);
+    }
     Engine& special = *halves.back();
     const Model& model = situation_.ledger.line().model;
     const bool isWide = special.isFavouredFor(model);
@@ -27,50 +27,44 @@ void Portfolio::addExactRuns(const Partitions& parts, bool triesMayModel) {
         (isLed ? ledBySpecial : ledByGeneral).push_back(spec);
         if (isTaken && !isLed) openToSpecial.push_back(spec);
     }
-    addRace(general, parts, ledByGeneral, {}, triesMayModel);
-    addRace(special, parts, ledBySpecial, {}, false);
-    addRace(special, parts, openToSpecial,
-            {nullptr,
-             nullptr,
-             {shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)},
-             situation_.patience * std::min(situation_.cores, general.capabilities().rivals)},
-            false);
-    const std::size_t delay = situation_.patience * delayOfBddsOnWideData / tuning::strategy::stalled;
-    addRace(general, parts, ledBySpecial,
-            {nullptr, nullptr, {shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)}, delay}, false);
+    const Share ofHelper{shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)};
+    const std::size_t patience = situation_.patience;
+    const std::array<Entry, 4> entries{{
+        {.half = &general, .specs = ledByGeneral, .mayModel = mayModel},
+        {.half = &special, .specs = ledBySpecial},
+        {.half = &special,
+         .specs = openToSpecial,
+         .share = ofHelper,
+         .delay = patience * std::min(situation_.cores, general.capabilities().rivals)},
+        {.half = &general,
+         .specs = ledBySpecial,
+         .share = ofHelper,
+         .delay = patience * delayOfBddsOnWideData / tuning::strategy::stalled},
+    }};
+    for (const Entry& entry : entries) addRace(entry, parts);
 }
 
-void Portfolio::addHelpers(const Partition& all) {
-    add(refinement(situation_, {all}, RefinementRole::WhereStalled), engine_,
-        {nullptr,
-         nullptr,
-         {tuning::turns::shareOfRefinement, static_cast<double>(tuning::turns::openingOfRefinement)}},
-        true);
-    if (const std::size_t pieces = spareCores() / 2; pieces > 1)
-        add(division(situation_, all, pieces), engine_, {});
+void Portfolio::addRefinement(const Partition& all) {
+    strategies_.push_back(refinement(situation_, {all}, RefinementRole::WhereStalled));
+    contenders_.push_back(
+        {.strategy = strategies_.back().get(),
+         .engine = &engine_,
+         .share = {tuning::turns::shareOfRefinement, static_cast<double>(tuning::turns::openingOfRefinement)},
+         .mustEarn = true});
 }
 
-void Portfolio::addRace(Engine& half, Partitions parts, const SpecIndices& specs,
-                        const Contender& entitlement, bool triesMayModel) {
-    if (specs.empty()) return;
-    for (Partition& part : parts) part.specs = specs;
-    const bool leads = entitlement.delay == 0;
+void Portfolio::addRace(const Entry& entry, Partitions parts) {
+    if (entry.specs.empty()) return;
+    for (Partition& part : parts) part.specs = entry.specs;
+    const std::size_t rivals = entry.half->capabilities().rivals;
+    const std::size_t spareCores = situation_.cores - std::min(situation_.cores, rivals);
     const std::size_t cores =
-        leads ? situation_.cores : std::clamp<std::size_t>(spareCores(), 1, half.capabilities().rivals);
+        entry.share.weight >= 1 ? situation_.cores : std::clamp<std::size_t>(spareCores, 1, rivals);
     const Situation& own =
-        situations_.emplace_back(Situation{situation_.ledger, half, situation_.abstractions, cores,
+        situations_.emplace_back(Situation{situation_.ledger, *entry.half, situation_.abstractions, cores,
                                            situation_.wantsTraces, situation_.patience});
-    add(race(own, parts, triesMayModel), half, entitlement);
-}
-
-void Portfolio::add(std::unique_ptr<Strategy> strategy, Engine& engine, const Contender& entitlement,
-                    bool mustEarn) {
-    contenders_.push_back({strategy.get(), &engine, entitlement.share, entitlement.delay, mustEarn});
-    strategies_.push_back(std::move(strategy));
-}
-
-std::size_t Portfolio::spareCores() const {
-    return situation_.cores - std::min(situation_.cores, engine_.capabilities().rivals);
+    strategies_.push_back(race(own, parts, entry.mayModel));
+    contenders_.push_back({strategies_.back().get(), entry.half, entry.share, entry.delay});
 }
 
 }  // namespace fsmv

@@ -1,4 +1,4 @@
-// The strategies that work side by side on an engine that gives sets.
+// The strategies that work side by side.
 #pragma once
 
 #include <list>
@@ -14,19 +14,22 @@ public:
     Portfolio(const Situation& situation, Engine& engine) : situation_(situation), engine_(engine) {}
 
     /// An exact run on each half of the engine. The half that the model favours leads.
-    void addExactRuns(const Partitions& parts, bool triesMayModel);
-    /// For the specifications on which those stall: refinement, and runs on pieces if there are cores to
-    /// spare.
-    void addHelpers(const Partition& all);
+    void addExactRuns(const Partitions& parts, MayModel mayModel);
+    /// For the specifications on which those stall.
+    void addRefinement(const Partition& all);
 
     [[nodiscard]] const std::vector<Contender>& contenders() const { return contenders_; }
 
 private:
-    void addRace(Engine& half, Partitions parts, const SpecIndices& specs, const Contender& entitlement,
-                 bool triesMayModel);
-    void add(std::unique_ptr<Strategy> strategy, Engine& engine, const Contender& entitlement,
-             bool mustEarn = false);
-    [[nodiscard]] std::size_t spareCores() const;
+    struct Entry {
+        Engine* half;
+        SpecIndices specs;
+        MayModel mayModel = MayModel::Skip;
+        Share share{};
+        std::size_t delay = 0;
+    };
+
+    void addRace(const Entry& entry, Partitions parts);
 
     const Situation& situation_;
     Engine& engine_;

@@ -6,10 +6,9 @@
 
 namespace fsmv {
 
-Run exactRun(const Ledger& ledger, const Partition& part, bool wantsTraces) {
+Run exactRun(const Ledger& ledger, const Partition& part, const CheckTask& task) {
     Run run{.step = {part.name, part.variants, "family"},
-            .job = {.model = project(ledger.coneOf(part.specs), ledger.space(), part.variants),
-                    .wantsTraces = wantsTraces},
+            .job = {.task = task, .model = project(ledger.coneOf(part.specs), ledger.space(), part.variants)},
             .questions = {}};
     if (featuresIn(run.job.model).empty()) run.step.run = "variant";
     for (const std::size_t spec : part.specs) run.questions.push_back({spec, Question::Sense::Decides});

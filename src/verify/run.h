@@ -19,10 +19,13 @@ struct Run {
     std::size_t ticket = 0;
     /// What it had done when it last had to stop and start again.
     std::size_t workLost = 0;
+
+    [[nodiscard]] CheckTask& task() { return std::get<CheckTask>(job.task); }
+    [[nodiscard]] const CheckTask& task() const { return std::get<CheckTask>(job.task); }
 };
 
 /// A run that decides the specifications of `part` without abstraction.
-[[nodiscard]] Run exactRun(const Ledger& ledger, const Partition& part, bool wantsTraces);
+[[nodiscard]] Run exactRun(const Ledger& ledger, const Partition& part, const CheckTask& task = {});
 
 /// The runs on the may and the must model that have questions for `engine`. `ask` turns each question of the
 /// abstraction into one about the product line, or drops it.

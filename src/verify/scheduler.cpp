@@ -222,7 +222,7 @@ void Scheduler::takeTrace(Launched& launched, std::size_t question, const Trace&
         return stopOnFailure();
     }
     if (seen->question.sense == Question::Sense::Decides)
-        ledger_.keepTrace(spec, {trace, seen->whereFalse, active.run().job.keepsVariables});
+        ledger_.keepTrace(spec, {trace, seen->whereFalse, active.run().task().keepsVariables});
     conclude(launched, *seen);
 }
 

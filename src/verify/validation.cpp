@@ -26,7 +26,7 @@ Expr withoutBits(Expr condition, const Family& family) {
 Validation::Validation(const Family& family, Engine& builtin, JobRunner& runner)
     : builtin_(builtin), runner_(runner), suspects_(suspectsIn(family)) {
     if (suspects_.circumstances.empty()) return;
-    const Findings found = search(suspects_, truth(false));
+    const FaultFindings found = search(suspects_, truth(false));
     for (std::size_t suspect = 0; suspect < found.faulty.size(); ++suspect) {
         const Circumstances& circumstances = suspects_.circumstances.at(suspect);
         const Expr faulty = withoutBits(found.faulty[suspect], family);
@@ -38,15 +38,12 @@ Validation::Validation(const Family& family, Engine& builtin, JobRunner& runner)
     }
 }
 
-Findings Validation::search(Suspects suspects, Expr selected) {
-    Findings findings;
+FaultFindings Validation::search(Suspects suspects, Expr selected) {
+    FaultFindings findings;
     Listener listener;
-    listener.onFindings = [&](const Findings& found) { findings = found; };
+    listener.onFindings = [&](const Findings& found) { findings = std::get<FaultFindings>(found); };
     listener.onEnd = [this](const JobEnd& end) { end_ = end; };
-    builtin_.submit({.task = Task::Validate,
-                     .model = std::move(suspects.model),
-                     .selected = selected,
-                     .circumstances = std::move(suspects.circumstances)},
+    builtin_.submit({ValidateTask{selected, std::move(suspects.circumstances)}, std::move(suspects.model)},
                     std::move(listener));
     runner_.run();
     if (end_.cause == JobEnd::Cause::Failed) throw EngineFailure(end_.detail);

@@ -29,7 +29,7 @@ private:
         Expr excluded;
     };
 
-    Findings search(Suspects suspects, Expr selected);
+    FaultFindings search(Suspects suspects, Expr selected);
     void explain(const Fault& fault, Expr selected);
 
     Engine& builtin_;

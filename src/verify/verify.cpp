@@ -53,16 +53,16 @@ void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& 
         case Method::Enumerate: return follow(enumeration(situation, all));
         case Method::Paper: return follow(asPrinted(situation, parts));
         case Method::Family:
-            if (!givesSets) return follow(yesOrNo(situation, parts));
-            portfolio.addExactRuns(parts, false);
+            if (!givesSets) return follow(race(situation, parts, MayModel::Skip));
+            portfolio.addExactRuns(parts, MayModel::Skip);
             break;
         case Method::Auto:
             if (!givesSets && !featuresIn(ledger.line().model).empty())
                 return follow(refinement(situation, parts, RefinementRole::Alone));
             if (request.insistsOnAbstraction) follow(singleAbstraction(situation, parts));
-            if (!givesSets) return follow(yesOrNo(situation, {all}));
-            portfolio.addExactRuns({all}, !request.insistsOnAbstraction);
-            portfolio.addHelpers(all);
+            if (!givesSets) return follow(race(situation, {all}, MayModel::Skip));
+            portfolio.addExactRuns({all}, request.insistsOnAbstraction ? MayModel::Skip : MayModel::Try);
+            portfolio.addRefinement(all);
             break;
     }
     scheduler.drive(portfolio.contenders());

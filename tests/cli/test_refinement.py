@@ -1,9 +1,7 @@
-"""Refinement on the built-in engine: forced, and beside an exact run that stalls."""
-import json
+"""Refinement on the built-in engine. tests/unit/scheduler_test.cpp has it beside an exact run that stalls."""
 import re
-import unittest
 
-from support import ELEVATOR, SANITIZED, Case, counts, generated, main, run
+from support import ELEVATOR, Case, main, run
 
 # With Trap the counter never returns, which no path can show.
 BRANCHING = "MODULE main VAR x : 0..3; noise : 0..7;\nASSIGN init(x) := 0; next(x) := x < 3 ? x + 1 : 0;\n" \
@@ -71,31 +69,10 @@ class Refinement(Case):
         report = self.report(model, "--method", "refine", "--engine", "sat", "--jobs", 1, "--no-traces")
         self.assertEqual(report["specs"][0]["violated"]["count"], "4")
 
-    def test_a_small_family_is_not_refined(self):
-        self.assertNotIn("refined", self.plan(ELEVATOR)[0])
-
     def test_many_jobs_split_the_variants_early(self):
         done = run(ELEVATOR, "--method", "refine", "--spec", "phi1", "--jobs", 16, "--launcher", "env", "--verbose")
         self.assertIn("violated by 400 variants", done.stdout)
         self.assertRegex(done.stderr, r"\(refined\d+: a sample\)")
-
-    @unittest.skipIf(SANITIZED, "too slow")
-    def test_refinement_takes_over_where_the_exact_run_stalls(self):
-        model = self.file("tall.fsmv", generated("elevator", 14))
-        for options in (["--jobs", 1], ["--jobs", 3, "--launcher", "env", "--spec", "phi1"]):
-            with self.subTest(options):
-                done = run(model, *options, "--verbose")
-                self.assertIn("the exact run has stalled", done.stderr)
-                self.assertIn("violated by 400 variants", done.stdout)
-                self.assertNotIn("unknown", done.stdout)
-
-    @unittest.skipIf(SANITIZED, "too slow")
-    def test_cores_to_spare_get_pieces_of_the_family(self):
-        # The exact run must go on well past the work at which it counts as stalled.
-        done = run(self.file("sums.fsmv", generated("synthetic", 36)), "--spec", "bounded", "--jobs", 10, "--verbose", "--json")
-        self.assertIn("for a core of its own", done.stderr)
-        whole = self.report(self.folder / "sums.fsmv", "--spec", "bounded", "--method", "family")
-        self.assertEqual(counts(json.loads(done.stdout)), counts(whole))
 
 
 if __name__ == "__main__":

@@ -155,14 +155,14 @@ TEST(Provers, AgreeWithAllStates) {
     const auto [refuted, proved] = tally(plainIc3, 100'000);
     EXPECT_EQ(refuted + proved, 300);
     EXPECT_GT(std::min(refuted, proved), 50);
-    EXPECT_EQ(tally(ic3WithDetours, 100'000), std::pair(refuted, proved));
-    const auto [found, induced] = tally(boundedSearch, 60);
+    EXPECT_EQ(tally(ic3WithCtg, 100'000), std::pair(refuted, proved));
+    const auto [found, induced] = tally(boundedModelChecker, 60);
     EXPECT_EQ(found, refuted);
     EXPECT_GT(induced, 10);
 }
 
 bool isProvedByListing(const Hazard& hazard) {
-    const std::unique_ptr<Prover> prover = stateSearch([&] { return std::vector{hazard}; });
+    const std::unique_ptr<Prover> prover = explicitStateSearch([&] { return std::vector{hazard}; });
     Prover::Progress progress;
     while (std::holds_alternative<Prover::Working>(progress)) progress = prover->advance();
     return std::holds_alternative<Prover::Safe>(progress);

@@ -1,23 +1,18 @@
 #include "engine/bdd/bdd_engine.h"
 
 #include "engine/bdd/manager.h"
-#include "engine/bdd/tasks/audit.h"
-#include "engine/bdd/tasks/checker.h"
-#include "engine/bdd/tasks/faults.h"
-#include "engine/bdd/tasks/inspection.h"
+#include "engine/bdd/tasks/tasks.h"
 
 namespace fsmv {
 
 void BddEngine::work(const Job& job, std::size_t memoryBytes, const Listener& listener) {
     limitMemory(memoryBytes);
-    switch (job.task) {
-        case Task::Check: return check(job, listener);
-        case Task::Validate: return findFaults(job, listener);
-        case Task::Audit:
-        case Task::Vacuity: return audit(job, listener);
-        case Task::Inspect: return inspect(job, listener);
-        case Task::Simulate: throw std::logic_error("only the SAT engine simulates");
-    }
+    match(
+        job.task, [&](const CheckTask& task) { check(job.model, task, listener); },
+        [&](const ValidateTask& task) { listener.onFindings(findFaults(job.model, task)); },
+        [&](const AuditTask& task) { audit(job.model, task, listener); },
+        [&](const InspectTask&) { inspect(job.model, listener); },
+        [](const SimulateTask&) { throw std::logic_error("only the SAT engine simulates"); });
 }
 
 }  // namespace fsmv

@@ -65,8 +65,9 @@ JobEnd explainedEnd(const ProcessEnd& end) {
 }  // namespace
 
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
+    const auto& task = std::get<CheckTask>(job.task);
     Model model =
-        inOurOrder(freezeUnchanging(job.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
+        inOurOrder(freezeUnchanging(task.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
     for (Spec& spec : model.specs) spec = forNuSmv(spec, model);
     // Always, as NuSMV can also crash on a trace under COMPASSION.
     model = withCompassionAsPremises(std::move(model));
@@ -75,13 +76,13 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
 
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
     std::vector<std::string> command{program_, "-s", "-df", "-dynamic"};
-    if (!job.wantsTraces) command.emplace_back("-dcx");
+    if (!task.wantsTraces) command.emplace_back("-dcx");
     if (std::ranges::any_of(model.variables, hasSingleValue)) command.emplace_back("-keep_single_value_vars");
     command.insert(command.end(), arguments_.begin(), arguments_.end());
     command.emplace_back("/dev/stdin");
 
     listener.onStart(0);
-    const auto finish = [reader, listener, wantsTraces = job.wantsTraces](ProcessEnd end) {
+    const auto finish = [reader, listener, wantsTraces = task.wantsTraces](ProcessEnd end) {
         if (end.cause == ProcessEnd::Cause::Exited) end.detail = reader->complaint(end.errors);
         if (end.cause == ProcessEnd::Cause::Exited && !end.detail.empty())
             end.cause = ProcessEnd::Cause::Failed;

@@ -26,14 +26,12 @@ void SatEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         nextLook = satWork() + tuning::turns::workPerReport;
         if (ownResidentBytes() > memoryBytes) throw std::bad_alloc();
     });
-    switch (job.task) {
-        case Task::Inspect:
-        case Task::Check: return checkBySat(job, listener);
-        case Task::Validate: return findFaultsBySat(job, listener);
-        case Task::Audit:
-        case Task::Vacuity: return auditBySat(job, listener);
-        case Task::Simulate: return simulateBySat(job, listener);
-    }
+    match(
+        job.task, [&](const CheckTask& task) { checkBySat(job.model, task, listener); },
+        [&](const ValidateTask& task) { listener.onFindings(findFaultsBySat(job.model, task)); },
+        [&](const AuditTask& task) { auditBySat(job.model, task, listener); },
+        [&](const InspectTask&) { checkBySat(job.model, {}, listener); },
+        [&](const SimulateTask& task) { listener.onTrace(0, simulateBySat(job.model, task)); });
 }
 
 }  // namespace fsmv

@@ -16,8 +16,8 @@ Inspection inspect(const Originals& originals, Ledger& ledger, Scheduler& schedu
     if (originals.transitionSystem)
         reviews.push_back(inspectTransitions(*originals.transitionSystem, line, onStates));
     if (areSound) reviews.push_back(inspectPremises(line, ledger.results(), onPaths));
-    onStates.submit(Task::Inspect, scheduler, builtin);
-    if (!onPaths.empty()) onPaths.submit(Task::Check, scheduler, builtin);
+    onStates.submit(InspectTask{}, scheduler, builtin);
+    if (!onPaths.empty()) onPaths.submit(CheckTask{}, scheduler, builtin);
     scheduler.wait();
 
     Inspection inspection{.hasTransitionSystem = originals.transitionSystem.has_value(),
@@ -34,7 +34,7 @@ Inspection inspect(const Originals& originals, Ledger& ledger, Scheduler& schedu
     });
     std::ranges::stable_sort(inspection.findings, {},
                              [](const Finding& finding) { return std::pair(finding.sort, finding.where); });
-    for (const Expr bit : onStates.findings().stateCount)
+    for (const Expr bit : onStates.stateCount().bits)
         inspection.stateCount.push_back(line.variants & variantsWhere(line.space, bit));
     return inspection;
 }

@@ -24,7 +24,7 @@ std::size_t Questionnaire::askWhoReaches(Expr condition) {
                 .onSteps = condition.has(ReadsStep)});
 }
 
-void Questionnaire::submit(Task task, Scheduler& scheduler, Engine& builtin) {
+void Questionnaire::submit(const Task& task, Scheduler& scheduler, Engine& builtin) {
     const FeatureSpace& space = ledger_.space();
     const VariantSet& variants = ledger_.line().variants;
     // The engine need not explore variants that are not selected. Other features would only make that harder
@@ -42,7 +42,7 @@ void Questionnaire::submit(Task task, Scheduler& scheduler, Engine& builtin) {
             },
             [](const Undecided&) {});
     };
-    listener.onFindings = [this](const Findings& found) { findings_ = found; };
+    listener.onFindings = [this](const Findings& found) { stateCount_ = std::get<StateCount>(found); };
     listener.onStage = [&scheduler](const Stage& stage) {
         scheduler.noteActivity({std::nullopt, "inspection", stage});
     };

@@ -18,13 +18,13 @@ public:
     [[nodiscard]] Model& model() { return model_; }
 
     /// The answers are in once the scheduler has no job left.
-    void submit(Task task, Scheduler& scheduler, Engine& builtin);
+    void submit(const Task& task, Scheduler& scheduler, Engine& builtin);
 
     /// Absent if a limit came first.
     [[nodiscard]] const std::optional<VariantSet>& answer(std::size_t question) const {
         return answers_[question];
     }
-    [[nodiscard]] const Findings& findings() const { return findings_; }
+    [[nodiscard]] const StateCount& stateCount() const { return stateCount_; }
     /// Why a question has no answer; empty if all have one.
     [[nodiscard]] std::string shortfall() const;
 
@@ -33,7 +33,7 @@ private:
     Model model_;
     std::map<std::pair<Section, const Node*>, std::size_t> numbers_;
     std::vector<std::optional<VariantSet>> answers_;
-    Findings findings_;
+    StateCount stateCount_;
     JobEnd end_;
 };
 

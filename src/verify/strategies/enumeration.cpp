@@ -16,7 +16,7 @@ public:
         const VariantSet alike =
             left_.variants & space.forgetting(space.only(space.smallest(left_.variants)), unread_);
         left_.variants -= alike;
-        return exactRun(ledger_, {"variant" + std::to_string(++count_), alike, left_.specs}, false);
+        return exactRun(ledger_, {"variant" + std::to_string(++count_), alike, left_.specs});
     }
 
 private:

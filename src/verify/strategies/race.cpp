@@ -1,5 +1,7 @@
 // Rivals take the same specifications from opposite ends, each in its own way. If both ways suit the model
 // they meet in the middle, and otherwise the better one does it all.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -7,18 +9,33 @@
 #include "mechanisms.h"
 #include "model/passes/normal_form.h"
 #include "tuning.h"
-#include "verify/strategies/shares.h"
+#include "verify/strategies/strategies.h"
 
 namespace fsmv {
 namespace {
 
+/// What is still open in `parts`, with the specifications dealt out so that each hand can have `coresEach`.
+Partitions dealtOut(const Situation& situation, const Partitions& parts, std::size_t coresEach) {
+    Partitions hands;
+    for (const Partition& part : parts) {
+        const SpecIndices specs = situation.ledger.openAmong(part.specs, part.variants);
+        const std::size_t count =
+            std::min(specs.size(), std::max<std::size_t>(situation.cores / parts.size() / coresEach, 1));
+        for (std::size_t first = 0; first < count; ++first) {
+            Partition& hand = hands.emplace_back(Partition{part.name, {}});
+            for (std::size_t i = first; i < specs.size(); i += count) {
+                hand.specs.push_back(specs[i]);
+                hand.variants |= part.variants & situation.ledger.open(specs[i]);
+            }
+        }
+    }
+    return hands;
+}
+
 class Race : public Batch {
 public:
-    Race(const Situation& situation, Partitions parts, bool triesMayModel)
-        : situation_(situation),
-          ledger_(situation.ledger),
-          parts_(std::move(parts)),
-          triesMayModel_(triesMayModel) {}
+    Race(const Situation& situation, Partitions parts, MayModel mayModel)
+        : situation_(situation), ledger_(situation.ledger), parts_(std::move(parts)), mayModel_(mayModel) {}
 
     // Other strategies may have decided much by the time that this one gets its first core.
     std::optional<Run> next() override {
@@ -35,7 +52,17 @@ public:
         } else if (!seen.whereFalse.empty() && (seen.whereFalse | seen.whereTrue) == heat.share.variants) {
             heat.refuted.insert(spec);
         }
-        return soundConclusion(seen);
+        Conclusion conclusion = soundConclusion(seen);
+        if (seen.trace != nullptr && !givesSets())
+            conclusion.violated |= ledger_.refutedBy(*seen.trace, spec, seen.whereFalse);
+        return conclusion;
+    }
+
+    [[nodiscard]] std::string shortcoming() const override {
+        if (givesSets()) return {};
+        return fmt::format(
+            "without abstraction, {} says only that some variant violates it; --method auto finds them all",
+            situation_.engine.name());
     }
 
     [[nodiscard]] bool needs(const Run& run) const override {
@@ -59,9 +86,9 @@ private:
     void addHeats(const Partitions& parts) {
         const std::size_t mostRivals = situation_.engine.capabilities().rivals;
         const std::size_t rivals = std::clamp<std::size_t>(situation_.cores / parts.size(), 1, mostRivals);
-        for (Partition& share : sharesOf(situation_, parts, mostRivals)) {
+        for (Partition& share : dealtOut(situation_, parts, mostRivals)) {
             std::vector<Run> runs = rivalRuns(share, rivals);
-            if (triesMayModel_) {
+            if (mayModel_ == MayModel::Try) {
                 // They are brief, and may spare the last rival its work.
                 const std::vector<Run> tries = mayRuns(share, runs.front().job.model);
                 runs.insert(runs.end() - 1, tries.begin(), tries.end());
@@ -74,11 +101,18 @@ private:
         }
     }
 
+    [[nodiscard]] bool givesSets() const { return situation_.engine.capabilities().givesSets; }
+
     [[nodiscard]] std::vector<Run> rivalRuns(const Partition& share, std::size_t count) const {
-        std::vector<Run> runs(count, exactRun(ledger_, share, situation_.wantsTraces));
+        // Without sets, the trace is what names a violating variant.
+        const bool needsTraces =
+            situation_.wantsTraces || (!givesSets() && !featuresIn(ledger_.line().model).empty());
+        std::vector<Run> runs(
+            count, exactRun(ledger_, share,
+                            {.wantsTraces = needsTraces, .keepsVariables = needsTraces && !givesSets()}));
         for (std::size_t rival = 0; count > 1 && rival < count; ++rival) {
-            runs[rival].job.rival = rival;
-            if (rival % 2 == 0) continue;
+            runs[rival].task().tactic = racingTactics.at(rival);
+            if (!rowOf(racingTactics.at(rival)).startsFromLast) continue;
             std::ranges::reverse(runs[rival].job.model.specs);
             std::ranges::reverse(runs[rival].questions);
         }
@@ -102,14 +136,14 @@ private:
     const Situation& situation_;
     const Ledger& ledger_;
     Partitions parts_;
-    bool triesMayModel_;
+    MayModel mayModel_;
     std::vector<Heat> heats_;
 };
 
 }  // namespace
 
-std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts, bool triesMayModel) {
-    return std::make_unique<Race>(situation, parts, triesMayModel);
+std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts, MayModel mayModel) {
+    return std::make_unique<Race>(situation, parts, mayModel);
 }
 
 }  // namespace fsmv

@@ -166,7 +166,7 @@ private:
             sampling.noteTaken(chosen);
             asked.specs.push_back(spec);
         }
-        addRun({purpose, {&part}}, exactRun(ledger_, asked, true), part.node, "a sample");
+        addRun({purpose, {&part}}, exactRun(ledger_, asked), part.node, "a sample");
     }
 
     Conclusion learnFromSample(const Observation& seen, Attempt& attempt) {
@@ -301,7 +301,7 @@ private:
     void addRun(Attempt attempt, Run run, std::shared_ptr<const PlanNode> parent, std::string origin) {
         run.step.parent = std::move(parent);
         run.step.origin = std::move(origin);
-        run.job.wantsTraces = run.job.keepsVariables = true;
+        run.task() = {.wantsTraces = true, .keepsVariables = true};
         if (!attempt.isSample())
             run.job.budget = std::max(tuning::budget::leastForAbstraction,
                                       tuning::budget::samplesPerAbstraction * longestSample_);

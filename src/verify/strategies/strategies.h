@@ -20,13 +20,12 @@ struct Situation {
 
 using Partitions = std::vector<Partition>;
 
-/// All variants at once, on an engine that gives sets. With `triesMayModel`, a brief try at that joins the
-/// race where there are many features.
-[[nodiscard]] std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts,
-                                             bool triesMayModel);
+/// Whether a brief try at the may model joins a race, where there are many features.
+enum class MayModel : std::uint8_t { Skip, Try };
 
-/// All variants at once, on an engine that gives no sets. Most of a violating family stays unknown.
-[[nodiscard]] std::unique_ptr<Strategy> yesOrNo(const Situation& situation, const Partitions& parts);
+/// All variants at once. On an engine that gives no sets, most of a violating family stays unknown.
+[[nodiscard]] std::unique_ptr<Strategy> race(const Situation& situation, const Partitions& parts,
+                                             MayModel mayModel);
 
 /// One variant at a time.
 [[nodiscard]] std::unique_ptr<Strategy> enumeration(const Situation& situation, const Partition& part);
@@ -41,13 +40,9 @@ enum class RefinementRole : std::uint8_t {
     WhereStalled,  ///< it takes the specifications on which another strategy's run makes no headway
 };
 
-/// Abstracts, and refines until everything is decided.
+/// Counterexample-guided abstraction refinement (CEGAR), until everything is decided.
 [[nodiscard]] std::unique_ptr<Strategy> refinement(const Situation& situation, const Partitions& parts,
                                                    RefinementRole role);
-
-/// An exact run on each of up to `pieces` parts, for the specifications on which another strategy stalls.
-[[nodiscard]] std::unique_ptr<Strategy> division(const Situation& situation, const Partition& part,
-                                                 std::size_t pieces);
 
 /// The paper's method. Its verdicts are unsound.
 [[nodiscard]] std::unique_ptr<Strategy> asPrinted(const Situation& situation, const Partitions& parts);

@@ -31,9 +31,9 @@ public:
         for (const auto& [spec, variant] : wanted_) byVariant[variant].push_back(spec);
         Batch batch;
         for (const auto& [variant, specs] : byVariant) {
-            Run run = exactRun(ledger_, {"smallest", space_.only(variant), specs}, true);
+            Run run = exactRun(ledger_, {"smallest", space_.only(variant), specs},
+                               {.wantsTraces = true, .keepsVariables = true});
             run.step.run = "trace";
-            run.job.keepsVariables = true;
             run.job.budget = budget;
             batch.add(std::move(run));
         }

@@ -19,9 +19,7 @@ Simulation simulate(const ProductLine& line, std::size_t steps, std::uint64_t se
     Listener listener;
     listener.onTrace = [&](std::size_t, const Trace& found) { trace = found; };
     listener.onEnd = [&](const JobEnd& given) { end = given; };
-    builtin.submit(
-        {.task = Task::Simulate, .model = project(model, line.space, only), .steps = steps, .seed = seed},
-        std::move(listener));
+    builtin.submit({SimulateTask{steps, seed}, project(model, line.space, only)}, std::move(listener));
     runner.run();
     if (end.cause == JobEnd::Cause::Failed) throw EngineFailure(end.detail);
     if (end.cause == JobEnd::Cause::Limit) throw Cancelled(end.detail);

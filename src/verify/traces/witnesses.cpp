@@ -51,7 +51,7 @@ public:
         listener.onEnd = [this](const JobEnd& end) { ledger_.noteEnd(end, {}); };
         scheduler.submit(
             engine,
-            {.model = project(model_, ledger_.space(), only_), .wantsTraces = true, .keepsVariables = true},
+            {CheckTask{.wantsTraces = true, .keepsVariables = true}, project(model_, ledger_.space(), only_)},
             std::move(listener));
     }
 

@@ -1,13 +1,11 @@
-#include "engine/bdd/tasks/audit.h"
-
 #include <algorithm>
 
 #include "engine/bdd/search/evaluator.h"
+#include "engine/bdd/tasks/tasks.h"
 #include "engine/bdd/traces/conflicts.h"
 #include "model/passes/cone.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
-#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -48,20 +46,21 @@ Model partThatCanStop(const Model& model) {
 
 class Auditor {
 public:
-    Auditor(const Job& job, const Listener& listener)
-        : job_(job),
+    Auditor(const Model& model, const AuditTask& task, const Listener& listener)
+        : original_(model),
+          task_(task),
           listener_(listener),
-          model_(freezeUnchanging(job.model)),
+          model_(freezeUnchanging(model)),
           layout_(model_, static_cast<int>(std::ranges::count(model_.constraints, Section::Compassion,
                                                               &Constraint::section))),
           encoder_(layout_) {}
 
     void run() {
-        const bool isThorough = job_.task == Task::Audit;
+        const bool isThorough = task_.isThorough();
         if (isThorough) findings_.idleFeatures = idleFeatures(model_, layout_, encoder_);
         listener_.onFindings(findings_);
 
-        Bdd selected = encoder_.condition(job_.selected);
+        Bdd selected = encoder_.condition(task_.selected);
         for (const Variable& variable : model_.variables) {
             if (variable.role == Role::Feature) selected &= encoder_.domain(variable.ref);
         }
@@ -75,12 +74,12 @@ public:
         listener_.onFindings(findings_);
         if (isThorough && starting != selected) {
             findings_.atStart =
-                conflictAtStart(partThatCanStop(job_.model), layout_, encoder_, selected - starting);
+                conflictAtStart(partThatCanStop(original_), layout_, encoder_, selected - starting);
             listener_.onFindings(findings_);
         }
         if (system.alwaysContinues) return;
 
-        Explorer explorer(system, 0.5);
+        Explorer explorer(system, rowOf(Tactic::Balanced).forwardShare);
         Evaluator branching(system, encoder_, explorer, false);
         const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
         const Bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
@@ -109,23 +108,24 @@ private:
         listener_.onFindings(findings_);
         if (isFalse(stuck)) return stuck;
         findings_.atDeadEnd =
-            conflictAtDeadEnd(partThatCanStop(job_.model), system, encoder_, stuck, deadEnds);
+            conflictAtDeadEnd(partThatCanStop(original_), system, encoder_, stuck, deadEnds);
         listener_.onFindings(findings_);
         return stuck;
     }
 
-    const Job& job_;
+    const Model& original_;
+    const AuditTask& task_;
     const Listener& listener_;
     Model model_;
     Layout layout_;
     Encoder encoder_;
-    Findings findings_;
+    AuditFindings findings_;
 };
 
 }  // namespace
 
-void audit(const Job& job, const Listener& listener) {
-    Auditor(job, listener).run();
+void audit(const Model& model, const AuditTask& task, const Listener& listener) {
+    Auditor(model, task, listener).run();
 }
 
 }  // namespace fsmv

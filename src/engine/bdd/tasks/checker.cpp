@@ -1,11 +1,9 @@
-#include "engine/bdd/tasks/checker.h"
-
 #include <algorithm>
-#include <chrono>
 #include <list>
 #include <utility>
 
 #include "engine/bdd/encoding/states.h"
+#include "engine/bdd/tasks/tasks.h"
 #include "engine/bdd/traces/witness.h"
 #include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
@@ -18,18 +16,10 @@
 namespace fsmv {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
 /// The state formula, or for an invariant the condition, that a counterexample satisfies.
 Expr violationOf(const Spec& spec) {
     const Expr negated = negationNormalForm(spec.formula, true);
     return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
-}
-
-/// The first of two rivals finds the reachable states before all else, and the second works purely backward.
-double forwardShareFor(const Job& job) {
-    if (!job.rival) return 0.5;
-    return *job.rival == 0 ? 0.95 : 0;
 }
 
 int spareBitsFor(const Model& model) {
@@ -85,11 +75,11 @@ struct Slice {
 
 class Checker {
 public:
-    Checker(const Job& job, const Listener& listener)
-        : job_(job),
+    Checker(const Model& model, const CheckTask& task, const Listener& listener)
+        : task_(task),
           listener_(listener),
-          model_(inlineDetermined(
-              freezeUnchanging(job.keepsVariables ? job.model : coneOfInfluence(job.model)), definitions_)),
+          model_(inlineDetermined(freezeUnchanging(task.keepsVariables ? model : coneOfInfluence(model)),
+                                  definitions_)),
           layout_(model_, spareBitsFor(model_)),
           encoder_(layout_) {
         ExprSet seen;
@@ -108,7 +98,7 @@ public:
 private:
     Slice& sliceFor(const Spec& spec) {
         Model cone =
-            job_.keepsVariables
+            task_.keepsVariables
                 ? model_
                 : coneOfInfluence({model_.variables, model_.assignments, model_.constraints, {spec}});
         const auto known =
@@ -116,7 +106,7 @@ private:
         if (known != slices_.end()) return *known;
         if (slices_.size() == tuning::search::mostConesKept) slices_.pop_back();
         if (isNearlyAsLarge(cone, model_)) cone = model_;
-        slices_.emplace_front(std::move(cone), layout_, encoder_, forwardShareFor(job_));
+        slices_.emplace_front(std::move(cone), layout_, encoder_, rowOf(task_.tactic).forwardShare);
         encoder_.forget();
         return slices_.front();
     }
@@ -127,13 +117,13 @@ private:
         Slice& slice = sliceFor(spec);
         Evaluator& evaluator = slice.evaluatorFor(spec);
         Bdd failing = Bdd::constant(false);
-        auto lastReport = Clock::now();
+        std::size_t lastReport = bddWork();
         const auto progress = [&](const Bdd& more) {
             failing |= more;
-            if (Clock::now() - lastReport < std::chrono::milliseconds(500)) return;
+            if (bddWork() - lastReport < tuning::turns::workPerPartialAnswer) return;
             listener_.onOutcome(index,
                                 Refuted{.configurations = layout_.conditionOf(failing), .mayBeMore = true});
-            lastReport = Clock::now();
+            lastReport = bddWork();
         };
         failing = spec.kind == Section::InvarSpec
                       ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
@@ -141,7 +131,7 @@ private:
         listener_.onWork(bddWork());
         listener_.onOutcome(index,
                             isFalse(failing) ? Outcome(Proved{}) : Refuted{layout_.conditionOf(failing)});
-        if (job_.wantsTraces && !isFalse(failing))
+        if (task_.wantsTraces && !isFalse(failing))
             listener_.onTrace(index, counterexample(spec, slice, failing));
         evaluator.forgetExcept(sharedFormulas_);
     }
@@ -200,7 +190,7 @@ private:
         return trace;
     }
 
-    const Job& job_;
+    const CheckTask& task_;
     const Listener& listener_;
     std::vector<std::pair<Expr, Expr>> definitions_;
     Model model_;
@@ -212,8 +202,8 @@ private:
 
 }  // namespace
 
-void check(const Job& job, const Listener& listener) {
-    Checker(job, listener).run();
+void check(const Model& model, const CheckTask& task, const Listener& listener) {
+    Checker(model, task, listener).run();
 }
 
 }  // namespace fsmv

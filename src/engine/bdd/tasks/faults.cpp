@@ -1,6 +1,5 @@
-#include "engine/bdd/tasks/faults.h"
-
 #include "engine/bdd/encoding/states.h"
+#include "engine/bdd/tasks/tasks.h"
 #include "engine/fault_finder.h"
 
 namespace fsmv {
@@ -38,10 +37,10 @@ private:
 
 }  // namespace
 
-void findFaults(const Job& job, const Listener& listener) {
-    const Layout layout(job.model);
+FaultFindings findFaults(const Model& model, const ValidateTask& task) {
+    const Layout layout(model);
     BddStates states(layout);
-    listener.onFindings(FaultFinder(job, states).findAll());
+    return FaultFinder(model, task, states).findAll();
 }
 
 }  // namespace fsmv

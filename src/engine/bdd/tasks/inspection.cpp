@@ -1,15 +1,14 @@
-#include "engine/bdd/tasks/inspection.h"
-
 #include "engine/bdd/search/explorer.h"
 #include "engine/bdd/search/state_count.h"
+#include "engine/bdd/tasks/tasks.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
 
 namespace fsmv {
 
-void inspect(const Job& job, const Listener& listener) {
+void inspect(const Model& original, const Listener& listener) {
     std::vector<std::pair<Expr, Expr>> definitions;
-    const Model model = inlineDetermined(freezeUnchanging(job.model), definitions);
+    const Model model = inlineDetermined(freezeUnchanging(original), definitions);
     const Layout layout({model.variables, model.assignments, model.constraints});
     Encoder encoder(layout);
     System system = encodeSystem(model, layout, encoder);
@@ -33,10 +32,10 @@ void inspect(const Job& job, const Listener& listener) {
                            isFalse(failing) ? Outcome(Proved{}) : Refuted{layout.conditionOf(failing)});
     }
 
-    Findings findings;
+    StateCount count;
     for (const Bdd& bit : stateCountOf(reached, system, encoder))
-        findings.stateCount.push_back(layout.conditionOf(bit));
-    listener.onFindings(findings);
+        count.bits.push_back(layout.conditionOf(bit));
+    listener.onFindings(count);
 }
 
 }  // namespace fsmv

@@ -114,7 +114,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Prover> boundedSearch(const Problem& problem) {
+std::unique_ptr<Prover> boundedModelChecker(const Problem& problem) {
     return std::make_unique<BoundedModelChecker>(problem);
 }
 

@@ -24,12 +24,12 @@ struct Obligation {
 
 class Ic3 : public Prover {
 public:
-    Ic3(Problem problem, bool takesDetours)
+    Ic3(Problem problem, bool blocksCtgs)
         : problem_(std::move(problem)),
           frames_(problem_),
           lifter_(problem_),
           activity_(Gate::nodeCount()),
-          takesDetours_(takesDetours) {}
+          blocksCtgs_(blocksCtgs) {}
 
     Progress advance() override {
         const InStage stage(Stage::Activity::Frames, frames_.last());
@@ -77,7 +77,7 @@ private:
             return Working{};
         }
         if (!cleared)
-            cleared = learn(generalised(frames_.coreOf(cube, frame - 1), frame, takesDetours_), frame);
+            cleared = learn(generalised(frames_.coreOf(cube, frame - 1), frame, blocksCtgs_), frame);
         obligations_.erase(first);
         // It may still be reached later, which finds paths longer than the frames.
         enqueue(*cleared + 1, obligation);
@@ -95,14 +95,14 @@ private:
     }
 
     /// Drops literals for as long as no step enters the cube. Those that few other cubes have go first.
-    Cube generalised(Cube cube, std::size_t frame, bool takesDetours) {
+    Cube generalised(Cube cube, std::size_t frame, bool blocksCtgs) {
         Gates candidates = cube;
         std::ranges::stable_sort(candidates, {}, [this](Gate literal) { return activity_[literal.node()]; });
         std::set<Gate> needed;
         for (const Gate literal : candidates) {
             Cube wider = cube;
             if (std::erase(wider, literal) == 0) continue;
-            if (widenUntilClosed(wider, frame, needed, takesDetours)) {
+            if (widenUntilClosed(wider, frame, needed, blocksCtgs)) {
                 cube = std::move(wider);
             } else {
                 needed.insert(literal);
@@ -113,13 +113,13 @@ private:
 
     /// A state with a step into the cube is shown to be unreachable, or else taken in. It fails if the cube
     /// would get an initial state, or lose a `needed` literal.
-    bool widenUntilClosed(Cube& cube, std::size_t frame, const std::set<Gate>& needed, bool takesDetours) {
+    bool widenUntilClosed(Cube& cube, std::size_t frame, const std::set<Gate>& needed, bool blocksCtgs) {
         for (int excluded = 0; !frames_.hasInitialState(cube);) {
             if (!frames_.hasStepInto(cube, frame - 1)) {
                 cube = frames_.coreOf(cube, frame - 1);
                 return true;
             }
-            if (!takesDetours) return false;
+            if (!blocksCtgs) return false;
             const Solver& solver = frames_.solverOf(frame - 1);
             Cube joined;
             std::ranges::copy_if(cube, std::back_inserter(joined),
@@ -181,7 +181,7 @@ private:
     Lifter lifter_;
     /// By node: in how many excluded cubes a latch has been.
     std::vector<float> activity_;
-    bool takesDetours_;
+    bool blocksCtgs_;
     std::map<std::pair<std::size_t, std::int64_t>, Handle> obligations_;
     std::int64_t stamp_ = 0;
 };
@@ -192,7 +192,7 @@ std::unique_ptr<Prover> plainIc3(const Problem& problem) {
     return std::make_unique<Ic3>(problem, false);
 }
 
-std::unique_ptr<Prover> ic3WithDetours(const Problem& problem) {
+std::unique_ptr<Prover> ic3WithCtg(const Problem& problem) {
     return std::make_unique<Ic3>(problem, true);
 }
 

@@ -31,15 +31,15 @@ public:
 };
 
 /// Bounded model checking, which finds shortest paths. With a part of its effort it tries k-induction.
-[[nodiscard]] std::unique_ptr<Prover> boundedSearch(const Problem& problem);
+[[nodiscard]] std::unique_ptr<Prover> boundedModelChecker(const Problem& problem);
 
 /// IC3, after Bradley, and after Een, Mishchenko and Brayton.
 [[nodiscard]] std::unique_ptr<Prover> plainIc3(const Problem& problem);
 /// The same, but it works harder on each clause, after Hassan, Bradley and Somenzi.
-[[nodiscard]] std::unique_ptr<Prover> ic3WithDetours(const Problem& problem);
+[[nodiscard]] std::unique_ptr<Prover> ic3WithCtg(const Problem& problem);
 
 /// Lists the reachable states, which suits long paths with little choice. It proves that no hazard comes
 /// about, or gives up: counterexamples are left to the others. It asks for the hazards at its first turn.
-[[nodiscard]] std::unique_ptr<Prover> stateSearch(std::function<std::vector<Hazard>()> encodeHazards);
+[[nodiscard]] std::unique_ptr<Prover> explicitStateSearch(std::function<std::vector<Hazard>()> encodeHazards);
 
 }  // namespace fsmv

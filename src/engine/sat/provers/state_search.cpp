@@ -123,7 +123,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Prover> stateSearch(std::function<std::vector<Hazard>()> encodeHazards) {
+std::unique_ptr<Prover> explicitStateSearch(std::function<std::vector<Hazard>()> encodeHazards) {
     return std::make_unique<StateSearch>(std::move(encodeHazards));
 }
 

@@ -36,29 +36,27 @@ Exprs idleFeatures(const Model& model) {
 }
 
 /// The selected variants in which a specification of this kind that is plainly false holds.
-Expr vacuousFor(Section kind, const Job& job) {
-    Model model{job.model.variables,
-                job.model.assignments,
-                job.model.constraints,
-                {{.name = {}, .kind = kind, .formula = truth(false)}}};
-    model.constraints.push_back({Section::Invar, job.selected});
-    return allOf({job.selected, negation(violatingVariants({coneOfInfluence(model)}))});
+Expr vacuousFor(Section kind, Model model, Expr selected) {
+    model.specs = {{.name = {}, .kind = kind, .formula = truth(false)}};
+    model.constraints.push_back({Section::Invar, selected});
+    return allOf({selected, negation(violatingVariants({coneOfInfluence(model)}))});
 }
 
 }  // namespace
 
-void auditBySat(const Job& job, const Listener& listener) {
-    Findings findings;
-    if (job.task == Task::Audit) findings.idleFeatures = idleFeatures(job.model);
-    findings.withoutInitialState = vacuousFor(Section::InvarSpec, job);
-    if (job.model.alwaysContinues())
+void auditBySat(const Model& model, const AuditTask& task, const Listener& listener) {
+    AuditFindings findings;
+    if (task.isThorough()) findings.idleFeatures = idleFeatures(model);
+    findings.withoutInitialState = vacuousFor(Section::InvarSpec, model, task.selected);
+    if (model.alwaysContinues())
         findings.withDeadEnd = findings.withoutJustPath = findings.withoutFairPath = truth(false);
     listener.onFindings(findings);
-    if (job.model.alwaysContinues() || job.task == Task::Audit) return;
-    findings.withoutJustPath = vacuousFor(Section::CtlSpec, job);
+    if (model.alwaysContinues() || task.isThorough()) return;
+    findings.withoutJustPath = vacuousFor(Section::CtlSpec, model, task.selected);
     listener.onFindings(findings);
-    findings.withoutFairPath =
-        job.model.has(Section::Compassion) ? vacuousFor(Section::LtlSpec, job) : findings.withoutJustPath;
+    findings.withoutFairPath = model.has(Section::Compassion)
+                                   ? vacuousFor(Section::LtlSpec, model, task.selected)
+                                   : findings.withoutJustPath;
     listener.onFindings(findings);
 }
 

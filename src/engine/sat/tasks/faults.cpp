@@ -64,9 +64,9 @@ private:
 
 }  // namespace
 
-void findFaultsBySat(const Job& job, const Listener& listener) {
-    GateStates states(job.model);
-    listener.onFindings(FaultFinder(job, states).findAll());
+FaultFindings findFaultsBySat(const Model& model, const ValidateTask& task) {
+    GateStates states(model);
+    return FaultFinder(model, task, states).findAll();
 }
 
 }  // namespace fsmv

@@ -12,12 +12,12 @@ namespace {
 
 class Simulator {
 public:
-    explicit Simulator(const Job& job)
-        : prepared_(job.model),
+    Simulator(const Model& model, std::uint64_t seed)
+        : prepared_(model),
           circuit_(withFunctionalSteps(prepared_.model)),
           problem_(circuit_.paths()),
           canStep_(problem_.step & circuit_.stateExists(true)),
-          random_(job.seed) {
+          random_(seed) {
         Gates roots = problem_.gates();
         roots.push_back(canStep_);
         for (const Variable& variable : prepared_.model.variables)
@@ -86,8 +86,8 @@ private:
 
 }  // namespace
 
-void simulateBySat(const Job& job, const Listener& listener) {
-    listener.onTrace(0, Simulator(job).run(job.steps));
+Trace simulateBySat(const Model& model, const SimulateTask& task) {
+    return Simulator(model, task.seed).run(task.steps);
 }
 
 }  // namespace fsmv

@@ -4,10 +4,10 @@
 
 namespace fsmv {
 
-void checkBySat(const Job& job, const Listener& listener);
+void checkBySat(const Model& whole, const CheckTask& task, const Listener& listener);
 /// It finds the variants without a path, but no dead ends.
-void auditBySat(const Job& job, const Listener& listener);
-void findFaultsBySat(const Job& job, const Listener& listener);
-void simulateBySat(const Job& job, const Listener& listener);
+void auditBySat(const Model& model, const AuditTask& task, const Listener& listener);
+[[nodiscard]] FaultFindings findFaultsBySat(const Model& model, const ValidateTask& task);
+[[nodiscard]] Trace simulateBySat(const Model& model, const SimulateTask& task);
 
 }  // namespace fsmv

@@ -7,8 +7,10 @@
 #include "engine/sat/tasks/trace_decoder.h"
 #include "logic/order/variable_order.h"
 #include "logic/sat/solver.h"
+#include "mechanisms.h"
 #include "model/passes/cone.h"
 #include "model/passes/functional_steps.h"
+#include "runtime/work_shares.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -31,15 +33,18 @@ struct Encoded {
 
 /// A prover at work on the model, or on an easier one with more paths.
 struct Attack {
+    Mechanism mechanism;
     /// What its stimuli are played on. Empty for a prover that gives none.
     Problem problem;
     const FeatureLeaves& features;
-    bool isExact;
-    double share;
+    /// Null once it has ended.
     std::unique_ptr<Prover> prover;
     /// The variants that fail on the easier model, and are left to the others.
     Bdd suspects{};
-    double spent = 0;
+
+    [[nodiscard]] bool isExact() const {
+        return !isAnyOf(mechanism, Mechanism::EasierModel, Mechanism::ExplicitSearch);
+    }
 };
 
 class Searcher {
@@ -52,39 +57,46 @@ public:
           monitored_(monitored(spec(), exact_.circuit, asLoop_)) {
         attackWithoutData();
         if (asLoop_) attackWithoutLoop();
-        attack(boundedSearch, monitored_, exact_, true, search.shares.boundedSearch);
-        attack(plainIc3, monitored_, exact_, true, search.shares.plainIc3);
-        attack(ic3WithDetours, monitored_, exact_, true, search.shares.ic3WithDetours);
-        // In a family, it would list the variants one by one.
-        if (search.shares.stateSearch > 0 && !search.model.hasFeatures()) attackStateByState();
+        const TacticRow& row = rowOf(search.tactic);
+        const ProverWeights& weights = search.model.hasFeatures() ? row.forFamily : row.forOneVariant;
+        attack(Mechanism::BoundedModelChecking, boundedModelChecker, monitored_, exact_,
+               weights.boundedModelChecking);
+        attack(Mechanism::Ic3, plainIc3, monitored_, exact_, weights.ic3);
+        attack(Mechanism::Ic3WithCtg, ic3WithCtg, monitored_, exact_, weights.ic3WithCtg);
+        if (weights.explicitSearch > 0) attackStateByState(weights.explicitSearch);
     }
 
     Expr run() {
         while (!isFalse(undecided_)) {
-            const auto next = std::ranges::min_element(
-                attacks_, {}, [](const Attack& each) { return each.spent / each.share; });
+            const std::size_t party = shares_.next();
+            Attack& attack = attacks_[party];
+            FSMV_ASSERT(attack.prover != nullptr);
             const std::size_t start = satWork();
-            const Prover::Progress progress = next->prover->advance();
-            next->spent += static_cast<double>(satWork() - start + 1);
+            const Prover::Progress progress = attack.prover->advance();
+            shares_.charge(party, satWork() - start + 1);
             const bool goesOn = match(
                 progress, [](Prover::Working) { return true; }, [](Prover::Exhausted) { return false; },
                 [&](Prover::Safe) {
-                    narrowTo(next->suspects);
+                    noteUse(attack.mechanism);
+                    narrowTo(attack.suspects);
                     return false;
                 },
-                [&](const Stimulus& stimulus) { return take(stimulus, *next); });
-            if (!goesOn) attacks_.erase(next);
+                [&](const Stimulus& stimulus) { return take(stimulus, attack); });
+            if (goesOn) continue;
+            attack.prover.reset();
+            shares_.setWeight(party, 0);
         }
         return exact_.features.conditionOf(refuted_);
     }
 
 private:
-    void attack(decltype(plainIc3)* makeProver, const Monitored& target, const Encoded& encoded, bool isExact,
-                double share) {
-        if (share == 0) return;
+    void attack(Mechanism mechanism, decltype(plainIc3)* makeProver, const Monitored& target,
+                const Encoded& encoded, double weight) {
+        if (weight == 0) return;
         Problem cone = target.problem.withinCone();
         std::unique_ptr<Prover> prover = makeProver(cone);
-        attacks_.push_back({std::move(cone), encoded.features, isExact, share, std::move(prover)});
+        attacks_.push_back({mechanism, std::move(cone), encoded.features, std::move(prover)});
+        shares_.add({weight});
     }
 
     [[nodiscard]] const Spec& spec() const { return prepared_.model.specs.front(); }
@@ -97,13 +109,14 @@ private:
         Circuit& circuit = control_.emplace(control, search_.model).circuit;
         const Spec& freed = circuit.model().specs.front();
         const std::optional<Monitored> finite = monitoredWithoutLoop(freed, circuit);
-        attack(plainIc3, finite ? *finite : monitored(freed, circuit, true), *control_, false,
-               tuning::sat::shareOfEasierModel);
+        attack(Mechanism::EasierModel, plainIc3, finite ? *finite : monitored(freed, circuit, true),
+               *control_, tuning::sat::shareOfEasierModel);
     }
 
     void attackWithoutLoop() {
         withoutLoop_ = monitoredWithoutLoop(spec(), exact_.circuit);
-        if (withoutLoop_) attack(plainIc3, *withoutLoop_, exact_, false, tuning::sat::shareOfEasierModel);
+        if (withoutLoop_)
+            attack(Mechanism::EasierModel, plainIc3, *withoutLoop_, exact_, tuning::sat::shareOfEasierModel);
     }
 
     /// Null if only a loop can show a violation.
@@ -112,16 +125,14 @@ private:
         return withoutLoop_ ? &*withoutLoop_ : nullptr;
     }
 
-    void attackStateByState() {
-        const auto attackLater = [&](std::function<std::vector<Hazard>()> encodeHazards, double share) {
-            attacks_.push_back({.problem = {},
-                                .features = exact_.features,
-                                .isExact = false,
-                                .share = share,
-                                .prover = stateSearch(std::move(encodeHazards)),
-                                .spent = share * tuning::sat::delayOfStateSearch});
+    void attackStateByState(double share) {
+        const auto attackLater = [&](std::function<std::vector<Hazard>()> encodeHazards, double weight) {
+            attacks_.push_back({Mechanism::ExplicitSearch,
+                                {},
+                                exact_.features,
+                                explicitStateSearch(std::move(encodeHazards))});
+            shares_.add({.weight = weight, .opening = -weight * tuning::sat::delayOfStateSearch});
         };
-        const double share = search_.shares.stateSearch;
         const Monitored* finite = finiteMonitor();
         if (finite != nullptr)
             attackLater([finite] { return std::vector{Hazard{finite->problem.withinCone()}}; }, share);
@@ -135,11 +146,12 @@ private:
         const Bdd failing =
             (attack.features.variantsFailingOn(stimulus, attack.problem) & undecided_) - attack.suspects;
         FSMV_ASSERT(!isFalse(failing));
-        if (!attack.isExact) {
+        if (!attack.isExact()) {
             attack.suspects |= failing;
             attack.prover->restrictTo(attack.features.gateOf(undecided_ - attack.suspects));
             return !isFalse(undecided_ - attack.suspects);
         }
+        noteUse(attack.mechanism);
         const Stimulus smallest = exact_.features.forVariant(stimulus, exact_.features.smallestOf(failing));
         search_.onFound(traceOf(smallest, monitored_, exact_.circuit, prepared_),
                         exact_.features.conditionOf(failing));
@@ -151,9 +163,11 @@ private:
     void narrowTo(const Bdd& variants) {
         undecided_ &= variants;
         if (isFalse(undecided_)) return;
-        for (Attack& attack : attacks_)
-            attack.prover->restrictTo(
-                attack.features.gateOf(attack.isExact ? variants : undecided_ - attack.suspects));
+        for (Attack& attack : attacks_) {
+            if (attack.prover)
+                attack.prover->restrictTo(
+                    attack.features.gateOf(attack.isExact() ? variants : undecided_ - attack.suspects));
+        }
     }
 
     const ViolationSearch& search_;
@@ -165,7 +179,8 @@ private:
     std::optional<Monitored> withoutLoop_;
     /// The model without its data.
     std::optional<Encoded> control_;
-    std::list<Attack> attacks_;
+    std::vector<Attack> attacks_;
+    WorkShares shares_;
     Bdd undecided_ = Bdd::constant(true);
     Bdd refuted_;
 };

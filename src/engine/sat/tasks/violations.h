@@ -2,14 +2,13 @@
 #pragma once
 
 #include "runtime/job.h"
-#include "tuning.h"
 
 namespace fsmv {
 
 struct ViolationSearch {
     /// It has one specification, which a single path can violate.
     Model model;
-    tuning::sat::Shares shares = tuning::sat::sharesAlone;
+    Tactic tactic = Tactic::Balanced;
     /// Told of each counterexample, and of the variants that it is the first to refute.
     std::function<void(const Trace&, Expr)> onFound = [](const Trace&, Expr) {};
 };

@@ -53,9 +53,11 @@ struct Feature : seq<Keyword<"FEATURE">, Expect<FeatureName, "the feature's name
                      star<sor<Require, Introduce, Change>>, FeatureEnd> {};
 
 struct BareStart : success {};
-struct BareSpecifications
-    : seq<at<AnyOf<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "PSLSPEC", "COMPUTE">>,
-          BareStart, plus<Specification>> {};
+struct SpecificationWord
+    : AnyOf<"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", "CTLSTARSPEC", "PSLSPEC", "COMPUTE"> {};
+struct BareSpecifications : seq<at<SpecificationWord>, BareStart, plus<Specification>> {};
+
+struct FileStart : seq<Skip, sor<AnyOf<"MODULE", "FEATURE">, SpecificationWord, eof>> {};
 
 struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature, BareSpecifications>>,
                   Expect<eof, "`MODULE`, `FEATURE` or a section such as `VAR`">> {};

@@ -13,7 +13,10 @@ std::string ownProgram() {
 }  // namespace
 
 Engines::Engines(const RunLimits& limits)
-    : runner_(limits), bdd_(runner_, ownProgram()), sat_(runner_, ownProgram()), builtin_(bdd_, sat_) {}
+    : runner_(processRunner(limits)),
+      bdd_(*runner_, ownProgram()),
+      sat_(*runner_, ownProgram()),
+      builtin_(bdd_, sat_) {}
 
 Engine& Engines::chosenBy(const Options& options) {
     switch (options.engine) {
@@ -24,7 +27,7 @@ Engine& Engines::chosenBy(const Options& options) {
     }
     // Under a launcher, a NuSMV that the user names may exist only on the other machines.
     const bool isRemote = !options.launcher.empty() && !options.nusmv.empty();
-    return nusmv_.emplace(runner_, isRemote ? options.nusmv : locateNuSmv(options.nusmv),
+    return nusmv_.emplace(*runner_, isRemote ? options.nusmv : locateNuSmv(options.nusmv),
                           options.nusmvArguments);
 }
 

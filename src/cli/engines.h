@@ -13,13 +13,13 @@ class Engines {
 public:
     explicit Engines(const RunLimits& limits);
 
-    [[nodiscard]] JobRunner& runner() { return runner_; }
+    [[nodiscard]] JobRunner& runner() { return *runner_; }
     /// It looks for faults and vacuity, whichever engine checks the specifications.
     [[nodiscard]] Engine& builtin() { return builtin_; }
     [[nodiscard]] Engine& chosenBy(const Options& options);
 
 private:
-    JobRunner runner_;
+    std::unique_ptr<JobRunner> runner_;
     BddEngine bdd_;
     SatEngine sat_;
     EnginePair builtin_;

@@ -364,6 +364,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
         throw InputError(fmt::format("--ignore chooses an abstraction, and --method {} uses none",
                                      nameOf(options.method)));
     }
+    options.emitsAbstractions = options.emitFolder && !options.choosesOneVariant();
     shareStandardStreams(options);
     chooseEngine(options, given);
     if (options.engine == EngineChoice::NuSmv) checkNuSmvArguments(options.nusmvArguments);

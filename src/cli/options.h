@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/results.h"
+#include "pipeline/query.h"
 
 namespace fsmv {
 
@@ -13,21 +13,11 @@ enum class EngineChoice : std::uint8_t { Builtin, Bdd, Sat, NuSmv };
 
 [[nodiscard]] const std::string& nameOf(EngineChoice engine);
 
-struct Options {
+struct Options : Query {
     std::vector<std::string> models;
-    std::optional<InputDialect> dialect;
-    std::vector<std::string> specs;
-    /// From --ctl, --ltl and --ctlstar, in the order given.
-    std::vector<std::pair<Section, std::string>> formulas;
-    std::vector<std::string> parameters;
     std::optional<std::string> featureModel;
-    std::vector<std::string> projections;
-    std::optional<std::vector<std::string>> variant;
     std::optional<std::string> configuration;
-    std::vector<std::string> partitions;
-    std::optional<std::vector<std::string>> ignored;
 
-    Method method = Method::Auto;
     EngineChoice engine = EngineChoice::Builtin;
     std::string nusmv;
     std::vector<std::string> nusmvArguments;
@@ -48,9 +38,6 @@ struct Options {
     /// One of those files is `-`, so the report goes to standard error.
     bool writesFileToStandardOutput = false;
     bool noCheck = false;
-    bool noTraces = false;
-    bool inspect = false;
-    bool witness = false;
     bool list = false;
     bool json = false;
     bool verbose = false;

@@ -75,7 +75,7 @@ std::vector<std::pair<std::string, std::string>> statesInWords(const InspectionS
 
 std::string placeOf(const Finding& finding) {
     const Source* source = positionOf(finding.where).source;
-    return source != nullptr && source->isFile ? describe(finding.where) : "";
+    return source != nullptr && source->isFile() ? describe(finding.where) : "";
 }
 
 Names remarksOn(const InspectionSummary::Entry& entry, const InspectionSummary::Group& group,

@@ -71,7 +71,7 @@ Json toJson(const ConflictSummary& conflict) {
 Json toJson(const Spec& spec) {
     Json json{{"name", spec.name}, {"number", spec.number}, {"kind", kindName(spec)}, {"formula", spec.text}};
     if (const Position position = positionOf(spec.where);
-        position.source != nullptr && position.source->isFile) {
+        position.source != nullptr && position.source->isFile()) {
         json["file"] = position.file;
         json["line"] = position.line;
     }
@@ -114,7 +114,7 @@ Json toJson(const SpecSummary& spec) {
 
 void addPlace(Json& json, const std::string& prefix, Location where) {
     const Position position = positionOf(where);
-    const bool isInFile = position.source != nullptr && position.source->isFile;
+    const bool isInFile = position.source != nullptr && position.source->isFile();
     json[prefix + "file"] = isInFile ? Json(position.file) : Json();
     json[prefix + "line"] = isInFile ? Json(position.line) : Json();
 }

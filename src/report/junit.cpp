@@ -56,7 +56,7 @@ std::string printed(const pugi::xml_document& document) {
 void addCase(pugi::xml_node suite, const SpecSummary& spec, const Summary& summary) {
     pugi::xml_node test = addTest(suite, spec.spec->name);
     if (const Position position = positionOf(spec.spec->where);
-        position.source != nullptr && position.source->isFile) {
+        position.source != nullptr && position.source->isFile()) {
         setAttribute(test, "file", position.file);
         test.append_attribute("line") = position.line;
     }

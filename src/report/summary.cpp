@@ -102,12 +102,18 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
     return summary;
 }
 
-Summary withVerdicts(Summary summary, Describe describe) {
+void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, Describe describe) {
     const ProductLine& line = summary.line;
     summary.variants = describe(line, line.variants);
     summary.selected = diagramOf(line.space, line.variants);
     for (std::size_t spec = 0; spec < summary.results.specs.size(); ++spec)
         summary.specs.push_back(verdictsOf(line, summary.results, spec, describe));
+    for (std::size_t spec = 0; spec < known.size(); ++spec) {
+        const SpecResult& result = summary.results.specs[spec];
+        summary.specs[spec].change = {
+            describe(line, result.violated - known[spec]),
+            describe(line, (result.holdsInEarnest() - result.perhapsVacuous) & known[spec])};
+    }
     for (const Warning& warning : summary.results.warnings) {
         summary.warnings.push_back({warning.message});
         if (warning.variants) summary.warnings.back().variants = describe(line, *warning.variants);
@@ -115,7 +121,6 @@ Summary withVerdicts(Summary summary, Describe describe) {
     if (const auto& inspection = summary.results.inspection)
         summary.inspection = std::make_shared<InspectionSummary>(
             summarise(line, *inspection, std::bind_front(describe, std::cref(line))));
-    return summary;
 }
 
 void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecResult& result) {
@@ -179,8 +184,10 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     return summary;
 }
 
-Summary summarise(const ProductLine& line, const Results& results, Method method, std::string engine) {
-    Summary summary = withVerdicts({line, results, method, std::move(engine)}, fsmv::summarise);
+Summary described(Summary summary, const std::vector<VariantSet>& known) {
+    const ProductLine& line = summary.line;
+    const Results& results = summary.results;
+    addVerdicts(summary, known, fsmv::summarise);
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
         if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);
         if (const auto& witness = results.specs[spec].witness) {
@@ -196,14 +203,17 @@ Summary summarise(const ProductLine& line, const Results& results, Method method
     return summary;
 }
 
-Summary summariseBriefly(const ProductLine& line, const Results& results, Method method, std::string engine) {
-    return withVerdicts({line, results, method, std::move(engine)}, counted);
+Summary onlyCounted(Summary summary, const std::vector<VariantSet>& known) {
+    addVerdicts(summary, known, counted);
+    return summary;
 }
 
-Summary summariseAtOnce(const ProductLine& line, const Results& results, Method method, std::string engine,
-                        const std::vector<VariantSet>& known, const std::string& reason) {
+Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& known,
+                            const std::string& reason) {
+    const ProductLine& line = summary.line;
+    const Results& results = summary.results;
     const SetSummary none = counted(line, {});
-    Summary summary{line, results, method, std::move(engine), counted(line, line.variants)};
+    summary.variants = counted(line, line.variants);
     for (std::size_t index = 0; index < results.specs.size(); ++index) {
         const SpecResult& result = results.specs[index];
         SpecSummary spec{.spec = &line.model.specs[index],
@@ -237,16 +247,6 @@ Summary summariseAtOnce(const ProductLine& line, const Results& results, Method 
             summarise(line, Inspection{.shortfall = reason}, std::bind_front(counted, std::cref(line))));
     }
     return summary;
-}
-
-void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief) {
-    const Describe describe = isBrief ? counted : Describe{fsmv::summarise};
-    for (std::size_t spec = 0; spec < known.size(); ++spec) {
-        const SpecResult& result = summary.results.specs[spec];
-        summary.specs[spec].change = {
-            describe(summary.line, result.violated - known[spec]),
-            describe(summary.line, (result.holdsInEarnest() - result.perhapsVacuous) & known[spec])};
-    }
 }
 
 std::string inWords(const SetSummary& set) {

@@ -134,18 +134,16 @@ struct Summary {
     std::shared_ptr<const InspectionSummary> inspection{};
 };
 
-[[nodiscard]] Summary summarise(const ProductLine& line, const Results& results, Method method,
-                                std::string engine);
+// Each of these fills in a summary that has only its first four members. `known` has the variants that
+// violated each specification in the baseline, and is empty without one.
+[[nodiscard]] Summary described(Summary summary, const std::vector<VariantSet>& known);
 /// Only the verdicts and their counts, for when there is no time for more.
-[[nodiscard]] Summary summariseBriefly(const ProductLine& line, const Results& results, Method method,
-                                       std::string engine);
+[[nodiscard]] Summary onlyCounted(Summary summary, const std::vector<VariantSet>& known);
 /// For when there is no time even to count. A specification keeps its verdict, but at most one violating
 /// variant; the others are unknown for this `reason`, unless all hold.
-[[nodiscard]] Summary summariseAtOnce(const ProductLine& line, const Results& results, Method method,
-                                      std::string engine, const std::vector<VariantSet>& known,
-                                      const std::string& reason);
-/// `known` has the variants that violated each specification before.
-void addChanges(Summary& summary, const std::vector<VariantSet>& known, bool isBrief);
+[[nodiscard]] Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& known,
+                                          const std::string& reason);
+
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
 [[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);

@@ -99,9 +99,10 @@ public:
         kill(-pid_, SIGCONT);
     }
 
-    void setPaused(bool isPaused) {
-        isPaused_ = isPaused;
-        if (pid_ > 0 && !forcedEnd_) kill(-pid_, isPaused ? SIGSTOP : SIGCONT);
+    /// Takes SIGSTOP or SIGCONT.
+    void signalPause(int signal) {
+        isPaused_ = signal == SIGSTOP;
+        if (pid_ > 0 && !forcedEnd_) kill(-pid_, signal);
     }
     [[nodiscard]] bool isPaused() const { return isPaused_; }
 

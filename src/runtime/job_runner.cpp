@@ -14,25 +14,101 @@
 
 namespace fsmv {
 
+namespace {
+
 using namespace jobs;
 
-class JobRunner::State {
-    friend class JobRunner;
-
+class ProcessRunner final : public JobRunner {
 public:
-    explicit State(RunLimits limits) : limits_(std::move(limits)) {}
+    explicit ProcessRunner(RunLimits limits) : JobRunner(std::move(limits)) {
+        std::signal(SIGPIPE, SIG_IGN);
+        wakeOnSignal();
+    }
+
+    ~ProcessRunner() override {
+        abandon();
+        for (const std::shared_ptr<Child>& child : abandoned_) {
+            while (!child->reap()) usleep(1000);
+        }
+    }
+
+    Id submit(ProcessRequest request) override {
+        (stopReason_.empty() ? waiting_ : cancelled_).emplace(nextId_, std::move(request));
+        return nextId_++;
+    }
+
+    void cancel(Id id) override {
+        cancelled_.insert(waiting_.extract(id));
+        if (running_.contains(id)) running_.at(id)->end(Cause::Stopped, stopReason_);
+    }
+
+    void pause(Id id) override {
+        FSMV_ASSERT(canPause());
+        if (running_.contains(id)) running_.at(id)->signalPause(SIGSTOP);
+    }
+
+    void resume(Id id) override {
+        if (running_.contains(id)) running_.at(id)->signalPause(SIGCONT);
+    }
+
+    void stop(const std::string& reason) override {
+        if (stopReason_.empty()) stopReason_ = reason;
+        cancelled_.merge(waiting_);
+        for (const auto& [id, child] : running_) child->end(Cause::Stopped, stopReason_);
+    }
+
+    void abandon() override {
+        for (const auto& [id, child] : std::exchange(running_, {})) {
+            child->end(Cause::Stopped, {});
+            abandoned_.push_back(child);
+        }
+        waiting_.clear();
+        cancelled_.clear();
+    }
+
+    void run() override try {
+        constexpr auto tick = 20ms;
+        auto nextTick = Clock::now() + tick;
+        while (!waiting_.empty() || !running_.empty() || !cancelled_.empty()) {
+            if (const char* reason = cancellation::reason) stop(reason);
+            throwIfCancelled();
+            startWaiting();
+            if (reportOne()) continue;
+            events_.run_one_until(nextTick);
+            if (Clock::now() < nextTick) continue;
+            nextTick = Clock::now() + tick;
+            if (onTick) onTick();
+            if (!limits().memoryBytes) continue;
+            for (const auto& [id, child] : running_) child->checkMemory(*limits().memoryBytes);
+        }
+    } catch (...) {
+        abandon();
+        throw;
+    }
+
+    [[nodiscard]] bool hasRoom() const override {
+        return stopReason_.empty() && busyCores() + waiting_.size() < limits().jobs;
+    }
+    [[nodiscard]] const std::string& stopReason() const override { return stopReason_; }
 
 private:
+    /// SIGCHLD only wakes the loop.
+    void wakeOnSignal() {
+        signals_.async_wait([this](const boost::system::error_code& error, int /*signal*/) {
+            if (!error) wakeOnSignal();
+        });
+    }
+
     [[nodiscard]] std::size_t busyCores() const {
         return std::ranges::count_if(running_, [](const auto& job) { return !job.second->isPaused(); });
     }
 
     void startWaiting() {
-        while (!waiting_.empty() && busyCores() < limits_.jobs) {
+        while (!waiting_.empty() && busyCores() < limits().jobs) {
             auto entry = waiting_.extract(waiting_.begin());
             const auto child = std::make_shared<Child>(events_, std::move(entry.mapped()));
             running_.emplace(entry.key(), child);
-            child->start(limits_.launcher);
+            child->start(limits().launcher);
         }
     }
 
@@ -49,104 +125,21 @@ private:
         return end.has_value();
     }
 
-    RunLimits limits_;
     asio::io_context events_;
-    // SIGCHLD only wakes the loop.
     asio::signal_set signals_{events_, SIGCHLD};
     std::map<Id, ProcessRequest> waiting_;
     std::map<Id, ProcessRequest> cancelled_;
     std::map<Id, std::shared_ptr<Child>> running_;
     /// Told to end, but a launcher may take seconds over that.
     std::vector<std::shared_ptr<Child>> abandoned_;
-    std::function<void(const boost::system::error_code&, int)> onSignal_;
-    std::function<void()> onTick_;
     std::string stopReason_;
     Id nextId_ = 0;
 };
 
-JobRunner::JobRunner(RunLimits limits) : state_(std::make_unique<State>(std::move(limits))) {
-    std::signal(SIGPIPE, SIG_IGN);
-    state_->onSignal_ = [this](const boost::system::error_code& error, int /*signal*/) {
-        if (!error) state_->signals_.async_wait(state_->onSignal_);
-    };
-    state_->signals_.async_wait(state_->onSignal_);
-}
+}  // namespace
 
-JobRunner::~JobRunner() {
-    abandon();
-    for (const std::shared_ptr<Child>& child : state_->abandoned_) {
-        while (!child->reap()) usleep(1000);
-    }
-}
-
-void JobRunner::abandon() {
-    for (const auto& [id, child] : std::exchange(state_->running_, {})) {
-        child->end(Cause::Stopped, {});
-        state_->abandoned_.push_back(child);
-    }
-    state_->waiting_.clear();
-    state_->cancelled_.clear();
-}
-
-JobRunner::Id JobRunner::submit(ProcessRequest request) {
-    (stopReason().empty() ? state_->waiting_ : state_->cancelled_)
-        .emplace(state_->nextId_, std::move(request));
-    return state_->nextId_++;
-}
-
-void JobRunner::cancel(Id id) {
-    state_->cancelled_.insert(state_->waiting_.extract(id));
-    if (const auto found = state_->running_.find(id); found != state_->running_.end())
-        found->second->end(Cause::Stopped, stopReason());
-}
-
-void JobRunner::setPaused(Id id, bool isPaused) {
-    FSMV_ASSERT(canPause());
-    if (const auto found = state_->running_.find(id); found != state_->running_.end())
-        found->second->setPaused(isPaused);
-}
-
-void JobRunner::stop(const std::string& reason) {
-    if (stopReason().empty()) state_->stopReason_ = reason;
-    state_->cancelled_.merge(state_->waiting_);
-    for (const auto& [id, child] : state_->running_) child->end(Cause::Stopped, stopReason());
-}
-
-void JobRunner::run() try {
-    State& state = *state_;
-    constexpr auto tick = 20ms;
-    auto nextTick = Clock::now() + tick;
-    while (!state.waiting_.empty() || !state.running_.empty() || !state.cancelled_.empty()) {
-        if (const char* reason = cancellation::reason) stop(reason);
-        throwIfCancelled();
-        state.startWaiting();
-        if (state.reportOne()) continue;
-        state.events_.run_one_until(nextTick);
-        if (Clock::now() < nextTick) continue;
-        nextTick = Clock::now() + tick;
-        if (state.onTick_) state.onTick_();
-        if (!state.limits_.memoryBytes) continue;
-        for (const auto& [id, child] : state.running_) child->checkMemory(*state.limits_.memoryBytes);
-    }
-} catch (...) {
-    abandon();
-    throw;
-}
-
-void JobRunner::onTick(std::function<void()> callback) {
-    state_->onTick_ = std::move(callback);
-}
-
-bool JobRunner::hasRoom() const {
-    return stopReason().empty() && state_->busyCores() + state_->waiting_.size() < limits().jobs;
-}
-
-const RunLimits& JobRunner::limits() const {
-    return state_->limits_;
-}
-
-const std::string& JobRunner::stopReason() const {
-    return state_->stopReason_;
+std::unique_ptr<JobRunner> processRunner(RunLimits limits) {
+    return std::make_unique<ProcessRunner>(std::move(limits));
 }
 
 std::optional<std::string> findProgram(const std::string& name) {

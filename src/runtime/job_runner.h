@@ -32,43 +32,45 @@ struct ProcessRequest {
     std::function<void(const ProcessEnd&)> onEnd;
 };
 
-/// Runs up to `jobs` processes at once, without a shell. All callbacks come from `run`, one at a time.
-/// No process outlives the runner.
+/// Runs up to `jobs` jobs at once. All callbacks come from `run`, one at a time.
 class JobRunner {
 public:
     using Id = std::size_t;
 
-    explicit JobRunner(RunLimits limits);
-    ~JobRunner();
+    explicit JobRunner(RunLimits limits) : limits_(std::move(limits)) {}
+    virtual ~JobRunner() = default;
     JobRunner(const JobRunner&) = delete;
     JobRunner& operator=(const JobRunner&) = delete;
 
-    Id submit(ProcessRequest request);
+    virtual Id submit(ProcessRequest request) = 0;
     /// The job ends as `Stopped`, if it has not ended yet.
-    void cancel(Id id);
+    virtual void cancel(Id id) = 0;
     /// A job under a launcher would keep its place on the other machine.
-    [[nodiscard]] bool canPause() const { return limits().launcher.empty(); }
+    [[nodiscard]] bool canPause() const { return limits_.launcher.empty(); }
     /// A paused job keeps its memory and gives up its core. It must be resumed or cancelled for `run` to end.
-    void setPaused(Id id, bool isPaused);
+    virtual void pause(Id id) = 0;
+    virtual void resume(Id id) = 0;
     /// Cancels every job, now and later.
-    void stop(const std::string& reason);
-
+    virtual void stop(const std::string& reason) = 0;
     /// Ends every job without a callback, for when an exception has unwound what the callbacks refer to.
-    void abandon();
+    virtual void abandon() = 0;
     /// Returns when no job is left. A cancellation of the run stops the jobs, and an exception abandons them.
-    void run();
+    virtual void run() = 0;
 
-    /// Called about every 20 ms during `run`.
-    void onTick(std::function<void()> callback);
-    [[nodiscard]] bool hasRoom() const;
-    [[nodiscard]] const RunLimits& limits() const;
+    [[nodiscard]] virtual bool hasRoom() const = 0;
+    [[nodiscard]] const RunLimits& limits() const { return limits_; }
     /// Why `stop` was called; empty if it was not.
-    [[nodiscard]] const std::string& stopReason() const;
+    [[nodiscard]] virtual const std::string& stopReason() const = 0;
+
+    /// Called about every 20 ms during `run`, if it is set.
+    std::function<void()> onTick;
 
 private:
-    class State;
-    std::unique_ptr<State> state_;
+    RunLimits limits_;
 };
+
+/// Each job is a child process, started without a shell. No process outlives the runner.
+[[nodiscard]] std::unique_ptr<JobRunner> processRunner(RunLimits limits);
 
 /// The file that `name` runs, through PATH if it has no slash.
 [[nodiscard]] std::optional<std::string> findProgram(const std::string& name);

@@ -84,7 +84,7 @@ Comments::Comments(const std::vector<Module>& modules) {
     for (auto first = anchors.begin(); first != anchors.end();) {
         const Source& source = *positionOf(*first).source;
         const auto last = std::upper_bound(first + 1, anchors.end(), source.at(source.text.size()));
-        if (source.isFile && !isTransitionSystem(kindOf(source))) read(source, {first, last});
+        if (source.isFile() && !isTransitionSystem(kindOf(source))) read(source, {first, last});
         first = last;
     }
 }

@@ -122,6 +122,11 @@ Expr parseLone(const Source& source, InputDialect dialect = InputDialect::NuSmv,
 
 }  // namespace
 
+bool startsAsModel(const Source& source) {
+    return pegtl::parse<grammar::FileStart>(
+        pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*>(source.text, ""));
+}
+
 void parseInto(Program& program, const Source& source) {
     TreeBuilder builder(source, program);
     run<grammar::File>(builder);

@@ -4,6 +4,9 @@
 
 namespace fsmv {
 
+/// Going by its first word.
+[[nodiscard]] bool startsAsModel(const Source& source);
+
 /// Adds the modules and features of `source` to `program`, in that one's dialect.
 void parseInto(Program& program, const Source& source);
 

@@ -65,12 +65,15 @@ const Source& readToEnd(std::istream& stream, const std::string& name) {
         if (bytes.size() > limits::fileBytes) refuseSize(name);
     }
     if (!stream.eof()) throw InputError(fmt::format("cannot read {}: {}", name, std::strerror(errno)));
-    return addSource(name, bytes, true);
+    return addSource(name, bytes, [](const std::filesystem::path& other) {
+        std::error_code unread;
+        return std::filesystem::is_regular_file(other, unread) ? &readSource(other) : nullptr;
+    });
 }
 
 }  // namespace
 
-const Source& addSource(std::string name, std::string_view bytes, bool isFile) {
+const Source& addSource(std::string name, std::string_view bytes, FindSource find) {
     const std::size_t start =
         sources().empty() ? 1 : sources().back().start + sources().back().text.size() + 1;
     std::string text = decodeText(bytes);
@@ -78,7 +81,8 @@ const Source& addSource(std::string name, std::string_view bytes, bool isFile) {
         throw InputError(
             fmt::format("the input is larger than the limit of {} MiB", limits::totalBytes >> 20));
     }
-    sources().push_back({std::move(name), std::move(text), static_cast<std::uint32_t>(start), isFile});
+    sources().push_back(
+        {std::move(name), std::move(text), static_cast<std::uint32_t>(start), std::move(find)});
     indexLines(sources().back());
     return sources().back();
 }

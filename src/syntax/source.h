@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,20 +20,26 @@ struct LineMarker {
     std::string file;
 };
 
+struct Source;
+using FindSource = std::function<const Source*(const std::filesystem::path&)>;
+
 struct Source {
     std::string name;
     std::string text;  ///< UTF-8, with `\n` between lines
     std::uint32_t start = 0;
-    bool isFile = false;
+    /// Gives another file that this one refers to, or null if there is none.
+    FindSource find{};
     std::vector<std::uint32_t> lineStarts{};
     std::vector<LineMarker> markers{};
 
+    [[nodiscard]] bool isFile() const { return static_cast<bool>(find); }
     [[nodiscard]] Location at(std::size_t offset) const { return static_cast<Location>(start + offset); }
     [[nodiscard]] Location at(const char* letter) const { return at(letter - text.data()); }
 };
 
 /// Sources live until the program ends, because any later error may quote them.
-const Source& addSource(std::string name, std::string_view bytes, bool isFile = false);
+/// With `find`, it is the text of a file.
+const Source& addSource(std::string name, std::string_view bytes, FindSource find = {});
 const Source& readSource(const std::filesystem::path& path);
 
 struct Position {

@@ -10,7 +10,7 @@ namespace fsmv {
 
 Scheduler::Scheduler(Ledger& ledger, JobRunner& runner, Observer observer)
     : ledger_(ledger), runner_(runner), observer_(std::move(observer)) {
-    runner_.onTick([this] { observer_.onProgress(ledger_.results(), activity_); });
+    runner_.onTick = [this] { observer_.onProgress(ledger_.results(), activity_); };
 }
 
 void Scheduler::drive(const std::vector<Contender>& contenders) {
@@ -89,7 +89,7 @@ void Scheduler::giveCore(std::size_t lane) {
     Launched& resumed = *launched_.at(own.paused.front());
     own.paused.pop_front();
     resumed.turnStart = resumed.active.work();
-    runner_.setPaused(resumed.id, false);
+    runner_.resume(resumed.id);
 }
 
 std::vector<std::size_t> Scheduler::busyLanes() const {
@@ -190,7 +190,7 @@ bool Scheduler::isTurnOver(const Launched& launched) {
 void Scheduler::endTurn(Launched& launched) {
     if (!runner_.canPause()) return startAgain(launched);
     noteUse(Mechanism::Pausing);
-    runner_.setPaused(launched.id, true);
+    runner_.pause(launched.id);
     lanes_[launched.lane].paused.push_back(launched.id);
     fillCores();
 }

@@ -39,7 +39,7 @@ struct Contender {
 class Scheduler {
 public:
     Scheduler(Ledger& ledger, JobRunner& runner, Observer observer);
-    ~Scheduler() { runner_.onTick({}); }
+    ~Scheduler() { runner_.onTick = {}; }
     Scheduler(const Scheduler&) = delete;
     Scheduler& operator=(const Scheduler&) = delete;
 

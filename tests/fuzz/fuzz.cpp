@@ -3,13 +3,13 @@
 #include <map>
 #include <sstream>
 
-#include "cli/selection.h"
 #include "compose/composition.h"
 #include "elaborate/flatten.h"
 #include "elaborate/probes.h"
 #include "engine/nusmv/output_reader.h"
 #include "model/passes/model_printer.h"
 #include "model/terms/build.h"
+#include "pipeline/selection.h"
 #include "report/baseline.h"
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
@@ -84,10 +84,10 @@ void fuzzTransitionSystem(std::string_view text) {
 
 void fuzzBaseline(std::string_view text) {
     static Input input = readModels(
-        {&addSource("model",
-                    "MODULE main PARAMETER N : 0..9; mode : {slow, fast}; SPEC N < 3 FEATURE A FEATURE B")},
-        InputDialect::NuSmv, {});
-    static const ProductLine line = makeProductLine(input, {}, {});
+        {{&addSource("model",
+                     "MODULE main PARAMETER N : 0..9; mode : {slow, fast}; SPEC N < 3 FEATURE A FEATURE B")}},
+        {});
+    static const ProductLine line = makeProductLine(input, {}, {}, {});
     const Baseline baseline(addSource("input", text));
     std::vector<Warning> warnings;
     static_cast<void>(baseline.names());

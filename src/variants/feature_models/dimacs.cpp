@@ -104,10 +104,10 @@ private:
 
     void readMapFile() {
         const auto file = std::filesystem::path(source_.name).replace_extension(".map");
-        std::error_code ignored;
-        if (!source_.isFile || !std::filesystem::is_regular_file(file, ignored)) return;
+        const Source* map = source_.isFile() ? source_.find(file) : nullptr;
+        if (map == nullptr) return;
         model_.files.push_back(file);
-        namesSource_ = &readSource(file);
+        namesSource_ = map;
         for (std::string_view rest = namesSource_->text; !rest.empty();) {
             const std::string_view line = takeLine(rest);
             if (!line.empty() && !readName(line))

@@ -99,11 +99,9 @@ Expr atMostOne(std::span<const Expr> operands, Location where) {
                    where);
 }
 
-FeatureModel readFeatureModel(const std::filesystem::path& file) {
-    const Source& source = readSource(file);
+FeatureModel readFeatureModel(const Source& source) {
     FeatureModel model = readerFor(source)(source);
     model.format = kindOf(source);
-    model.files.insert(model.files.begin(), file);
     return model;
 }
 

@@ -53,6 +53,7 @@ struct FeatureModel {
     std::vector<Group> groups;
     std::vector<Rule> constraints;
     std::vector<Comparison> comparisons;
+    /// Those that its source led to.
     std::vector<std::filesystem::path> files;
     FileKind format = FileKind::Unknown;
 
@@ -75,7 +76,7 @@ private:
 [[nodiscard]] Expr atMostOne(std::span<const Expr> operands, Location where);
 
 /// Chooses the format by the file's ending, or else by its text.
-[[nodiscard]] FeatureModel readFeatureModel(const std::filesystem::path& file);
+[[nodiscard]] FeatureModel readFeatureModel(const Source& source);
 
 [[nodiscard]] FeatureModel readUvl(const Source& source);
 [[nodiscard]] FeatureModel readFeatureIde(const Source& source);

@@ -24,7 +24,7 @@ class UvlReader {
 public:
     /// An imported model's features are named after `prefix`.
     UvlReader(const Source& source, FeatureModel& model, std::string prefix, const UvlReader* importer)
-        : file_(source.name),
+        : source_(source),
           tokens_(source, TokenStream::Language::Uvl),
           model_(model),
           prefix_(std::move(prefix)),
@@ -88,15 +88,15 @@ private:
         std::string name = tokens_.takeName();
         const std::string alias = !atLineStart() && tokens_.accept("as") ? tokens_.takeName() : name;
         std::ranges::replace(name, '.', '/');
-        const fs::path file = file_.parent_path() / (name + ".uvl");
-        std::error_code ignored;
-        if (!fs::is_regular_file(file, ignored))
+        const fs::path file = fs::path(source_.name).parent_path() / (name + ".uvl");
+        const Source* imported = source_.isFile() ? source_.find(file) : nullptr;
+        if (imported == nullptr)
             throw InputError(where, fmt::format("the imported model {} does not exist", file.string()));
         for (const UvlReader* reader = this; reader != nullptr; reader = reader->importer_) {
-            if (fs::equivalent(reader->file_, file, ignored))
+            if (fs::path(reader->source_.name).lexically_normal() == file.lexically_normal())
                 throw InputError(where, fmt::format("{} imports itself", file.string()));
         }
-        imports_[alias] = file;
+        imports_[alias] = imported;
     }
 
     std::size_t readFeature(std::optional<std::size_t> parent) {
@@ -110,7 +110,7 @@ private:
         const std::string name = tokens_.takeName();
         const auto import = imports_.find(name.substr(0, name.rfind('.')));
         const bool isImported = import != imports_.end() && import->first != name;
-        const std::size_t feature = isImported ? attach(name, import->second, first.where, parent)
+        const std::size_t feature = isImported ? attach(name, *import->second, first.where, parent)
                                                : model_.declare(prefix_ + name, first.where, parent);
         if (hasValue) model_.declarations[feature].hasValue = true;
         if (!atLineStart() && tokens_.peek().text == "cardinality")
@@ -121,14 +121,13 @@ private:
         return feature;
     }
 
-    std::size_t attach(const std::string& name, const fs::path& file, Location where,
+    std::size_t attach(const std::string& name, const Source& imported, Location where,
                        std::optional<std::size_t> parent) {
         if (model_.files.size() == mostImports)
             throw InputError(where, fmt::format("this is past the limit of {} imports", mostImports));
-        model_.files.push_back(file);
+        model_.files.emplace_back(imported.name);
         const std::size_t root =
-            UvlReader(readSource(file), model_, prefix_ + name.substr(0, name.rfind('.') + 1), this)
-                .read(parent);
+            UvlReader(imported, model_, prefix_ + name.substr(0, name.rfind('.') + 1), this).read(parent);
         if (model_.names[root] == prefix_ + name) return root;
         throw InputError(where, fmt::format("`{}` is not the root of the imported model, which is `{}`", name,
                                             model_.names[root]));
@@ -203,12 +202,12 @@ private:
         tokens.push_back({Token::Sort::End, "", tokens_.peek().where, 0});
     }
 
-    fs::path file_;
+    const Source& source_;
     TokenStream tokens_;
     FeatureModel& model_;
     std::string prefix_;
     const UvlReader* importer_;
-    std::map<std::string, fs::path> imports_;
+    std::map<std::string, const Source*> imports_;
     std::vector<std::vector<Token>> constraints_;
 };
 

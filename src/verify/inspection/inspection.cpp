@@ -13,20 +13,18 @@ Inspection inspect(const Originals& originals, Ledger& ledger, Scheduler& schedu
     Questionnaire onStates(ledger, withSpecs(line.model, {}));
     Questionnaire onPaths(ledger, withSpecs(line.model, {}));
     std::vector<Review> reviews{inspectText(originals.outline, line, onStates)};
-    if (originals.transitionSystem)
-        reviews.push_back(inspectTransitions(*originals.transitionSystem, line, onStates));
+    if (originals.conversion) reviews.push_back(originals.conversion->inspect(line, onStates));
     if (areSound) reviews.push_back(inspectPremises(line, ledger.results(), onPaths));
     onStates.submit(InspectTask{}, scheduler, builtin);
     if (!onPaths.empty()) onPaths.submit(CheckTask{}, scheduler, builtin);
     scheduler.wait();
 
-    Inspection inspection{.hasTransitionSystem = originals.transitionSystem.has_value(),
+    Inspection inspection{.hasTransitionSystem = originals.conversion.has_value(),
                           .shortfall = onStates.shortfall()};
     if (inspection.shortfall.empty()) inspection.shortfall = onPaths.shortfall();
     for (const Review& review : reviews) review(inspection.findings);
-    // That a state of a transition system needs certain features is the very point of its guards.
-    const Source* generated =
-        originals.transitionSystem ? positionOf(originals.transitionSystem->where).source : nullptr;
+    // That generated text is reached only with certain features is the very point of its guards.
+    const Source* generated = originals.conversion ? originals.conversion->source : nullptr;
     std::erase_if(inspection.findings, [generated](const Finding& finding) {
         return finding.variants.empty() ||
                (finding.sort == Finding::Sort::PartlyReached && generated != nullptr &&

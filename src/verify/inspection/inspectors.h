@@ -1,12 +1,10 @@
 // Each of these asks its questions, and returns what makes findings of the answers.
 #pragma once
 
+#include "compose/transition_systems/transition_system.h"
 #include "verify/inspection/inspection.h"
-#include "verify/inspection/questionnaire.h"
 
 namespace fsmv {
-
-using Review = std::function<void(std::vector<Finding>&)>;
 
 /// Branches, values and clauses that are not reached, and clauses that disagree.
 [[nodiscard]] Review inspectText(const Outline& outline, const ProductLine& line, Questionnaire& questions);

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "cli/loading.h"
+#include "pipeline/loading.h"
 #include "variants/configurations.h"
 #include "variants/feature_models/configuration_file.h"
 
@@ -13,8 +13,8 @@ namespace fsmv {
 /// The behavioural model's features that are not named are off. The feature model decides the rest.
 class VariantChoice {
 public:
-    /// Adds to the files and warnings of `input`.
-    VariantChoice(const BoundModel& bound, Input& input, const Options& options);
+    /// Adds to the warnings of `input`. `configuration` may be null.
+    VariantChoice(const BoundModel& bound, Input& input, const Query& query, const Source* configuration);
 
     [[nodiscard]] const VariantSet& variants() const { return variants_; }
     [[nodiscard]] const std::vector<HiddenChoice>& hidden() const { return hidden_; }
@@ -25,7 +25,7 @@ public:
 
 private:
     void takeNames(const std::vector<std::string>& names);
-    void takeFile(const std::string& file, Input& input);
+    void takeFile(const Source& source, Input& input);
     /// Null if that is none.
     [[nodiscard]] Expr parameterNamed(const std::string& name) const;
     /// The models' names that are `name`, or else that differ from it only as `Heat` does from `CONFIG_HEAT`.

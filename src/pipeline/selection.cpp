@@ -1,11 +1,11 @@
-#include "cli/selection.h"
+#include "pipeline/selection.h"
 
 #include <fmt/format.h>
 
 #include <set>
 
-#include "cli/variant_choice.h"
 #include "model/terms/build.h"
+#include "pipeline/variant_choice.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
 #include "syntax/parser.h"
@@ -26,25 +26,27 @@ Exprs parsed(const std::string& option, const std::vector<std::string>& texts) {
 
 class Selector {
 public:
-    Selector(Input& input, const Options& options)
+    Selector(Input& input, const Sources& sources, const Query& query)
         : input_(input),
-          options_(options),
-          projections_(parsed("--project", options.projections)),
-          partitions_(parsed("--partition", options.partitions)),
-          bound_(input.featureModel, input.family, namesInOptions()),
+          sources_(sources),
+          query_(query),
+          projections_(parsed("--project", query.projections)),
+          partitions_(parsed("--partition", query.partitions)),
+          bound_(input.featureModel, input.family, namesInQuery()),
           space_(bound_.space()) {
         for (const std::string& message : bound_.warnings()) warn(message);
     }
 
     ProductLine run(const CountingLimits& limits) {
-        if (options_.method == Method::Paper && !input_.composition.parameters.empty())
+        if (query_.method == Method::Paper && !input_.composition.parameters.empty())
             throw InputError("--method paper cannot take parameters, which the paper's rewrites do not know");
-        if (options_.choosesOneVariant()) choice_.emplace(bound_, input_, options_);
+        if (query_.variant || sources_.configuration != nullptr)
+            choice_.emplace(bound_, input_, query_, sources_.configuration);
         const auto configurations = std::make_shared<Configurations>(
             bound_, choice_ ? choice_->hidden() : std::vector<HiddenChoice>{}, limits);
         if (!configurations->valid().meets(space_.domain())) {
             refuse(fmt::format("the feature model {} is void: it has no valid configuration",
-                               *options_.featureModel));
+                               sources_.featureModel->name));
         }
         const VariantSet byModel = validByModel(configurations->valid());
         const VariantSet valid = byModel & configurations->valid();
@@ -68,7 +70,7 @@ public:
                          .configurations = configurations,
                          .variantCount = configurations->count(variants).str(),
                          .asWritten = input_.family,
-                         .exclusions = std::make_shared<ExclusionWriter>(bound_, formatOfConstraints()),
+                         .exclusions = std::make_shared<ExclusionWriter>(bound_, input_.constraintFormat),
                          .allSpecs = input_.allSpecs,
                          .isOneVariant = choice_.has_value()};
         line.partitions = partitionsOf(line);
@@ -76,8 +78,8 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<std::string> namesInOptions() const {
-        std::vector<std::string> names = options_.ignored.value_or(std::vector<std::string>{});
+    [[nodiscard]] std::vector<std::string> namesInQuery() const {
+        std::vector<std::string> names = query_.ignored.value_or(std::vector<std::string>{});
         names.insert(names.end(), input_.otherNames.begin(), input_.otherNames.end());
         ExprSet seen;
         for (const Exprs* formulas : {&projections_, &partitions_}) {
@@ -88,12 +90,6 @@ private:
             }
         }
         return names;
-    }
-
-    [[nodiscard]] FileKind formatOfConstraints() const {
-        const std::optional<TransitionSystem>& system = input_.transitionSystem;
-        return !options_.featureModel && system && system->featureModel ? FileKind::Fts4vmc
-                                                                        : input_.featureModel.format;
     }
 
     void warn(std::string message) { input_.warnings.push_back({std::move(message)}); }
@@ -132,10 +128,10 @@ private:
     VariantSet projected(VariantSet variants) {
         for (std::size_t i = 0; i < projections_.size(); ++i) {
             variants &= demand({conditionNamedBy(space_, projections_[i]), Location::Nowhere,
-                                "--project " + options_.projections[i]});
+                                "--project " + query_.projections[i]});
             if (!variants.empty()) continue;
             refuse(fmt::format("the projection is empty: no valid variant satisfies `{}`",
-                               fmt::join(options_.projections, "` and `")));
+                               fmt::join(query_.projections, "` and `")));
         }
         return variants;
     }
@@ -152,9 +148,9 @@ private:
     }
 
     [[nodiscard]] FeatureIndices ignoredFeatures() const {
-        if (!options_.ignored) return space_.allExcept({});
+        if (!query_.ignored) return space_.allExcept({});
         std::set<std::size_t> features;
-        for (const std::string& name : *options_.ignored) {
+        for (const std::string& name : *query_.ignored) {
             const FeatureIndices own = featuresIn(space_.variableOf(space_.indexOf(name, Location::Nowhere)));
             features.insert(own.begin(), own.end());
         }
@@ -167,7 +163,7 @@ private:
         for (std::size_t i = 0; i < partitions_.size(); ++i) {
             const VariantSet part = rest & variantsNamedBy(space_, partitions_[i]);
             if (part.empty()) {
-                warn(fmt::format("no variant is left for the partition `{}`", options_.partitions[i]));
+                warn(fmt::format("no variant is left for the partition `{}`", query_.partitions[i]));
             } else {
                 parts.push_back({fmt::format("part{}", i + 1), part});
             }
@@ -182,7 +178,8 @@ private:
     }
 
     Input& input_;
-    const Options& options_;
+    const Sources& sources_;
+    const Query& query_;
     Exprs projections_;
     Exprs partitions_;
     BoundModel bound_;
@@ -195,8 +192,9 @@ private:
 
 }  // namespace
 
-ProductLine makeProductLine(Input& input, const Options& options, const RunLimits& limits) {
-    return Selector(input, options).run({limits.memoryBytes, limits.deadline});
+ProductLine makeProductLine(Input& input, const Sources& sources, const Query& query,
+                            const RunLimits& limits) {
+    return Selector(input, sources, query).run({limits.memoryBytes, limits.deadline});
 }
 
 }  // namespace fsmv

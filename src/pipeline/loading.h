@@ -1,12 +1,8 @@
-// From the files and formulas on the command line to a family.
+// From texts and formulas to a family.
 #pragma once
 
-#include <filesystem>
-
-#include "cli/options.h"
-#include "compose/outline.h"
-#include "compose/transition_systems/transition_system.h"
-#include "runtime/job_runner.h"
+#include "pipeline/front_ends.h"
+#include "pipeline/query.h"
 #include "variants/feature_models/feature_model.h"
 
 namespace fsmv {
@@ -17,14 +13,13 @@ struct Input {
     Family family;
     std::vector<Spec> allSpecs;
     /// Only for an inspection.
-    std::optional<Outline> outline;
-    /// Part of the composition, if one is given.
-    std::optional<TransitionSystem> transitionSystem;
+    std::optional<Originals> originals;
     /// Empty if none is given.
     FeatureModel featureModel;
-    /// Of features that something beside the options and the model will ask about.
+    /// That in which the user says which variants are valid.
+    FileKind constraintFormat = FileKind::Unknown;
+    /// Of features that something beside the query and the model will ask about.
     std::vector<std::string> otherNames;
-    std::vector<std::filesystem::path> files;
     std::vector<Warning> warnings;
     /// The names or numbers of the specifications to check; empty for all.
     std::vector<std::string> wantedSpecs;
@@ -33,8 +28,6 @@ struct Input {
     void recompose(Composition woven);
 };
 
-using Sources = std::vector<const Source*>;
-
-[[nodiscard]] Input readModels(const Sources& sources, InputDialect dialect, const Options& options);
+[[nodiscard]] Input readModels(const Sources& sources, const Query& query);
 
 }  // namespace fsmv

@@ -1,4 +1,4 @@
-#include "cli/variant_choice.h"
+#include "pipeline/variant_choice.h"
 
 #include <fmt/format.h>
 
@@ -28,10 +28,11 @@ std::string firstFew(const std::vector<std::string>& names) {
 
 }  // namespace
 
-VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Options& options)
+VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Query& query,
+                             const Source* configuration)
     : bound_(bound), space_(bound.space()), isNamed_(space_.size()) {
-    if (options.variant) takeNames(*options.variant);
-    if (options.configuration) takeFile(*options.configuration, input);
+    if (query.variant) takeNames(*query.variant);
+    if (configuration != nullptr) takeFile(*configuration, input);
     for (std::size_t feature = 0; feature < bound.behaviouralCount(); ++feature) {
         if (!isNamed_[feature] && !space_.isBit(feature) && !isBorrowed(input.composition, feature))
             setFeature(feature, false, Location::Nowhere,
@@ -105,11 +106,11 @@ std::optional<std::string> VariantChoice::nameFor(const Choice& choice) {
     return feature ? space_.name(*feature) : name;
 }
 
-void VariantChoice::takeFile(const std::string& file, Input& input) {
+void VariantChoice::takeFile(const Source& source, Input& input) {
+    const std::string& file = source.name;
     description_ = "the configuration in " + file;
-    input.files.emplace_back(file);
-    const std::vector<Choice> choices = readConfiguration(
-        readSource(file), [this](const std::string& name) { return !namesLike(name).empty(); });
+    const std::vector<Choice> choices =
+        readConfiguration(source, [this](const std::string& name) { return !namesLike(name).empty(); });
     if (choices.empty())
         input.warnings.push_back({file + " chooses nothing, so the variant is the smallest one"});
     std::vector<std::string> unknown;

@@ -1,4 +1,4 @@
-#include "cli/loading.h"
+#include "pipeline/loading.h"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,6 @@
 #include "compose/instances/paths.h"
 #include "elaborate/flatten.h"
 #include "syntax/diagnostic.h"
-#include "syntax/file_kinds.h"
 #include "syntax/new_names.h"
 #include "syntax/parser.h"
 #include "variants/feature_models/matching.h"
@@ -19,7 +18,7 @@ namespace fsmv {
 namespace {
 
 /// Adds the formulas of the command line to main, and returns their names.
-std::vector<std::string> addFormulas(Program& program, const Options& options) {
+std::vector<std::string> addFormulas(Program& program, const Query& query) {
     const auto main = std::ranges::find(program.modules, "main", &Module::name);
     if (main == program.modules.end()) return {};
     std::unordered_set<std::string> taken;
@@ -34,7 +33,7 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
         std::ranges::for_each(feature.introduced, noteSpecNames);
     std::vector<std::string> names;
     std::map<Section, int> counts;
-    for (const auto& [kind, text] : options.formulas) {
+    for (const auto& [kind, text] : query.formulas) {
         std::string logic(kindName(kind));
         std::ranges::transform(logic, logic.begin(),
                                [](unsigned char letter) { return std::tolower(letter); });
@@ -45,25 +44,6 @@ std::vector<std::string> addFormulas(Program& program, const Options& options) {
             {kind, where, writtenName(names.back(), where), parseFormula(source, program.dialect, kind)});
     }
     return names;
-}
-
-void parseModel(Program& program, std::optional<TransitionSystem>& system, const Source& source) {
-    try {
-        parseInto(program, source);
-    } catch (const InputError&) {
-        const FileKind kind = kindOf(source);
-        if (isTransitionSystem(kind)) {
-            if (system)
-                throw InputError(source.at(std::size_t{0}), "only one transition system can be given");
-            system = kind == FileKind::Vibes ? readVibes(source) : readFts4vmc(source);
-            return;
-        }
-        if (kind == FileKind::Model || kind == FileKind::Unknown) throw;
-        throw InputError(source.at(std::size_t{0}),
-                         fmt::format("this is {}, not a behavioural model", describe(kind)),
-                         kind == FileKind::Configuration ? "give it with --configuration"
-                                                         : "give it with --feature-model");
-    }
 }
 
 void borrowFeatures(Program& program, const FeatureModel& featureModel) {
@@ -113,20 +93,21 @@ void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted)
 
 }  // namespace
 
-Input readModels(const Sources& sources, InputDialect dialect, const Options& options) {
+Input readModels(const Sources& sources, const Query& query) {
+    auto [program, outline, traits] = readSources(sources.models,
+                                                  {.modules = {},
+                                                   .features = {},
+                                                   .dialect = query.dialect.value_or(InputDialect::NuSmv),
+                                                   .parameters = query.parameters},
+                                                  query.inspect);
     Input input;
-    Program program{.modules = {}, .features = {}, .dialect = dialect, .parameters = options.parameters};
-    for (const Source* source : sources) {
-        parseModel(program, input.transitionSystem, *source);
-        input.files.emplace_back(source->name);
-    }
-    if (options.inspect) input.outline.emplace(program);
-    if (input.transitionSystem) addTransitionSystem(program, *input.transitionSystem);
-    if (options.featureModel) input.featureModel = readFeatureModel(*options.featureModel);
-    input.files.insert(input.files.end(), input.featureModel.files.begin(), input.featureModel.files.end());
-    input.wantedSpecs = addFormulas(program, options);
-    input.wantedSpecs.insert(input.wantedSpecs.end(), options.specs.begin(), options.specs.end());
-    if (options.featureModel) borrowFeatures(program, input.featureModel);
+    if (outline) input.originals = {std::move(*outline), traits.conversion};
+    if (sources.featureModel != nullptr) input.featureModel = readFeatureModel(*sources.featureModel);
+    input.constraintFormat =
+        sources.featureModel != nullptr ? input.featureModel.format : traits.constraintFormat;
+    input.wantedSpecs = addFormulas(program, query);
+    input.wantedSpecs.insert(input.wantedSpecs.end(), query.specs.begin(), query.specs.end());
+    if (sources.featureModel != nullptr) borrowFeatures(program, input.featureModel);
     input.recompose(compose(std::move(program)));
     for (const std::string& message : input.composition.warnings) input.warnings.push_back({message});
     return input;

@@ -1,0 +1,34 @@
+// What a user asks, however it was said.
+#pragma once
+
+#include "verify/results.h"
+
+namespace fsmv {
+
+/// Each is null if it is not given.
+struct Sources {
+    std::vector<const Source*> models;
+    const Source* featureModel = nullptr;
+    const Source* configuration = nullptr;
+    const Source* baseline = nullptr;
+};
+
+struct Query {
+    std::optional<InputDialect> dialect{};
+    /// Names or numbers. Without these and without `formulas`, all are checked.
+    std::vector<std::string> specs{};
+    std::vector<std::pair<Section, std::string>> formulas{};
+    std::vector<std::string> parameters{};
+    std::vector<std::string> projections{};
+    std::optional<std::vector<std::string>> variant{};
+    std::vector<std::string> partitions{};
+    std::optional<std::vector<std::string>> ignored{};
+    Method method = Method::Auto;
+    bool noTraces = false;
+    bool inspect = false;
+    bool witness = false;
+    /// Their files are wanted, so `auto` tries the abstractions whatever their prospects.
+    bool emitsAbstractions = false;
+};
+
+}  // namespace fsmv

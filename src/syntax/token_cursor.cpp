@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "syntax/encoding.h"
 
 namespace fsmv {
@@ -20,6 +22,30 @@ bool TokenCursor::accept(std::string_view text) {
 
 void TokenCursor::expect(std::string_view text) {
     if (!accept(text)) throw unexpected(fmt::format("`{}`", text));
+}
+
+Expr TokenCursor::takeInfixes(std::span<const InfixLevel> levels, const std::function<Expr()>& takeOperand) {
+    if (levels.empty()) return takeOperand();
+    const InfixLevel& level = levels.front();
+    const auto signAhead = [&]() -> const InfixLevel::Sign* {
+        const auto found = std::ranges::find(level.signs, peek().text, &InfixLevel::Sign::text);
+        return found == level.signs.end() || (!level.spansLines && peek().indentation) ? nullptr : &*found;
+    };
+    Expr left = takeInfixes(levels.subspan(1), takeOperand);
+    for (std::size_t depth = depth_; const InfixLevel::Sign* sign = signAhead();) {
+        const Location where = peek().where;
+        checkNesting(++depth, where);
+        Exprs operands{left};
+        do {
+            take();
+            operands.push_back(takeInfixes(levels.subspan(1), takeOperand));
+            if (!level.allowsChains && signAhead() != nullptr)
+                throw InputError(peek().where, fmt::format("a chain of `{}` needs brackets", peek().text));
+        } while (signAhead() == sign && isAnyOf(sign->op, Op::And, Op::Or, Op::Xor));
+        if (sign->swapsOperands) std::ranges::reverse(operands);
+        left = written(sign->op, operands, where);
+    }
+    return left;
 }
 
 std::string TokenCursor::textSince(const Token& first) const {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "syntax/diagnostic.h"
+#include "syntax/expr.h"
 
 namespace fsmv {
 
@@ -17,6 +18,19 @@ struct Token {
     Location where;
     /// The width of the blanks that start its line, if it is the first token there.
     std::optional<std::size_t> indentation{};
+};
+
+/// The infix operators of one precedence. They group to the left, and a run of `And`, `Or` or `Xor` is one
+/// node.
+struct InfixLevel {
+    struct Sign {
+        std::string_view text;
+        Op op;
+        bool swapsOperands = false;
+    };
+    std::vector<Sign> signs;
+    bool allowsChains = true;
+    bool spansLines = true;
 };
 
 class TokenCursor {
@@ -33,6 +47,8 @@ public:
     bool accept(std::string_view text);
     void expect(std::string_view text);
 
+    /// Precedence climbing, through `levels` from the loosest.
+    Expr takeInfixes(std::span<const InfixLevel> levels, const std::function<Expr()>& takeOperand);
     /// From `first` to the last token that was taken.
     [[nodiscard]] std::string textSince(const Token& first) const;
     [[nodiscard]] InputError unexpected(std::string_view expected, std::string_view hint = {}) const;

@@ -4,33 +4,61 @@
 
 #include <algorithm>
 #include <array>
-#include <list>
 
-#include "compose/transition_systems/guard_tokens.h"
+#include "grammar/transition_system_tokens.h"
 #include "syntax/diagnostic.h"
+#include "syntax/token_cursor.h"
 
 namespace fsmv::transition_systems {
 namespace {
 
-struct Spellings {
-    using Level = std::vector<std::pair<std::string_view, Op>>;
+namespace rules = grammar::transition_systems;
 
+template <Token::Sort Sort>
+struct Collect {
+    template <class Input>
+    static void apply(const Input& input, const Passage& passage, std::vector<Token>& tokens) {
+        tokens.push_back({Sort, input.string_view(), passage.at(input.begin() - passage.text.data())});
+    }
+};
+
+// clang-format off
+template <class Rule> struct Action : tao::pegtl::nothing<Rule> {};
+template <> struct Action<rules::Name> : Collect<Token::Sort::Word> {};
+template <> struct Action<rules::GuardSign> : Collect<Token::Sort::Sign> {};
+// clang-format on
+
+TokenCursor guardTokens(const Passage& passage) {
+    tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(passage.text.data(), passage.text.size(),
+                                                                    "");
+    std::vector<Token> tokens;
+    tao::pegtl::parse<rules::GuardTokens, Action>(input, passage, tokens);
+    tokens.push_back({Token::Sort::End, "", passage.at(passage.text.find_last_not_of(" \t\n") + 1)});
+    return {std::move(tokens), "the feature expression"};
+}
+
+struct Spellings {
     std::string_view truth;
     std::string_view falsity;
     std::string_view negation;
-    /// From the loosest. Those of one level group to the left.
-    std::vector<Level> levels;
+    std::vector<InfixLevel> levels;
     std::string_view summary;
 };
 
-const Spellings fts4vmc{
-    "True",
-    "False",
-    "not",
-    {{{"<=>", Op::Iff}}, {{"=>", Op::Implies}}, {{"or", Op::Or}}, {{"xor", Op::Xor}}, {{"and", Op::And}}},
-    "the operators are `not`, `and`, `xor`, `or`, `=>` and `<=>`"};
-const Spellings vibes{
-    "true", "false", "!", {{{"&&", Op::And}, {"||", Op::Or}}}, "the operators are `!`, `&&` and `||`"};
+const Spellings fts4vmc{"True",
+                        "False",
+                        "not",
+                        {{.signs = {{"<=>", Op::Iff}}, .allowsChains = false},
+                         {.signs = {{"=>", Op::Implies}}, .allowsChains = false},
+                         {{{"or", Op::Or}}},
+                         {{{"xor", Op::Xor}}},
+                         {{{"and", Op::And}}}},
+                        "the operators are `not`, `and`, `xor`, `or`, `=>` and `<=>`"};
+const Spellings vibes{"true",
+                      "false",
+                      "!",
+                      {{.signs = {{"&&", Op::And}, {"||", Op::Or}}}},
+                      "the operators are `!`, `&&` and `||`"};
 
 class GuardReader {
 public:
@@ -38,36 +66,14 @@ public:
         : tokens_(guardTokens(passage)), spellings_(spellings) {}
 
     Expr read() {
-        const Expr guard = chain(0);
+        const Expr guard = chain();
         if (!tokens_.atEnd()) throw tokens_.unexpected("an operator", spellings_.summary);
         return guard;
     }
 
 private:
-    [[nodiscard]] std::optional<Op> operatorAhead(const Spellings::Level& level) const {
-        const auto found =
-            std::ranges::find(level, tokens_.peek().text, &Spellings::Level::value_type::first);
-        return found == level.end() ? std::nullopt : std::optional(found->second);
-    }
-
-    Expr chain(std::size_t level) {
-        if (level == spellings_.levels.size()) return operand();
-        Expr left = chain(level + 1);
-        // Each run of one operator puts those before it a level deeper.
-        std::list<TokenCursor::Level> runs;
-        while (const std::optional<Op> op = operatorAhead(spellings_.levels[level])) {
-            runs.emplace_back(tokens_);
-            const Location where = tokens_.peek().where;
-            Exprs operands{left};
-            while (operatorAhead(spellings_.levels[level]) == op) {
-                const Token& sign = tokens_.take();
-                if (operands.size() > 1 && isAnyOf(*op, Op::Implies, Op::Iff))
-                    throw InputError(sign.where, fmt::format("a chain of `{}` needs brackets", sign.text));
-                operands.push_back(chain(level + 1));
-            }
-            left = written(*op, operands, where);
-        }
-        return left;
+    Expr chain() {
+        return tokens_.takeInfixes(spellings_.levels, [this] { return operand(); });
     }
 
     Expr operand() {
@@ -76,12 +82,12 @@ private:
         if (tokens_.accept(spellings_.falsity)) return written(Op::False, {}, token.where);
         if (tokens_.accept(spellings_.negation) || tokens_.accept("(")) {
             const TokenCursor::Level level(tokens_);
-            const Expr inner = token.text == "(" ? chain(0) : written(Op::Not, {operand()}, token.where);
+            const Expr inner = token.text == "(" ? chain() : written(Op::Not, {operand()}, token.where);
             if (token.text == "(") tokens_.expect(")");
             return inner;
         }
-        const auto hasOperator = [this](const Spellings::Level& level) {
-            return operatorAhead(level).has_value();
+        const auto hasOperator = [&token](const InfixLevel& level) {
+            return std::ranges::count(level.signs, token.text, &InfixLevel::Sign::text) > 0;
         };
         if (token.sort != Token::Sort::Word || std::ranges::any_of(spellings_.levels, hasOperator))
             throw tokens_.unexpected("a feature", spellings_.summary);

@@ -118,40 +118,21 @@ private:
     }
 
     Expr readExpression(std::size_t feature) {
-        const Expr first = readImplication(feature);
+        // TVL's tools do not agree on how a chain of arrows groups.
+        static const std::vector<InfixLevel> levels{
+            {.signs = {{"->", Op::Implies},
+                       {.text = "<-", .op = Op::Implies, .swapsOperands = true},
+                       {"<->", Op::Iff}},
+             .allowsChains = false},
+            {{{"||", Op::Or}}},
+            {{{"&&", Op::And}}},
+            {.signs = {{"==", Op::Iff}, {"!=", Op::Xor}}, .allowsChains = false}};
+        const Expr first = tokens_.takeInfixes(levels, [&] { return readNegation(feature); });
         if (tokens_.peek().text == "?") {
             throw InputError(tokens_.peek().where, "TVL's `? :` is not supported",
                              "write `C ? A : B` as `(C -> A) && (!C -> B)`");
         }
         return first;
-    }
-
-    Expr readImplication(std::size_t feature) {
-        const auto atArrow = [this] {
-            return tokens_.peek().text == "->" || tokens_.peek().text == "<-" || tokens_.peek().text == "<->";
-        };
-        const Expr left = readRun(feature, Op::Or);
-        if (!atArrow()) return left;
-        const std::string_view arrow = tokens_.take().text;
-        const Expr right = readRun(feature, Op::Or);
-        if (atArrow())
-            throw InputError(tokens_.peek().where,
-                             "add brackets: TVL's tools do not agree on how a chain of arrows groups");
-        if (arrow == "<-") return written(Op::Implies, {right, left}, left->where);
-        return written(arrow == "->" ? Op::Implies : Op::Iff, {left, right}, left->where);
-    }
-
-    Expr readRun(std::size_t feature, Op op) {
-        Exprs operands;
-        do operands.push_back(op == Op::Or ? readRun(feature, Op::And) : readComparison(feature));
-        while (tokens_.accept(op == Op::Or ? "||" : "&&"));
-        return operands.size() == 1 ? operands.front() : written(op, operands, operands.front()->where);
-    }
-
-    Expr readComparison(std::size_t feature) {
-        const Expr left = readNegation(feature);
-        if (tokens_.accept("==")) return written(Op::Iff, {left, readNegation(feature)}, left->where);
-        return tokens_.accept("!=") ? written(Op::Xor, {left, readNegation(feature)}, left->where) : left;
     }
 
     [[nodiscard]] bool atDependency() const {

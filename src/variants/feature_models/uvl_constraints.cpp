@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <map>
 #include <sstream>
 
 #include "syntax/literals.h"
@@ -54,48 +52,33 @@ public:
     }
 
 private:
-    using Signs = std::map<std::string_view, Op>;
-
     [[nodiscard]] bool atLineStart() const { return tokens_.peek().indentation.has_value(); }
 
-    Expr readConstraint(std::size_t tightness = 0) {
-        static constexpr std::array<std::pair<std::string_view, Op>, 4> operators{
-            {{"<=>", Op::Iff}, {"=>", Op::Implies}, {"|", Op::Or}, {"&", Op::And}}};
-        if (tightness == operators.size()) return readComparison();
-        const auto [sign, op] = operators.at(tightness);
-        Exprs operands{readConstraint(tightness + 1)};
-        const auto joined = [&operands, op = op] { return written(op, operands, operands.front()->where); };
-        while (tokens_.accept(sign)) {
-            operands.push_back(readConstraint(tightness + 1));
-            if (!isAnyOf(op, Op::And, Op::Or)) operands = {joined()};
-        }
-        return operands.size() == 1 ? operands.front() : joined();
+    Expr readConstraint() {
+        static const std::vector<InfixLevel> levels{
+            {{{"<=>", Op::Iff}}}, {{{"=>", Op::Implies}}}, {{{"|", Op::Or}}}, {{{"&", Op::And}}}};
+        return tokens_.takeInfixes(levels, [this] { return readComparison(); });
     }
 
     Expr readComparison() {
-        static const Signs relations{{"==", Op::Equal},  {"!=", Op::NotEqual},  {"<", Op::Less},
-                                     {">", Op::Greater}, {"<=", Op::LessEqual}, {">=", Op::GreaterEqual}};
-        static const Signs sums{{"+", Op::Add}, {"-", Op::Subtract}};
-        static const Signs products{{"*", Op::Multiply}};
+        static const std::vector<InfixLevel> levels{
+            {.signs = {{"==", Op::Equal},
+                       {"!=", Op::NotEqual},
+                       {"<", Op::Less},
+                       {">", Op::Greater},
+                       {"<=", Op::LessEqual},
+                       {">=", Op::GreaterEqual}},
+             .spansLines = false},
+            {.signs = {{"+", Op::Add}, {"-", Op::Subtract}}, .spansLines = false},
+            {.signs = {{"*", Op::Multiply}}, .spansLines = false}};
         const TokenStream::Level level(tokens_);
         const Location where = tokens_.peek().where;
         if (tokens_.accept("!")) return written(Op::Not, {readComparison()}, where);
-        const Expr comparison = readChain(relations, [this] {
-            return readChain(sums, [this] { return readChain(products, [this] { return readOperand(); }); });
-        });
+        const Expr comparison = tokens_.takeInfixes(levels, [this] { return readOperand(); });
         if (tokens_.peek().text == "/")
             throw InputError(tokens_.peek().where, "UVL's tools do not agree on whether `/` rounds",
                              "multiply the other side instead");
         return comparison;
-    }
-
-    Expr readChain(const Signs& signs, const std::function<Expr()>& readTighter) {
-        Expr left = readTighter();
-        while (!atLineStart() && signs.contains(tokens_.peek().text)) {
-            const Token sign = tokens_.take();
-            left = written(signs.at(sign.text), {left, readTighter()}, sign.where);
-        }
-        return left;
     }
 
     Expr readOperand() {

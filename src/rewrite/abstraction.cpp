@@ -157,7 +157,7 @@ private:
 
     /// What is true of some initial state, or some path from it, only if every variant violates `spec`.
     Expr violation(Spec& spec) {
-        const Expr negated = negationNormalForm(spec.formula, true);
+        const Expr negated = negatedNormalForm(spec.formula);
         if (spec.kind == Section::InvarSpec) {
             return allOf(
                 {allMust_.ref, quantifier_.inAll(negated), spec.onSteps ? nextOf(must_.ref) : truth(true)});

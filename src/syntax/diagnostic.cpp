@@ -28,7 +28,7 @@ std::string excerpt(const Position& position) {
                        last < line.size() ? "..." : "", std::string(characterCount(before), ' '));
 }
 
-/// Edits that turn one word into the other, ignoring case. Swapping two neighbours is one edit.
+/// The Damerau-Levenshtein distance, ignoring case: swapping two neighbours is one edit.
 std::size_t editDistance(std::string_view from, std::string_view to) {
     const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
     std::vector<std::size_t> older;

@@ -39,7 +39,10 @@ const AbstractedPart& Abstractions::of(const Partition& part) {
 
 const AbstractedPart& Abstractions::of(const Partition& part, const Model& continuation) {
     return made_.emplace_back(
-        AbstractedPart{part, abstract(continuation, line_.space, part.variants, line_.ignored), true, true});
+        AbstractedPart{.part = part,
+                       .models = abstract(continuation, line_.space, part.variants, line_.ignored),
+                       .isSliced = true,
+                       .isContinuation = true});
 }
 
 AbstractedPart Abstractions::make(const Partition& part) const {

@@ -53,12 +53,12 @@ bool prunedRelationAgrees() {
     const Bdd onStep = encoder.condition(model.specs[1].formula);
     Bdd states = encoder.condition(model.specs[0].formula);
     for (int step = 0; step < 4; ++step) {
-        const Bdd sources = pruned.before(states, onStep);
+        const Bdd sources = pruned.preimage(states, onStep);
         if (sources != (system.relation.preimage(states & reachable, onStep) & reachable)) return false;
         states |= sources;
     }
     return pruned.isInUse() &&
-           pruned.after(states & reachable) == (system.relation.image(states & reachable) & system.invariant);
+           pruned.image(states & reachable) == (system.relation.image(states & reachable) & system.invariant);
 }
 
 // A search may reorder the variables, so it gets a process of its own.

@@ -32,6 +32,11 @@ Expr withPrefix(Expr read, Expr prefix, Expr replacement) {
     return read == prefix ? replacement : withSelector(withPrefix(read[0], prefix, replacement), read);
 }
 
+/// `(c ? a : b)[i]` as `c ? a[i] : b[i]`, where `owner` is what the selectors of `read` apply to.
+Expr withSelectorsPushedInward(Expr read, Expr owner) {
+    return withPrefix(read, owner, owner);
+}
+
 /// A list of single values, which can be rewritten where it stands.
 bool isSpeltOut(Expr array, Scopes& scopes, const Instance& scope) {
     if (!array.is(Op::Array)) return scopes.shapeOf(array, scope).empty();
@@ -132,7 +137,7 @@ Expr Treatments::applyToSelection(Expr read, const Site& site) {
         return treatments.empty() ? throughAliases(read, *site.instance)
                                   : definitionFor(read, treatments, site);
     }
-    const Expr inside = withPrefix(read, prefixes.front(), prefixes.front());
+    const Expr inside = withSelectorsPushedInward(read, prefixes.front());
     if (prefixesOf(inside).front() == prefixes.front()) return read;
     const Expr treated = apply(inside, site);
     return treated == inside ? read : treated;

@@ -47,7 +47,7 @@ public:
     [[nodiscard]] Bdd andExists(const Bdd& other, const Bdd& variables) const;
     /// With the values from a conjunction of literals put in.
     [[nodiscard]] Bdd given(const Bdd& literals) const;
-    /// A function that agrees with this one on `care`, and tends to be smaller.
+    /// Coudert and Madre's restrict: a function that agrees with this one on `care`, and tends to be smaller.
     [[nodiscard]] Bdd simplifiedWithin(const Bdd& care) const;
 
     [[nodiscard]] bool isConstant() const { return node_ == falseNode || node_ == trueNode; }

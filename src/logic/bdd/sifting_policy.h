@@ -6,8 +6,8 @@
 
 namespace fsmv {
 
-/// Sifting can rescue a bad order, or cost more than the whole job. So it is allowed only once the other
-/// work since the last sifting is more than the next is expected to be; a good gain lowers that bar.
+/// Rudell's sifting can rescue a bad order, or cost more than the whole job. So it is allowed only once the
+/// other work since the last sifting is more than the next is expected to be; a good gain lowers that bar.
 /// Each `work` is all that has been done so far.
 class SiftingPolicy {
 public:

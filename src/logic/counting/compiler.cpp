@@ -1,5 +1,5 @@
-// Decides a variable, propagates, and compiles each part of what is left by itself. A part that was met
-// before is not compiled again.
+// Exhaustive DPLL with component caching: it decides a variable, propagates, and compiles each part of the
+// rest. A part met before is not compiled again.
 #include "logic/counting/compiler.h"
 
 #include <algorithm>

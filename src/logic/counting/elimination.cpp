@@ -9,7 +9,7 @@
 namespace fsmv {
 namespace {
 
-/// Removes the variables one by one, and joins the neighbours of each. The next is always one that adds the
+/// Min-fill elimination: it removes a variable and joins its neighbours, always one that adds the
 /// fewest edges.
 class Elimination {
 public:

@@ -1,4 +1,4 @@
-// Unit propagation on a CNF, with values that can be taken back.
+// Unit propagation by two watched literals, with values that can be taken back.
 #pragma once
 
 #include <cstdint>

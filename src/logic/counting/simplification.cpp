@@ -22,7 +22,7 @@ void normalise(Cnf& cnf) {
     cnf.clauses.erase(std::unique(cnf.clauses.begin(), cnf.clauses.end()), cnf.clauses.end());
 }
 
-/// Tries both values of each variable, to find what is fixed and what is equal.
+/// Failed-literal probing: both values of each variable show what is fixed and what is equal.
 class Prober {
 public:
     Prober(const Cnf& cnf, const std::vector<bool>& isHelper)

@@ -10,7 +10,7 @@ class DisjointSets {
 public:
     Thing leaderOf(Thing thing) {
         for (auto link = parents_.find(thing); link != parents_.end(); link = parents_.find(thing)) {
-            // Halves the path.
+            // Uses path halving.
             if (const auto next = parents_.find(link->second); next != parents_.end())
                 link->second = next->second;
             thing = link->second;

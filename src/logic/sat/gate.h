@@ -1,4 +1,4 @@
-// An and-inverter graph. A process has one, in which equal gates are one node and constants are folded.
+// An and-inverter graph with structural hashing: equal gates are one node. A process has one graph.
 #pragma once
 
 #include <compare>

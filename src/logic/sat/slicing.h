@@ -4,7 +4,7 @@
 
 namespace fsmv {
 
-/// A CNF that allows the same values of the `kept` variables, and has as few others as is cheaply possible.
+/// Bounded variable elimination: a CNF that allows the same values of the `kept` variables, with few others.
 [[nodiscard]] Cnf slicedCnf(const Cnf& cnf, const std::vector<int>& kept);
 
 }  // namespace fsmv

@@ -1,4 +1,4 @@
-// Satisfiability of gates. A gate becomes clauses when it is first used.
+// Satisfiability of gates. A gate becomes clauses, by the Tseitin encoding, when it is first used.
 #pragma once
 
 #include <functional>
@@ -56,7 +56,7 @@ private:
     int variableCount_ = 0;
 };
 
-/// An estimate of the effort of all solvers so far, in the units of tuning.h. It does not depend on the
+/// An estimate of the effort of all solvers so far, in the units of tuning.def. It does not depend on the
 /// clock.
 [[nodiscard]] std::size_t satWork();
 /// For effort on gates outside a solver.

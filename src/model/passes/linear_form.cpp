@@ -32,7 +32,7 @@ Expr alongOnePath(Expr formula, ExprMap<Expr>& memo) {
 Expr linearViolationOf(const Spec& spec, const Model& model) {
     const Spec narrowed = narrowedLogic(spec, model.has(Section::Compassion));
     if (narrowed.kind == Section::CtlStarSpec) return {};
-    const Expr violation = negationNormalForm(narrowed.formula, true);
+    const Expr violation = negatedNormalForm(narrowed.formula);
     ExprMap<Expr> memo;
     return narrowed.kind == Section::CtlSpec ? alongOnePath(violation, memo) : violation;
 }

@@ -186,8 +186,12 @@ bool isPureCtl(Expr formula) {
     return !hasOperator(formula, [](Op op) { return isTemporal(op) && !isCtl(op); });
 }
 
-Expr negationNormalForm(Expr formula, bool negated) {
-    return Normaliser()(formula, negated);
+Expr negationNormalForm(Expr formula) {
+    return Normaliser()(formula, /*negated=*/false);
+}
+
+Expr negatedNormalForm(Expr formula) {
+    return Normaliser()(formula, /*negated=*/true);
 }
 
 bool isPathFormula(Expr formula) {

@@ -5,9 +5,11 @@
 
 namespace fsmv {
 
-/// The formula, or its negation, without bounded operators and with `!` only on atoms and on `E [ U ]`,
+/// The formula without bounded operators and with `!` only on atoms and on `E [ U ]`,
 /// which has no dual in CTL. `&` and `|` are its only other connectives. An atom has no temporal operator.
-[[nodiscard]] Expr negationNormalForm(Expr formula, bool negated = false);
+[[nodiscard]] Expr negationNormalForm(Expr formula);
+/// The same for its negation.
+[[nodiscard]] Expr negatedNormalForm(Expr formula);
 
 /// `E path` for a `path` in negation normal form, with CTL operators in place of as much of it as they
 /// can express. They are far cheaper than a tableau, but blind to COMPASSION.

@@ -83,7 +83,7 @@ private:
         return part.isPositive ? literal : -literal;
     }
 
-    /// The new variable follows from the others, so it changes no count.
+    /// A full Tseitin definition: the new variable follows from the others, so it changes no count.
     int define(Expr formula) {
         const Signed asDisjunction(formula, !Signed(formula, true).isConjunction());
         Clause operands;

@@ -5,7 +5,7 @@
 
 namespace fsmv {
 
-/// Of the feature model's rules and `more`, which have no solution, some that have none either, and of which
+/// A minimal unsatisfiable subset of the feature model's rules and `more`: they have no solution, and
 /// none can be left out.
 [[nodiscard]] std::vector<Rule> minimalConflict(const BoundModel& bound, const std::vector<Rule>& more);
 

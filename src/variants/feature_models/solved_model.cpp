@@ -28,7 +28,7 @@ public:
         return gates;
     }
 
-    /// After a yes.
+    /// Precondition: the solver has just found a solution.
     bool isTrue(int literal) { return valueOf(gateOf(literal)); }
 
 private:

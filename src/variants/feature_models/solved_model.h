@@ -13,7 +13,8 @@ namespace fsmv {
 [[nodiscard]] std::vector<bool> completedBySat(const FeatureClauses& clauses, const FeatureSpace& space,
                                                const Variant& variant);
 
-/// By variable, whether it is true in every solution. Only the first `variables` are examined.
+/// The positive backbone: by variable, whether it is true in every solution. Only the first `variables` are
+/// examined.
 [[nodiscard]] std::vector<bool> alwaysTrueIn(const Cnf& cnf, int variables);
 
 }  // namespace fsmv

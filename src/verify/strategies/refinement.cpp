@@ -1,3 +1,4 @@
+// Counterexample-guided abstraction refinement (CEGAR), over the variants.
 // Abstraction proves much and refutes little, while one variant's counterexample can refute many. So a part
 // of the variants is sampled for as long as it has suspects. Then the variants around a sample that holds are
 // abstracted. If that fails, its trace names a new suspect; if that holds too, features are kept concrete, or
@@ -6,6 +7,7 @@
 
 #include <algorithm>
 #include <list>
+#include <set>
 #include <utility>
 
 #include "mechanisms.h"
@@ -14,7 +16,7 @@
 #include "verify/strategies/parts.h"
 #include "verify/strategies/sampling.h"
 #include "verify/strategies/splitting.h"
-#include "verify/strategies/stalls.h"
+#include "verify/strategies/strategies.h"
 
 namespace fsmv {
 namespace {
@@ -24,15 +26,18 @@ enum class Move : std::uint8_t { Sample, FollowUp, Carve, Prove, Refute, Refine,
 /// What a run is for.
 struct Attempt {
     /// Nothing waits for a spare sample, which only uses a core that would be idle.
-    enum Purpose : std::uint8_t { Sample, SpareSample, Continuation, Abstraction };
+    enum Purpose : std::uint8_t { SpareSample, Sample, Continuation, Abstraction };
 
     Purpose purpose;
     /// One, except for the abstraction of a partition of the user's, which serves all specifications.
     std::vector<Part*> parts;
     FollowUp* followUp = nullptr;
-    /// Odd while an outcome and its trace are not both in.
-    std::size_t halvesSeen = 0;
+    /// Those of which only the refutation or only its trace is in. The engines differ in which comes first.
+    std::set<std::size_t> specsHalfAnswered{};
 
+    void noteRefutationOrTrace(std::size_t spec) {
+        if (specsHalfAnswered.erase(spec) == 0) specsHalfAnswered.insert(spec);
+    }
     [[nodiscard]] bool isSample() const { return isAnyOf(purpose, Sample, SpareSample); }
 };
 
@@ -45,15 +50,21 @@ public:
           unread_(space_.allExcept(featuresIn(ledger_.coneOf(partitions.front().specs)))),
           fewVariants_(role == RefinementRole::ToTheEnd ? 1 : tuning::strategy::largestEnumerated) {
         if (role == RefinementRole::WhereStalled) {
-            stalls_.emplace(situation, partitions.front());
+            watched_ = partitions.front().specs;
+            stalledRun_ = std::make_shared<const PlanNode>(
+                PlanNode{partitions.front().name, partitions.front().variants});
             return;
         }
         for (const Partition& partition : partitions) abstractUsers(partition);
     }
 
     std::optional<Run> next() override {
-        for (const std::size_t spec : stalls_ ? stalls_->takeNew() : SpecIndices{})
-            addPart(spec, {ledger_.line().variants, "the exact run has stalled"}, stalls_->node());
+        std::erase_if(watched_, [this](std::size_t spec) {
+            const bool hasStalled = ledger_.effortOn(spec) >= situation_.patience;
+            if (hasStalled && nearestFeature(ledger_.coneOf(spec), space_, ledger_.open(spec)))
+                addPart(spec, {ledger_.line().variants, "the exact run has stalled"}, stalledRun_);
+            return hasStalled;
+        });
         for (auto part = parts_.begin(); !hasRuns() && part != parts_.end();) {
             switch (moveFor(*part)) {
                 case Move::Sample: sample(*part, Attempt::Sample); break;
@@ -72,10 +83,11 @@ public:
     /// Small parts are often harder than the may model of a large one. So a part that is split early goes
     /// on beside its halves, and beside other strategies some cores stay free for that.
     bool speculate() override {
-        if (stalls_ && attempts_.size() >=
-                           std::max<std::size_t>(2, situation_.cores / tuning::strategy::coresPerSpeculation))
+        if (stalledRun_ &&
+            attempts_.size() >=
+                std::max<std::size_t>(2, situation_.cores / tuning::strategy::coresPerSpeculation))
             return false;
-        if (stalls_ && stopsWaitingForSample()) return true;
+        if (stalledRun_ && stopsWaitingForSample()) return true;
         const auto isOpen = [this](const Part& part) { return !openIn(part).empty(); };
         const auto isLeaf = [&](const Part& part) { return !part.wasSplitEarly && isOpen(part); };
         const auto part = std::ranges::find_if(parts_, isLeaf);
@@ -84,7 +96,7 @@ public:
             !hasFew(*part)) {
             part->wasSplitEarly = true;
             addBelow(*part, halvesOf(*part, openIn(*part), ledger_));
-        } else if (stalls_ && part->wasAbstracted) {
+        } else if (stalledRun_ && part->wasAbstracted) {
             // Beside other strategies, a sample would spend the turns that the abstraction needs to end.
             return false;
         } else {
@@ -95,7 +107,7 @@ public:
 
     Conclusion observe(const Observation& seen) override {
         Attempt& attempt = attempts_.at(seen.run.ticket);
-        if (stalls_) noteUse(Mechanism::RefinementOfStalledRun);
+        if (stalledRun_) noteUse(Mechanism::RefinementOfStalledRun);
         Conclusion conclusion = soundConclusion(seen);
         if (attempt.isSample()) {
             conclusion = learnFromSample(seen, attempt);
@@ -117,7 +129,7 @@ public:
     }
 
     [[nodiscard]] bool needs(const Run& run) const override {
-        const bool awaitsTrace = attempts_.at(run.ticket).halvesSeen % 2 == 1;
+        const bool awaitsTrace = !attempts_.at(run.ticket).specsHalfAnswered.empty();
         return awaitsTrace || std::ranges::any_of(run.questions, [&](const Question& question) {
                    return ledger_.open(question.spec).meets(run.step.variants);
                });
@@ -126,8 +138,8 @@ public:
 private:
     Move moveFor(Part& part) {
         if (std::ranges::any_of(part.followUps, &FollowUp::isDue)) return Move::FollowUp;
-        if (openIn(part).empty()) return hasRunOf(part, true) ? Move::Wait : Move::Retire;
-        if (hasRunOf(part, false)) return Move::Wait;
+        if (openIn(part).empty()) return hasRunOf(part, Attempt::SpareSample) ? Move::Wait : Move::Retire;
+        if (hasRunOf(part, Attempt::Sample)) return Move::Wait;
         if (hasFew(part)) return Move::Sample;
         if (part.hasLoneViolator) return part.wasAbstracted ? Move::Refine : Move::Refute;
         const Sampling& sampling = samplings_.at(part.spec);
@@ -175,11 +187,8 @@ private:
         Part& part = *attempt.parts.front();
         Conclusion conclusion{sampling.withAlike(seen.whereTrue), sampling.withAlike(seen.whereFalse)};
         if (!seen.whereTrue.empty()) sampling.noteHolding(seen.whereTrue);
-        if (seen.trace == nullptr) {
-            attempt.halvesSeen += seen.whereFalse.empty() ? 0 : 1;
-            return conclusion;
-        }
-        ++attempt.halvesSeen;
+        if (seen.trace != nullptr || !seen.whereFalse.empty()) attempt.noteRefutationOrTrace(spec);
+        if (seen.trace == nullptr) return conclusion;
         if (attempt.purpose == Attempt::Sample && spec == part.spec) part.hasLoneViolator = true;
         const VariantSet refuted = ledger_.refutedBy(*seen.trace, spec, seen.whereFalse);
         noteRefuted(refuted, spec, attempt);
@@ -273,11 +282,11 @@ private:
         return !samplings_.at(part.spec).areMoreThan(openIn(part), fewVariants_);
     }
 
-    [[nodiscard]] bool hasRunOf(const Part& part, bool countsSpare) const {
+    /// A spare sample counts only if that is the `leastPurpose`.
+    [[nodiscard]] bool hasRunOf(const Part& part, Attempt::Purpose leastPurpose) const {
         return std::ranges::any_of(attempts_, [&](const auto& entry) {
             const Attempt& attempt = entry.second;
-            return (countsSpare || attempt.purpose != Attempt::SpareSample) &&
-                   std::ranges::count(attempt.parts, &part) > 0;
+            return attempt.purpose >= leastPurpose && std::ranges::count(attempt.parts, &part) > 0;
         });
     }
 
@@ -315,7 +324,9 @@ private:
     const FeatureSpace& space_;
     FeatureIndices unread_;
     int fewVariants_;
-    std::optional<Stalls> stalls_;
+    /// Beside an exact run: its place in the plan, and the specifications on which it has not stalled yet.
+    std::shared_ptr<const PlanNode> stalledRun_;
+    SpecIndices watched_;
     /// The oldest first.
     std::list<Part> parts_;
     /// By their runs' tickets.

@@ -40,7 +40,7 @@ Model startingAtEndOf(const Trace& trace, Model model) {
 std::optional<Continuation> continuationOf(const Trace& trace, const Model& model, const FeatureSpace& space,
                                            const VariantSet& sample) {
     const Spec& spec = model.specs.front();
-    const Expr violation = negationNormalForm(spec.formula, true);
+    const Expr violation = negatedNormalForm(spec.formula);
     if (trace.loopStart || !isAnyOf(spec.kind, Section::CtlSpec, Section::CtlStarSpec) ||
         isPathFormula(violation))
         return std::nullopt;

@@ -8,6 +8,9 @@
 namespace fsmv {
 namespace {
 
+/// With `Proof`, a trace must prove the violation or say what is left to prove.
+enum class Need : std::uint8_t { AnyPath, Proof };
+
 class Explainer {
 public:
     explicit Explainer(Ledger& ledger) : ledger_(ledger), space_(ledger.space()) {
@@ -17,11 +20,10 @@ public:
         }
     }
 
-    /// With `needsProof`, a trace must prove the violation or say what is left to prove.
-    void useSeenTraces(bool needsProof) {
+    void useSeenTraces(Need need) {
         std::erase_if(wanted_, [&](const auto& entry) {
             return std::ranges::any_of(ledger_.tracesOf(entry.first), [&](const auto& seen) {
-                return adopt(entry.first, entry.second, seen, needsProof);
+                return adopt(entry.first, entry.second, seen, need);
             });
         });
     }
@@ -50,11 +52,11 @@ public:
     }
 
 private:
-    bool adopt(std::size_t spec, const Variant& variant, const Ledger::SeenTrace& seen, bool needsProof) {
+    bool adopt(std::size_t spec, const Variant& variant, const Ledger::SeenTrace& seen, Need need) {
         const VariantSet only = space_.only(variant);
         const Model& cone = ledger_.coneOf(spec);
         const bool isFor = seen.madeFor.meets(only);
-        const bool mustProve = !isFor || (needsProof && !seen.trace.falseAtEnd);
+        const bool mustProve = !isFor || (need == Need::Proof && !seen.trace.falseAtEnd);
         if (!isFor && seen.trace.falseAtEnd) return false;
         if (mustProve && !ledger_.refutedBy(seen.trace, spec, only).meets(only)) return false;
         Replay replay(cone, space_, seen.trace, {only});
@@ -78,18 +80,18 @@ private:
 void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin) {
     Explainer explainer(ledger);
     if (engine.capabilities().explainsTraces) {
-        explainer.useSeenTraces(false);
+        explainer.useSeenTraces(Need::AnyPath);
         explainer.skipTooLong();
         explainer.ask(scheduler, engine, std::nullopt);
-        explainer.useSeenTraces(false);
+        explainer.useSeenTraces(Need::AnyPath);
         return explainer.skipTooLong();
     }
-    explainer.useSeenTraces(true);
+    explainer.useSeenTraces(Need::Proof);
     explainer.ask(scheduler, engine, std::nullopt);
-    explainer.useSeenTraces(true);
+    explainer.useSeenTraces(Need::Proof);
     explainer.ask(scheduler, builtin, tuning::budget::explanation);
-    explainer.useSeenTraces(true);
-    explainer.useSeenTraces(false);
+    explainer.useSeenTraces(Need::Proof);
+    explainer.useSeenTraces(Need::AnyPath);
 }
 
 }  // namespace fsmv

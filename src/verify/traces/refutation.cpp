@@ -38,7 +38,7 @@ public:
     TraceEvaluator(Replay& replay, const Model& model, bool respectsCompassion)
         : replay_(replay), none_(replay.length()), all_(replay.length(), VariantSet::all()), steps_(none_) {
         for (std::size_t i = 0; i + 1 < replay.entries(); ++i) steps_[i] = replay.canEnter(i + 1);
-        lasso_ = solve(steps_, none_, true);
+        lasso_ = fixpointFrom(all_, steps_, none_);
         for (const auto& [section, condition, response, where] : model.constraints) {
             if (section == Section::Justice) keepOnly(lasso_, onLoop(condition));
             if (section == Section::Compassion && respectsCompassion)
@@ -57,7 +57,8 @@ public:
     VariantSet satisfying(Expr formula) { return fromStart(live_[0] & row(formula)[0]); }
 
     VariantSet reaching(Expr condition, bool onSteps) {
-        return fromStart(solve(steps_, onSteps ? both(row(condition), steps_) : row(condition), false)[0]);
+        return fromStart(
+            fixpointFrom(none_, steps_, onSteps ? both(row(condition), steps_) : row(condition))[0]);
     }
 
 private:
@@ -85,7 +86,7 @@ private:
         return row;
     }
 
-    [[nodiscard]] Row leadingToEnd() const { return solve(steps_, atEnd(), false); }
+    [[nodiscard]] Row leadingToEnd() const { return fixpointFrom(none_, steps_, atEnd()); }
 
     VariantSet onLoop(Expr condition) {
         VariantSet somewhere;
@@ -102,9 +103,9 @@ private:
         return shifted;
     }
 
-    /// The least or greatest row with `r = goal | (meanwhile & next r)`. Two sweeps settle a loop.
-    [[nodiscard]] Row solve(const Row& meanwhile, const Row& goal, bool greatest) const {
-        Row result = greatest ? all_ : none_;
+    /// The least row with `r = goal | (meanwhile & next r)` from `none_`, and the greatest from `all_`. Two
+    /// sweeps settle a loop.
+    [[nodiscard]] Row fixpointFrom(Row result, const Row& meanwhile, const Row& goal) const {
         for (int sweep = 0; sweep < 2; ++sweep) {
             for (std::size_t i = result.size(); i-- > 0;) {
                 const auto successor = replay_.successor(i);
@@ -148,14 +149,14 @@ private:
             case Op::AF:
             case Op::AU: return q;
             case Op::EX: return both(steps_, next(both(p, live_)));
-            case Op::EF: return solve(steps_, both(q, live_), false);
-            case Op::EU: return solve(both(p, steps_), both(q, live_), false);
-            case Op::EG: return both(lasso_, solve(p, none_, true));
+            case Op::EF: return fixpointFrom(none_, steps_, both(q, live_));
+            case Op::EU: return fixpointFrom(none_, both(p, steps_), both(q, live_));
+            case Op::EG: return both(lasso_, fixpointFrom(all_, p, none_));
             case Op::X: return next(p);
-            case Op::F: return solve(all_, q, false);
-            case Op::U: return solve(p, q, false);
-            case Op::G: return solve(q, none_, true);
-            case Op::V: return solve(q, both(p, q), true);
+            case Op::F: return fixpointFrom(none_, all_, q);
+            case Op::U: return fixpointFrom(none_, p, q);
+            case Op::G: return fixpointFrom(all_, q, none_);
+            case Op::V: return fixpointFrom(all_, q, both(p, q));
             case Op::Exists: {
                 Row result = both(runsOn_, p);
                 // A path that starts later has another past.
@@ -221,13 +222,13 @@ VariantSet refutedAssuming(Expr assumed, const Trace& trace, const Spec& spec, c
     if (replay.length() == 0) return {};
     TraceEvaluator evaluator(replay, model, spec.kind != Section::CtlSpec);
     evaluator.assumeAtEnd(assumed);
-    return evaluator.satisfying(negationNormalForm(spec.formula, true));
+    return evaluator.satisfying(negatedNormalForm(spec.formula));
 }
 
 VariantSet refutedBy(const Trace& trace, const Spec& asWritten, const Model& model, const FeatureSpace& space,
                      const Focus& focus) {
     const Spec spec = narrowedLogic(asWritten, model.has(Section::Compassion));
-    Expr violation = negationNormalForm(spec.formula, true);
+    Expr violation = negatedNormalForm(spec.formula);
     Replay replay(model, space, unrolled(trace, pastOperatorsIn(violation)), focus);
     if (replay.length() == 0) return {};
     TraceEvaluator evaluator(replay, model, spec.kind != Section::CtlSpec);

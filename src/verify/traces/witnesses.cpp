@@ -66,7 +66,7 @@ private:
         Replay replay(asked, ledger_.space(), trace, {only_});
         witness = {variant_, formulas_[formula], explained(replay, asked, variant_, ledger_.line(), {spec_})};
         if (const Expr falseAtEnd = std::exchange(witness->path.trace.falseAtEnd, {}))
-            witness->trueAtEnd = negationNormalForm(falseAtEnd, true);
+            witness->trueAtEnd = negatedNormalForm(falseAtEnd);
     }
 
     Ledger& ledger_;

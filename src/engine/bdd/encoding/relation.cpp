@@ -8,7 +8,8 @@
 namespace fsmv {
 namespace {
 
-/// Greedily: next comes the part that lets the most variables go and brings in the fewest.
+/// A greedy schedule in the manner of IWLS95: next comes the part that lets the most variables go and brings
+/// in the fewest.
 std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports,
                                     const std::vector<bool>& quantifiable, std::vector<bool> present) {
     std::vector<std::size_t> order(supports.size());

@@ -6,9 +6,9 @@
 
 namespace fsmv {
 
-/// A search for the reachable states that takes one class of steps after another, each from all that the
-/// others have found. Where the classes enable each other in turn, one sweep does the work of many
-/// breadth-first steps, and with far simpler relations.
+/// Chaining (Roig, Cortadella and Pastor): a search for the reachable states that takes one class of steps
+/// after another, each from all that the others have found. Where the classes enable each other in turn, one
+/// sweep does the work of many breadth-first steps, and with far simpler relations.
 class ChainedSearch {
 public:
     ChainedSearch(System& system, StepClasses classes);

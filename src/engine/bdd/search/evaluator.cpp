@@ -11,25 +11,25 @@
 
 namespace fsmv {
 
-Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion)
+Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, Compassion compassion)
     : system_(system),
       layout_(system.layout),
       encoder_(encoder),
       explorer_(explorer),
       fixpoints_(system, explorer),
-      needsTableau_(respectsCompassion && !system.compassion.empty()) {}
+      needsTableau_(compassion == Compassion::Respected && !system.compassion.empty()) {}
 
 Bdd Evaluator::fairStates() {
     if (system_.alwaysContinues) return Bdd::constant(true);
     if (!fair_)
         fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), Bdd::constant(true)).second)
-                              : fixpoints_.always(Bdd::constant(true));
+                              : fixpoints_.existsGlobally(Bdd::constant(true));
     return *fair_;
 }
 
 Expr Evaluator::canonical(Expr formula) const {
     const Op op = formula->op;
-    if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negationNormalForm(formula[0], true)})});
+    if (op == Op::Forall) return typed(Op::Not, {typed(Op::Exists, {negatedNormalForm(formula[0])})});
     if (needsTableau_) return isCtl(op) ? canonical(withQuantifier(formula)) : formula;
     if (op == Op::EF) return mergedSearches(formula);
     const Expr pushed = op == Op::Exists ? existsPath(formula[0]) : formula;
@@ -63,7 +63,7 @@ bool Evaluator::impliesFairness(Expr formula) const {
 
 std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants) {
     Product product = withTableau(system_, path, [&](Expr part) { return states(part, variants); });
-    const Bdd fair = Fixpoints(product.system, explorer_).always(variants);
+    const Bdd fair = Fixpoints(product.system, explorer_).existsGlobally(variants);
     return {std::move(product), fair};
 }
 
@@ -79,24 +79,28 @@ Bdd Evaluator::states(Expr formula, const Bdd& variants) {
     return result;
 }
 
-Bdd Evaluator::goalStates(Expr formula, bool negated, const Bdd& variants) {
-    const Bdd satisfying = states(formula, variants);
-    const Bdd goal = negated ? variants - satisfying : variants & satisfying;
-    return isFalse(goal) || (!negated && impliesFairness(formula)) ? goal : goal & fairStates();
+Bdd Evaluator::fairSatisfying(Expr formula, const Bdd& variants) {
+    const Bdd goal = variants & states(formula, variants);
+    return isFalse(goal) || impliesFairness(formula) ? goal : goal & fairStates();
+}
+
+Bdd Evaluator::fairViolating(Expr formula, const Bdd& variants) {
+    const Bdd goal = variants - states(formula, variants);
+    return isFalse(goal) ? goal : goal & fairStates();
 }
 
 Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
     const Expr p = formula[0];
     const Expr q = formula->operands.back();
     switch (formula->op) {
-        case Op::EX: return fixpoints_.before(goalStates(p, false, variants));
-        case Op::AX: return !fixpoints_.before(goalStates(p, true, variants));
-        case Op::EF: return fixpoints_.until(Bdd::constant(true), goalStates(p, false, variants));
-        case Op::AG: return !fixpoints_.until(Bdd::constant(true), goalStates(p, true, variants));
-        case Op::EG: return fixpoints_.always(variants & states(p, variants));
-        case Op::AF: return !fixpoints_.always(variants - states(p, variants));
-        case Op::EU: return fixpoints_.until(states(p, variants), goalStates(q, false, variants));
-        case Op::AU: return !states(negationNormalForm(formula, true), variants);
+        case Op::EX: return fixpoints_.existsNext(fairSatisfying(p, variants));
+        case Op::AX: return !fixpoints_.existsNext(fairViolating(p, variants));
+        case Op::EF: return fixpoints_.existsUntil(Bdd::constant(true), fairSatisfying(p, variants));
+        case Op::AG: return !fixpoints_.existsUntil(Bdd::constant(true), fairViolating(p, variants));
+        case Op::EG: return fixpoints_.existsGlobally(variants & states(p, variants));
+        case Op::AF: return !fixpoints_.existsGlobally(variants - states(p, variants));
+        case Op::EU: return fixpoints_.existsUntil(states(p, variants), fairSatisfying(q, variants));
+        case Op::AU: return !states(negatedNormalForm(formula), variants);
         case Op::Exists: {
             const auto [product, fair] = fairProduct(p, variants);
             return layout_.withoutSpareBits(product.accepting & fair);
@@ -124,16 +128,17 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
     if (formula.is(Op::EF) && fromAllInitial) {
         if (explorer_.isComplete())
             return search(formula[0], explorer_.reached() & variants, false, progress);
-        return variantsReaching(goalStates(formula[0], false, variants), variants, progress);
+        return variantsReaching(fairSatisfying(formula[0], variants), variants, progress);
     }
     if (formula.is(Op::EG) && explorer_.isComplete() &&
         system_.justice.size() >= tuning::search::fewestJusticeForRegion)
-        return layout_.variantsIn(fixpoints_.alwaysFrom(start, states(formula[0], variants)));
+        return layout_.variantsIn(fixpoints_.existsGloballyFrom(start, states(formula[0], variants)));
     if (!impliesFairness(formula)) start &= fairStates();
     if (formula.is(Op::AG)) {
         const auto stillOpen = [&](const Bdd& escaping) { return layout_.frozenValuesIn(start - escaping); };
-        return layout_.variantsIn(
-            start - fixpoints_.until(Bdd::constant(true), goalStates(formula[0], true, variants), stillOpen));
+        return layout_.variantsIn(start - fixpoints_.existsUntil(Bdd::constant(true),
+                                                                 fairViolating(formula[0], variants),
+                                                                 stillOpen));
     }
     return layout_.variantsIn(start, states(formula, variants));
 }

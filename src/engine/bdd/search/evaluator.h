@@ -10,7 +10,9 @@ namespace fsmv {
 class Evaluator {
 public:
     /// NuSMV's CTL ignores COMPASSION, and its LTL does not.
-    Evaluator(System& system, Encoder& encoder, Explorer& explorer, bool respectsCompassion);
+    enum class Compassion : std::uint8_t { Ignored, Respected };
+
+    Evaluator(System& system, Encoder& encoder, Explorer& explorer, Compassion compassion);
 
     /// Told of the variants that a search has found, before it is complete.
     using Progress = std::function<void(const Bdd&)>;
@@ -23,8 +25,9 @@ public:
     /// The states that satisfy `formula`. It is right on the reachable, fair states of `variants`.
     [[nodiscard]] Bdd states(Expr formula, const Bdd& variants);
     [[nodiscard]] Bdd fairStates();
-    /// The fair states of `variants` that satisfy `formula`, or its negation.
-    [[nodiscard]] Bdd goalStates(Expr formula, bool negated, const Bdd& variants);
+    /// The fair states of `variants` that satisfy `formula`, and those that violate it.
+    [[nodiscard]] Bdd fairSatisfying(Expr formula, const Bdd& variants);
+    [[nodiscard]] Bdd fairViolating(Expr formula, const Bdd& variants);
 
     /// The same formula with the cheapest outermost operator: a CTL one, or else `Exists` for the tableau.
     [[nodiscard]] Expr canonical(Expr formula) const;

@@ -13,7 +13,7 @@ Bdd narrowedIfCheaper(const Bdd& states, const Bdd& wanted) {
                                                                                               : states;
 }
 
-Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
+Bdd Fixpoints::existsNext(const Bdd& states, const Bdd& onStep) {
     if (isFalse(states)) return states;
     std::optional<Bdd> sources;
     while (!sources) {
@@ -21,7 +21,7 @@ Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
         while (explorer_.stepIfDue()) {
         }
         if (PrunedRelation* pruned = explorer_.prunedRelationOf(system_))
-            return pruned->before(states, onStep);
+            return pruned->preimage(states, onStep);
         const Bdd& care = explorer_.care();
         sources =
             explorer_.unlessTooLong([&] { return system_.relation.preimage(states & care, onStep) & care; });
@@ -29,19 +29,20 @@ Bdd Fixpoints::before(const Bdd& states, const Bdd& onStep) {
     return *sources;
 }
 
-Bdd Fixpoints::until(const Bdd& meanwhile, const Bdd& goal, const std::function<Bdd(const Bdd&)>& stillOpen) {
+Bdd Fixpoints::existsUntil(const Bdd& meanwhile, const Bdd& goal,
+                           const std::function<Bdd(const Bdd&)>& stillOpen) {
     Bdd found = goal & explorer_.care();
     std::size_t depth = 0;
     for (Bdd frontier = found; !isFalse(frontier);) {
         const InStage stage(Stage::Activity::Backward, ++depth);
         if (stillOpen) frontier = narrowedIfCheaper(frontier, stillOpen(found));
-        frontier = (before(frontier) & meanwhile) - found;
+        frontier = (existsNext(frontier) & meanwhile) - found;
         found |= frontier;
     }
     return found;
 }
 
-Bdd Fixpoints::always(const Bdd& states) {
+Bdd Fixpoints::existsGlobally(const Bdd& states) {
     Bdd staying = states & explorer_.care();
     // Each pass over a condition that removes nothing counts; all of them in a row end the search.
     const std::size_t conditions = std::max<std::size_t>(system_.justice.size(), 1);
@@ -49,16 +50,16 @@ Bdd Fixpoints::always(const Bdd& states) {
         const InStage stage(Stage::Activity::Cycles, pass + 1);
         const Bdd old = staying;
         if (system_.justice.empty()) {
-            staying &= before(staying);
+            staying &= existsNext(staying);
         } else {
-            staying = until(staying, staying & before(staying, system_.justice[pass % conditions]));
+            staying = existsUntil(staying, staying & existsNext(staying, system_.justice[pass % conditions]));
         }
         quiet = staying == old ? quiet + 1 : 0;
     }
     return staying;
 }
 
-Bdd Fixpoints::alwaysFrom(const Bdd& start, const Bdd& states) {
+Bdd Fixpoints::existsGloballyFrom(const Bdd& start, const Bdd& states) {
     PrunedRelation* relation = explorer_.prunedRelationOf(system_);
     FSMV_ASSERT(relation != nullptr);
     Bdd region = start & states;
@@ -66,10 +67,10 @@ Bdd Fixpoints::alwaysFrom(const Bdd& start, const Bdd& states) {
     for (Bdd frontier = region; !isFalse(frontier);) {
         const InStage stage(Stage::Activity::Forward, ++depth);
         checkpoint();
-        frontier = (relation->after(frontier) & states) - region;
+        frontier = (relation->image(frontier) & states) - region;
         region |= frontier;
     }
-    return start & always(region);
+    return start & existsGlobally(region);
 }
 
 }  // namespace fsmv

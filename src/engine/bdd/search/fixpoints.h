@@ -14,20 +14,20 @@ public:
     Fixpoints(System& system, Explorer& explorer) : system_(system), explorer_(explorer) {}
 
     /// The states with a step into `states` that satisfies `onStep`.
-    [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
+    [[nodiscard]] Bdd existsNext(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
 
     /// The states with a path through `meanwhile` into `goal`. `stillOpen` sees each approximation, and
     /// returns the values of the frozen variables for which the rest still matters.
-    [[nodiscard]] Bdd until(const Bdd& meanwhile, const Bdd& goal,
-                            const std::function<Bdd(const Bdd&)>& stillOpen = {});
+    [[nodiscard]] Bdd existsUntil(const Bdd& meanwhile, const Bdd& goal,
+                                  const std::function<Bdd(const Bdd&)>& stillOpen = {});
 
-    /// The states with an infinite path within `states` that satisfies each justice condition infinitely
-    /// often.
-    [[nodiscard]] Bdd always(const Bdd& states);
+    /// The Emerson-Lei fixpoint: the states with an infinite path within `states` that satisfies each justice
+    /// condition infinitely often.
+    [[nodiscard]] Bdd existsGlobally(const Bdd& states);
 
     /// Those of `start` with such a path. The forward search must be complete. It looks only at what they can
     /// reach within `states`, which pays where each of several justice conditions needs a search.
-    [[nodiscard]] Bdd alwaysFrom(const Bdd& start, const Bdd& states);
+    [[nodiscard]] Bdd existsGloballyFrom(const Bdd& start, const Bdd& states);
 
 private:
     System& system_;

@@ -8,7 +8,7 @@ namespace fsmv {
 PrunedRelation::PrunedRelation(System& system, const Bdd& reachable, std::size_t leastAllowance)
     : system_(system), reachable_(reachable), steps_(reachable), leastAllowance_(leastAllowance) {}
 
-Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
+Bdd PrunedRelation::preimage(const Bdd& states, const Bdd& onStep) {
     buildIfDue();
     switch (stage_) {
         case Stage::OnTrial: return byTrial(states, onStep);
@@ -19,7 +19,7 @@ Bdd PrunedRelation::before(const Bdd& states, const Bdd& onStep) {
     return byParts(states, onStep);
 }
 
-Bdd PrunedRelation::after(const Bdd& states) {
+Bdd PrunedRelation::image(const Bdd& states) {
     return (isInUse() ? *whole_ : system_.relation).image(states) & system_.invariant;
 }
 

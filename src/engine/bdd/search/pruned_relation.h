@@ -16,8 +16,8 @@ public:
                    std::size_t leastAllowance = tuning::pruning::leastAllowance);
 
     /// The reachable states with a step into `states` that satisfies `onStep`.
-    [[nodiscard]] Bdd before(const Bdd& states, const Bdd& onStep);
-    [[nodiscard]] Bdd after(const Bdd& states);
+    [[nodiscard]] Bdd preimage(const Bdd& states, const Bdd& onStep);
+    [[nodiscard]] Bdd image(const Bdd& states);
     [[nodiscard]] bool isInUse() const { return stage_ == Stage::InUse; }
 
 private:

@@ -109,7 +109,7 @@ Product withTableau(const System& system, Expr path, const std::function<Bdd(Exp
 
 int tableauBits(Expr formula) {
     return std::max(bitsInNormalForm(negationNormalForm(formula)),
-                    bitsInNormalForm(negationNormalForm(formula, true)));
+                    bitsInNormalForm(negatedNormalForm(formula)));
 }
 
 }  // namespace fsmv

@@ -80,7 +80,7 @@ public:
         if (system.alwaysContinues) return;
 
         Explorer explorer(system, rowOf(Tactic::Balanced).forwardShare);
-        Evaluator branching(system, encoder_, explorer, false);
+        Evaluator branching(system, encoder_, explorer, Evaluator::Compassion::Ignored);
         const bool hasFairness = !system.justice.empty() || !system.compassion.empty();
         const Bdd mayStop = isThorough ? findDeadEnds(system, branching, starting) : starting;
         const auto withoutPath = [&](Evaluator& evaluator) {
@@ -91,7 +91,7 @@ public:
         if (system.compassion.empty()) findings_.withoutFairPath = findings_.withoutJustPath;
         listener_.onFindings(findings_);
         if (system.compassion.empty()) return;
-        Evaluator linear(system, encoder_, explorer, true);
+        Evaluator linear(system, encoder_, explorer, Evaluator::Compassion::Respected);
         findings_.withoutFairPath = withoutPath(linear);
         listener_.onFindings(findings_);
     }

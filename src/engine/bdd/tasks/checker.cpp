@@ -18,7 +18,7 @@ namespace {
 
 /// The state formula, or for an invariant the condition, that a counterexample satisfies.
 Expr violationOf(const Spec& spec) {
-    const Expr negated = negationNormalForm(spec.formula, true);
+    const Expr negated = negatedNormalForm(spec.formula);
     return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
 }
 
@@ -49,8 +49,8 @@ struct Slice {
         : model(std::move(cone)),
           system(encodeSystem(model, layout, encoder)),
           explorer(system, forwardShare),
-          branching(system, encoder, explorer, false),
-          linear(system, encoder, explorer, true) {
+          branching(system, encoder, explorer, Evaluator::Compassion::Ignored),
+          linear(system, encoder, explorer, Evaluator::Compassion::Respected) {
         for (const Variable& variable : model.variables) variables.insert(variable.ref);
     }
 
@@ -161,7 +161,7 @@ private:
             return {};
         }
         Trace trace = decoded(path, slice, features);
-        if (left) trace.falseAtEnd = negationNormalForm(left, true);
+        if (left) trace.falseAtEnd = negatedNormalForm(left);
         return trace;
     }
 

@@ -37,7 +37,7 @@ std::vector<Demand> demandsOf(const Model& model, Encoder& encoder, bool ofStep)
     return demands;
 }
 
-/// Demands that contradict each other under `given`, and of which none can be left out.
+/// A minimal unsatisfiable subset of the demands under `given`.
 std::vector<Demand> minimalConflict(std::vector<Demand> candidates, const Bdd& given, Bdd required) {
     std::vector<Demand> culprits;
     while (!isFalse(required)) {

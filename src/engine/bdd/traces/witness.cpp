@@ -6,7 +6,7 @@ namespace fsmv {
 
 Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& evaluator, PathBuilder& path) {
     const auto states = [&](Expr part) { return variant & evaluator.states(part, variant); };
-    const auto goal = [&](Expr part) { return evaluator.goalStates(part, false, variant); };
+    const auto goal = [&](Expr part) { return evaluator.fairSatisfying(part, variant); };
     const auto isTemporalFormula = [](Expr part) { return part.has(HasTemporal); };
     while (formula.has(HasTemporal)) {
         const Expr shape = evaluator.canonical(formula);

@@ -67,7 +67,7 @@ Monitored reaching(Expr condition, bool onSteps, Circuit& circuit) {
     Monitored result{.problem = circuit.paths(), .takesLastStep = onSteps};
     const Gate exists = onSteps ? result.problem.step & circuit.stateExists(true) : circuit.stateExists();
     result.problem.bad = exists & circuit.condition(condition);
-    if (!onSteps) result.falseAtEnd = negationNormalForm(condition, true);
+    if (!onSteps) result.falseAtEnd = negatedNormalForm(condition);
     return result;
 }
 
@@ -160,7 +160,7 @@ Monitored monitored(const Spec& spec, Circuit& circuit, bool asLoop) {
 
 std::optional<Monitored> monitoredWithoutLoop(const Spec& spec, Circuit& circuit) {
     if (spec.kind == Section::InvarSpec)
-        return reaching(negationNormalForm(spec.formula, true), spec.onSteps, circuit);
+        return reaching(negatedNormalForm(spec.formula), spec.onSteps, circuit);
     const Expr path = linearViolationOf(spec, circuit.model());
     if (!hasFiniteWitnesses(path)) return std::nullopt;
     // The trace is replayed on the formula as written, which may read an input that has since folded away.

@@ -30,7 +30,8 @@ public:
     [[nodiscard]] bool hasBadState(std::size_t frame);
     /// Whether a state of `frame` outside `cube` has a step into it.
     [[nodiscard]] bool hasStepInto(const Cube& cube, std::size_t frame);
-    /// After a no to that: the part of `cube` that was enough, and that has no initial state.
+    /// After a no to that, the unsatisfiable core: the part of `cube` that was enough, and that has no
+    /// initial state.
     [[nodiscard]] Cube coreOf(const Cube& cube, std::size_t frame);
     [[nodiscard]] bool hasInitialState(const Cube& cube);
     /// The latches that are true in an initial state of `cube`, which must have one.

@@ -34,7 +34,7 @@ public:
     Progress advance() override {
         const InStage stage(Stage::Activity::Frames, frames_.last());
         try {
-            return obligations_.empty() ? lookForBadState() : takeObligation();
+            return obligations_.empty() ? lookForBadState() : takeProofObligation();
         } catch (const QuestionPostponed&) {
             return Working{};
         }
@@ -49,7 +49,7 @@ private:
         const std::size_t frame = frames_.last();
         if (!frames_.hasBadState(frame)) {
             frames_.extend();
-            return pushCubesForward();
+            return propagate();
         }
         auto [cube, inputs] = lifter_.lift(frames_.solverOf(frame), {problem_.bad}, activity_);
         enqueue(frame,
@@ -62,7 +62,7 @@ private:
         if (frame <= frames_.last()) obligations_.emplace(std::pair(frame, --stamp_), std::move(obligation));
     }
 
-    Progress takeObligation() {
+    Progress takeProofObligation() {
         const auto first = obligations_.begin();
         const std::size_t frame = first->first.first;
         const Handle obligation = first->second;
@@ -76,8 +76,7 @@ private:
                                    Obligation{std::move(source), std::move(inputs), obligation}));
             return Working{};
         }
-        if (!cleared)
-            cleared = learn(generalised(frames_.coreOf(cube, frame - 1), frame, blocksCtgs_), frame);
+        if (!cleared) cleared = learn(mic(frames_.coreOf(cube, frame - 1), frame, blocksCtgs_), frame);
         obligations_.erase(first);
         // It may still be reached later, which finds paths longer than the frames.
         enqueue(*cleared + 1, obligation);
@@ -94,15 +93,16 @@ private:
         return frame;
     }
 
-    /// Drops literals for as long as no step enters the cube. Those that few other cubes have go first.
-    Cube generalised(Cube cube, std::size_t frame, bool blocksCtgs) {
+    /// Inductive generalisation (MIC): drops literals for as long as no step enters the cube. Those that few
+    /// other cubes have go first.
+    Cube mic(Cube cube, std::size_t frame, bool blocksCtgs) {
         Gates candidates = cube;
         std::ranges::stable_sort(candidates, {}, [this](Gate literal) { return activity_[literal.node()]; });
         std::set<Gate> needed;
         for (const Gate literal : candidates) {
             Cube wider = cube;
             if (std::erase(wider, literal) == 0) continue;
-            if (widenUntilClosed(wider, frame, needed, blocksCtgs)) {
+            if (ctgDown(wider, frame, needed, blocksCtgs)) {
                 cube = std::move(wider);
             } else {
                 needed.insert(literal);
@@ -111,9 +111,9 @@ private:
         return cube;
     }
 
-    /// A state with a step into the cube is shown to be unreachable, or else taken in. It fails if the cube
-    /// would get an initial state, or lose a `needed` literal.
-    bool widenUntilClosed(Cube& cube, std::size_t frame, const std::set<Gate>& needed, bool blocksCtgs) {
+    /// A state with a step into the cube, a counterexample to generalisation (CTG), is blocked or else
+    /// joined. It fails if the cube would get an initial state, or lose a `needed` literal.
+    bool ctgDown(Cube& cube, std::size_t frame, const std::set<Gate>& needed, bool blocksCtgs) {
         for (int excluded = 0; !frames_.hasInitialState(cube);) {
             if (!frames_.hasStepInto(cube, frame - 1)) {
                 cube = frames_.coreOf(cube, frame - 1);
@@ -125,7 +125,7 @@ private:
             std::ranges::copy_if(cube, std::back_inserter(joined),
                                  [&](Gate literal) { return solver.valueOf(literal); });
             if (excluded < tuning::sat::mostCtgs && frame > 1 &&
-                excludesSource(lifter_.lift(solver, frames_.stepInto(cube), activity_).cube, frame - 1)) {
+                blocksCtg(lifter_.lift(solver, frames_.stepInto(cube), activity_).cube, frame - 1)) {
                 ++excluded;
                 continue;
             }
@@ -139,14 +139,14 @@ private:
         return false;
     }
 
-    bool excludesSource(const Cube& source, std::size_t frame) {
+    bool blocksCtg(const Cube& source, std::size_t frame) {
         if (frames_.hasInitialState(source) || frames_.hasStepInto(source, frame - 1)) return false;
-        learn(generalised(frames_.coreOf(source, frame - 1), frame, false), frame);
+        learn(mic(frames_.coreOf(source, frame - 1), frame, false), frame);
         return true;
     }
 
     /// Once a frame is the same as the next, no step leaves it.
-    Progress pushCubesForward() {
+    Progress propagate() {
         for (std::size_t frame = 1; frame < frames_.last(); ++frame) {
             for (const Cube& cube : std::vector(frames_.cubesOf(frame))) {
                 if (std::ranges::count(frames_.cubesOf(frame), cube) == 0 || frames_.hasStepInto(cube, frame))

@@ -5,7 +5,7 @@
 
 namespace fsmv {
 
-/// Widens one state to a cube of states that do the same with the same inputs.
+/// Lifting by justification: widens one state to a cube of states that do the same with the same inputs.
 class Lifter {
 public:
     struct Lifted {

@@ -33,9 +33,9 @@ public:
 /// Bounded model checking, which finds shortest paths. With a part of its effort it tries k-induction.
 [[nodiscard]] std::unique_ptr<Prover> boundedModelChecker(const Problem& problem);
 
-/// IC3, after Bradley, and after Een, Mishchenko and Brayton.
+/// IC3 or PDR, after Bradley, and after Een, Mishchenko and Brayton.
 [[nodiscard]] std::unique_ptr<Prover> plainIc3(const Problem& problem);
-/// The same, but it works harder on each clause, after Hassan, Bradley and Somenzi.
+/// The same, but it blocks counterexamples to generalisation (CTGs), after Hassan, Bradley and Somenzi.
 [[nodiscard]] std::unique_ptr<Prover> ic3WithCtg(const Problem& problem);
 
 /// Lists the reachable states, which suits long paths with little choice. It proves that no hazard comes

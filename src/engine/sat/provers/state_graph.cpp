@@ -24,7 +24,7 @@ bool StateGraph::hasFairCycle() const {
     for (const Step& step : steps) boost::add_edge(step.source, step.target, graph);
     std::vector<std::size_t> components(states.size());
     boost::strong_components(graph, components.data());
-    // One cycle can take all steps within a component.
+    // One cycle can take all steps within a strongly connected component.
     std::map<std::size_t, Values> metWithin;
     for (const Step& step : steps) {
         if (components[step.source] != components[step.target]) continue;

@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "report/html_charts.h"
-#include "report/html_plan.h"
+#include "report/html_figures.h"
 #include "report/html_style.h"
 #include "report/inspection_summary.h"
 #include "report/text.h"

@@ -1,11 +1,10 @@
-#include "report/html_charts.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "report/html_figures.h"
 #include "syntax/encoding.h"
 #include "variants/configurations.h"
 #include "variants/counting.h"

@@ -1,8 +1,6 @@
-#include "report/html_plan.h"
-
 #include <fmt/core.h>
 
-#include "report/html_charts.h"
+#include "report/html_figures.h"
 #include "report/text.h"
 
 namespace fsmv {

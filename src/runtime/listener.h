@@ -2,12 +2,31 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+#include <variant>
 
 #include "runtime/job.h"
-#include "runtime/outcome.h"
 #include "runtime/stage.h"
+#include "syntax/expr.h"
 
 namespace fsmv {
+
+/// It is true in every configuration.
+struct Proved {};
+
+/// It is false in some configuration.
+struct Refuted {
+    /// Which, as a condition on features. Null from an engine that cannot tell.
+    Expr configurations{};
+    /// The search goes on. Otherwise it is true in all that `configurations` leaves out.
+    bool mayBeMore = false;
+};
+
+struct Undecided {
+    std::string reason;
+};
+
+using Outcome = std::variant<Proved, Refuted, Undecided>;
 
 class EngineFailure : public std::runtime_error {
 public:

@@ -1,14 +1,17 @@
 // Modules and features as written.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "syntax/expr.h"
-#include "syntax/input_dialect.h"
 
 namespace fsmv {
+
+/// `Cmu` is the language of CMU SMV 2.4, in which Plath and Ryan wrote the first feature files.
+enum class InputDialect : std::uint8_t { NuSmv, Cmu };
 
 // clang-format off
 enum class Section : std::uint8_t {

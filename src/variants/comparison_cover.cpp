@@ -1,8 +1,6 @@
 // A cube starts as one variant, with a limit on each feature, on each parameter, and perhaps on the
 // difference or the sum of two. Each limit in turn is moved as far as it can go. Of several such tries, the
 // largest is kept.
-#include "variants/comparison_cover.h"
-
 #include <algorithm>
 #include <utility>
 
@@ -11,6 +9,7 @@
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/counting.h"
+#include "variants/cover.h"
 #include "variants/values.h"
 
 namespace fsmv {

@@ -1,3 +1,4 @@
+// Sets of variants as unions of cubes.
 #pragma once
 
 #include "variants/variant_set.h"
@@ -12,5 +13,11 @@ using Cube = std::vector<Literal>;
 /// (Minato and Morreale's ISOP). Absent if that takes more than about a thousand.
 [[nodiscard]] std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower,
                                                           const VariantSet& upper);
+
+/// Cubes whose union contains `on` and none of `off`. Their literals are positions in `atoms`, which starts
+/// with the features and gets the comparisons that they need. Absent if that takes too many, or too long.
+[[nodiscard]] std::optional<std::vector<Cube>> coverWithComparisons(const FeatureSpace& space,
+                                                                    const VariantSet& on,
+                                                                    const VariantSet& off, Exprs& atoms);
 
 }  // namespace fsmv

@@ -8,7 +8,6 @@
 #include "syntax/expr_printer.h"
 #include "syntax/new_names.h"
 #include "tuning.h"
-#include "variants/comparison_cover.h"
 #include "variants/cover.h"
 
 namespace fsmv {

@@ -5,8 +5,7 @@
 #include "verify/coverage.h"
 #include "verify/portfolio.h"
 #include "verify/strategies/strategies.h"
-#include "verify/traces/counterexamples.h"
-#include "verify/traces/witnesses.h"
+#include "verify/traces/examples.h"
 
 namespace fsmv {
 namespace {

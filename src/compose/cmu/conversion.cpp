@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "compose/cmu/cyclic_steps.h"
-#include "compose/cmu/numbers.h"
-#include "compose/cmu/turns.h"
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"

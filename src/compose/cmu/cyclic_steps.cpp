@@ -1,7 +1,6 @@
-#include "compose/cmu/cyclic_steps.h"
-
 #include <algorithm>
 
+#include "compose/cmu/conversion.h"
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 

@@ -1,8 +1,7 @@
-#include "compose/cmu/numbers.h"
-
 #include <algorithm>
 #include <set>
 
+#include "compose/cmu/conversion.h"
 #include "compose/cmu/value_sets.h"
 #include "compose/instances/paths.h"
 #include "syntax/cases.h"
@@ -31,9 +30,10 @@ Expr withSetsOutside(Expr expr) {
     });
 }
 
-class Converter {
+class NumberConverter {
 public:
-    explicit Converter(Drafts& drafts) : drafts_(drafts), kinds_(drafts.kinds()), values_(drafts.scopes()) {
+    explicit NumberConverter(Drafts& drafts)
+        : drafts_(drafts), kinds_(drafts.kinds()), values_(drafts.scopes()) {
         for (const Instance& instance : drafts.instances()) {
             for (const Item& item : instance.module->items) {
                 if (item.section == Section::Assign &&
@@ -212,7 +212,7 @@ private:
 }  // namespace
 
 void separateBooleansFromNumbers(Drafts& drafts, std::vector<std::string>& warnings) {
-    Converter converter(drafts);
+    NumberConverter converter(drafts);
     for (const Instance& instance : drafts.instances()) {
         for (Item& item : drafts.itemsOf(instance)) converter.convert(item, instance);
     }

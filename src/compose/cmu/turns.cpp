@@ -1,7 +1,6 @@
-#include "compose/cmu/turns.h"
-
 #include <algorithm>
 
+#include "compose/cmu/conversion.h"
 #include "compose/instances/paths.h"
 
 namespace fsmv {

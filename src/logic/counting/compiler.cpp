@@ -7,9 +7,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "logic/counting/elimination.h"
+#include "logic/counting/preprocessing.h"
 #include "logic/counting/propagator.h"
-#include "logic/counting/simplification.h"
 #include "syntax/cancellation.h"
 
 namespace fsmv {

@@ -1,8 +1,7 @@
-#include "logic/counting/elimination.h"
-
 #include <algorithm>
 #include <set>
 
+#include "logic/counting/preprocessing.h"
 #include "syntax/cancellation.h"
 #include "tuning.h"
 

@@ -1,8 +1,7 @@
-#include "logic/counting/simplification.h"
-
 #include <algorithm>
 #include <numeric>
 
+#include "logic/counting/preprocessing.h"
 #include "logic/counting/propagator.h"
 #include "syntax/cancellation.h"
 

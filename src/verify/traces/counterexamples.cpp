@@ -1,8 +1,7 @@
-#include "verify/traces/counterexamples.h"
-
 #include <algorithm>
 
 #include "tuning.h"
+#include "verify/traces/examples.h"
 #include "verify/traces/explanation.h"
 
 namespace fsmv {

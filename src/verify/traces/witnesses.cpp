@@ -1,11 +1,10 @@
-#include "verify/traces/witnesses.h"
-
 #include <algorithm>
 #include <utility>
 
 #include "model/passes/normal_form.h"
 #include "rewrite/projection.h"
 #include "variants/configurations.h"
+#include "verify/traces/examples.h"
 #include "verify/traces/explanation.h"
 #include "verify/traces/refutation.h"
 

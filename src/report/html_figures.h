@@ -1,4 +1,4 @@
-// The pictures of the HTML report. They are boxes of text, so they print, and a screen reader can read them.
+// The pictures on the page.
 #pragma once
 
 #include "report/summary.h"
@@ -18,5 +18,8 @@ namespace fsmv {
 
 /// For each feature that matters, the share of violating variants with it and without it.
 [[nodiscard]] std::string influenceTable(const ProductLine& line, const SpecResult& result);
+
+/// The tree of the parts that were checked, with what each run decided.
+[[nodiscard]] std::string planTree(const Summary& summary);
 
 }  // namespace fsmv

@@ -1,3 +1,4 @@
+// What is worked out about a CNF before it is compiled.
 #pragma once
 
 #include "logic/counting/cnf.h"
@@ -8,5 +9,9 @@ namespace fsmv {
 /// clause, and one that plainly equals another is only in the two clauses that say so. No clause has a
 /// variable twice. A variable that `isHelper` stands in for no other.
 [[nodiscard]] Cnf simplifiedCnf(Cnf cnf, const std::vector<bool>& isHelper);
+
+/// For each variable, its depth in a tree in which the variables of each clause lie on one path from the
+/// root. Deciding the shallowest first makes the rest fall into independent parts.
+[[nodiscard]] std::vector<int> depthsInEliminationTree(const Cnf& cnf);
 
 }  // namespace fsmv

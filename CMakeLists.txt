@@ -6,9 +6,20 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
 endif()
 option(FSMV_TESTS "Build the tests, if GoogleTest is installed" ON)
-option(FSMV_WERROR "Treat warnings as errors" OFF)
+# Only the compilers that CI uses are known to have no warnings.
+set(is_tested_compiler OFF)
+if("${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^(GNU 12\\.2|Clang 14)\\.")
+  set(is_tested_compiler ON)
+endif()
+option(FSMV_WERROR "Treat warnings as errors" ${is_tested_compiler})
+option(CMAKE_UNITY_BUILD "Compile each layer as one translation unit" ON)
 option(FSMV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FSMV_FUZZ "Build the fuzzers; needs Clang and FSMV_SANITIZE" OFF)
+
+find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  unset(CMAKE_CXX_COMPILER_LAUNCHER CACHE)
+endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -19,6 +30,10 @@ add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${FSMV_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 sees overlapping copies in the concatenation of strings (its bug 105329).
   add_compile_options(-Wno-restrict)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC otherwise collects its garbage again and again in a translation unit of this size.
+  add_compile_options(--param=ggc-min-heapsize=600000)
 endif()
 if(FSMV_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -38,16 +53,20 @@ find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 find_library(CGRAPH_LIBRARY cgraph REQUIRED)
 
-# With CMAKE_UNITY_BUILD each folder is one translation unit. The standard headers take most of the time, so the
-# linter and the sanitizers' builds become several times faster.
-function(unite_by_folder target)
+# Most of a file's time goes to the standard headers and their templates, so each layer is one translation unit.
+function(unite_by_layer target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP
                         UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   get_target_property(files ${target} SOURCES)
   foreach(file ${files})
-    get_filename_component(folder ${file} DIRECTORY)
-    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
-    string(REPLACE "/" "_" group ${folder})
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${file})
+    string(REGEX MATCH "^[a-z]+/[a-z]+" layer ${path})
+    string(REPLACE "/" "_" group ${layer})
+    # No search spends its time in these, and they compile a third faster so.
+    if(CMAKE_BUILD_TYPE STREQUAL "Release" AND layer MATCHES "^(src/(cli|pipeline|report|verify|rewrite|compose)|tests/unit)$")
+      set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+                                  PROPERTIES COMPILE_OPTIONS -O1)
+    endif()
     set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -55,7 +74,7 @@ endfunction()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(fsmv STATIC ${sources})
-unite_by_folder(fsmv)
+unite_by_layer(fsmv)
 target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
@@ -63,8 +82,6 @@ target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohm
                                    pugixml::pugixml)
 # So that the BDD manager can count the steps of an operation, and end it.
 target_link_options(fsmv PUBLIC LINKER:--wrap=bdd_makenode)
-target_precompile_headers(fsmv PRIVATE <algorithm> <chrono> <filesystem> <functional> <iostream> <map> <optional> <set>
-                          <span> <string> <unordered_map> <unordered_set> <vector> <fmt/format.h>)
 
 add_executable(fsmv-abstract src/cli/main.cpp)
 set_target_properties(fsmv-abstract PROPERTIES UNITY_BUILD OFF)

@@ -3,7 +3,7 @@ set(skipped 77)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
-unite_by_folder(unit_tests)
+unite_by_layer(unit_tests)
 target_link_libraries(unit_tests PRIVATE fsmv GTest::gtest_main)
 target_compile_definitions(unit_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
 # Gates live until a process ends, and these tests make a table of all gates for each state that they try.
@@ -13,7 +13,7 @@ add_test(NAME unit_state_search COMMAND unit_tests --gtest_filter=StateSearch.*)
 
 file(GLOB differential_sources CONFIGURE_DEPENDS differential/*.cpp)
 add_executable(differential_test ${differential_sources})
-unite_by_folder(differential_test)
+unite_by_layer(differential_test)
 target_link_libraries(differential_test PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(differential_test fsmv-abstract)
 # The sanitizers make each family take six times as long.

@@ -12,7 +12,7 @@ namespace fsmv {
 namespace {
 
 std::size_t work = 0;
-std::function<void()> interruption;
+std::function<void()> solverInterruption;
 
 struct Choice {
     Gate condition;
@@ -209,11 +209,11 @@ std::size_t satWork() {
 
 void addSatWork(std::size_t more) {
     work += more;
-    if (interruption) interruption();
+    if (solverInterruption) solverInterruption();
 }
 
 void interruptSolversBy(std::function<void()> check) {
-    interruption = std::move(check);
+    solverInterruption = std::move(check);
 }
 
 }  // namespace fsmv

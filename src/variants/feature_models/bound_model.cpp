@@ -138,7 +138,7 @@ FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const F
         isPlaced[feature] = true;
     };
     if (std::ranges::count(features, Expr{}, &Feature::parameter) >=
-        std::ptrdiff_t{tuning::order::fewestFeaturesOrdered}) {
+        static_cast<std::ptrdiff_t>(tuning::order::fewestFeaturesOrdered)) {
         for (const std::size_t position :
              model_.names.empty() ? FeatureIndices{} : arranged(model_, rules_)) {
             if (features_[position]) place(*features_[position]);

@@ -6,7 +6,6 @@
 #include "variants/feature_models/weights.h"
 
 namespace fsmv {
-namespace {
 
 /// A count is a mean over the variables that are still open, times the number of all variants. That keeps it
 /// whole.
@@ -143,8 +142,6 @@ private:
     Solution solution_;
     std::vector<Fewest::Value> costs_;
 };
-
-}  // namespace
 
 struct CompiledModel::Measures {
     Weights<Counting> counts;

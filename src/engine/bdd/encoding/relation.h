@@ -1,4 +1,4 @@
-// A transition relation kept as a conjunction, with each variable quantified as early as it can be.
+// A conjunctively partitioned transition relation, with early quantification (Burch, Clarke and Long).
 #pragma once
 
 #include "engine/bdd/encoding/layout.h"

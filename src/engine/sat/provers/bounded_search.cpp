@@ -61,7 +61,7 @@ public:
             return Exhausted{};
         const InStage stage(Stage::Activity::Unrolling, base_.depth());
         const bool canInduce = induction_.depth() <= std::min(base_.depth(), tuning::sat::deepestInduction);
-        const std::size_t party = canInduce ? shares_.next() : BaseCase;
+        const Party party = canInduce && shares_.next() == InductiveStep ? InductiveStep : BaseCase;
         const std::size_t start = satWork();
         Progress progress = party == InductiveStep ? induce() : search();
         shares_.charge(party, satWork() - start + tuning::sat::workPerQuestion);

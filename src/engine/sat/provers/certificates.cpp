@@ -8,7 +8,7 @@
 namespace fsmv {
 namespace {
 
-Gate allOf(const Gates& literals) {
+Gate conjunctionOf(const Gates& literals) {
     return std::accumulate(literals.begin(), literals.end(), Gate::constant(true), std::bit_and{});
 }
 
@@ -39,7 +39,7 @@ bool isClosedAndSafe(Gate states, const Problem& problem) {
 
 bool isInductiveInvariant(const std::vector<Gates>& excluded, const Problem& problem, Gate allowed) {
     Gate invariant = allowed;
-    for (const Gates& cube : excluded) invariant -= allOf(cube);
+    for (const Gates& cube : excluded) invariant -= conjunctionOf(cube);
     return leadsSafelyTo(invariant, 0, problem, allowed) && isClosedAndSafe(invariant, problem);
 }
 
@@ -53,8 +53,8 @@ bool isInductiveAtDepth(std::size_t depth, const Problem& problem, Gate allowed)
 }
 
 bool settlesAtDepth(std::size_t depth, const Gates& cube, const Problem& problem, Gate allowed) {
-    return isClosedAndSafe(allOf(cube) & allowed, problem) &&
-           leadsSafelyTo(allOf(cube), depth, problem, allowed);
+    return isClosedAndSafe(conjunctionOf(cube) & allowed, problem) &&
+           leadsSafelyTo(conjunctionOf(cube), depth, problem, allowed);
 }
 
 bool isCompleteAndSafe(const StateGraph& graph, const Hazard& hazard) {

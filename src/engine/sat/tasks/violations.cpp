@@ -16,7 +16,7 @@
 namespace fsmv {
 namespace {
 
-int stateBitsOf(const Model& model) {
+int changingBitsOf(const Model& model) {
     int bits = 0;
     for (const Variable& variable : model.variables)
         bits += variable.role == Role::State ? bitsOf(variable) : 0;
@@ -103,7 +103,7 @@ private:
 
     void attackWithoutData() {
         const Model control = coneOfInfluence(withDataGuardsFreed(prepared_.model));
-        if (stateBitsOf(control) > tuning::sat::mostLeftByFreeing * stateBitsOf(prepared_.model) ||
+        if (changingBitsOf(control) > tuning::sat::mostLeftByFreeing * changingBitsOf(prepared_.model) ||
             !hasWideData(prepared_.model))
             return;
         Circuit& circuit = control_.emplace(control, search_.model).circuit;

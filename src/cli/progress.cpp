@@ -41,10 +41,10 @@ void ProgressLine::update(const Results& results, const Activity& activity) {
         const bool isAtWork = activity.spec && !isDone(results.specs[*activity.spec]);
         const std::size_t spec = isAtWork ? *activity.spec : firstOpen - results.specs.begin();
         const SpecResult& result = results.specs[spec];
-        status += fmt::format(
-            ", {} of {} done; {}: {} of {} decided", std::ranges::count_if(results.specs, isDone),
-            results.specs.size(), onOneLine(line_.model.specs[spec].name),
-            line_.configurations->count(result.holds | result.violated).str(), line_.variantCount);
+        status +=
+            fmt::format(", {} of {} done; {}: {} of {} decided", std::ranges::count_if(results.specs, isDone),
+                        results.specs.size(), onOneLine(line_.model.specs[spec].name),
+                        line_.configurations->count(result.holds | result.violated), line_.variantCount);
     }
     if (!activity.job.empty()) status += "; " + activity.job + inWords(activity.stage);
     winsize window{};

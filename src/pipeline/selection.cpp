@@ -68,7 +68,7 @@ public:
                          .partitions = {},
                          .ignored = ignoredFeatures(),
                          .configurations = configurations,
-                         .variantCount = configurations->count(variants).str(),
+                         .variantCount = configurations->count(variants),
                          .asWritten = input_.family,
                          .exclusions = std::make_shared<ExclusionWriter>(bound_, input_.constraintFormat),
                          .allSpecs = input_.allSpecs,

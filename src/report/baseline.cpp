@@ -142,7 +142,7 @@ VariantSet Baseline::violatorsOf(const Entry& entry, const ProductLine& line,
     }
     // A parameter's lost values, and the features that only the feature model has, show only in the count.
     if (lost.meets(space.domain()) || known.empty() ||
-        (countsAlike(line) && isLess(line.configurations->count(known).str(), entry.violatorCount))) {
+        (countsAlike(line) && isLess(line.configurations->count(known), entry.violatorCount))) {
         warnings.push_back(
             {fmt::format("variants that violate {} in {} are no longer valid{}", entry.name, file_, which)});
     }

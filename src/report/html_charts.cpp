@@ -47,11 +47,11 @@ public:
     [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share,
                                   double width) const {
         constexpr double narrowest = 0.07;
-        const BigInteger count = line_.configurations->count(part);
+        const BigInteger count = BigInteger(line_.configurations->count(part));
         std::string content;
         const std::optional<std::size_t> feature = mostTelling(part);
         const VariantSet with = feature ? part & line_.space.with(*feature) : part;
-        const double withShare = shareOf(line_.configurations->count(with), count);
+        const double withShare = shareOf(BigInteger(line_.configurations->count(with)), count);
         if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
             content = box(with, labelOf(line_.space, *feature, true, part), withShare, width * withShare) +
                       box(part - with, labelOf(line_.space, *feature, false, part), 1 - withShare,
@@ -68,7 +68,7 @@ private:
     [[nodiscard]] std::string leaves(const VariantSet& part, const BigInteger& total) const {
         std::string html;
         for (const auto& [verdict, set] : verdicts()) {
-            const BigInteger count = line_.configurations->count(part & set);
+            const BigInteger count = BigInteger(line_.configurations->count(part & set));
             if (count == 0) continue;
             html += fmt::format(
                 R"(<div class="leaf {0}" style="flex:{1:.3f} 0 0" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
@@ -181,7 +181,7 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
     for (const Row& row : rowsFor(all, [&](const VariantSet& set) { return countOf(line.space, set); }))
         shown.push_back(row.feature);
     const std::vector<Row> rows =
-        rowsFor(shown, [&](const VariantSet& set) { return line.configurations->count(set); });
+        rowsFor(shown, [&](const VariantSet& set) { return BigInteger(line.configurations->count(set)); });
     std::string html =
         R"(<h3>How much each feature matters</h3><div class="scroll"><table class="influence"><thead><tr><th>Feature</th><th colspan="2">Violating, with it</th>)"
         R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";

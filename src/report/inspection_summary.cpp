@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "syntax/big_integer.h"
 #include "variants/configurations.h"
 
 namespace fsmv {
@@ -26,7 +27,8 @@ InspectionSummary::States statesOf(const ProductLine& line, const std::vector<Va
                                    const SetDescriber& describe) {
     BigInteger total;
     for (std::size_t bit = bits.size(); bit-- > 0;)
-        total = 2 * total + (bits[bit].empty() ? BigInteger(0) : line.configurations->count(bits[bit]));
+        total = 2 * total +
+                (bits[bit].empty() ? BigInteger(0) : BigInteger(line.configurations->count(bits[bit])));
     return {total.str(), extremeOf(bits, line.variants, false, describe),
             extremeOf(bits, line.variants, true, describe)};
 }

@@ -81,7 +81,7 @@ using Describe = SetSummary (*)(const ProductLine&, const VariantSet&);
 SetSummary counted(const ProductLine& line, const VariantSet& set) {
     if (set.empty()) return {.when = "FALSE"};
     const BigInteger all(line.variantCount);
-    const BigInteger count = set == line.variants ? all : line.configurations->count(set);
+    const BigInteger count = set == line.variants ? all : BigInteger(line.configurations->count(set));
     return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
 }
 

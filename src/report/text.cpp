@@ -304,10 +304,10 @@ std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     for (const auto& [spec, holds, violated] : step.decisions) {
         const std::string& name = line.model.specs[spec].name;
         if (!holds.empty())
-            decided.push_back(fmt::format("{} holds for {}", name, line.configurations->count(holds).str()));
+            decided.push_back(fmt::format("{} holds for {}", name, line.configurations->count(holds)));
         if (!violated.empty())
             decided.push_back(
-                fmt::format("{} is violated by {}", name, line.configurations->count(violated).str()));
+                fmt::format("{} is violated by {}", name, line.configurations->count(violated)));
     }
     return decided.empty() ? "nothing new" : fmt::format("{}", fmt::join(decided, "; "));
 }

@@ -60,10 +60,11 @@ void Configurations::listFeatures(const BoundModel& bound) {
     }
 }
 
-BigInteger Configurations::count(const VariantSet& set) const {
-    if (isSingle_ || !hasHidden_) return countOf(space_, set);
-    return compiled_ ? compiled_->count(set)
-                     : countOf(space_, space_.forgetting(set, revealed_)) >> revealed_.size();
+std::string Configurations::count(const VariantSet& set) const {
+    if (isSingle_ || !hasHidden_) return countOf(space_, set).str();
+    return (compiled_ ? compiled_->count(set)
+                      : countOf(space_, space_.forgetting(set, revealed_)) >> revealed_.size())
+        .str();
 }
 
 Variant Configurations::smallest(const VariantSet& set) const {

@@ -4,7 +4,6 @@
 #include <chrono>
 #include <memory>
 
-#include "syntax/big_integer.h"
 #include "variants/feature_models/bound_model.h"
 
 namespace fsmv {
@@ -49,7 +48,8 @@ public:
     void keepOnlySmallest() { isSingle_ = true; }
 
     // These take valid variants.
-    [[nodiscard]] BigInteger count(const VariantSet& set) const;
+    /// In decimal.
+    [[nodiscard]] std::string count(const VariantSet& set) const;
     /// A member that has a configuration with the fewest features.
     [[nodiscard]] Variant smallest(const VariantSet& set) const;
     [[nodiscard]] Whole completed(const Variant& variant) const;

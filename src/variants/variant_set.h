@@ -101,6 +101,9 @@ private:
     std::vector<std::string> otherNames_;
 };
 
+/// For heuristics. It is exact for a small count times a power of two.
+[[nodiscard]] long double roughCountOf(const FeatureSpace& space, const VariantSet& set);
+
 /// The features that an expression reads, in ascending order.
 [[nodiscard]] FeatureIndices featuresIn(Expr expr);
 [[nodiscard]] FeatureIndices featuresIn(const Model& model);

@@ -4,7 +4,6 @@
 
 #include "model/passes/cone.h"
 #include "variants/configurations.h"
-#include "variants/counting.h"
 #include "verify/traces/refutation.h"
 
 namespace fsmv {
@@ -28,7 +27,9 @@ double Ledger::fractionOfOpen(std::size_t spec, const VariantSet& variants) cons
     if (decided.empty()) return 0;
     double openSpecs = 0;
     for (std::size_t each = 0; each < results_.specs.size(); ++each) openSpecs += open(each).empty() ? 0 : 1;
-    return shareOf(countOf(space(), decided), countOf(space(), open(spec))) / openSpecs;
+    return static_cast<double>(roughCountOf(space(), decided) /
+                               std::max(roughCountOf(space(), open(spec)), 1.0L)) /
+           openSpecs;
 }
 
 Model Ledger::coneOf(const SpecIndices& specs) const {

@@ -169,7 +169,7 @@ void compareOnRandomSet(RandomModel& given, const FeatureSpace& space, const Con
     for (const Bits bits : given.valid) {
         if (space.has(set, variantOf(bits, space))) expected.insert(bits);
     }
-    EXPECT_EQ(configurations.count(set), expected.size());
+    EXPECT_EQ(configurations.count(set), std::to_string(expected.size()));
     std::multiset<Bits> listed;
     configurations.forEach(
         set, [&](const Variant&, const auto& whole) { listed.insert(bitsOf(whole, configurations)); });
@@ -187,7 +187,7 @@ TEST(Configurations, AreCountedAndListedAsByBruteForce) {
         SCOPED_TRACE(given.text);
         const BoundModel bound(given.model, given.family, {"F2"});
         const Configurations configurations(bound);
-        ASSERT_EQ(configurations.count(configurations.valid()), given.valid.size());
+        ASSERT_EQ(configurations.count(configurations.valid()), std::to_string(given.valid.size()));
         compareOnRandomSet(given, bound.space(), configurations);
         for (const Configurations::NamedFeature& feature : configurations.features()) {
             const auto hasIt = [&](Bits bits) { return has(bits, numberIn(feature.name)); };
@@ -215,7 +215,7 @@ TEST(Configurations, HaveTheSameVariantsWhenCountingFails) {
         ASSERT_TRUE(configurations.valid() == expected);
         if (configurations.countsAllFeatures() || expected.empty()) continue;
         ++uncounted;
-        EXPECT_EQ(configurations.count(expected), behavioural.size());
+        EXPECT_EQ(configurations.count(expected), std::to_string(behavioural.size()));
         EXPECT_TRUE(
             given.valid.contains(bitsOf(configurations.completed(space.smallest(expected)), configurations)));
     }

@@ -22,7 +22,7 @@ std::string outcomeOf(const Case& example) {
         const BoundModel bound(model, {}, {});
         const Configurations configurations(bound);
         count = configurations.valid().empty() ? "void: " + conflictInWords(bound, {})
-                                               : configurations.count(configurations.valid()).str();
+                                               : configurations.count(configurations.valid());
     });
     return count + refusal;
 }
@@ -128,7 +128,7 @@ TEST(FeatureModels, AreRefusedWithTheCause) {
         {readFeatureIde, xml("and", "<xor/>"), "<xor> is not supported"},
         {readFeatureIde, "<featureModel><struct>", "not well-formed"},
         {readTvl, "root R { int size; }", "`int`"},
-        {readTvl, "root R { R -> R -> R; }", "add brackets"},
+        {readTvl, "root R { R -> R -> R; }", "needs brackets"},
         {readDimacs, "c 1 A\np cnf 1 2\n1 0\n", "announces 2 clauses"},
         {readDimacs, "c 1 A\np cnf 1 1\n2 0\n", "past the 1"},
         {readDimacs, "c 1 A\np cnf 1 1\n0\n", "void: this cannot hold:\n  model:3:1: FALSE"},

@@ -1,7 +1,8 @@
 #include "verify/strategies/sampling.h"
 
+#include <cmath>
+
 #include "tuning.h"
-#include "variants/counting.h"
 
 namespace fsmv {
 
@@ -22,13 +23,15 @@ VariantSet Sampling::spareIn(const VariantSet& variants) const {
 }
 
 bool Sampling::areMoreThan(const VariantSet& variants, int count) const {
-    return countOf(space_, withAlike(variants)) > count * pow(BigInteger(2), irrelevant_.size());
+    return roughCountOf(space_, withAlike(variants)) >
+           std::ldexp(static_cast<long double>(count), static_cast<int>(irrelevant_.size()));
 }
 
 bool Sampling::isWorthwhile(const VariantSet& refuted, const VariantSet& part) const {
     const VariantSet open = ledger_.open(spec_) & part;
     return areMoreThan(refuted & ledger_.line().variants, tuning::strategy::worthwhileRefutation - 1) &&
-           countOf(space_, refuted & open) * tuning::strategy::mostTracesPerPart >= countOf(space_, open);
+           roughCountOf(space_, refuted & open) * tuning::strategy::mostTracesPerPart >=
+               roughCountOf(space_, open);
 }
 
 void Sampling::noteHolding(const VariantSet& sample) {

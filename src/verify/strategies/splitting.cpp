@@ -4,7 +4,6 @@
 #include <cmath>
 #include <deque>
 
-#include "variants/counting.h"
 #include "variants/values.h"
 #include "verify/traces/replay.h"
 
@@ -31,7 +30,7 @@ std::optional<std::size_t> separatingFeature(const VariantSet& holds, const Vari
                                              const FeatureSpace& space, const VariantSet& open) {
     if (holds.empty() || violated.empty()) return std::nullopt;
     const auto shareWith = [&](const VariantSet& set, std::size_t feature) {
-        return shareOf(countOf(space, set & space.with(feature)), countOf(space, set));
+        return static_cast<double>(roughCountOf(space, set & space.with(feature)) / roughCountOf(space, set));
     };
     std::optional<std::size_t> best;
     double widestGap = 0;

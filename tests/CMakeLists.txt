@@ -16,6 +16,9 @@ add_executable(differential_test ${differential_sources})
 unite_by_layer(differential_test)
 target_link_libraries(differential_test PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(differential_test fsmv-abstract)
+# The sanitizers are for the product, which this only starts.
+target_compile_options(differential_test PRIVATE -fno-sanitize=all)
+target_link_options(differential_test PRIVATE -fno-sanitize=all)
 # The sanitizers make each family take six times as long.
 set(families $<IF:$<BOOL:${FSMV_SANITIZE}>,60,150>)
 set(families_with_sat $<IF:$<BOOL:${FSMV_SANITIZE}>,40,100>)

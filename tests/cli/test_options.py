@@ -107,5 +107,24 @@ class Options(Case):
         self.assertRegex(run("--version").stdout, r"^fsmv-abstract \d+\.\d+\.\d+\n$")
 
 
+class Tuning(Case):
+    def test_the_list_and_the_settings(self):
+        listing = run("--tune", "list").stdout
+        self.assertIn("search.largestCluster=2000, from 10 to 5000\n    In nodes.", listing)
+        self.assertIn("search.largestCluster=77,", run("--tune", "search.largestCluster=77", "--tune", "list").stdout)
+        for setting, phrase in (("search.nothing=1", "no threshold"), ("search.largestCluster=9", "from 10 to 5000"), ("random", "a number")):
+            self.assert_refused(["--tune", setting], phrase)
+
+    def test_a_draw_leaves_the_limits_alone(self):
+        changed = set(run("--tune", "random=1", "--tune", "list").stdout.splitlines()) - set(run("--tune", "list").stdout.splitlines())
+        self.assertGreater(len(changed), 50)
+        self.assertFalse([line for line in changed if "a limit" in line])
+
+    def test_a_setting_reaches_the_workers(self):
+        model = self.file("far.smv", "MODULE main VAR n : 0..9; ASSIGN init(n) := 0; next(n) := (n + 1) mod 10; INVARSPEC n < 9")
+        for options, has_trace in (([], True), (["--tune", "traces.longest=3"], False)):
+            self.assertEqual(self.report(model, *options)["specs"][0]["counterexample"] is not None, has_trace)
+
+
 if __name__ == "__main__":
     main()

@@ -94,7 +94,10 @@ std::string mismatchOfReport(Workbench& bench, const Family& family, const Truth
     if (!hasReport(outcome)) return describeExit(outcome);
     if ((truth.faulty & ~truth.valid) != 0) bench.tally.forms.insert(Form::FaultExcludedByRule);
     if ((truth.faulty & truth.valid) != 0) bench.tally.forms.insert(selection.exclusion);
-    return mismatchOfVerdicts(Json::parse(outcome.output), truth, trial, bench.tally);
+    const Json report = Json::parse(outcome.output);
+    for (const auto& [mechanism, isUsed] : report.value("mechanisms", std::map<std::string, bool>()))
+        bench.tally.runsUsing[mechanism] += isUsed ? 1 : 0;
+    return mismatchOfVerdicts(report, truth, trial, bench.tally);
 }
 
 std::string mismatchOfVerdicts(const Json& report, const Truth& truth, const Trial& trial, Tally& tally) {

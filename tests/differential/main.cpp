@@ -17,7 +17,7 @@ namespace differential {
 namespace {
 
 constexpr int skipped = 77;
-/// A run of this many families must meet every form.
+/// A run of this many families must meet every form, and use every mechanism.
 constexpr unsigned familiesForEveryForm = 150;
 /// With NuSMV, a run of this many must meet a proof and a refutation by an emitted abstraction.
 constexpr unsigned familiesForAbstractions = 20;
@@ -59,8 +59,12 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
         checks.push_back({"The reference against NuSMV", [&bench](const Family& family, const Truth&) {
                               return mismatchOfBaseModel(bench, family);
                           }});
-    for (const std::string& method : methodsFor(mode, seed)) {
-        const Trial trial = maker.make(method, isMethod(mode) ? "builtin" : mode);
+    std::vector<Trial> trials;
+    for (const std::string& method : methodsFor(mode, seed))
+        trials.push_back(maker.make(method, isMethod(mode) ? "builtin" : mode));
+    // Beside the BDDs, the provers seldom get to answer on so few states.
+    if (mode == "builtin") trials.push_back(maker.make(methodsFor("sat", seed / 2).at(seed % 2), "sat"));
+    for (const Trial& trial : trials) {
         checks.push_back({describe(trial.selection, trial.flags),
                           [&bench, trial](const Family& family, const Truth& truth) {
                               return mismatchOfReport(bench, family, truth, trial);
@@ -129,10 +133,17 @@ bool reportCoverage(Tally tally, unsigned count, bool usesNuSmv) {
         std::cout << std::setw(8) << tally.familiesWith[form] << "  " << describe(form) << '\n';
         hasEveryForm = hasEveryForm && tally.familiesWith[form] != 0;
     }
+    bool hasEveryMechanism = !tally.runsUsing.empty();
+    std::cout << "Runs that used each mechanism:\n";
+    for (const auto& [mechanism, runs] : tally.runsUsing) {
+        std::cout << std::setw(8) << runs << "  " << mechanism << '\n';
+        hasEveryMechanism = hasEveryMechanism && runs != 0;
+    }
     if (usesNuSmv)
         std::cout << "In NuSMV, the may and must files gave " << tally.proofs << " proofs and "
                   << tally.refutations << " refutations\n";
-    const bool lacksForm = count >= familiesForEveryForm && !hasEveryForm;
+    const bool lacksForm =
+        count >= familiesForEveryForm && !(hasEveryForm && (hasEveryMechanism || usesNuSmv));
     const bool lacksVerdict =
         usesNuSmv && count >= familiesForAbstractions && (tally.proofs == 0 || tally.refutations == 0);
     if (lacksForm || lacksVerdict) std::cout << "Failed: a run of this length must have no count of 0\n";
@@ -162,7 +173,7 @@ int main(int argc, char** argv) try {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     const std::string mode = arguments.size() > 3 ? arguments[3] : "builtin";
     if (mode == "nusmv" && !differential::hasNuSmv()) {
-        std::cout << "Skipped: NuSMV is not on PATH\n";
+        std::cout << "Skipped: random families against NuSMV, as it is not on PATH\n";
         return differential::skipped;
     }
     differential::Workbench bench(arguments.at(0));

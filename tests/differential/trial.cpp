@@ -21,6 +21,9 @@ std::vector<std::string> Selection::flagsOn(const Workbench& bench) const {
 Trial TrialMaker::make(const std::string& method, const std::string& engine) {
     Trial trial{faulty_ != 0 && percent(15) ? anyProjection() : faultlessSelection(),
                 {"--method", method, "--engine", engine, "--jobs", percent(75) ? "1" : "2"}};
+    if (method != "paper" && percent(85))
+        trial.flags.insert(trial.flags.end(), {"--tune", "random=" + std::to_string(below(1'000'000))});
+    if (engine == "builtin" && percent(15)) trial.flags.insert(trial.flags.end(), {"--launcher", "env"});
     trial.mayBeUnknown = method == "abstract" || (method == "family" && engine == "nusmv");
     trial.engine = engine;
     while (method != "enumerate" && percent(30))

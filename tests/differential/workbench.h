@@ -29,6 +29,8 @@ struct Tally {
     /// Those of the family at hand.
     Forms forms;
     std::map<Form, long> familiesWith;
+    /// For each mechanism behind a threshold, the runs that used it.
+    std::map<std::string, long> runsUsing;
 };
 
 class Workbench {

@@ -1,6 +1,7 @@
 """The models in tests/models state their own results in comments."""
 import csv
 import re
+from collections import Counter
 
 from support import ROOT, Case, variants_of
 
@@ -12,6 +13,10 @@ def stated(model, keyword):
 
 
 class ExpectationCase(Case):
+    def setUp(self):
+        super().setUp()
+        self.decided = Counter()
+
     def valid_variants(self, model, report):
         """A `when` may say anything of the other configurations, and only the CSV file lists the valid ones."""
         features = report["features"]
@@ -51,6 +56,13 @@ class ExpectationCase(Case):
             self.check_sound(spec, expected, valid, features)
             if spec["verdict"] == "violated":
                 self.assertTrue(spec["counterexample"]["steps"], spec["name"])
+            self.decided.update({part: int(spec[part]["count"]) for part in ("holds", "violated", "unknown")})
+
+    def assert_decided(self, holds, violated):
+        """At least these shares of the verdicts since the last call, so that `unknown` everywhere does not pass."""
+        self.assertGreaterEqual(self.decided["holds"], holds * self.decided.total(), self.decided)
+        self.assertGreaterEqual(self.decided["violated"], violated * self.decided.total(), self.decided)
+        self.decided.clear()
 
     def check_models(self, models, *flags, **options):
         self.assertGreater(len(models), 15)

@@ -1,3 +1,4 @@
+"""What needs a real NuSMV. test_recorded_nusmv.py has what every machine can test."""
 import re
 import subprocess
 
@@ -47,20 +48,9 @@ class WithNuSmv(ExpectationCase):
         self.assertEqual({file.name.split(".")[0] for file in self.folder.glob("*.may.smv")}, used)
         self.assertLess(done.stderr.count(" run, "), 256)
 
-    def test_an_invariant_on_steps_in_a_model_where_nothing_changes(self):
-        for text in ("INVARSPEC NAME never := next(FALSE)", "FROZENVAR z : boolean; INVARSPEC NAME never := next(z)"):
-            for constraint, violated in (("TRUE", 1), ("FALSE", 0)):
-                model = self.file("still.smv", f"MODULE main TRANS {constraint} {text}")
-                self.assertEqual(counts(self.report(model, "--nusmv", NUSMV)), {"never": violated})
-
     def test_paper_method(self):
         report = self.report(ELEVATOR, "--spec", "phi1", "--method", "paper", "--partition", "Overload", "--nusmv", NUSMV)
         self.assertEqual(report["specs"][0]["holds"]["when"], "!Overload")
-
-    def test_ctl_star_beyond_ctl_and_ltl_is_unknown_with_a_reason(self):
-        report = self.report(VENDING, "--nusmv", NUSMV, "--ctlstar", "E G F state = tea", "--ctlstar", "A G F state = start")
-        self.assertIn("--engine builtin checks all of CTL*", report["specs"][0]["reason"])
-        self.assertEqual(counts(report), {"ctlstar1": 0, "ctlstar2": 4})
 
     def test_harmless_arguments_keep_the_verdicts(self):
         self.file("-coi", "")
@@ -73,18 +63,6 @@ class WithNuSmv(ExpectationCase):
         model = self.file("names.smv", "MODULE main VAR ERROR : boolean; mode : {ok, IO_ERROR}; ASSIGN init(mode) := ok;"
                                        "SPEC AG (ERROR -> mode != IO_ERROR) SPEC mode != IO_ERROR")
         self.assertEqual(counts(self.report(model, "--nusmv", NUSMV, "--nusmv-args", "-v 2")), {"spec1": 1, "spec2": 0})
-
-    def test_variables_with_one_value(self):
-        model = self.file("single.fsmv", """MODULE main IVAR step : 2..2; FROZENVAR kind : {only}; VAR size : 3..3; x : 0..3;
-            ASSIGN init(size) := 3; next(size) := 3; init(x) := 0; next(x) := x;
-            INVARSPEC NAME small := x < size - 1 | kind != only  LTLSPEC NAME still := G x = 0  SPEC NAME fixed := AG size = 3
-            FEATURE Jump CHANGE IMPOSE next(x) := step;""")
-        for method in ("auto", "enumerate"):
-            report = self.report(model, "--nusmv", NUSMV, "--method", method)
-            self.assertEqual(counts(report), {"small": 1, "still": 1, "fixed": 0})
-        text = run(model, "--nusmv", NUSMV, "--spec", "small").stdout
-        for value in ("size = 3", "kind = only", "step = 2", "x = 2"):
-            self.assertIn(value, text.partition("counterexample")[2])
 
     def test_start_up_files_are_ignored(self):
         self.file(".nusmvrc", "quit\n")

@@ -57,6 +57,17 @@ class Case(unittest.TestCase):
             path.chmod(0o755)
         return path
 
+    def has_nusmv(self):
+        """For a test of which only a part needs it."""
+        if not NUSMV:
+            print(f"Skipped: a part of {Path(sys.argv[0]).stem}.{self.id().removeprefix('__main__.')}, as NuSMV is not on PATH")
+        return bool(NUSMV)
+
+    def interrupter(self):
+        """A launcher that acts as Ctrl-C once a worker has sent 60 messages, which rests on its work and on no clock."""
+        script = '#!/bin/sh\n"$@" | { n=0; while IFS= read -r line; do printf "%s\\n" "$line"; [ $((n += 1)) != 60 ] || kill -INT $PPID; done; }\n'
+        return ["--jobs", 1, "--launcher", self.file("interrupter", script, executable=True)]
+
     def report(self, *arguments, status=(0, 1, 3), **options):
         done = run(*arguments, "--json", **options)
         self.assertIn(done.returncode, status, done.stderr)
@@ -70,7 +81,11 @@ class Case(unittest.TestCase):
 
 
 def main(needs=True, reason=""):
+    """scripts/test repeats each line that starts with `Skipped:` at its end."""
     if not needs:
-        print("Skipped:", reason)
+        print(f"Skipped: {Path(sys.argv[0]).stem}, as {reason}")
         sys.exit(SKIPPED)
-    unittest.main(verbosity=2)
+    result = unittest.main(verbosity=2, exit=False).result
+    for test, why in result.skipped:
+        print(f"Skipped: {Path(sys.argv[0]).stem}.{test.id().removeprefix('__main__.')}, as {why}")
+    sys.exit(not result.wasSuccessful() or result.testsRun == 0)

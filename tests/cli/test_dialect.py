@@ -105,7 +105,7 @@ class Dialect(Case):
                 run(self.file("old.smv", model), "--dialect", "cmu", "--emit", self.folder / "out", "--no-check")
                 composed = self.folder / "out/composed.smv"
                 self.assertEqual(list(counts(self.report(composed)).values()), expected(model))
-                if NUSMV:
+                if self.has_nusmv():
                     said = subprocess.run([NUSMV, "-dcx", composed], capture_output=True, text=True).stdout
                     self.assertEqual((said.count("is true"), said.count("is false")), (expected(model).count(0), sum(expected(model))))
 

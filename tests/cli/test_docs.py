@@ -6,6 +6,18 @@ from pathlib import Path
 
 from support import BINARY, ROOT, Case, main, run
 
+# Any command that fails ends the example, except that the program's exit code must be the one that its report calls for.
+CHECKED = """set -eo pipefail
+fsmv-abstract() {
+  local report status=0 expected=0
+  report=$(command fsmv-abstract "$@") || status=$?
+  echo "$report"
+  [[ $report != *"unknown for"* ]] || expected=3
+  [[ ( $report != *VIOLATED* && $report != *'"verdict": "violated"'* ) || $report == *"No violation is new"* ]] || expected=1
+  [[ $status == "$expected" ]] || { echo "exit code $status, not $expected" >&2; exit 1; }
+}
+"""
+
 
 class Docs(Case):
     def follow(self, page, folder, least=5):
@@ -14,7 +26,8 @@ class Docs(Case):
         self.assertGreaterEqual(len(examples), least)
         environment = {**os.environ, "PATH": f"{Path(BINARY).parent}:{os.environ['PATH']}"}
         for commands, shown in examples:
-            done = subprocess.run(["bash", "-c", commands], cwd=folder, env=environment, capture_output=True, text=True)
+            done = subprocess.run(["bash", "-c", CHECKED + commands], cwd=folder, env=environment, capture_output=True, text=True)
+            self.assertEqual(done.returncode, 0, f"{commands}\n{done.stdout}{done.stderr}")
             printed = iter(done.stdout.splitlines())
             for line in shown.splitlines():
                 self.assertIn(line, printed, f"{commands}\n{done.stdout}{done.stderr}")

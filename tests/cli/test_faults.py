@@ -70,8 +70,8 @@ class Faults(Case):
                 self.assert_undecided(4, "a counterexample that does not replay for spec1", model, "--nusmv", fake)
 
     def test_an_unknown_answer_is_no_violation(self):
-        answer = {"kind": "answer", "spec": 0, "verdict": 2, "failing": 0, "partial": False, "reason": "no idea", "nodes": []}
-        end = {"kind": "end", "cause": 0, "detail": "", "nodes": []}
+        # Message 1 answers specification 0 with outcome 2, which is `Undecided`. Message 7 is the end.
+        answer, end = {"values": [1, 0, 2, "no idea"]}, {"values": [7, 0, ""]}
         worker = self.script(f"echo '{json.dumps(answer)}'; echo '{json.dumps(end)}'")
         self.assert_undecided(3, "no idea", self.file("plain.smv", "MODULE main VAR x : boolean; SPEC x | !x"), "--launcher", worker)
 
@@ -127,7 +127,7 @@ class Faults(Case):
         process = subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "TMPDIR": str(self.folder / "tmp")})
         self.addCleanup(process.kill)
         answers = self.folder / "answers"
-        self.assertTrue(wait_until(lambda: answers.exists() and answers.read_text().count('"kind":"start"') == 2))
+        self.assertTrue(wait_until(lambda: answers.exists() and answers.read_text().count('{"values":[0,') == 2))
         return process
 
     def test_ctrl_c_prints_what_is_decided_and_leaves_nothing(self):

@@ -12,6 +12,7 @@ BREACHES = {
     "engine/sat/aiger.cpp": "#include <cadical.hpp>",
     "verify/verify.cpp": '#include "engine/bdd/bdd_engine.h"',
     "report/csv.cpp": '#include "rewrite/abstraction.h"',
+    "pipeline/loading.cpp": "std::cerr << warning;",
     "misc/helpers.h": "",
 }
 

@@ -58,7 +58,7 @@ class Parameters(Case):
 
     def test_each_exact_method_and_engine(self):
         for options in (["--method", "refine"], ["--method", "family"], ["--method", "enumerate"], ["--ignore", "FLOW,pump"],
-                        ["--partition", "SIZE > FLOW"], ["--engine", "sat", "--spec", "dry"], *([["--engine", "nusmv"]] if NUSMV else [])):
+                        ["--partition", "SIZE > FLOW"], ["--engine", "sat", "--spec", "dry"], *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
             with self.subTest(options):
                 self.assert_exact(self.report(self.tank, *options))
 
@@ -145,7 +145,7 @@ class Parameters(Case):
                 file = self.folder / str(number) / f"{name}.smv"
                 named = "dry_unrefuted" if name == "all.must" else "dry"
                 self.assertEqual(self.report(file, "--spec", named)["specs"][0]["verdict"] == "holds", verdict)
-                if NUSMV:
+                if self.has_nusmv():
                     answer = re.search(r"^-- invariant .* is (\w+)", subprocess.check_output([NUSMV, file], text=True), re.MULTILINE)
                     self.assertEqual(answer[1] == "true", verdict)
 

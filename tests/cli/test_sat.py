@@ -63,12 +63,12 @@ class Sat(ExpectationCase):
         report = self.report(model, "--memory", "100M" if not SANITIZED else "700M")
         self.assertEqual([spec["verdict"] for spec in report["specs"]], ["unknown", "holds"])
 
-    def test_a_time_limit_keeps_what_was_refuted(self):
+    def test_an_interruption_keeps_what_was_refuted(self):
         # The counter is too slow for any prover, and Early needs none of it.
         model = self.file("slow.fsmv", "MODULE main VAR n : word[64]; bad : boolean;\n"
                                        "ASSIGN init(n) := 0ud64_0; next(n) := n * 0ud64_5 + 0ud64_1; init(bad) := FALSE;\n"
                                        "next(bad) := n = 0ud64_123456789;\nINVARSPEC !bad\nFEATURE Early CHANGE IMPOSE next(bad) := TRUE;")
-        spec = self.report(model, "--engine", "sat", "--timeout", 3)["specs"][0]
+        spec = self.report(model, "--engine", "sat", *self.interrupter())["specs"][0]
         self.assertEqual((spec["violated"]["when"], spec["unknown"]["when"]), ("Early", "!Early"))
 
     def test_faults_in_wide_data_are_found_and_ruled_out(self):

@@ -83,7 +83,7 @@ class Stopping(Case):
     def test_what_was_decided_stays(self):
         model = self.file("endless.smv", "MODULE main VAR n : word[40]; ASSIGN init(n) := 0ud40_1; next(n) := n + 0ud40_1;"
                                          "SPEC NAME first := n = 0ud40_0 SPEC NAME endless := AG EF n = 0ud40_0")
-        report = self.report(model, "--inspect", "--witness", "--timeout", 10 if SANITIZED else 2, status=[1])
+        report = self.report(model, "--inspect", "--witness", *self.interrupter(), status=[1])
         self.assertEqual((counts(report), report["inspection"]["complete"]), ({"first": 1, "endless": 0}, False))
 
 

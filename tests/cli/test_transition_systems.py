@@ -91,7 +91,7 @@ class TransitionSystems(Case):
 
     def test_every_method_and_engine(self):
         asked = [TURNSTILE, "--ltl", "G F action = pass", "--ctl", "AG (state = open -> AX state = locked)"]
-        for flags in (["--method", "family"], ["--method", "refine"], ["--engine", "sat"], *([["--engine", "nusmv"]] if NUSMV else [])):
+        for flags in (["--method", "family"], ["--method", "refine"], ["--engine", "sat"], *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
             self.assertEqual(counts(self.report(*asked, *flags, status=[1])), {"ltl1": 4, "ctl1": 0}, flags)
         for method in ("abstract", "paper"):
             self.assertEqual(counts(self.report(*asked, "--method", method), "holds")["ctl1"], 5)

@@ -115,7 +115,8 @@ TEST(Printer, KeepsOurModels) {
 
 TEST(Printer, KeepsOutsideModels) {
     const char* folder = std::getenv("FSMV_MORE_MODELS");
-    if (folder == nullptr) GTEST_SKIP() << "FSMV_MORE_MODELS names no folder";
+    if (folder == nullptr)
+        GTEST_SKIP() << "\nSkipped: printing outside models, as FSMV_MORE_MODELS names no folder";
     const int accepted = checkRoundTrips(folder);
     RecordProperty("models", accepted);
     EXPECT_GT(accepted, 0);

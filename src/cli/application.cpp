@@ -1,7 +1,5 @@
 #include "cli/application.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <csignal>
 #include <iostream>

@@ -1,7 +1,5 @@
 #include "compose/borrowed_features.h"
 
-#include <algorithm>
-
 #include "compose/instances/paths.h"
 
 namespace fsmv {

@@ -43,7 +43,9 @@ Expr selectElement(Expr array, Expr index, Location where) {
         throw InputError(where, fmt::format("an index must be an integer, not {}", describe(type)));
     // NuSMV reads the bits of a word as an unsigned number here, even if it is signed.
     if (index.isConstant())
-        return elementAt(array, index.is(Op::Word) ? fromBits(index->text, false) : index.number(), where);
+        return elementAt(
+            array, index.is(Op::Word) ? fromBits(index->text, /*twosComplement=*/false) : index.number(),
+            where);
     const Type possible = type.isWord() ? unsignedRange(type) : type;
     const std::int64_t first = std::max<std::int64_t>(array.firstIndex(), possible.low);
     const std::int64_t last = std::min<std::int64_t>(lastIndex(array), possible.high);

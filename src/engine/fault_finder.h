@@ -83,12 +83,13 @@ private:
     }
 
     Bit failingStates(Expr expr) {
-        Bit failing = withinDomains(failure(expr, false));
+        Bit failing = withinDomains(failure(expr, /*later=*/false));
         const std::optional<State> refused = states_.memberOf(failing & refused_);
         if (!refused) return failing;
         const State& state = *refused;
-        const Expr culprit = blame(expr, false, state);
-        throw InputError(culprit->where, describeFailure(culprit), example(failure(expr, false), state));
+        const Expr culprit = blame(expr, /*later=*/false, state);
+        throw InputError(culprit->where, describeFailure(culprit),
+                         example(failure(expr, /*later=*/false), state));
     }
 
     Bit escapingStates(const Assignment& assignment) {
@@ -122,7 +123,8 @@ private:
         if (isFalse(states)) return states;
         Bit within = states;
         for (const Variable& variable : model_.variables)
-            within &= states_.domain(variable.ref, false) & states_.domain(variable.ref, true);
+            within &=
+                states_.domain(variable.ref, /*later=*/false) & states_.domain(variable.ref, /*later=*/true);
         return within;
     }
 
@@ -222,8 +224,8 @@ private:
     Expr evaluated(Expr value, const State& state) {
         std::array<ExprMap<Expr>, 2> values;
         for (const Variable& variable : model_.variables) {
-            values[0].emplace(variable.ref, states_.valueIn(state, variable.ref, false));
-            values[1].emplace(variable.ref, states_.valueIn(state, variable.ref, true));
+            values[0].emplace(variable.ref, states_.valueIn(state, variable.ref, /*later=*/false));
+            values[1].emplace(variable.ref, states_.valueIn(state, variable.ref, /*later=*/true));
         }
         Substitution now(values[0]);
         Substitution next(values[1]);

@@ -57,17 +57,17 @@ template <class Bit>
 // This and the next two give the lowest `width` bits of the result, which is exact if it fits.
 template <class Bit>
 [[nodiscard]] BitVector<Bit> add(const BitVector<Bit>& a, const BitVector<Bit>& b, std::size_t width) {
-    return ripple(a, b, width, false);
+    return ripple(a, b, width, /*subtracting=*/false);
 }
 
 template <class Bit>
 [[nodiscard]] BitVector<Bit> subtract(const BitVector<Bit>& a, const BitVector<Bit>& b, std::size_t width) {
-    return ripple(a, b, width, true);
+    return ripple(a, b, width, /*subtracting=*/true);
 }
 
 template <class Bit>
 [[nodiscard]] BitVector<Bit> multiply(const BitVector<Bit>& a, const BitVector<Bit>& b, std::size_t width) {
-    BitVector<Bit> product = BitVector<Bit>().resized(width, false);
+    BitVector<Bit> product = BitVector<Bit>().resized(width, /*asSigned=*/false);
     for (std::size_t i = 0; i < width; ++i) {
         if (isFalse(b.bit(i))) continue;
         BitVector<Bit> term{std::vector<Bit>(i, Bit::constant(false))};
@@ -81,12 +81,12 @@ template <class Bit>
 [[nodiscard]] BitVector<Bit> negatedIf(const Bit& condition, const BitVector<Bit>& a) {
     if (isFalse(condition)) return a;
     const std::size_t width = a.width() + 1;
-    return select(condition, subtract({}, a, width).resized(width, true), a);
+    return select(condition, subtract({}, a, width).resized(width, /*asSigned=*/true), a);
 }
 
 template <class Bit>
 [[nodiscard]] BitVector<Bit> magnitude(const BitVector<Bit>& a) {
-    return negatedIf(a.sign(), a).resized(a.width(), false);
+    return negatedIf(a.sign(), a).resized(a.width(), /*asSigned=*/false);
 }
 
 template <class Bit>

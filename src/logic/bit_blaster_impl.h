@@ -21,7 +21,7 @@ auto BitBlaster<Bit>::valueOfCode(const Variable& parameter, std::vector<Bit> co
     if (parameter.values.empty())
         return {add(Number{std::move(code)}, Number::constant(type.low), widthOf(type)).as(type)};
     std::vector<Value> options;
-    for (const Expr each : parameter.values) options.push_back(value(each, false));
+    for (const Expr each : parameter.values) options.push_back(value(each, /*later=*/false));
     options.resize(std::size_t{1} << code.size(), options.back());
     for (const Bit& bit : code) {
         for (std::size_t i = 0; i < options.size() / 2; ++i)
@@ -49,7 +49,7 @@ Bit BitBlaster<Bit>::encodeCondition(Expr expr, bool later) {
     switch (expr->op) {
         case Op::Variable: return variableValue(expr, later).number.bits.front();
         case Op::Define: return condition(expr[0], later);
-        case Op::Next: return condition(expr[0], true);
+        case Op::Next: return condition(expr[0], /*later=*/true);
         case Op::In: return member(expr[0], expr[1], later);
         case Op::Bool: return !equal(value(expr[0], later).number, {});
         case Op::Case: return member(truth(true), expr, later);
@@ -114,7 +114,7 @@ auto BitBlaster<Bit>::encodeValue(Expr expr, bool later) -> Value {
                     Bit::constant(true)};
         case Op::Variable: return variableValue(expr, later);
         case Op::Define: return value(expr[0], later);
-        case Op::Next: return value(expr[0], true);
+        case Op::Next: return value(expr[0], /*later=*/true);
         case Op::Case: {
             const std::vector<CaseBranch> branches = branchesFromLast(expr);
             Value rest = value(branches.front().value, later);

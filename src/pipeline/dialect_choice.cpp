@@ -1,7 +1,5 @@
 #include "pipeline/dialect_choice.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "syntax/diagnostic.h"

@@ -35,7 +35,7 @@ VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Query&
     if (configuration != nullptr) takeFile(*configuration, input);
     for (std::size_t feature = 0; feature < bound.behaviouralCount(); ++feature) {
         if (!isNamed_[feature] && !space_.isBit(feature) && !isBorrowed(input.composition, feature))
-            setFeature(feature, false, Location::Nowhere,
+            setFeature(feature, /*on=*/false, Location::Nowhere,
                        space_.name(feature) + " is not named, so it is off");
     }
 }

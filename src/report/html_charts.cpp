@@ -53,9 +53,10 @@ public:
         const VariantSet with = feature ? part & line_.space.with(*feature) : part;
         const double withShare = shareOf(BigInteger(line_.configurations->count(with)), count);
         if (feature && width * std::min(withShare, 1 - withShare) >= narrowest / 2) {
-            content = box(with, labelOf(line_.space, *feature, true, part), withShare, width * withShare) +
-                      box(part - with, labelOf(line_.space, *feature, false, part), 1 - withShare,
-                          width * (1 - withShare));
+            content =
+                box(with, labelOf(line_.space, *feature, /*on=*/true, part), withShare, width * withShare) +
+                box(part - with, labelOf(line_.space, *feature, /*on=*/false, part), 1 - withShare,
+                    width * (1 - withShare));
         } else {
             content = leaves(part, count);
         }
@@ -187,7 +188,7 @@ std::string influenceTable(const ProductLine& line, const SpecResult& result) {
         R"(<th colspan="2">Violating, without it</th><th class="number">Difference</th></tr></thead><tbody>)";
     for (const Row& row : rows) {
         html += fmt::format(R"(<tr><th>{}</th>{}{}<td class="number">{:+.0f} points</td></tr>)",
-                            labelOf(line.space, row.feature, true, line.variants), meter(row.with),
+                            labelOf(line.space, row.feature, /*on=*/true, line.variants), meter(row.with),
                             meter(row.without), 100 * (row.with - row.without));
     }
     html += "</tbody></table></div>";

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "syntax/big_integer.h"
 #include "variants/configurations.h"
 
@@ -29,8 +27,8 @@ InspectionSummary::States statesOf(const ProductLine& line, const std::vector<Va
     for (std::size_t bit = bits.size(); bit-- > 0;)
         total = 2 * total +
                 (bits[bit].empty() ? BigInteger(0) : BigInteger(line.configurations->count(bits[bit])));
-    return {total.str(), extremeOf(bits, line.variants, false, describe),
-            extremeOf(bits, line.variants, true, describe)};
+    return {total.str(), extremeOf(bits, line.variants, /*isHighest=*/false, describe),
+            extremeOf(bits, line.variants, /*isHighest=*/true, describe)};
 }
 
 }  // namespace

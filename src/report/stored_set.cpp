@@ -47,7 +47,7 @@ Bdd StoredSetReader::standIn(std::map<std::string, int>& standIns, const std::st
 
 VariantSet StoredSetReader::withLostFeaturesOff(const VariantSet& set) const {
     Bdd allOff = Bdd::constant(true);
-    for (const auto& [name, variable] : lostFeatures_) allOff &= Bdd::literal(variable, false);
+    for (const auto& [name, variable] : lostFeatures_) allOff &= Bdd::literal(variable, /*value=*/false);
     return withAnyLostFeatures(VariantSet(set.diagram().given(allOff)));
 }
 

@@ -30,7 +30,7 @@ Expr folded(Expr expr) {
     if (expr.is(Op::Case) || expr.is(Op::Conditional)) return foldedCase(expr);
     if (expr.is(Op::Not) && (expr[0].is(Op::True) || expr[0].is(Op::False)))
         return constant(expr[0].is(Op::False), expr->where);
-    if (expr.is(Op::Implies) && expr[0].is(Op::False)) return constant(true, expr->where);
+    if (expr.is(Op::Implies) && expr[0].is(Op::False)) return constant(/*value=*/true, expr->where);
     if (expr.is(Op::Implies) && expr[0].is(Op::True)) return expr[1];
     if (!expr.is(Op::And) && !expr.is(Op::Or)) return expr;
     const Exprs live = liveOperands(expr->op, expr->operands);
@@ -115,7 +115,7 @@ private:
         }
         if (const auto feature = featureAt(expr)) {
             if (!isIgnored(*feature)) return expr;
-            return rnd_.empty() || inFeatureModule_ ? constant(false, expr->where)
+            return rnd_.empty() || inFeatureModule_ ? constant(/*value=*/false, expr->where)
                                                     : writtenName(rnd_, expr->where);
         }
         const Expr changed = mapWritten(expr, [this](Expr operand) { return substitute(operand); });
@@ -172,10 +172,11 @@ private:
                                 [section](const Item& item) { return item.section != section; });
         };
         main.items.insert(after(Section::Var), {Section::Var, at, rnd, written(Op::BooleanType, {}, at)});
-        main.items.insert(after(Section::Assign),
-                          {{Section::Assign, at, written(Op::Init, {rnd}, at),
-                            written(Op::Set, {constant(true, at), constant(false, at)}, at)},
-                           {Section::Assign, at, written(Op::Next, {rnd}, at), rnd}});
+        main.items.insert(
+            after(Section::Assign),
+            {{Section::Assign, at, written(Op::Init, {rnd}, at),
+              written(Op::Set, {constant(/*value=*/true, at), constant(/*value=*/false, at)}, at)},
+             {Section::Assign, at, written(Op::Next, {rnd}, at), rnd}});
     }
 
     Composition result_;

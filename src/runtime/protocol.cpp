@@ -81,7 +81,7 @@ private:
         if constexpr (Scalar<std::remove_const_t<T>>) {
             values_.emplace_back(static_cast<std::int64_t>(value));
         } else if constexpr (!std::is_empty_v<T>) {
-            std::apply([this](auto&... fields) { (put(fields), ...); }, fieldsOf(value));
+            std::apply([this](auto&... fields) { (this->put(fields), ...); }, fieldsOf(value));
         }
     }
     void put(std::string& text) { values_.emplace_back(text); }
@@ -98,7 +98,7 @@ private:
     template <class... Ts>
     void put(std::variant<Ts...>& sum) {
         values_.emplace_back(sum.index());
-        std::visit([this](auto& value) { put(value); }, sum);
+        std::visit([this](auto& value) { this->put(value); }, sum);
     }
     void put(Expr& expr) {
         if (const auto known = numbers_.find(expr); known != numbers_.end())
@@ -107,7 +107,7 @@ private:
         Node node = *expr;
         std::string text(node.text);
         Exprs operands(expr.begin(), expr.end());
-        std::apply([this](auto&... fields) { (put(fields), ...); },
+        std::apply([this](auto&... fields) { (this->put(fields), ...); },
                    std::tie(node.op, node.traits, node.type, node.where, node.payload, text, operands));
         numbers_.emplace(expr, numbers_.size());
     }
@@ -127,7 +127,7 @@ public:
         if constexpr (Scalar<T>) {
             value = static_cast<T>(number());
         } else if constexpr (!std::is_empty_v<T>) {
-            std::apply([this](auto&... fields) { (get(fields), ...); }, fieldsOf(value));
+            std::apply([this](auto&... fields) { (this->get(fields), ...); }, fieldsOf(value));
         }
     }
     void get(std::string& text) { text = values_.at(next_++).get_ref<const std::string&>(); }
@@ -150,7 +150,7 @@ public:
         Node node;
         std::string text;
         Exprs operands;
-        std::apply([this](auto&... fields) { (get(fields), ...); },
+        std::apply([this](auto&... fields) { (this->get(fields), ...); },
                    std::tie(node.op, node.traits, node.type, node.where, node.payload, text, operands));
         if (std::ranges::count(operands, Expr()) > 0) throw std::out_of_range("operand");
         node.text = text;

@@ -40,12 +40,13 @@ std::string fromNarrow(std::string_view bytes) {
 }
 
 std::string toUtf8(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return fromWide<char32_t>(bytes, false);
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return fromWide<char32_t>(bytes, true);
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return fromWide<char32_t>(bytes, /*bigEndian=*/false);
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return fromWide<char32_t>(bytes, /*bigEndian=*/true);
     // Without a mark, UTF-16 shows in the zero half of its first, ASCII, character.
     const bool halfZero = bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0);
-    if (bytes.starts_with("\xFE\xFF") || (halfZero && bytes[0] == 0)) return fromWide<char16_t>(bytes, true);
-    if (bytes.starts_with("\xFF\xFE") || halfZero) return fromWide<char16_t>(bytes, false);
+    if (bytes.starts_with("\xFE\xFF") || (halfZero && bytes[0] == 0))
+        return fromWide<char16_t>(bytes, /*bigEndian=*/true);
+    if (bytes.starts_with("\xFF\xFE") || halfZero) return fromWide<char16_t>(bytes, /*bigEndian=*/false);
     return fromNarrow(bytes);
 }
 

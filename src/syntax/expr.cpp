@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <memory>
 #include <memory_resource>
 
 #include "syntax/diagnostic.h"

@@ -59,7 +59,7 @@ private:
     void spaceBefore(Expr coming) {
         if (breaksLines_) {
             std::string sample;
-            Printer(sample, false, 0, lineWidth / 2).print(coming);
+            Printer(sample, /*breaksLines=*/false, 0, lineWidth / 2).print(coming);
             const std::size_t column = text_.size() - lineStart_;
             if (column > indent_ + lineWidth / 4 && column + sample.size() + 4 > lineWidth) return newLine(4);
         }
@@ -246,21 +246,21 @@ private:
 
 std::string toString(Expr expr) {
     std::string text;
-    Printer(text, false, 0).print(expr);
+    Printer(text, /*breaksLines=*/false, 0).print(expr);
     return text;
 }
 
 std::string abbreviated(Expr expr) {
     constexpr std::size_t longest = 200;
     std::string text;
-    Printer(text, false, 0, longest).print(expr);
+    Printer(text, /*breaksLines=*/false, 0, longest).print(expr);
     if (text.size() < longest) return text;
     text.resize(longest);
     return text.append(" ...");
 }
 
 void appendLaidOut(std::string& text, Expr expr, std::size_t indent, Comments* comments) {
-    Printer printer(text, true, indent);
+    Printer printer(text, /*breaksLines=*/true, indent);
     printer.use(comments);
     printer.print(expr);
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cctype>
 #include <charconv>
 
@@ -73,7 +72,8 @@ std::string printWord(Expr word) {
     const std::string_view bits = word->text;
     const bool isSigned = word.mark() == SignedWord;
     if (isSigned && bits.front() == '1') return fmt::format("0sb{}_{}", bits.size(), bits);
-    return fmt::format("0{}d{}_{}", isSigned ? 's' : 'u', bits.size(), fromBits(bits, false).str());
+    return fmt::format("0{}d{}_{}", isSigned ? 's' : 'u', bits.size(),
+                       fromBits(bits, /*twosComplement=*/false).str());
 }
 
 }  // namespace fsmv

@@ -64,7 +64,7 @@ private:
 
     Expr operand() {
         const Expr left = primary();
-        const std::optional<Op> op = operatorSpelt(peek(), true);
+        const std::optional<Op> op = operatorSpelt(peek(), /*infix=*/true);
         if (!left || left.is(Op::Not) || left.size() > (left.is(Op::Member) ? 1 : 0) || !op ||
             !isComparison(*op))
             return left;

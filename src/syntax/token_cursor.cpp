@@ -32,7 +32,8 @@ Expr TokenCursor::takeInfixes(std::span<const InfixLevel> levels, const std::fun
         return found == level.signs.end() || (!level.spansLines && peek().indentation) ? nullptr : &*found;
     };
     Expr left = takeInfixes(levels.subspan(1), takeOperand);
-    for (std::size_t depth = depth_; const InfixLevel::Sign* sign = signAhead();) {
+    for (std::size_t depth = depth_; signAhead() != nullptr;) {
+        const InfixLevel::Sign* sign = signAhead();
         const Location where = peek().where;
         checkNesting(++depth, where);
         Exprs operands{left};

@@ -14,7 +14,7 @@ namespace {
 Op prefixOperator(std::string_view spelling, std::size_t operandCount) {
     static const std::map<std::string_view, Op> bounded{
         {"EBF", Op::EF}, {"ABF", Op::AF}, {"EBG", Op::EG}, {"ABG", Op::AG}};
-    const std::optional<Op> op = operatorSpelt(spelling, false);
+    const std::optional<Op> op = operatorSpelt(spelling, /*infix=*/false);
     if (!op) return bounded.at(spelling);
     if (*op == Op::Exists && operandCount > 1) return Op::EU;
     if (*op == Op::Forall && operandCount > 1) return Op::AU;
@@ -95,7 +95,7 @@ void TreeBuilder::closeInfixed() {
         return;
     }
     if (head.spelling == "notin") return push(written(Op::Not, {written(Op::In, operands, where)}, where));
-    const Op op = head.spelling == "," ? Op::Range : operatorSpelt(head.spelling, true).value();
+    const Op op = head.spelling == "," ? Op::Range : operatorSpelt(head.spelling, /*infix=*/true).value();
     if (op == Op::Implies) {
         Expr conclusion = operands.back();
         for (std::size_t i = operands.size() - 1; i-- > 0;)

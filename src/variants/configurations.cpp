@@ -1,7 +1,5 @@
 #include "variants/configurations.h"
 
-#include <algorithm>
-
 #include "tuning.h"
 #include "variants/counting.h"
 #include "variants/feature_models/compiled_model.h"

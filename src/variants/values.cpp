@@ -56,15 +56,17 @@ std::optional<std::size_t> dividerOf(const FeatureSpace& space, const VariantSet
 
 Expr onlyValue(const FeatureSpace& space, const VariantSet& set, Expr variable) {
     if (space.isBit(variable.featureIndex()))
-        return dividerOf(space, set, variable) ? Expr{}
-                                               : extremeOf(space, set & space.domain(), variable, true);
+        return dividerOf(space, set, variable)
+                   ? Expr{}
+                   : extremeOf(space, set & space.domain(), variable, /*preferred=*/true);
     const std::optional<bool> value = space.fixedValue(set, variable.featureIndex());
     return value ? truth(*value) : Expr{};
 }
 
 std::pair<Expr, Expr> extremesOf(const FeatureSpace& space, const VariantSet& set, Expr parameter) {
     const VariantSet valued = set & space.domain();
-    return {extremeOf(space, valued, parameter, false), extremeOf(space, valued, parameter, true)};
+    return {extremeOf(space, valued, parameter, /*preferred=*/false),
+            extremeOf(space, valued, parameter, /*preferred=*/true)};
 }
 
 }  // namespace fsmv

@@ -108,7 +108,7 @@ FeatureIndices FeatureSpace::deciding(const VariantSet& set) const {
 
 std::optional<bool> FeatureSpace::fixedValue(const VariantSet& set, std::size_t feature) const {
     if (!set.meets(with(feature))) return false;
-    return set.meets(with(feature, false)) ? std::nullopt : std::optional(true);
+    return set.meets(with(feature, /*on=*/false)) ? std::nullopt : std::optional(true);
 }
 
 VariantSet FeatureSpace::forgetting(const VariantSet& set, const FeatureIndices& features) const {
@@ -168,8 +168,8 @@ bool FeatureSpace::forEachPart(const VariantSet& set, std::span<const std::size_
                                const std::function<bool(const VariantSet&)>& visit) const {
     if (set.empty()) return true;
     if (features.empty()) return visit(set);
-    return forEachPart(set & with(features.front(), false), features.subspan(1), visit) &&
-           forEachPart(set & with(features.front(), true), features.subspan(1), visit);
+    return forEachPart(set & with(features.front(), /*on=*/false), features.subspan(1), visit) &&
+           forEachPart(set & with(features.front(), /*on=*/true), features.subspan(1), visit);
 }
 
 FeatureIndices featuresIn(Expr expr) {

@@ -19,9 +19,9 @@ std::vector<Edit> editsOf(const Feature& feature) {
     std::vector<Edit> edits;
     for (const Change& change : feature.changes) {
         const Term condition = change.condition.empty() ? constant(Sort::Boolean, 1) : change.condition[0];
-        addEdits(change.clauses[0], condition, false, edits);
+        addEdits(change.clauses[0], condition, /*isElse=*/false, edits);
         if (change.clauses.size() > 1)
-            addEdits(change.clauses[1], {"!", Sort::Boolean, {condition}}, true, edits);
+            addEdits(change.clauses[1], {"!", Sort::Boolean, {condition}}, /*isElse=*/true, edits);
     }
     return edits;
 }

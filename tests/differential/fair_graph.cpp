@@ -23,8 +23,8 @@ void flood(const Neighbours& neighbours, int node, int label, std::vector<int>& 
 
 /// Kosaraju's algorithm.
 std::vector<int> componentsOf(int nodeCount, const std::vector<Arc>& arcs) {
-    const Neighbours forward = neighboursOf(nodeCount, arcs, false);
-    const Neighbours backward = neighboursOf(nodeCount, arcs, true);
+    const Neighbours forward = neighboursOf(nodeCount, arcs, /*backward=*/false);
+    const Neighbours backward = neighboursOf(nodeCount, arcs, /*backward=*/true);
     std::vector<int> seen(nodeCount, -1);
     std::vector<int> components(nodeCount, -1);
     std::vector<int> order;
@@ -48,7 +48,7 @@ std::vector<bool> nodesWithFairPath(int nodeCount, const std::vector<Arc>& arcs)
         std::erase_if(cyclic,
                       [&](const Arc& arc) { return (arc.premises & ~responses[components[arc.from]]) != 0; });
     }
-    const Neighbours backward = neighboursOf(nodeCount, arcs, true);
+    const Neighbours backward = neighboursOf(nodeCount, arcs, /*backward=*/true);
     std::vector<int> labels(nodeCount, -1);
     std::vector<int> reaching;
     for (const Arc& arc : cyclic) flood(backward, arc.from, 0, labels, reaching);

@@ -18,7 +18,7 @@ public:
         if (draft_.percent(12)) declare("main", baseModel, "FROZENVAR", named("z", extensibleSort()));
         const Sort elements = arrays == 1 && cells < 2 && draft_.percent(50) ? anySort() : Sort::Boolean;
         for (int i = 0; i < arrays; ++i)
-            declare("main", baseModel, "VAR", named("a" + std::to_string(i), elements, true));
+            declare("main", baseModel, "VAR", named("a" + std::to_string(i), elements, /*isArray=*/true));
         if (draft_.percent(25)) declare("main", baseModel, "IVAR", named("i", anySort()));
         if (draft_.percent(30)) define("main", baseModel);
         if (draft_.percent(25)) addBox("main", draft_.percent(75) ? baseModel : draft_.anyFeature());
@@ -92,7 +92,8 @@ private:
         std::vector<Term> parameters{named("p", draft_.pick(names.ownVariables).sort)};
         const std::vector<Term> arrays =
             those(names.ownVariables, [](const Term& name) { return name.isArray; });
-        if (!arrays.empty() && draft_.percent(70)) parameters.push_back(named("q", arrays[0].sort, true));
+        if (!arrays.empty() && draft_.percent(70))
+            parameters.push_back(named("q", arrays[0].sort, /*isArray=*/true));
         if (hasBoxInMain_ || draft_.percent(40)) parameters.push_back(named("o", Sort::Instance));
         return parameters;
     }

@@ -195,8 +195,9 @@ void judge(const FlatModel& model, Variants self, Truth& truth) {
     const Variant variant(model);
     const Term anyPath = constant(Sort::Boolean, 1);
     const bool hasInitialState = variant.initialCount != 0;
-    const bool hasJustPath = startsPath(variant, anyPath, false);
-    const bool hasFairPath = variant.compassion.empty() ? hasJustPath : startsPath(variant, anyPath, true);
+    const bool hasJustPath = startsPath(variant, anyPath, /*respectsCompassion=*/false);
+    const bool hasFairPath =
+        variant.compassion.empty() ? hasJustPath : startsPath(variant, anyPath, /*respectsCompassion=*/true);
     for (const Specification& spec : model.specs) {
         Verdicts& verdicts = truth.specs.at(spec.name);
         const bool hasPath = spec.section == "CTLSPEC" ? hasJustPath : hasFairPath;

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "compose/composition.h"
+#include "compose/transition_systems/transition_system.h"
 #include "elaborate/flatten.h"
 #include "elaborate/probes.h"
 #include "engine/nusmv/output_reader.h"

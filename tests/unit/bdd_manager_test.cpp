@@ -25,11 +25,11 @@ bool siftsWithSpentAllowance() {
     const double sizeBefore = equal.logSize();
     for (int shift = 1; !maySiftBetweenSteps(); ++shift)
         static_cast<void>((equal ^ Bdd::literal(2 * pairCount - 1 - shift % pairCount)) &
-                          Bdd::literal(shift % 7, false));
+                          Bdd::literal(shift % 7, /*value=*/false));
     // Enough for the collection before the sifting, but not for the one that ends it.
     static_cast<void>(withinWork(1, [&] {
         siftIfDue(nodesBefore, SIZE_MAX);
-        return equal;
+        return Bdd();
     }));
     return equal.nodeCount() == 3 * pairCount && equal.logSize() == sizeBefore && equal == pairsAreEqual();
 }

@@ -92,8 +92,8 @@ bool Drafts::isUndeclared(Expr path, const Instance& scope) {
         hierarchy_.find(scope.prefix + name) != nullptr)
         return false;
     // An array may be declared element by element, and a name with a dot in it.
-    return hierarchy_.namesUnder(scope.prefix + name + "[", false).empty() &&
-           hierarchy_.namesUnder(scope.prefix + name + ".", false).empty();
+    return hierarchy_.namesUnder(scope.prefix + name + "[", /*withConstants=*/false).empty() &&
+           hierarchy_.namesUnder(scope.prefix + name + ".", /*withConstants=*/false).empty();
 }
 
 bool Drafts::isSameEverywhere(Expr expr, const Instance& scope) {

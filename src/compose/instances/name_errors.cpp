@@ -41,11 +41,12 @@ InputError undefinedName(Hierarchy& hierarchy, Expr path, const Instance& scope)
     if (path.is(Op::Member)) {
         const std::optional<std::string> owner = hierarchy.ownerName(path[0], scope);
         prefix = owner && !owner->empty() ? *owner + "." : "";
-        if (owner && hierarchy.find(*owner) == nullptr && hierarchy.namesUnder(prefix, false).empty() &&
+        if (owner && hierarchy.find(*owner) == nullptr &&
+            hierarchy.namesUnder(prefix, /*withConstants=*/false).empty() &&
             hierarchy.find(hierarchy.fullName(path[0], scope)) == nullptr && isPath(path[0])) {
             return undefinedName(hierarchy, path[0], scope);
         }
-        if (!owner || hierarchy.namesUnder(prefix, false).empty()) {
+        if (!owner || hierarchy.namesUnder(prefix, /*withConstants=*/false).empty()) {
             return {path->where, fmt::format("`{}` is not a module instance, so it has no `{}`",
                                              abbreviated(path[0]), path->text)};
         }

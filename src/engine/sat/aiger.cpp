@@ -49,10 +49,11 @@ PlainCircuit plainCircuitFor(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
         Gate isPath = isLoaded;
         if (!isTrue(problem.initial))
-            isPath &= plain.newLatch(false, [&](Gate) { return isLoaded; }) | problem.initial;
+            isPath &= plain.newLatch(/*initially=*/false, [&](Gate) { return isLoaded; }) | problem.initial;
         if (!isTrue(problem.initial & problem.step))
             isPath -= plain.newLatch(
-                false, [&](Gate hasStrayed) { return hasStrayed | (isLoaded - (isPath & problem.step)); });
+                /*initially=*/false,
+                [&](Gate hasStrayed) { return hasStrayed | (isLoaded - (isPath & problem.step)); });
         plain.outputs.push_back(isPath & problem.bad);
     }
     return plain;

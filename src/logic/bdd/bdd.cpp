@@ -155,7 +155,7 @@ std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables, const s
         values.push_back(on);
     }
     for (const int digit : digits) {
-        values.push_back(isFalse(set.given(Bdd::literal(digit, false))));
+        values.push_back(isFalse(set.given(Bdd::literal(digit, /*value=*/false))));
         set = set.given(Bdd::literal(digit, values.back()));
     }
     return values;

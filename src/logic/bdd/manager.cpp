@@ -27,7 +27,7 @@ namespace {
 // Left to itself, BuDDy would go on with the constant false in place of each result.
 [[noreturn]] void fail(int code) {
     if (code == BDD_NODENUM || code == BDD_MEMORY || code == BDD_NODES) throw BddFailure::outgrown();
-    throw BddFailure(std::string("BuDDy: ") + bdd_errstring(code), false);
+    throw BddFailure(std::string("BuDDy: ") + bdd_errstring(code), /*outOfSpace=*/false);
 }
 
 // BuDDy advances this stack before it fills the slot, so a garbage collection in between follows

@@ -17,7 +17,9 @@ class BddFailure : public std::runtime_error {
 public:
     BddFailure(const std::string& message, bool outOfSpace)
         : std::runtime_error(message), outOfSpace_(outOfSpace) {}
-    [[nodiscard]] static BddFailure outgrown() { return {"the BDDs outgrew the memory limit", true}; }
+    [[nodiscard]] static BddFailure outgrown() {
+        return {"the BDDs outgrew the memory limit", /*outOfSpace=*/true};
+    }
     [[nodiscard]] bool outOfSpace() const { return outOfSpace_; }
 
 private:

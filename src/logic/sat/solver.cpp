@@ -2,7 +2,6 @@
 
 #include <cadical.hpp>
 
-#include <algorithm>
 #include <exception>
 #include <utility>
 

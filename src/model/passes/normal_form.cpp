@@ -119,7 +119,7 @@ bool hasQuantifier(Expr formula, bool existential, ExprSet& seen) {
     if (!formula.has(HasTemporal) || !seen.insert(formula).second) return false;
     if (formula.is(Op::Not)) {
         return !existential || std::ranges::any_of(formula[0], [&](Expr part) {
-            return hasQuantifier(negation(part), true, seen);
+            return hasQuantifier(negation(part), /*existential=*/true, seen);
         });
     }
     if (isTemporal(formula->op) && !isLtl(formula->op) && isExistential(formula->op) == existential)
@@ -206,12 +206,12 @@ bool isPathFormula(Expr formula) {
 
 bool hasExistential(Expr formula) {
     ExprSet seen;
-    return hasQuantifier(formula, true, seen);
+    return hasQuantifier(formula, /*existential=*/true, seen);
 }
 
 bool hasUniversal(Expr formula) {
     ExprSet seen;
-    return hasQuantifier(formula, false, seen);
+    return hasQuantifier(formula, /*existential=*/false, seen);
 }
 
 Spec narrowedLogic(Spec spec, bool hasCompassion) {

@@ -25,7 +25,8 @@ Expr wordOf(const BigInteger& number, Type type) {
 Expr constantOf(const BigInteger& number, Type type) {
     if (type.isWord()) return wordOf(number, type);
     const bool fits = number >= INT32_MIN && number <= INT32_MAX;
-    return integer((fits ? number : fromBits(toBits(number, 32), true)).convert_to<std::int64_t>());
+    return integer(
+        (fits ? number : fromBits(toBits(number, 32), /*twosComplement=*/true)).convert_to<std::int64_t>());
 }
 
 bool connect(Op op, std::size_t trueCount, std::size_t count, bool first) {
@@ -67,10 +68,11 @@ Expr shift(Op op, Expr value, const BigInteger& amount) {
 Expr reshape(Op op, std::span<const Expr> operands) {
     const Type type = typed(op, operands)->type;
     const std::string bits(operands[0]->text);
-    if (op == Op::Concat) return word(bits + std::string(operands[1]->text), false);
-    if (op == Op::Slice) return word(bits.substr(bits.size() - 1 - operands[1].number(), type.width), false);
+    if (op == Op::Concat) return word(bits + std::string(operands[1]->text), /*isSigned=*/false);
+    if (op == Op::Slice)
+        return word(bits.substr(bits.size() - 1 - operands[1].number(), type.width), /*isSigned=*/false);
     if (op == Op::Resize && type.kind == Kind::Signed && type.width < bits.size()) {
-        return word(bits.front() + bits.substr(bits.size() - type.width + 1), true);
+        return word(bits.front() + bits.substr(bits.size() - type.width + 1), /*isSigned=*/true);
     }
     return wordOf(numberIn(operands[0]), type);
 }

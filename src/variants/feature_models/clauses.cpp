@@ -85,7 +85,7 @@ private:
 
     /// A full Tseitin definition: the new variable follows from the others, so it changes no count.
     int define(Expr formula) {
-        const Signed asDisjunction(formula, !Signed(formula, true).isConjunction());
+        const Signed asDisjunction(formula, !Signed(formula, /*positive=*/true).isConjunction());
         Clause operands;
         for (const Signed& operand : asDisjunction.operands()) operands.push_back(literalFor(operand));
         const int variable = ++clauses_.cnf.variables;
@@ -118,7 +118,7 @@ FeatureClauses clausesOf(const std::vector<Rule>& rules, const std::vector<Varia
     FeatureClauses clauses{{positions}, std::vector<VariableUse>(uses.size() + 1), positions};
     std::ranges::copy(uses, clauses.uses.begin() + 1);
     ClauseWriter writer(clauses);
-    for (const Rule& rule : rules) writer.require({rule.condition, true});
+    for (const Rule& rule : rules) writer.require({rule.condition, /*positive=*/true});
     return clauses;
 }
 

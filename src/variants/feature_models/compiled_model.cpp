@@ -84,7 +84,7 @@ public:
             open.pop_back();
             const Dnnf::Branch& best =
                 *std::ranges::min_element(branches, {}, [this](const auto& each) { return costOf(each); });
-            setHidden(best.literals, true);
+            setHidden(best.literals, /*on=*/true);
             open.insert(open.end(), best.nodes.begin(), best.nodes.end());
         }
         return solution_;
@@ -110,9 +110,9 @@ public:
             for (const int variable : branch.free) {
                 if (clauses_.isHidden(variable)) more.push_back(-variable);
             }
-            setHidden(branch.literals, true);
+            setHidden(branch.literals, /*on=*/true);
             forEach(std::move(more), visit);
-            setHidden(branch.literals, false);
+            setHidden(branch.literals, /*on=*/false);
         }
     }
 

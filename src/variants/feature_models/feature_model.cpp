@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "syntax/diagnostic.h"
 #include "syntax/file_kinds.h"
 #include "variants/feature_models/spelling.h"
@@ -53,7 +51,7 @@ std::size_t FeatureModel::declare(const std::string& name, Location where,
 }
 
 void FeatureModel::constrain(Rule constraint, const std::string& prefix) {
-    constraint.condition = resolved(constraint.condition, prefix, false);
+    constraint.condition = resolved(constraint.condition, prefix, /*isValue=*/false);
     constraints.push_back(std::move(constraint));
 }
 

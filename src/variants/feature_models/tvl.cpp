@@ -144,7 +144,7 @@ private:
         const Location where = tokens_.peek().where;
         if (tokens_.accept("!")) {
             const TokenStream::Level level(tokens_);
-            return written(Op::Not, {readNegation(feature, true)}, where);
+            return written(Op::Not, {readNegation(feature, /*isNegated=*/true)}, where);
         }
         const bool isBracketed = tokens_.peek().text == "(";
         const Expr left = readOperand(feature);

@@ -175,7 +175,7 @@ private:
         const auto& [shape, literal, parts] = *nodes_[node].form;
         if (shape == Shape::Literal) {
             return Measure::either(literal < 0 ? measure_.ofAll() : Measure::zero(),
-                                   literal > 0 ? measure_.ofAll() : Measure::zero(), true);
+                                   literal > 0 ? measure_.ofAll() : Measure::zero(), /*isFeature=*/true);
         }
         Value value = shape == Shape::Sum ? Measure::zero() : measure_.ofAll();
         for (const Term& part : parts) {

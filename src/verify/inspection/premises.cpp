@@ -29,7 +29,7 @@ void addPremises(Expr formula, bool isPositive, Premise around, std::vector<Prem
             premises.push_back(around);
             around.parent = premises.size() - 1;
         }
-        return addPremises(formula[1], true, around, premises);
+        return addPremises(formula[1], /*isPositive=*/true, around, premises);
     }
     if (isTemporal(formula->op)) {
         around.condition = truth(true);
@@ -61,7 +61,7 @@ Review inspectPremises(const ProductLine& line, const Results& results, Question
         if (holding.empty()) continue;
         const Spec& spec = line.asWritten.model.specs[index];
         std::vector<Premise> premises;
-        addPremises(spec.formula, true, {truth(true), false, truth(true)}, premises);
+        addPremises(spec.formula, /*isPositive=*/true, {truth(true), false, truth(true)}, premises);
         std::vector<std::size_t> numbers;
         for (const Premise& premise : premises) {
             const std::size_t number = numbers.emplace_back(questions.ask(neverTrue(premise, spec)));

@@ -33,8 +33,8 @@ public:
         : line_(situation.ledger.line()), trueOnce_(line_.model.specs.size()) {
         for (const Partition& part : parts) {
             const auto& abstraction = std::get<PaperAbstraction>(situation.abstractions.of(part).models);
-            addRun(part, abstraction.may, true);
-            addRun(part, abstraction.must, false);
+            addRun(part, abstraction.may, /*isMay=*/true);
+            addRun(part, abstraction.must, /*isMay=*/false);
         }
     }
 

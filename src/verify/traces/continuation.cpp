@@ -1,7 +1,5 @@
 #include "verify/traces/continuation.h"
 
-#include <algorithm>
-
 #include "model/passes/normal_form.h"
 #include "syntax/expr_printer.h"
 #include "verify/traces/refutation.h"

@@ -1,7 +1,5 @@
 #include "verify/traces/explanation.h"
 
-#include <algorithm>
-
 #include "model/passes/cone.h"
 #include "rewrite/projection.h"
 #include "variants/conditions.h"

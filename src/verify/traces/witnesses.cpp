@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <utility>
 
 #include "model/passes/normal_form.h"
@@ -59,7 +58,7 @@ private:
         std::optional<Witness>& witness = ledger_.results().specs[spec_].witness;
         if (witness || trace.states.empty()) return;
         const Model asked = withSpecs(model_, {formula});
-        if (isFaulty(trace, asked, only_, true, ledger_.space()))
+        if (isFaulty(trace, asked, only_, /*mustShowAll=*/true, ledger_.space()))
             return ledger_.noteEnd(
                 {JobEnd::Cause::Failed, "the built-in engine gave a witness that does not replay"}, {});
         Replay replay(asked, ledger_.space(), trace, {only_});
@@ -87,7 +86,7 @@ void addWitnesses(Ledger& ledger, Scheduler& scheduler, Engine& builtin) {
         const VariantSet meaningful = result.holdsInEarnest();
         if (meaningful.empty()) continue;
         const Expr normal = negationNormalForm(line.model.specs[spec].formula);
-        Exprs formulas{showable(normal, true), showable(normal, false)};
+        Exprs formulas{showable(normal, /*meetsPremises=*/true), showable(normal, /*meetsPremises=*/false)};
         if (!formulas.front()) continue;
         if (formulas.front() == formulas.back()) formulas.pop_back();
         searches.emplace_back(ledger, spec, line.configurations->smallest(meaningful), formulas)

@@ -16,7 +16,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
         const Section section = timing == Timing::Next ? Section::Trans : Section::Init;
         Bdd part = encoder.condition(conditionOf(assignment));
         if (timing == Timing::Next && stepped.insert(assignment.variable).second)
-            part &= encoder.domain(assignment.variable, true);
+            part &= encoder.domain(assignment.variable, /*later=*/true);
         parts[timing == Timing::Always ? Section::Invar : section].push_back(part);
         checkpoint();
     }
@@ -37,7 +37,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
         fields.push_back(&layout.field(variable.ref));
         const bool isInput = variable.role == Role::Input;
         if (isInput || (variable.role == Role::State && !stepped.contains(variable.ref)))
-            parts[Section::Trans].push_back(encoder.domain(variable.ref, true));
+            parts[Section::Trans].push_back(encoder.domain(variable.ref, /*later=*/true));
         if (isInput) continue;
         parts[Section::Init].push_back(encoder.domain(variable.ref));
         const std::vector<int>& bits = layout.field(variable.ref).bits;

@@ -110,7 +110,7 @@ Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
 }
 
 Bdd Evaluator::variantsSatisfying(Expr formula, const Progress& progress) {
-    return search(formula, system_.initial, true, progress);
+    return search(formula, system_.initial, /*fromAllInitial=*/true, progress);
 }
 
 // Only the states in `start` matter here, so a variant is dropped as soon as it is decided.
@@ -127,7 +127,7 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
         return searchConjunction(formula, start, fromAllInitial, progress);
     if (formula.is(Op::EF) && fromAllInitial) {
         if (explorer_.isComplete())
-            return search(formula[0], explorer_.reached() & variants, false, progress);
+            return search(formula[0], explorer_.reached() & variants, /*fromAllInitial=*/false, progress);
         return variantsReaching(fairSatisfying(formula[0], variants), variants, progress);
     }
     if (formula.is(Op::EG) && explorer_.isComplete() &&

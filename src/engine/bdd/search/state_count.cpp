@@ -98,7 +98,7 @@ std::vector<Bdd> stateCountOf(const Bdd& states, const System& system, Encoder& 
         count = Counter(system.layout).densityOf(distinct).over(bits);
         return distinct;
     });
-    return isCounted ? count.resized(count.width() + 1, false).bits : std::vector<Bdd>{};
+    return isCounted ? count.resized(count.width() + 1, /*asSigned=*/false).bits : std::vector<Bdd>{};
 }
 
 }  // namespace fsmv

@@ -68,7 +68,8 @@ public:
     }
 
     Conflict atStart() {
-        blame(demandsOf(model_, encoder_, false), features_, layout_.featureBits(), false);
+        blame(demandsOf(model_, encoder_, /*ofStep=*/false), features_, layout_.featureBits(),
+              /*ofStep=*/false);
         return conflict_;
     }
 
@@ -86,7 +87,7 @@ public:
         for (const int bit : layout_.featureBits()) last[bit] = features_[bit];
         std::vector<int> known = system.stateBits;
         known.insert(known.end(), layout_.featureBits().begin(), layout_.featureBits().end());
-        blame(demandsOf(model_, encoder_, true), last, known, true);
+        blame(demandsOf(model_, encoder_, /*ofStep=*/true), last, known, /*ofStep=*/true);
         return conflict_;
     }
 

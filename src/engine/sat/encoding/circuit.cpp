@@ -28,13 +28,13 @@ void Circuit::giveShape(Field& field) {
     }
     Number widest;
     for (const Expr each : values) {
-        const Number& number = value(each, false).number;
+        const Number& number = value(each, /*later=*/false).number;
         widest = widest.resized(commonWidth(widest, number), widest.isSigned || number.isSigned);
     }
     field.isSigned = widest.isSigned;
     field.shape.resize(widest.width() + 1);
     std::vector<Gates> codes;
-    for (const Expr each : values) codes.push_back(bitsFor(field, value(each, false)));
+    for (const Expr each : values) codes.push_back(bitsFor(field, value(each, /*later=*/false)));
     for (std::size_t bit = 0; bit < field.shape.size(); ++bit) {
         if (std::ranges::all_of(codes, [&](const Gates& code) { return code[bit] == codes.front()[bit]; }))
             field.shape[bit] = isTrue(codes.front()[bit]);
@@ -66,7 +66,7 @@ Gate Circuit::isValue(const Field& field, const Gates& bits) {
     const Value given = valueFor(field, bits);
     Gates matches;
     for (const Expr each : field.variable.values) {
-        const Value& listed = value(each, false);
+        const Value& listed = value(each, /*later=*/false);
         matches.push_back(iff(given.isSymbol, listed.isSymbol) & equal(given.number, listed.number));
     }
     if (!matches.empty()) return disjunction(matches);
@@ -81,7 +81,8 @@ Gates Circuit::anyValue(const Field& field) {
     const Gate isValid = isValue(field, leaves);
     if (isTrue(isValid)) return bitsFor(field, valueFor(field, leaves));
     const Exprs& values = field.variable.values;
-    const Value first = value(values.empty() ? integer(field.variable.ref->type.low) : values.front(), false);
+    const Value first =
+        value(values.empty() ? integer(field.variable.ref->type.low) : values.front(), /*later=*/false);
     return bitsFor(field, either(isValid, valueFor(field, leaves), first));
 }
 
@@ -95,7 +96,7 @@ const Gates& Circuit::bitsOf(Expr variable, bool later) {
         std::generate_n(std::back_inserter(field.code), variable.featureWidth(), Gate::variable);
         return bits.emplace(bitsFor(field, valueOfCode(field.variable, field.code)));
     }
-    if (isNext && field.next) return bits.emplace(bitsFor(field, value(field.next, false)));
+    if (isNext && field.next) return bits.emplace(bitsFor(field, value(field.next, /*later=*/false)));
     return bits.emplace(isNext || role == Role::Input ? anyValue(field) : newLeaves(field));
 }
 
@@ -144,7 +145,7 @@ Problem Circuit::paths() {
     for (const Variable& variable : model_.variables) {
         const Gates now = storageOf(variable.ref);
         if (variable.role == Role::Input) continue;
-        const Gates next = variable.role == Role::Feature ? now : bitsOf(variable.ref, true);
+        const Gates next = variable.role == Role::Feature ? now : bitsOf(variable.ref, /*later=*/true);
         Gates atFirst = now;
         for (std::size_t bit = 0; bit < now.size(); ++bit) {
             if (now[bit].isConstant()) continue;
@@ -165,7 +166,7 @@ Expr Circuit::valueIn(const std::function<bool(Gate)>& isSet, Expr variable, boo
     Gates bits;
     for (const Gate bit : bitsOf(variable, later)) bits.push_back(Gate::constant(isSet(bit)));
     for (const Expr each : field.variable.values) {
-        if (bitsFor(field, value(each, false)) == bits) return each;
+        if (bitsFor(field, value(each, /*later=*/false)) == bits) return each;
     }
     FSMV_ASSERT(field.variable.values.empty());
     std::string digits;

@@ -1,6 +1,5 @@
 #include "engine/sat/encoding/problem.h"
 
-#include <algorithm>
 #include <unordered_map>
 
 namespace fsmv {

@@ -141,7 +141,7 @@ private:
 
     bool blocksCtg(const Cube& source, std::size_t frame) {
         if (frames_.hasInitialState(source) || frames_.hasStepInto(source, frame - 1)) return false;
-        learn(mic(frames_.coreOf(source, frame - 1), frame, false), frame);
+        learn(mic(frames_.coreOf(source, frame - 1), frame, /*blocksCtgs=*/false), frame);
         return true;
     }
 

@@ -43,21 +43,21 @@ GraphGates::GraphGates(const Hazard& hazard) : recurring(hazard.recurring.value_
 }
 
 Gates GraphGates::being(const StateGraph::Values& state) const {
-    return literalsFor(now, state, false);
+    return literalsFor(now, state, /*differ=*/false);
 }
 
 Gates GraphGates::otherThan(const StateGraph::Values& state) const {
-    return literalsFor(now, state, true);
+    return literalsFor(now, state, /*differ=*/true);
 }
 
 Gates GraphGates::leadingElsewhereThan(const StateGraph::Values& state) const {
-    return literalsFor(next, state, true);
+    return literalsFor(next, state, /*differ=*/true);
 }
 
 Gates GraphGates::otherThan(const StateGraph::Step& step, const StateGraph& graph) const {
     Gates clause = otherThan(graph.states[step.source]);
     for (const Gates& more :
-         {leadingElsewhereThan(graph.states[step.target]), literalsFor(recurring, step.met, true)})
+         {leadingElsewhereThan(graph.states[step.target]), literalsFor(recurring, step.met, /*differ=*/true)})
         clause.insert(clause.end(), more.begin(), more.end());
     return clause;
 }

@@ -1,7 +1,6 @@
 #include "engine/sat/tasks/violations.h"
 
 #include <algorithm>
-#include <list>
 
 #include "engine/sat/provers/prover.h"
 #include "engine/sat/tasks/trace_decoder.h"
@@ -109,8 +108,9 @@ private:
         Circuit& circuit = control_.emplace(control, search_.model).circuit;
         const Spec& freed = circuit.model().specs.front();
         const std::optional<Monitored> finite = monitoredWithoutLoop(freed, circuit);
-        attack(Mechanism::EasierModel, plainIc3, finite ? *finite : monitored(freed, circuit, true),
-               *control_, tuning::sat::shareOfEasierModel);
+        attack(Mechanism::EasierModel, plainIc3,
+               finite ? *finite : monitored(freed, circuit, /*asLoop=*/true), *control_,
+               tuning::sat::shareOfEasierModel);
     }
 
     void attackWithoutLoop() {

@@ -62,10 +62,10 @@ function(unite_by_layer target)
     file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${file})
     string(REGEX MATCH "^[a-z]+/[a-z]+" layer ${path})
     string(REPLACE "/" "_" group ${layer})
-    # No search spends its time in these, and they compile a third faster so.
-    if(CMAKE_BUILD_TYPE STREQUAL "Release" AND layer MATCHES "^(src/(cli|pipeline|report|verify|rewrite|compose)|tests/unit)$")
+    # No search spends its time in the other layers, and they compile a third faster with less optimisation.
+    if(NOT layer MATCHES "^src/(engine|logic|model|variants)$")
       set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-                                  PROPERTIES COMPILE_OPTIONS -O1)
+                                  PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>;$<$<BOOL:${FSMV_SANITIZE}>:-O0>")
     endif()
     set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
   endforeach()

@@ -10,7 +10,7 @@
 #include <cmath>
 #include <set>
 
-#include "engine/nusmv/arguments.h"
+#include "engine/nusmv/nusmv_engine.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
 #include "tuning.h"

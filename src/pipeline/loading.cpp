@@ -11,7 +11,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/new_names.h"
 #include "syntax/parser.h"
-#include "variants/feature_models/matching.h"
+#include "variants/feature_models/bound_model.h"
 #include "variants/feature_models/spelling.h"
 
 namespace fsmv {

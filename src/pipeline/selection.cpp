@@ -11,7 +11,7 @@
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
-#include "variants/feature_models/conflict.h"
+#include "variants/feature_models/bound_model.h"
 #include "variants/feature_models/exclusion.h"
 #include "variants/values.h"
 

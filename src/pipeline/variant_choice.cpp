@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-#include <set>
-
 #include "compose/borrowed_features.h"
 #include "model/terms/build.h"
 #include "model/terms/codes.h"

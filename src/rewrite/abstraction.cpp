@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "model/passes/cone.h"
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
+#include "model/passes/reductions.h"
 #include "rewrite/formulas.h"
 #include "rewrite/must_steps.h"
 #include "rewrite/preparation.h"

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "compose/instances/paths.h"
-#include "model/passes/model_printer.h"
 #include "syntax/new_names.h"
 #include "syntax/parser.h"
 

@@ -4,7 +4,6 @@
 
 #include "model/terms/codes.h"
 #include "rewrite/wording.h"
-#include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 #include "syntax/new_names.h"
 #include "tuning.h"

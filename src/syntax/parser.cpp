@@ -2,7 +2,6 @@
 
 #include "grammar/features.h"
 #include "syntax/literals.h"
-#include "syntax/syntax_error.h"
 #include "syntax/tree_builder.h"
 
 namespace fsmv {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/diagnostic.h"
 #include "syntax/module.h"
 
 namespace fsmv {
@@ -19,5 +20,8 @@ void parseInto(Program& program, const Source& source);
 
 /// Whether NuSMV keeps this word from being a name.
 [[nodiscard]] bool isReservedWord(std::string_view word);
+
+/// The error for a place where `expected` had to follow, with a hint at the usual causes.
+[[nodiscard]] InputError syntaxError(const Source& source, const char* place, std::string_view expected);
 
 }  // namespace fsmv

@@ -1,4 +1,3 @@
-#include "syntax/syntax_error.h"
 
 #include <fmt/core.h>
 

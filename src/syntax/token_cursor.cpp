@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "syntax/encoding.h"
 
 namespace fsmv {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 #include "rewrite/abstract_program.h"
 
 namespace fsmv {

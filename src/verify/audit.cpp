@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compose/borrowed_features.h"
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 #include "model/terms/build.h"
 #include "model/terms/typing.h"
 #include "tuning.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 #include "variants/configurations.h"
 #include "verify/traces/refutation.h"
 

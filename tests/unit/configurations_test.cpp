@@ -8,7 +8,7 @@
 #include <set>
 
 #include "support.h"
-#include "variants/feature_models/conflict.h"
+#include "variants/feature_models/bound_model.h"
 
 namespace fsmv {
 namespace {

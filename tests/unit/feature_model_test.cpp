@@ -1,7 +1,6 @@
 #include "support.h"
 #include "variants/configurations.h"
-#include "variants/feature_models/conflict.h"
-#include "variants/feature_models/matching.h"
+#include "variants/feature_models/bound_model.h"
 
 namespace fsmv {
 namespace {

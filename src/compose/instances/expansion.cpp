@@ -1,7 +1,6 @@
-#include "compose/instances/expansion.h"
-
 #include <fmt/core.h>
 
+#include "compose/instances/module_table.h"
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"
 

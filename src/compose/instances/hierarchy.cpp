@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "compose/instances/expansion.h"
+#include "compose/instances/module_table.h"
 #include "compose/instances/paths.h"
 #include "syntax/diagnostic.h"
 

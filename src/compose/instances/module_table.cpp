@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "syntax/diagnostic.h"
 #include "syntax/limits.h"

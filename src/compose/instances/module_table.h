@@ -38,4 +38,8 @@ private:
     std::size_t copiedItems_ = 0;
 };
 
+/// Expands ISA in the modules that `main` uses. Refuses a module that contains itself, and a model that
+/// would be too large, before any instance is made.
+void checkExpansion(ModuleTable& modules);
+
 }  // namespace fsmv

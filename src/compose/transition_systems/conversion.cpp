@@ -3,7 +3,6 @@
 #include <cctype>
 
 #include "compose/feature_module.h"
-#include "compose/instances/module_table.h"
 #include "compose/instances/paths.h"
 #include "compose/transition_systems/transition_system.h"
 #include "syntax/cases.h"

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "compose/transition_systems/dot.h"
-#include "compose/transition_systems/guards.h"
+#include "compose/transition_systems/passage.h"
 #include "compose/transition_systems/transition_system.h"
 #include "syntax/diagnostic.h"
 

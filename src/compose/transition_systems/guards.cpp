@@ -1,10 +1,9 @@
-#include "compose/transition_systems/guards.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
+#include "compose/transition_systems/passage.h"
 #include "grammar/transition_system_tokens.h"
 #include "syntax/diagnostic.h"
 #include "syntax/token_cursor.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/expr.h"
 #include "syntax/source.h"
 
 namespace fsmv::transition_systems {
@@ -18,5 +19,9 @@ struct Passage {
         return {text.substr(offset), at(offset), isVerbatim};
     }
 };
+
+// Each gives a written condition, with an `Op::Name` for each feature.
+[[nodiscard]] Expr readFts4vmcGuard(const Passage& passage);
+[[nodiscard]] Expr readVibesGuard(const Passage& passage);
 
 }  // namespace fsmv::transition_systems

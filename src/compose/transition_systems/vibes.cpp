@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "compose/transition_systems/guards.h"
+#include "compose/transition_systems/passage.h"
 #include "compose/transition_systems/transition_system.h"
 #include "syntax/diagnostic.h"
 #include "syntax/xml.h"

@@ -1,10 +1,9 @@
-#include "engine/nusmv/arguments.h"
-
 #include <fmt/core.h>
 
 #include <map>
 #include <set>
 
+#include "engine/nusmv/nusmv_engine.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {

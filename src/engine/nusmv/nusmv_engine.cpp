@@ -7,7 +7,6 @@
 #include "engine/nusmv/output_reader.h"
 #include "logic/order/variable_order.h"
 #include "model/passes/compassion.h"
-#include "model/passes/cone.h"
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"

@@ -1,6 +1,9 @@
 // Standard NuSMV as an engine.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "engine/engine.h"
 
 namespace fsmv {
@@ -25,5 +28,8 @@ private:
 /// The program `named`, or else the first usual name on PATH. Throws an `EngineFailure` that says where it
 /// looked.
 [[nodiscard]] std::string locateNuSmv(const std::string& named);
+
+/// Refuses a flag under which NuSMV's verdicts do not answer our questions. NuSMV judges the other flags.
+void checkNuSmvArguments(const std::vector<std::string>& arguments);
 
 }  // namespace fsmv

@@ -7,8 +7,6 @@
 #include <unordered_set>
 
 #include "engine/sat/encoding/monitor.h"
-#include "model/passes/cone.h"
-#include "model/passes/functional_steps.h"
 #include "model/passes/reductions.h"
 #include "syntax/diagnostic.h"
 #include "syntax/encoding.h"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <optional>
 #include <string>
 
 #include "logic/bdd/buddy.h"
@@ -10,7 +9,6 @@
 #include "mechanisms.h"
 #include "syntax/assertion.h"
 #include "syntax/cancellation.h"
-#include "tuning.h"
 
 // BuDDy's stack of intermediate results, which it exports but does not declare.
 extern "C" int* bddrefstack;

@@ -1,4 +1,4 @@
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 
 namespace fsmv {
 

@@ -1,10 +1,9 @@
-#include "model/passes/functional_steps.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "model/passes/reductions.h"
 #include "model/terms/build.h"
 #include "syntax/cases.h"
 

@@ -1,4 +1,3 @@
-#include "model/passes/linear_form.h"
 
 #include <algorithm>
 

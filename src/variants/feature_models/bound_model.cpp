@@ -12,8 +12,7 @@
 #include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/conditions.h"
-#include "variants/feature_models/matching.h"
-#include "variants/feature_models/rules.h"
+#include "variants/feature_models/feature_model.h"
 
 namespace fsmv {
 namespace {

@@ -1,6 +1,10 @@
 // A feature model joined to the features of a behavioural model.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "variants/feature_models/clauses.h"
 
 namespace fsmv {
@@ -50,5 +54,17 @@ private:
     std::optional<FeatureSpace> space_;
     std::vector<std::string> warnings_;
 };
+
+/// A minimal unsatisfiable subset of the feature model's rules and `more`: they have no solution, and
+/// none can be left out.
+[[nodiscard]] std::vector<Rule> minimalConflict(const BoundModel& bound, const std::vector<Rule>& more);
+
+/// The same as a note for an error, with a line for each rule.
+[[nodiscard]] std::string conflictInWords(const BoundModel& bound, const std::vector<Rule>& more);
+
+/// For each of `names`, its position among the feature model's `declared` ones if it has one. Refuses a match
+/// that is not one to one. An empty name matches nothing.
+[[nodiscard]] std::vector<std::optional<std::size_t>> matchNames(const std::vector<std::string>& names,
+                                                                 const std::vector<std::string>& declared);
 
 }  // namespace fsmv

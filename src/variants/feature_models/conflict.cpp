@@ -1,10 +1,9 @@
-#include "variants/feature_models/conflict.h"
-
 #include <algorithm>
 
 #include "logic/sat/gate_blaster.h"
 #include "logic/sat/solver.h"
-#include "variants/feature_models/rules.h"
+#include "variants/feature_models/bound_model.h"
+#include "variants/feature_models/feature_model.h"
 
 namespace fsmv {
 namespace {

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include "syntax/diagnostic.h"
-#include "syntax/file_kinds.h"
-#include "variants/feature_models/spelling.h"
 
 namespace fsmv {
 namespace {

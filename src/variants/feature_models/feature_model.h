@@ -83,4 +83,10 @@ private:
 [[nodiscard]] FeatureModel readDimacs(const Source& source);
 [[nodiscard]] FeatureModel readTvl(const Source& source);
 
+/// Those of the tree, and then the constraints.
+[[nodiscard]] std::vector<Rule> rulesOf(const FeatureModel& model);
+
+/// Its place, if it has one, and its text.
+[[nodiscard]] std::string inWords(const Rule& rule, const FeatureModel& model);
+
 }  // namespace fsmv

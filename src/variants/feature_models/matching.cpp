@@ -1,5 +1,3 @@
-#include "variants/feature_models/matching.h"
-
 #include <fmt/format.h>
 
 #include <map>
@@ -7,6 +5,7 @@
 #include <unordered_map>
 
 #include "syntax/diagnostic.h"
+#include "variants/feature_models/bound_model.h"
 #include "variants/feature_models/spelling.h"
 
 namespace fsmv {

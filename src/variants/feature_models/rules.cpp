@@ -1,11 +1,10 @@
-#include "variants/feature_models/rules.h"
-
 #include <fmt/format.h>
 
 #include "syntax/encoding.h"
 #include "syntax/expr_printer.h"
 #include "tuning.h"
 #include "variants/description.h"
+#include "variants/feature_models/feature_model.h"
 
 namespace fsmv {
 namespace {

@@ -12,7 +12,6 @@
 
 #include "mechanisms.h"
 #include "tuning.h"
-#include "variants/values.h"
 #include "verify/strategies/parts.h"
 #include "verify/strategies/sampling.h"
 #include "verify/strategies/splitting.h"

@@ -1,6 +1,6 @@
 #include "verify/traces/explanation.h"
 
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 #include "rewrite/projection.h"
 #include "variants/conditions.h"
 #include "variants/values.h"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
+#include "model/passes/reductions.h"
 #include "tuning.h"
 
 namespace fsmv {

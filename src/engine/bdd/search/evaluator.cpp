@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "engine/bdd/manager.h"
-#include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
+#include "model/passes/reductions.h"
 #include "model/terms/build.h"
 #include "runtime/stage.h"
 #include "tuning.h"

@@ -3,7 +3,6 @@
 #include "engine/bdd/search/evaluator.h"
 #include "engine/bdd/tasks/tasks.h"
 #include "engine/bdd/traces/conflicts.h"
-#include "model/passes/cone.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
 

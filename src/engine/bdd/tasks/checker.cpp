@@ -7,7 +7,6 @@
 #include "engine/bdd/traces/witness.h"
 #include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
-#include "model/passes/cone.h"
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"

@@ -2,7 +2,6 @@
 #include "engine/bdd/search/state_count.h"
 #include "engine/bdd/tasks/tasks.h"
 #include "model/passes/reductions.h"
-#include "model/terms/build.h"
 
 namespace fsmv {
 

@@ -4,7 +4,7 @@
 
 #include "engine/bdd/encoding/states.h"
 #include "engine/bdd/traces/path_builder.h"
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 #include "model/terms/build.h"
 #include "model/terms/codes.h"
 

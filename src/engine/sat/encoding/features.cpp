@@ -7,7 +7,6 @@
 #include "logic/order/variable_order.h"
 #include "logic/sat/solver.h"
 #include "model/terms/codes.h"
-#include "model/terms/typing.h"
 #include "variants/description.h"
 
 namespace fsmv {

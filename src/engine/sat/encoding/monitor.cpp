@@ -1,6 +1,5 @@
 #include "engine/sat/encoding/monitor.h"
 
-#include "model/passes/linear_form.h"
 #include "model/passes/normal_form.h"
 #include "model/terms/build.h"
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <tuple>
 
 #include "engine/sat/provers/certificates.h"
 #include "engine/sat/provers/frames.h"

@@ -3,8 +3,7 @@
 #include "engine/sat/encoding/circuit.h"
 #include "engine/sat/tasks/tasks.h"
 #include "engine/sat/tasks/violations.h"
-#include "model/passes/cone.h"
-#include "model/passes/functional_steps.h"
+#include "model/passes/reductions.h"
 #include "model/terms/build.h"
 
 namespace fsmv {

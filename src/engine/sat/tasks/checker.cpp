@@ -1,7 +1,7 @@
 #include "engine/sat/tasks/tasks.h"
 #include "engine/sat/tasks/violations.h"
 #include "logic/sat/solver.h"
-#include "model/passes/cone.h"
+#include "model/passes/reductions.h"
 
 namespace fsmv {
 // A trace goes out before the verdict that rests on it, so that it is always replayed.

@@ -5,7 +5,7 @@
 #include "engine/sat/tasks/tasks.h"
 #include "engine/sat/tasks/trace_decoder.h"
 #include "logic/sat/solver.h"
-#include "model/passes/functional_steps.h"
+#include "model/passes/reductions.h"
 
 namespace fsmv {
 namespace {

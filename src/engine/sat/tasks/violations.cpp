@@ -7,8 +7,7 @@
 #include "logic/order/variable_order.h"
 #include "logic/sat/solver.h"
 #include "mechanisms.h"
-#include "model/passes/cone.h"
-#include "model/passes/functional_steps.h"
+#include "model/passes/reductions.h"
 #include "runtime/work_shares.h"
 #include "tuning.h"
 

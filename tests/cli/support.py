@@ -65,7 +65,8 @@ class Case(unittest.TestCase):
 
     def interrupter(self):
         """A launcher that acts as Ctrl-C once a worker has sent 60 messages, which rests on its work and on no clock."""
-        script = '#!/bin/sh\n"$@" | { n=0; while IFS= read -r line; do printf "%s\\n" "$line"; [ $((n += 1)) != 60 ] || kill -INT $PPID; done; }\n'
+        script = ('#!/bin/sh\n"$@" | { n=0; while IFS= read -r line; do printf "%s\\n" "$line"; '
+                  '[ $((n += 1)) != 60 ] || kill -INT $PPID; done; }\n')
         return ["--jobs", 1, "--launcher", self.file("interrupter", script, executable=True)]
 
     def report(self, *arguments, status=(0, 1, 3), **options):

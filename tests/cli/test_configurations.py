@@ -20,7 +20,8 @@ class Configurations(Case):
 
     def test_each_way_to_turn_a_feature_off(self):
         values = ("n # hot", "n#hot", "N", "false", "False", "no", "off", "0", '"n"', "", '""', " n")
-        self.check(["Fan", *PLAIN], [(".config", f"{name}={value}\nCONFIG_FAN=y # cool\n") for value in values for name in ("Heat", "CONFIG_HEAT")])
+        self.check(["Fan", *PLAIN],
+                   [(".config", f"{name}={value}\nCONFIG_FAN=y # cool\n") for value in values for name in ("Heat", "CONFIG_HEAT")])
         self.check(["Fan", *PLAIN], [
             ("a.config", "Fan # not Heat\n"), ("a.fideconf", "# digits\n02Heat\n21Fan\n2212V\n"), ("a.txt", "20Heat\n11Fan\n"),
             ("a.csvconf", "Heat,False\r\nFan,TRUE\r\n"), ("a.csv", "Heat;0;\nFan;1;\n"), ("a", "Heat,false\nFan,true\n12V,\n"),
@@ -41,7 +42,8 @@ class Configurations(Case):
 
     def test_an_imported_model(self):
         file = self.file("a.uvl.json", '{"file": "kitchen.uvl", "config": {"oven": {"Heat": true, "Fan": false}}}')
-        self.assertEqual(self.report(self.file("oven.fsmv", OVEN), "--configuration", file)["specs"][0]["smallest_variant"], ["Heat", *PLAIN])
+        self.assertEqual(self.report(self.file("oven.fsmv", OVEN), "--configuration", file)["specs"][0]["smallest_variant"],
+                         ["Heat", *PLAIN])
 
     def test_a_later_line_wins(self):
         text = "CONFIG_HEAT=y\nCONFIG_SIZE=1\nCONFIG_FAN=y\nFan=y\n# CONFIG_HEAT is not set\nSIZE=2\n"
@@ -52,7 +54,8 @@ class Configurations(Case):
 
     def test_other_shapes_are_refused(self):
         for text in ("Heat: false\nFan: true\n", "- Heat\n", "Heat false\nFan true\n", "Heat,Fan\n", '["Heat"]', "[features]\nHeat=y\n",
-                     "Dear all\nplease build it\n", "not Heat\n", "!Heat\n", "export CONFIG_HEAT=y\n", "Heat=n Fan=y\n", "name,price\nTea,3\n",
+                     "Dear all\nplease build it\n", "not Heat\n", "!Heat\n", "export CONFIG_HEAT=y\n", "Heat=n Fan=y\n",
+                     "name,price\nTea,3\n",
                      b"\x7fELF\x02\x01\x00"):
             with self.subTest(text):
                 self.assert_refused(self.options("chosen.txt", text), "no configuration of a known format")
@@ -60,7 +63,8 @@ class Configurations(Case):
     def test_mistakes_have_their_place(self):
         for name, text, phrase in (("a.config", "Fan=y\nHeat=perhaps", "2:1: error: `Heat` is a feature"),
                                    ("a.fideconf", "10Heat", "both selected and unselected"), ("a.fideconf", "Heat", "two digits"),
-                                   ("a.csvconf", "Heat,True,3", "a name and a value"), ("a.json", '{"Fan": 1,\n"Heat": [{}]}', "2:1: error"),
+                                   ("a.csvconf", "Heat,True,3", "a name and a value"),
+                                   ("a.json", '{"Fan": 1,\n"Heat": [{}]}', "2:1: error"),
                                    ("a.json", '{"Heat": tru}', "not JSON"), ("a.config", "<html/>", "expected <configuration>")):
             with self.subTest(text):
                 self.assert_refused(self.options(name, text), phrase)

@@ -187,12 +187,14 @@ class OutputFiles(Case):
 
     def test_two_options_cannot_name_one_file(self):
         (self.folder / "link").symlink_to("a")
-        for options in (["--html", "a", "--csv", "./a"], ["--csv", "link", "--emit-aiger", "a"], ["--emit", "out", "--html", "out/composed.smv"]):
+        for options in (["--html", "a", "--csv", "./a"], ["--csv", "link", "--emit-aiger", "a"],
+                        ["--emit", "out", "--html", "out/composed.smv"]):
             done = run(self.lamp, *options, cwd=self.folder)
             self.assertEqual((done.returncode, "both --" in done.stderr, (self.folder / "a").exists()), (2, True, False), done.stderr)
         self.assertEqual(run(self.lamp, "--html", "/dev/null", "--csv", "/dev/null").returncode, 1)
         with (self.folder / "a").open("w") as output:
-            self.assertEqual(subprocess.run([BINARY, self.lamp, "--csv", output.name], stdout=output, stderr=subprocess.DEVNULL).returncode, 2)
+            self.assertEqual(subprocess.run([BINARY, self.lamp, "--csv", output.name], stdout=output,
+                                            stderr=subprocess.DEVNULL).returncode, 2)
 
     def test_links_and_modes_stay(self):
         self.file("old/a.csv", "").chmod(0o640)

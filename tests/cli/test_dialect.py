@@ -110,7 +110,8 @@ class Dialect(Case):
                     self.assertEqual((said.count("is true"), said.count("is false")), (expected(model).count(0), sum(expected(model))))
 
     def test_arithmetic_on_a_set_gets_a_warning(self):
-        for value, count in (("{0, 1} + {0, 2}", 1), ("!{0, 1}", 1), ("(n mod 2) + (0 union 1)", 1), ("{0, 1} union n", 0), ("n in {1, 2}", 0)):
+        for value, count in (("{0, 1} + {0, 2}", 1), ("!{0, 1}", 1), ("(n mod 2) + (0 union 1)", 1), ("{0, 1} union n", 0),
+                             ("n in {1, 2}", 0)):
             model = self.file("old.smv", f"MODULE main VAR n : 0..3; ASSIGN next(n) := {value}; SPEC 1")
             self.assertEqual(str(self.report(model, "--dialect", "cmu")["warnings"]).count("with a set"), count, value)
 

@@ -141,18 +141,21 @@ class Formats(Case):
     def test_dimacs_with_a_map(self):
         self.file("oven.map", "5\n2 Oven\n3 Heat\n4 Fan\n")
         self.check("oven.dimacs", "p cnf 4 3\n2 0\n-3 4 0\n5 3 0\n", 3)
-        self.assert_refused([self.folder / "oven.fsmv", "--feature-model", self.folder / "oven.dimacs", "--html", self.folder / "oven.map"], "an input")
+        self.assert_refused([self.folder / "oven.fsmv", "--feature-model", self.folder / "oven.dimacs", "--html",
+                             self.folder / "oven.map"], "an input")
         self.file("oven.map", "2 Oven\nHeat\n")
         self.assert_refused([self.folder / "oven.fsmv", "--feature-model", self.folder / "oven.dimacs"], "oven.map:2:1")
 
     def test_dimacs_with_a_projection(self):
         names = "c 1 Heat\nc 2 Fan\nc 3 Bell\np cnf 4 2\n-3 2 0\n-1 2 0\n"
-        for shown, variants in (("", 5), ("c p show 1 2 0\n", 3), ("c ind 1 0\nc ind 2 3 0\n", 5), ("c p show 4 0\n", 6), ("c p show me\n", 5)):
+        for shown, variants in (("", 5), ("c p show 1 2 0\n", 3), ("c ind 1 0\nc ind 2 3 0\n", 5), ("c p show 4 0\n", 6),
+                                ("c p show me\n", 5)):
             self.check("oven.dimacs", shown + names, variants)
         self.check("oven.dimacs", "c p show 1 2 0\n" + names, 2, "--project", "Bell")
 
     def test_quotes_in_a_name(self):
-        tree = ('<featureModel><struct><and name="Oven"><feature name="&quot;Heat&quot;"/><feature name="Fan"/><feature name="7&quot; screen"/>'
+        tree = ('<featureModel><struct><and name="Oven"><feature name="&quot;Heat&quot;"/><feature name="Fan"/>'
+                '<feature name="7&quot; screen"/>'
                 '</and></struct><constraints><rule><imp><var>7" screen</var><var>"Heat"</var></imp></rule></constraints></featureModel>')
         self.check("oven.xml", tree, 6)
         report = self.check("oven.xml", tree, 2, "--project", '"7"" screen"')

@@ -112,7 +112,8 @@ class Tuning(Case):
         listing = run("--tune", "list").stdout
         self.assertIn("search.largestCluster=2000, from 10 to 5000\n    In nodes.", listing)
         self.assertIn("search.largestCluster=77,", run("--tune", "search.largestCluster=77", "--tune", "list").stdout)
-        for setting, phrase in (("search.nothing=1", "no threshold"), ("search.largestCluster=9", "from 10 to 5000"), ("random", "a number")):
+        for setting, phrase in (("search.nothing=1", "no threshold"), ("search.largestCluster=9", "from 10 to 5000"),
+                                ("random", "a number")):
             self.assert_refused(["--tune", setting], phrase)
 
     def test_a_draw_leaves_the_limits_alone(self):

@@ -58,7 +58,8 @@ class Parameters(Case):
 
     def test_each_exact_method_and_engine(self):
         for options in (["--method", "refine"], ["--method", "family"], ["--method", "enumerate"], ["--ignore", "FLOW,pump"],
-                        ["--partition", "SIZE > FLOW"], ["--engine", "sat", "--spec", "dry"], *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
+                        ["--partition", "SIZE > FLOW"], ["--engine", "sat", "--spec", "dry"],
+                        *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
             with self.subTest(options):
                 self.assert_exact(self.report(self.tank, *options))
 
@@ -181,7 +182,8 @@ class Parameters(Case):
                     (f"PARAMETER LO : 0..3; HI : 0..3; DEFINE ok := LO <= HI; {kind} ok {wide}", [], 20),
                     (f"FROZENVAR LO : 0..3; {kind} LO != 1 {wide}", ["--parameter", "LO"], 6),
                     (f"PARAMETER LO : 0..3; FEATURE Low CHANGE IMPOSE {kind} LO = 0 {wide}", [], 10),
-                    (f"PARAMETER LO : 0..3; VAR p : part(LO); MODULE part(k) {kind} k > 0 FEATURE Any CHANGE MODULE part IMPOSE {kind} TRUE", [], 6)):
+                    (f"PARAMETER LO : 0..3; VAR p : part(LO); MODULE part(k) {kind} k > 0 "
+                     f"FEATURE Any CHANGE MODULE part IMPOSE {kind} TRUE", [], 6)):
                 with self.subTest(text):
                     model = self.file("rule.fsmv", "MODULE main VAR n : 0..3; " + text)
                     self.assertEqual(self.report(model, *options, "--list")["variants"], str(variants))

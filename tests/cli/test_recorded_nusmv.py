@@ -13,7 +13,8 @@ RECORDED = ["--nusmv", NUSMV, "--jobs", 1]
 
 class RecordedNuSmv(ExpectationCase):
     def verdicts_of_nusmv(self, model, variant):
-        self.assertEqual(run(model.name, "--variant", ",".join(variant), "--emit", self.folder, "--no-check", cwd=model.parent).returncode, 0)
+        self.assertEqual(run(model.name, "--variant", ",".join(variant), "--emit", self.folder, "--no-check",
+                             cwd=model.parent).returncode, 0)
         file = self.folder / "variant.smv"
         file.write_text(re.sub(r"\s*--.*", "", file.read_text()))
         self.file("commands", "go\ncheck_property\nshow_property\nquit\n")
@@ -31,7 +32,8 @@ class RecordedNuSmv(ExpectationCase):
                     verdicts = self.verdicts_of_nusmv(model, sorted(variant))
                     for spec in report["specs"]:
                         if spec["name"] in verdicts and spec["verdict"] != "unknown":
-                            self.assertEqual(verdicts[spec["name"]] == "False", variant in variants_of(spec["violated"]["when"], report["features"]))
+                            self.assertEqual(verdicts[spec["name"]] == "False",
+                                             variant in variants_of(spec["violated"]["when"], report["features"]))
                             confirmed += 1
         self.assertGreater(confirmed, 900)
 

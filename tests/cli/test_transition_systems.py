@@ -91,7 +91,8 @@ class TransitionSystems(Case):
 
     def test_every_method_and_engine(self):
         asked = [TURNSTILE, "--ltl", "G F action = pass", "--ctl", "AG (state = open -> AX state = locked)"]
-        for flags in (["--method", "family"], ["--method", "refine"], ["--engine", "sat"], *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
+        for flags in (["--method", "family"], ["--method", "refine"], ["--engine", "sat"],
+                      *([["--engine", "nusmv"]] if self.has_nusmv() else [])):
             self.assertEqual(counts(self.report(*asked, *flags, status=[1])), {"ltl1": 4, "ctl1": 0}, flags)
         for method in ("abstract", "paper"):
             self.assertEqual(counts(self.report(*asked, "--method", method), "holds")["ctl1"], 5)
@@ -183,7 +184,8 @@ class Slips(Case):
         for text, meant in (('1 -> 1 [lable="a | A"]', "label"), ('1 -> 1 [Label="a | A"]', "label"), ('1 -> 1 [xlabel="a | A"]', "label"),
                             ("2 [intial=True]", "initial"), ('fm="A"', "FM")):
             self.assert_refused([self.file("a.dot", f"digraph {{ 1 [initial=True] {text} }}")], f"did you mean `{meant}`")
-        self.report(self.file("a.dot", 'digraph { bb="0,0,1,1"; 1 [initial=True] 1 -> 1 [xlabel="note", layer=all] }'), "--ctl", "AG !stuck", status=[0])
+        self.report(self.file("a.dot", 'digraph { bb="0,0,1,1"; 1 [initial=True] 1 -> 1 [xlabel="note", layer=all] }'), "--ctl",
+                    "AG !stuck", status=[0])
 
 
 if __name__ == "__main__":

@@ -165,7 +165,8 @@ private:
     [[nodiscard]] bool isRow(std::string_view line) const {
         const std::vector<std::string> cells = cellsOf(line);
         const bool hasValueAtMost = cells.size() == 1 || (cells.size() == 2 && !isKnown_(cells.back()));
-return hasValueAtMost && line.find('=') == std::string_view::npos && line.find(',') != std::string_view::npos;
+        return hasValueAtMost && line.find('=') == std::string_view::npos &&
+               line.find(',') != std::string_view::npos;
     }
 
     /// flamapy's `Park,True`.

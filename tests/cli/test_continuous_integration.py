@@ -56,7 +56,7 @@ class Baselines(Case):
         self.baseline.write_text(run(self.file("old.fsmv", stuck), "--json", *tree("Sensor", "Timer")).stdout)
         self.assertNotIn("no longer", str(self.against_baseline(stuck, 0, *tree("Sensor", "Timer"))["warnings"]))
         new = self.against_baseline(stuck + " FEATURE Clap", 1, *tree("Sensor", "Timer", "Clap"))["specs"][0]["newly_violated"]
-        self.assertEqual((new["count"], new["when"]), ("1", "Clap"))
+        self.assertEqual((new["count"], new["when"]), ("1", "!Timer & !Sensor"))
         self.assertEqual(counts(self.against_baseline(stuck, 1), "newly_violated"), {"spec1": 1})
 
     def test_parameters_come_and_go(self):

@@ -65,7 +65,7 @@ function(unite_by_layer target)
     # No search spends its time in the other layers, and they compile a third faster with less optimisation.
     if(NOT layer MATCHES "^src/(engine|logic|model|variants)$")
       set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-                                  PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>;$<$<BOOL:${FSMV_SANITIZE}>:-O0>")
+                                  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     endif()
     set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
   endforeach()

@@ -115,19 +115,20 @@ void interruptBddsBy(std::function<void()> check) {
 }
 
 std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute) {
-    FSMV_ASSERT(!allowedUntil);
-    allowedUntil = bddWork() + allowance;
+    const std::optional<std::size_t> outer = allowedUntil;
+    allowedUntil = std::min(outer.value_or(SIZE_MAX), bddWork() + allowance);
     std::optional<Bdd> result;
     try {
         result = compute();
     } catch (const AllowanceSpent&) {
         // An operation turns this off while it runs again after sifting.
         bdd_enable_reorder();
+        if (std::exchange(allowedUntil, outer) == outer) throw;
     } catch (...) {
-        allowedUntil.reset();
+        allowedUntil = outer;
         throw;
     }
-    allowedUntil.reset();
+    allowedUntil = outer;
     return result;
 }
 

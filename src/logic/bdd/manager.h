@@ -38,7 +38,8 @@ void limitBddMemory(std::size_t bytes);
 /// `check` runs now and then within an operation, and may throw to end it. It replaces the last.
 void interruptBddsBy(std::function<void()> check);
 
-/// The result of `compute`, unless that takes more than `allowance` of work. Calls do not nest.
+/// The result of `compute`, unless that takes more than `allowance` of work. An enclosing call whose
+/// allowance ends first ends this one too.
 [[nodiscard]] std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute);
 
 /// A run of variables that must stay together and in their order.

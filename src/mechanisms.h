@@ -12,11 +12,11 @@ namespace fsmv {
 // clang-format off
 /// A search or a prover counts only once it has given an answer.
 enum class Mechanism : std::uint8_t {
-    Sifting, Chaining, Pruning, PostponedStep, BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
+    Sifting, Saturation, Pruning, PostponedStep, BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
     ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, Pausing, Restart
 };
 inline constexpr std::array<std::string_view, 15> mechanismNames{
-    "sifting", "chaining", "pruning", "postponed step", "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
+    "sifting", "saturation", "pruning", "postponed step", "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
     "IC3 on an easier model", "explicit-state search", "fallback to SAT", "speculative may run",
     "refinement of a stalled run", "pausing", "restart"};
 // clang-format on

@@ -1,9 +1,8 @@
 // What happens only in searches too long for a test, brought about early.
 #include <cstdlib>
 
-#include "engine/bdd/search/chained_search.h"
 #include "engine/bdd/search/pruned_relation.h"
-#include "engine/bdd/search/step_classes.h"
+#include "engine/bdd/search/saturation.h"
 #include "logic/bdd/manager.h"
 #include "logic/bdd/sifting_policy.h"
 #include "runtime/work_shares.h"
@@ -66,7 +65,7 @@ TEST(PrunedRelation, TakesTheSameSteps) {
     EXPECT_EXIT(std::_Exit(prunedRelationAgrees() ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
-bool chainedSearchAgrees(const std::string& steps, std::size_t classes) {
+bool saturationAgrees(const std::string& steps, std::size_t events, bool areLocal) {
     const Model model = familyOf(
                             "MODULE main VAR a : 0..3; b : 0..3; c : 0..3; d : 0..3; e : 0..3;"
                             "INIT a = 0 & b = 0 & c = 0 & d = 0 & e = 0 INVAR a + e != 5 " +
@@ -77,27 +76,47 @@ bool chainedSearchAgrees(const std::string& steps, std::size_t classes) {
     System system = encodeSystem(model, layout, encoder);
     Bdd reached = system.initial;
     for (int step = 0; step < 20; ++step) reached |= system.relation.image(reached) & system.invariant;
-    ChainedSearch search(system, stepClassesOf(system));
-    while (!search.step()) {
-    }
-    return stepClassesOf(system).conditions.size() == classes && reached != system.initial &&
-           search.reached() == reached;
+    const Bdd goal = reached & Bdd::literal(system.fields[4]->bits[1]);
+    Bdd leading = goal;
+    for (int step = 0; step < 20; ++step) leading |= system.relation.preimage(leading) & reached;
+    Saturation forward(system.events(), Direction::Forward, system.initial);
+    Saturation backward(system.events(), Direction::Backward, goal);
+    for (std::size_t allowance = 1; !forward.advance(system.invariant, allowance);) allowance *= 2;
+    for (std::size_t allowance = 1; !backward.advance(reached, allowance);) allowance *= 2;
+    const auto writesOneVariable = [](const Event& event) { return event.written.size() == 2; };
+    return system.events().all().size() == events &&
+           std::ranges::all_of(system.events().all(), writesOneVariable) == areLocal &&
+           reached != system.initial && leading != goal && forward.reached() == reached &&
+           backward.reached() == leading;
 }
 
-TEST(ChainedSearch, DividesStepsByAScheduler) {
+TEST(Saturation, DividesStepsByAScheduler) {
     const std::string steps =
         "IVAR turn : 0..4; ASSIGN next(a) := turn = 0 & a < 3 ? a + 1 : a; next(b) := turn = 1 & b < a ? b + "
         "1 : b;"
         "next(c) := turn = 2 & c < b ? c + 1 : c; next(d) := turn = 3 & d < c ? d + 1 : d;"
         "next(e) := turn = 4 & e < d ? e + 1 : e;";
-    EXPECT_EXIT(std::_Exit(chainedSearchAgrees(steps, 8) ? 0 : 1), testing::ExitedWithCode(0), "");
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/true) ? 0 : 1), testing::ExitedWithCode(0),
+                "");
 }
 
-TEST(ChainedSearch, DividesStepsByWhatTheyChange) {
+TEST(Saturation, FindsTheEventsOfADisjunction) {
+    std::string steps = "TRANS FALSE";
+    for (const char mover : std::string("abcde")) {
+        steps += " | TRUE";
+        for (const char name : std::string("abcde"))
+            steps += fmt::format(" & next({0}) = {0} + {1}", name, name == mover ? 1 : 0);
+    }
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/true) ? 0 : 1), testing::ExitedWithCode(0),
+                "");
+}
+
+TEST(Saturation, DividesStepsByWhatTheyChange) {
     const std::string steps =
         "TRANS next(a) >= a & next(b) >= b & next(c) >= c & next(d) >= d & next(e) >= e & next(b) <= a "
         "TRANS next(a) + next(b) + next(c) + next(d) + next(e) = a + b + c + d + e + 1";
-    EXPECT_EXIT(std::_Exit(chainedSearchAgrees(steps, 5) ? 0 : 1), testing::ExitedWithCode(0), "");
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/false) ? 0 : 1),
+                testing::ExitedWithCode(0), "");
 }
 
 TEST(WorkShares, FollowTheWeightsAndTheRewards) {

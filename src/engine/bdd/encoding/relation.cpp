@@ -44,12 +44,25 @@ Relation::Relation(const Layout& layout, std::vector<Bdd> parts) : layout_(layou
     std::erase(parts_, Bdd::constant(true));
 }
 
+Relation::Relation(const Layout& layout, std::vector<Bdd> parts, const std::vector<int>& written)
+    : Relation(layout, std::move(parts)) {
+    frame_ = std::make_unique<Frame>();
+    for (int bit = 0; bit < layout.size(); ++bit)
+        frame_->isKept.push_back(layout.useOf(bit) != Layout::Use::Input);
+    for (const int bit : written) {
+        frame_->isKept[bit] = frame_->isKept[bit + 1] = false;
+        frame_->toNext.add(bit, bit + 1);
+        frame_->toCurrent.add(bit + 1, bit);
+    }
+}
+
 std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     std::vector<bool> quantifiable;
     std::vector<bool> present;
     for (int variable = 0; variable < layout_.size(); ++variable) {
         const Layout::Use use = layout_.useOf(variable);
-        quantifiable.push_back(use == leaving || use == Layout::Use::Input);
+        quantifiable.push_back((use == leaving || use == Layout::Use::Input) &&
+                               !(frame_ && frame_->isKept[variable]));
         present.push_back(use == leaving || use == Layout::Use::Frozen);
     }
     std::vector<std::vector<int>> supports;
@@ -86,12 +99,13 @@ Bdd Relation::apply(const std::vector<Stage>& stages, Bdd product) {
 
 Bdd Relation::image(const Bdd& states, const Bdd& onStep) {
     if (forward_.empty()) forward_ = schedule(Layout::Use::Current);
-    return layout_.toCurrent(apply(forward_, states & onStep));
+    const Bdd next = apply(forward_, states & onStep);
+    return frame_ ? frame_->toCurrent(next) : layout_.toCurrent(next);
 }
 
 Bdd Relation::preimage(const Bdd& states, const Bdd& onStep) {
     if (backward_.empty()) backward_ = schedule(Layout::Use::Next);
-    return apply(backward_, layout_.toNext(states) & onStep);
+    return apply(backward_, (frame_ ? frame_->toNext(states) : layout_.toNext(states)) & onStep);
 }
 
 Bdd Relation::steps(const Bdd& onStep) const {

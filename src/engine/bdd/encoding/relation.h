@@ -1,6 +1,8 @@
 // A conjunctively partitioned transition relation, with early quantification (Burch, Clarke and Long).
 #pragma once
 
+#include <memory>
+
 #include "engine/bdd/encoding/layout.h"
 
 namespace fsmv {
@@ -8,6 +10,8 @@ namespace fsmv {
 class Relation {
 public:
     Relation(const Layout& layout, std::vector<Bdd> parts);
+    /// Steps that keep all but the `written` bits. The parts read the next value of no other.
+    Relation(const Layout& layout, std::vector<Bdd> parts, const std::vector<int>& written);
 
     /// The successors of `states` by steps that satisfy `onStep`.
     [[nodiscard]] Bdd image(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
@@ -18,6 +22,12 @@ public:
     [[nodiscard]] const std::vector<Bdd>& parts() const { return parts_; }
 
 private:
+    struct Frame {
+        std::vector<bool> isKept;
+        Renaming toNext;
+        Renaming toCurrent;
+    };
+
     struct Stage {
         Bdd cluster;
         Bdd quantified;
@@ -28,6 +38,8 @@ private:
 
     const Layout& layout_;
     std::vector<Bdd> parts_;
+    /// Null if any bit may change.
+    std::unique_ptr<Frame> frame_;
     std::vector<Stage> forward_;
     std::vector<Stage> backward_;
 };

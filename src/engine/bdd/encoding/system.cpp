@@ -33,6 +33,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
     // freely.
     std::vector<int> stateBits;
     std::vector<const Layout::Field*> fields;
+    std::vector<Bdd> domains;
     for (const Variable& variable : model.variables) {
         fields.push_back(&layout.field(variable.ref));
         const bool isInput = variable.role == Role::Input;
@@ -40,6 +41,7 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
             parts[Section::Trans].push_back(encoder.domain(variable.ref, /*later=*/true));
         if (isInput) continue;
         parts[Section::Init].push_back(encoder.domain(variable.ref));
+        if (!isTrue(parts[Section::Init].back())) domains.push_back(parts[Section::Init].back());
         const std::vector<int>& bits = layout.field(variable.ref).bits;
         stateBits.insert(stateBits.end(), bits.begin(), bits.end());
     }
@@ -52,7 +54,8 @@ System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder) 
             parts[Section::Justice],
             compassion,
             model.alwaysContinues(),
-            std::move(fields)};
+            std::move(fields),
+            std::move(domains)};
 }
 
 }  // namespace fsmv

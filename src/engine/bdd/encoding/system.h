@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/bdd/encoding/encoder.h"
-#include "engine/bdd/encoding/relation.h"
+#include "engine/bdd/encoding/events.h"
 
 namespace fsmv {
 
@@ -19,7 +19,16 @@ struct System {
     std::vector<std::pair<Bdd, Bdd>> compassion;
     bool alwaysContinues;
     /// Those of the model's variables.
-    std::vector<const Layout::Field*> fields{};
+    std::vector<const Layout::Field*> fields;
+    /// For each state variable that has them, all but the codes that stand for no value.
+    std::vector<Bdd> domains;
+    std::unique_ptr<Events> knownEvents{};
+
+    /// From the first call on, the system must stay where it is.
+    [[nodiscard]] Events& events() {
+        if (!knownEvents) knownEvents = std::make_unique<Events>(*this);
+        return *knownEvents;
+    }
 };
 
 [[nodiscard]] System encodeSystem(const Model& model, const Layout& layout, Encoder& encoder);

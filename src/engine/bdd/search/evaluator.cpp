@@ -6,7 +6,6 @@
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
-#include "runtime/stage.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -64,6 +63,8 @@ bool Evaluator::impliesFairness(Expr formula) const {
 std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants) {
     Product product = withTableau(system_, path, [&](Expr part) { return states(part, variants); });
     const Bdd fair = Fixpoints(product.system, explorer_).existsGlobally(variants);
+    // They refer to the system, which is about to move.
+    product.system.knownEvents.reset();
     return {std::move(product), fair};
 }
 
@@ -157,24 +158,19 @@ Bdd Evaluator::searchConjunction(Expr formula, Bdd start, bool fromAllInitial, c
 Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress& progress) {
     Bdd found = Bdd::constant(false);
     variants &= layout_.variantsIn(system_.initial);
-    Bdd leading = target & variants & system_.invariant;
-    std::size_t depth = 1;
-    for (Bdd frontier = leading; !isFalse(frontier);) {
-        const InStage stage(Stage::Activity::Backward, depth);
-        const Bdd met = layout_.variantsIn(explorer_.reached(), frontier);
+    Reachability leading(system_, Direction::Backward, system_.invariant,
+                         target & variants & system_.invariant);
+    while (true) {
+        const Bdd met = layout_.variantsIn(explorer_.reached(),
+                                           leading.isComplete() ? leading.reached() : leading.frontier());
         if (!isFalse(met - found)) progress(found |= met);
-        if (explorer_.isComplete() || isFalse(variants - found)) break;
+        if (leading.isComplete() || explorer_.isComplete() || isFalse(variants - found)) return found;
         if (explorer_.stepIfDue()) continue;
-        frontier = narrowedIfCheaper(frontier, !found);
-        const std::optional<Bdd> sources =
-            explorer_.unlessTooLong([&] { return system_.relation.preimage(frontier); });
-        if (!sources) continue;
-        frontier = (*sources & system_.invariant) - leading;
-        leading |= frontier;
-        ++depth;
-        checkpoint();
+        leading.step(system_.invariant, [&](const Bdd& frontier) {
+            return explorer_.unlessTooLong(
+                [&] { return system_.relation.preimage(narrowedIfCheaper(frontier, !found)); });
+        });
     }
-    return found;
 }
 
 void Evaluator::forgetExcept(const ExprSet& kept) {

@@ -1,9 +1,7 @@
 #include "engine/bdd/search/explorer.h"
 
-#include "engine/bdd/manager.h"
 #include "logic/bdd/manager.h"
 #include "mechanisms.h"
-#include "runtime/stage.h"
 
 namespace fsmv {
 
@@ -11,8 +9,7 @@ Explorer::Explorer(System& system, double share)
     : system_(system),
       isWanted_(share > 0),
       directions_({{.weight = 1 - share}, {.weight = share}}),
-      reached_(system.initial),
-      frontier_(system.initial),
+      forward_(system, Direction::Forward, system.invariant, system.initial),
       workAtStart_(bddWork()) {}
 
 bool Explorer::stepIfDue() {
@@ -22,47 +19,12 @@ bool Explorer::stepIfDue() {
     return true;
 }
 
-// The two searches take turns, and the first to finish ends both.
 void Explorer::step() {
     const std::size_t start = bddWork();
-    const InStage stage(Stage::Activity::Forward, depth_ + 1);
-    checkpoint();
-    schedules_.setWeight(Chained, weightOfChaining());
-    const std::size_t schedule = schedules_.next();
-    schedule == Chained ? stepChained() : stepBreadthFirst();
-    schedules_.charge(schedule, bddWork() - start);
+    forward_.step(system_.invariant, [this](const Bdd& states) { return system_.relation.image(states); });
     directions_.charge(Forward, bddWork() - start);
-    if (isComplete()) chained_.reset();
     if (!isComplete() && maySiftBetweenSteps())
-        siftIfDue(reached_.nodeCount() + frontier_.nodeCount(), bddWork() - start);
-}
-
-double Explorer::weightOfChaining() const {
-    using namespace tuning::chaining;
-    if (!chained_) return schedules_.spentBy(BreadthFirst) >= leastWorkBefore ? 1 : 0;
-    if (isChainingPromising_ && isChainedAhead_) return static_cast<double>(workPerUnitOnTrial);
-    if (isChainingPromising_ || isChainedAhead_) return 1;
-    return depth_ >= leastStepsPerVariable * system_.fields.size() ? 1.0 / workPerUnitOnTrial : 0;
-}
-
-void Explorer::stepChained() {
-    if (!chained_) {
-        isChainingPromising_ =
-            chained_.emplace(system_, stepClassesOf(system_)).isPromising(schedules_.spentBy(BreadthFirst));
-    } else if (chained_->step()) {
-        noteUse(Mechanism::Chaining);
-        reached_ = chained_->reached();
-        frontier_ = Bdd::constant(false);
-    } else {
-        isChainedAhead_ = chained_->reached().logSize() > reached_.logSize();
-    }
-}
-
-void Explorer::stepBreadthFirst() {
-    frontier_ = (system_.relation.image(frontier_) & system_.invariant) - reached_;
-    reached_ |= frontier_;
-    ++depth_;
-    if (chained_) isChainedAhead_ = chained_->reached().logSize() > reached_.logSize();
+        siftIfDue(reached().nodeCount() + forward_.frontier().nodeCount(), bddWork() - start);
 }
 
 std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {
@@ -76,7 +38,7 @@ std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardS
 
 PrunedRelation* Explorer::prunedRelationOf(const System& system) {
     if (&system != &system_ || !isComplete()) return nullptr;
-    if (!pruned_) pruned_.emplace(system_, reached_);
+    if (!pruned_) pruned_.emplace(system_, reached());
     return &*pruned_;
 }
 

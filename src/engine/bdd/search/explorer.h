@@ -1,8 +1,8 @@
 // The forward search for reachable states, which runs in the gaps of the backward fixpoints.
 #pragma once
 
-#include "engine/bdd/search/chained_search.h"
 #include "engine/bdd/search/pruned_relation.h"
+#include "engine/bdd/search/reachability.h"
 #include "runtime/work_shares.h"
 #include "tuning.h"
 
@@ -23,33 +23,21 @@ public:
     /// its share; the next try may then take longer.
     [[nodiscard]] std::optional<Bdd> unlessTooLong(const std::function<Bdd()>& backwardStep);
 
-    [[nodiscard]] bool isComplete() const { return isFalse(frontier_); }
-    [[nodiscard]] const Bdd& reached() const { return reached_; }
+    [[nodiscard]] bool isComplete() const { return forward_.isComplete(); }
+    [[nodiscard]] const Bdd& reached() const { return forward_.reached(); }
     /// A set that no step leaves, and that has every reachable state.
     [[nodiscard]] const Bdd& care() const { return isComplete() ? reached() : system_.invariant; }
     /// For `system`, if that is the one explored and the search is complete; otherwise null.
     [[nodiscard]] PrunedRelation* prunedRelationOf(const System& system);
 
 private:
-    enum Direction : std::uint8_t { Backward, Forward };
-    enum Schedule : std::uint8_t { BreadthFirst, Chained };
-
-    [[nodiscard]] double weightOfChaining() const;
-    void stepChained();
-    void stepBreadthFirst();
+    enum Party : std::uint8_t { Backward, Forward };
 
     System& system_;
     bool isWanted_;
     WorkShares directions_;
-    WorkShares schedules_{{{}, {}}};
-    Bdd reached_;
-    Bdd frontier_;
-    std::optional<ChainedSearch> chained_;
+    Reachability forward_;
     std::optional<PrunedRelation> pruned_;
-    std::size_t depth_ = 0;
-    bool isChainingPromising_ = false;
-    /// It has found more states than the breadth-first search.
-    bool isChainedAhead_ = false;
     std::size_t workAtStart_;
     std::size_t longestBackwardStep_ = tuning::search::longestFirstStep;
 };

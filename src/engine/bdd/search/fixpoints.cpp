@@ -13,33 +13,33 @@ Bdd narrowedIfCheaper(const Bdd& states, const Bdd& wanted) {
                                                                                               : states;
 }
 
+std::optional<Bdd> Fixpoints::sourcesOf(const Bdd& states, const Bdd& onStep) {
+    if (isFalse(states)) return states;
+    if (PrunedRelation* pruned = explorer_.prunedRelationOf(system_)) return pruned->preimage(states, onStep);
+    const Bdd& care = explorer_.care();
+    return explorer_.unlessTooLong([&] { return system_.relation.preimage(states & care, onStep) & care; });
+}
+
 Bdd Fixpoints::existsNext(const Bdd& states, const Bdd& onStep) {
     if (isFalse(states)) return states;
-    std::optional<Bdd> sources;
-    while (!sources) {
+    while (true) {
         checkpoint();
-        while (explorer_.stepIfDue()) {
-        }
-        if (PrunedRelation* pruned = explorer_.prunedRelationOf(system_))
-            return pruned->preimage(states, onStep);
-        const Bdd& care = explorer_.care();
-        sources =
-            explorer_.unlessTooLong([&] { return system_.relation.preimage(states & care, onStep) & care; });
+        if (explorer_.stepIfDue()) continue;
+        if (const std::optional<Bdd> sources = sourcesOf(states, onStep)) return *sources;
     }
-    return *sources;
 }
 
 Bdd Fixpoints::existsUntil(const Bdd& meanwhile, const Bdd& goal,
                            const std::function<Bdd(const Bdd&)>& stillOpen) {
-    Bdd found = goal & explorer_.care();
-    std::size_t depth = 0;
-    for (Bdd frontier = found; !isFalse(frontier);) {
-        const InStage stage(Stage::Activity::Backward, ++depth);
-        if (stillOpen) frontier = narrowedIfCheaper(frontier, stillOpen(found));
-        frontier = (existsNext(frontier) & meanwhile) - found;
-        found |= frontier;
+    Reachability search(system_, Direction::Backward, meanwhile, goal & explorer_.care());
+    while (!search.isComplete()) {
+        if (explorer_.stepIfDue()) continue;
+        search.step(explorer_.care(), [&](const Bdd& frontier) {
+            return sourcesOf(stillOpen ? narrowedIfCheaper(frontier, stillOpen(search.reached())) : frontier,
+                             Bdd::constant(true));
+        });
     }
-    return found;
+    return search.reached();
 }
 
 Bdd Fixpoints::existsGlobally(const Bdd& states) {
@@ -62,15 +62,10 @@ Bdd Fixpoints::existsGlobally(const Bdd& states) {
 Bdd Fixpoints::existsGloballyFrom(const Bdd& start, const Bdd& states) {
     PrunedRelation* relation = explorer_.prunedRelationOf(system_);
     FSMV_ASSERT(relation != nullptr);
-    Bdd region = start & states;
-    std::size_t depth = 0;
-    for (Bdd frontier = region; !isFalse(frontier);) {
-        const InStage stage(Stage::Activity::Forward, ++depth);
-        checkpoint();
-        frontier = (relation->image(frontier) & states) - region;
-        region |= frontier;
-    }
-    return start & existsGlobally(region);
+    Reachability region(system_, Direction::Forward, states, start & states);
+    while (!region.isComplete())
+        region.step(system_.invariant, [&](const Bdd& frontier) { return relation->image(frontier); });
+    return start & existsGlobally(region.reached());
 }
 
 }  // namespace fsmv

@@ -30,6 +30,9 @@ public:
     [[nodiscard]] Bdd existsGloballyFrom(const Bdd& start, const Bdd& states);
 
 private:
+    /// Absent if the step was put off, to let the forward search have its share.
+    [[nodiscard]] std::optional<Bdd> sourcesOf(const Bdd& states, const Bdd& onStep);
+
     System& system_;
     Explorer& explorer_;
 };

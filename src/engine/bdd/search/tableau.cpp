@@ -30,7 +30,9 @@ public:
                  Relation(layout, parts_),
                  justice_,
                  {},
-                 false},
+                 false,
+                 system_.fields,
+                 system_.domains},
                 accepting & pastAtStart_};
     }
 

@@ -4,6 +4,7 @@
   generate.py elevator FLOORS
   generate.py synthetic FEATURES
   generate.py lock SCRAMBLERS
+  generate.py philosophers SEATS
 """
 import argparse
 import textwrap
@@ -265,13 +266,45 @@ FEATURE Latch CHANGE IF stage = open THEN IMPOSE next(stage) := open;
 {scrambling}"""
 
 
+def philosophers(seats: int) -> str:
+    """One feature for each seat. A deadlock needs all to reach for the same side, so two variants have one."""
+    text = f"""\
+-- {seats} philosophers, who move one at a time. Each takes the left fork first, unless the seat's feature is on.
+MODULE philosopher(left, right)
+VAR state : {{thinking, waiting, eating}};
+DEFINE starts_left := TRUE;
+ASSIGN
+  init(state) := thinking;
+  next(state) := case
+    state = thinking & !(starts_left ? left : right) : waiting;
+    state = waiting & !(starts_left ? right : left) : eating;
+    state = eating : thinking;
+    TRUE : state;
+  esac;
+DEFINE
+  has_left := state = eating | state = waiting & starts_left;
+  has_right := state = eating | state = waiting & !starts_left;
+
+MODULE main
+VAR
+"""
+    for i in range(seats):
+        text += f"  seat{i} : process philosopher(seat{(i - 1) % seats}.has_right, seat{(i + 1) % seats}.has_left);\n"
+    text += """
+CTLSPEC NAME shares := AG !(seat0.state = eating & seat1.state = eating)
+CTLSPEC NAME recovers := AG EF seat0.state = eating
+
+"""
+    return text + "".join(f"FEATURE Right{i} CHANGE IMPOSE seat{i}.starts_left := FALSE;\n" for i in range(seats))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    families = {"elevator": elevator, "synthetic": synthetic, "lock": lock}
+    families = {"elevator": elevator, "synthetic": synthetic, "lock": lock, "philosophers": philosophers}
     parser.add_argument("family", choices=families)
     parser.add_argument("size", type=int)
     args = parser.parse_args()
-    least = 2 if args.family == "elevator" else 1
+    least = 2 if args.family in ("elevator", "philosophers") else 1
     if args.size < least:
         parser.error(f"the size must be at least {least}")
     print(families[args.family](args.size), end="")

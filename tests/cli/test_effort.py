@@ -1,7 +1,7 @@
 """A worker's path depends on its job, and not on how much of the machine it gets."""
 import re
 
-from support import Case, generated, main, run
+from support import Case, counts, generated, main, run
 
 # Takes the processor from its job again and again.
 STUTTERING = """#!/usr/bin/env python3
@@ -29,6 +29,13 @@ class Effort(Case):
                 idle = self.work_and_report(model, *options)
                 self.assertTrue(idle[0])
                 self.assertEqual(self.work_and_report(model, *options, "--launcher", stutter), idle)
+
+
+class Interleaving(Case):
+    def test_only_philosophers_who_all_start_on_one_side_can_be_stuck(self):
+        report = self.report(self.file("table.fsmv", generated("philosophers", 12)), "--tune", "events.leastTurn=100")
+        self.assertEqual(counts(report), {"shares": 0, "recovers": 2})
+        self.assertIn("saturation", report["mechanisms"])
 
 
 if __name__ == "__main__":

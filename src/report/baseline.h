@@ -42,7 +42,7 @@ private:
     std::unordered_set<std::string> features_;
     std::unordered_set<std::string> parameters_;
     bool countsAllFeatures_ = true;
-    /// The variants that were checked. Releases before 1.2.0 did not store them.
+    /// The variants that were checked. An older report lacks them.
     std::optional<StoredSet> selected_;
     std::vector<Entry> entries_;
     /// Positions in `entries_`, by what identifies a specification.

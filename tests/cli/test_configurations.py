@@ -63,7 +63,7 @@ class Configurations(Case):
     def test_mistakes_have_their_place(self):
         for name, text, phrase in (("a.config", "Fan=y\nHeat=perhaps", "2:1: error: `Heat` is a feature"),
                                    ("a.fideconf", "10Heat", "both selected and unselected"), ("a.fideconf", "Heat", "two digits"),
-                                   ("a.csvconf", "Heat,True,3", "a name and a value"),
+                                   ("a.csvconf", "Heat,True,3", "a name and a value"), ("a.xml", "", "a.xml is empty"),
                                    ("a.json", '{"Fan": 1,\n"Heat": [{}]}', "2:1: error"),
                                    ("a.json", '{"Heat": tru}', "not JSON"), ("a.config", "<html/>", "expected <configuration>")):
             with self.subTest(text):

@@ -142,13 +142,14 @@ Choice choiceWithValue(std::string name, std::string_view value, Location where)
 
 std::vector<Choice> readConfiguration(const Source& source, const IsKnownName& isKnown) {
     const FileKind kind = kindOf(source);
+    const std::string_view text = withoutOuterBlanks(source.text);
     if (kind != FileKind::Configuration && kind != FileKind::Unknown) {
+        if (text.empty()) throw InputError(Location::Nowhere, source.name + " is empty");
         throw InputError(
             Location::Nowhere, fmt::format("{} is {}, not a configuration", source.name, describe(kind)),
             kind == FileKind::Model || isTransitionSystem(kind) ? "give it without --configuration"
                                                                 : "give it with --feature-model");
     }
-    const std::string_view text = withoutOuterBlanks(source.text);
     if (text.starts_with('<')) return readXml(source);
     if (text.starts_with('{')) return JsonConfigurationReader(source, isKnown).read();
     return readConfigurationLines(source, isKnown);

@@ -23,17 +23,10 @@ public:
             justice_.push_back(promised | response);
         }
         const Layout& layout = system_.layout;
-        return {{layout,
-                 bits_,
-                 system_.invariant,
-                 system_.initial,
-                 Relation(layout, parts_),
-                 justice_,
-                 {},
-                 false,
-                 system_.fields,
-                 system_.domains},
-                accepting & pastAtStart_};
+        // Built apart: GCC 12 destroys an aggregate within another's braces twice if a later member throws.
+        System product{layout, bits_, system_.invariant, system_.initial, Relation(layout, parts_), justice_,
+                       {},     false, system_.fields,    system_.domains};
+        return {std::move(product), accepting & pastAtStart_};
     }
 
 private:

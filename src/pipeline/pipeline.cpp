@@ -25,9 +25,9 @@ InputError withNote(const InputError& error, const std::string& note) {
     return {error.where(), error.what(), error.hint().empty() ? note : error.hint() + "\nnote: " + note};
 }
 
-using Attempt = std::variant<LoadedLine, InputError>;
+using LoadAttempt = std::variant<LoadedLine, InputError>;
 
-Attempt attemptIn(InputDialect dialect, const Sources& sources, Query query, const Loader& load) try {
+LoadAttempt attemptIn(InputDialect dialect, const Sources& sources, Query query, const Loader& load) try {
     query.dialect = dialect;
     return load(sources, query);
 } catch (const InputError& error) {
@@ -64,7 +64,7 @@ LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, con
         sources.models, [](const Source* source) { return lowerCase(source->name).ends_with(".feat"); });
     const bool impliesCmu = featureFile != sources.models.end();
     const std::string groupingAsCmu = impliesCmu ? groupingIn(sources, InputDialect::Cmu) : "";
-    Attempt today = attemptIn(InputDialect::NuSmv, sources, query, load);
+    LoadAttempt today = attemptIn(InputDialect::NuSmv, sources, query, load);
     if (auto* loaded = std::get_if<LoadedLine>(&today)) {
         if (!groupingAsCmu.empty() && groupingAsCmu != groupingIn(sources, InputDialect::NuSmv)) {
             loaded->warnings.insert(
@@ -76,7 +76,7 @@ LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, con
     }
     InputError error = std::get<InputError>(today);
     if (impliesCmu && (isInModel(error, sources) || !groupingAsCmu.empty())) {
-        Attempt old = attemptIn(InputDialect::Cmu, sources, query, load);
+        LoadAttempt old = attemptIn(InputDialect::Cmu, sources, query, load);
         if (auto* loaded = std::get_if<LoadedLine>(&old)) return std::move(*loaded);
         error = std::get<InputError>(old);
         if (isInModel(error, sources))

@@ -35,33 +35,34 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
         return InputError(Location::Nowhere, fmt::format("{} cannot be a baseline: {}", file_, cause),
                           "make one with --json, from a run that checks the specifications");
     };
-    const auto parsed = [this](const nlohmann::json& condition) {
+    const auto parsed = [this](const nlohmann::ordered_json& condition) {
         return parseFeatureFormula(addSource(file_, condition.get<std::string>()));
     };
-    const auto stored = [&](const nlohmann::json& diagram, std::string_view owner) {
+    const auto stored = [&](const nlohmann::ordered_json& diagram, std::string_view owner) {
         StoredSet set;
         if (diagram.is_null()) return set;
-        for (const nlohmann::json& test : diagram.at("tests")) set.tests.push_back(parsed(test));
+        for (const nlohmann::ordered_json& test : diagram.at("tests")) set.tests.push_back(parsed(test));
         auto nodes = parseNodes(diagram.at("nodes"), set.tests.size());
         if (!nodes) throw refuse(fmt::format("the diagram of {} is damaged", owner));
         set.nodes = std::move(*nodes);
         return set;
     };
     try {
-        const nlohmann::json json = nlohmann::json::parse(report.text);
+        const nlohmann::ordered_json json = nlohmann::ordered_json::parse(report.text);
         if (json.at("format") != 1) throw refuse("its format is that of a later release");
         if (!json.contains("sound")) throw refuse("it has no verdicts");
         if (json.at("sound") != true) throw refuse("--method paper made it, so its verdicts may be wrong");
         features_ = json.at("features").get<std::unordered_set<std::string>>();
-        for (const nlohmann::json& parameter : json.value("parameters", nlohmann::json::array()))
+        for (const nlohmann::ordered_json& parameter :
+             json.value("parameters", nlohmann::ordered_json::array()))
             parameters_.insert(parameter.at("name").get<std::string>());
         countsAllFeatures_ = json.value("counts_all_features", true);
         if (json.contains("selected")) selected_ = stored(json.at("selected"), "the selected variants");
-        for (const nlohmann::json& spec : json.at("specs")) {
-            const nlohmann::json& violated = spec.at("violated");
+        for (const nlohmann::ordered_json& spec : json.at("specs")) {
+            const nlohmann::ordered_json& violated = spec.at("violated");
             Entry entry{spec.at("name"), spec.at("kind"), spec.at("formula"), violated.at("count")};
-            if (const nlohmann::json& when = violated.at("when"); when.is_null()) {
-                entry.violators = stored(violated.value("diagram", nlohmann::json()), entry.name);
+            if (const nlohmann::ordered_json& when = violated.at("when"); when.is_null()) {
+                entry.violators = stored(violated.value("diagram", nlohmann::ordered_json()), entry.name);
             } else {
                 entry.violators = {{parsed(when)},
                                    {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}}};
@@ -69,9 +70,9 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
             positions_.emplace(identityOf(entry.name, entry.kind, entry.formula), entries_.size());
             entries_.push_back(std::move(entry));
         }
-    } catch (const nlohmann::json::parse_error& error) {
+    } catch (const nlohmann::ordered_json::parse_error& error) {
         throw InputError(report.at(std::min(error.byte, report.text.size() + 1) - 1), "this is not JSON");
-    } catch (const nlohmann::json::exception&) {
+    } catch (const nlohmann::ordered_json::exception&) {
         throw refuse("it is no report of fsmv-abstract");
     }
 }

@@ -13,7 +13,7 @@
 namespace fsmv {
 namespace {
 
-constexpr std::size_t lineWidth = 110;
+constexpr std::size_t reportWidth = 110;
 
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
@@ -25,7 +25,7 @@ std::string wrapped(const std::string& label, const Names& items) {
     std::size_t column = label.size();
     for (const std::string& item : items) {
         if (&item != items.data()) {
-            const bool fits = column + item.size() + 3 <= lineWidth;
+            const bool fits = column + item.size() + 3 <= reportWidth;
             text += fits ? ", " : ",\n" + std::string(label.size(), ' ');
             column = fits ? column + 2 : label.size();
         }

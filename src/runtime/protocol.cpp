@@ -11,7 +11,7 @@
 namespace fsmv {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 /// A launcher may find another release on another machine, and the messages are private to each.
 constexpr std::string_view protocolVersion = FSMV_VERSION;

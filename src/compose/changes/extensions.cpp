@@ -15,7 +15,7 @@ namespace {
 /// An enumeration and a range together become one enumeration.
 constexpr std::int64_t mostListed = 10'000;
 
-Exprs membersOf(Expr type) {
+Exprs valuesOfType(Expr type) {
     if (type.is(Op::Set)) return {type.begin(), type.end()};
     if (type[1].number() - type[0].number() >= mostListed)
         throw InputError(type->where, fmt::format("a range of more than {} values cannot join an enumeration",
@@ -34,10 +34,10 @@ Expr widened(Expr type, Expr more) {
                         type[1].number() >= more[1].number() ? type[1] : more[1]},
                        type->where);
     }
-    Exprs members = membersOf(type);
+    Exprs members = valuesOfType(type);
     std::unordered_set<std::string> known;
     for (const Expr member : members) known.insert(toString(member));
-    std::ranges::copy_if(membersOf(more), std::back_inserter(members),
+    std::ranges::copy_if(valuesOfType(more), std::back_inserter(members),
                          [&](Expr member) { return known.insert(toString(member)).second; });
     return written(Op::Set, members, type->where);
 }

@@ -57,9 +57,9 @@ PlainCircuit plainCircuitFor(const std::vector<Problem>& problems) {
     return plain;
 }
 
-class Writer {
+class AigerWriter {
 public:
-    Writer(const PlainCircuit& plain, bool asText) : plain_(plain), asText_(asText) {
+    AigerWriter(const PlainCircuit& plain, bool asText) : plain_(plain), asText_(asText) {
         Gates roots = plain.outputs;
         for (const auto& [now, latch] : plain.latches) roots.push_back(latch.next);
         for (const Gate gate : coneOf(roots)) {
@@ -166,7 +166,8 @@ AigerFile aigerOf(const Model& model, bool asText) {
     for (std::size_t spec = 0; spec < cone.specs.size(); ++spec)
         problems.push_back(
             monitored(cone.specs[spec], circuit, needsLoop(taken.specs[spec], model)).problem.withinCone());
-    file.bytes = Writer(plainCircuitFor(problems), asText).write(namesOfLeaves(cone, circuit), cone.specs);
+    file.bytes =
+        AigerWriter(plainCircuitFor(problems), asText).write(namesOfLeaves(cone, circuit), cone.specs);
     return file;
 }
 

@@ -13,20 +13,20 @@ namespace {
 std::size_t work = 0;
 std::function<void()> solverInterruption;
 
-struct Choice {
+struct Multiplexer {
     Gate condition;
     Gate then;
     Gate otherwise;
 };
 
 /// The node as the negation of a choice, which takes fewer clauses and variables than its three gates.
-std::optional<Choice> negatedChoiceIn(Gate gate) {
+std::optional<Multiplexer> negatedMultiplexerIn(Gate gate) {
     const Gate a = gate.left();
     const Gate b = gate.right();
     if (!a.isNegated() || !b.isNegated() || !a.isAnd() || !b.isAnd()) return std::nullopt;
     for (const auto& [condition, then] : {std::pair(a.left(), a.right()), std::pair(a.right(), a.left())}) {
-        if (b.left() == !condition) return Choice{condition, then, b.right()};
-        if (b.right() == !condition) return Choice{condition, then, b.left()};
+        if (b.left() == !condition) return Multiplexer{condition, then, b.right()};
+        if (b.right() == !condition) return Multiplexer{condition, then, b.left()};
     }
     return std::nullopt;
 }
@@ -36,7 +36,7 @@ Gates operandsOf(Gate gate) {
     Gates operands{gate.left(), gate.right()};
     for (std::size_t i = 0; i < operands.size();) {
         const Gate inner = operands[i];
-        if (inner.isAnd() && !inner.isNegated() && !inner.isShared() && !negatedChoiceIn(inner)) {
+        if (inner.isAnd() && !inner.isNegated() && !inner.isShared() && !negatedMultiplexerIn(inner)) {
             operands[i] = inner.left();
             operands.push_back(inner.right());
         } else {
@@ -142,7 +142,7 @@ void Solver::define(Gate gate, Gates& open) {
     };
     work += tuning::sat::workPerGate;
     const int output = variables_[gate.node()];
-    if (const auto choice = negatedChoiceIn(gate)) {
+    if (const auto choice = negatedMultiplexerIn(gate)) {
         const int condition = literal(choice->condition);
         const int then = literal(choice->then);
         const int otherwise = literal(choice->otherwise);

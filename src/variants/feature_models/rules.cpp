@@ -9,20 +9,19 @@
 namespace fsmv {
 namespace {
 
-constexpr Location nowhere = Location::Nowhere;
-
 Expr atLeast(std::size_t count, const Exprs& operands) {
-    if (count == 1) return written(Op::Or, operands, nowhere);
-    if (count > operands.size()) return written(Op::False, {}, nowhere);
+    if (count == 1) return written(Op::Or, operands, Location::Nowhere);
+    if (count > operands.size()) return written(Op::False, {}, Location::Nowhere);
     // Entry `n` says whether that many of the operands so far are true.
-    Exprs reached{written(Op::True, {}, nowhere)};
+    Exprs reached{written(Op::True, {}, Location::Nowhere)};
     for (const Expr operand : operands) {
         for (std::size_t n = std::min(reached.size(), count); n > 0; --n) {
-            const Expr now = n == 1 ? operand : written(Op::And, {reached[n - 1], operand}, nowhere);
+            const Expr now =
+                n == 1 ? operand : written(Op::And, {reached[n - 1], operand}, Location::Nowhere);
             if (n == reached.size()) {
                 reached.push_back(now);
             } else {
-                reached[n] = written(Op::Or, {reached[n], now}, nowhere);
+                reached[n] = written(Op::Or, {reached[n], now}, Location::Nowhere);
             }
         }
     }
@@ -30,14 +29,15 @@ Expr atLeast(std::size_t count, const Exprs& operands) {
 }
 
 Expr atMost(std::size_t count, const Exprs& operands) {
-    if (count != 1) return written(Op::Not, {atLeast(count + 1, operands)}, nowhere);
-    if (operands.size() > tuning::counting::mostAlternativesInPairs) return atMostOne(operands, nowhere);
+    if (count != 1) return written(Op::Not, {atLeast(count + 1, operands)}, Location::Nowhere);
+    if (operands.size() > tuning::counting::mostAlternativesInPairs)
+        return atMostOne(operands, Location::Nowhere);
     Exprs pairs;
     for (std::size_t i = 0; i < operands.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j)
-            pairs.push_back(written(Op::And, {operands[j], operands[i]}, nowhere));
+            pairs.push_back(written(Op::And, {operands[j], operands[i]}, Location::Nowhere));
     }
-    return written(Op::Not, {written(Op::Or, pairs, nowhere)}, nowhere);
+    return written(Op::Not, {written(Op::Or, pairs, Location::Nowhere)}, Location::Nowhere);
 }
 
 std::string listOf(const std::vector<std::size_t>& features, const FeatureModel& model) {
@@ -52,12 +52,13 @@ std::string listOf(const std::vector<std::size_t>& features, const FeatureModel&
 void addRulesOf(const FeatureModel::Group& group, const FeatureModel& model, std::vector<Rule>& rules) {
     const std::string owner = group.parent ? model.names[*group.parent] : "";
     const auto withParent = [&](Expr condition) {
-        return group.parent ? written(Op::Implies, {featureAt(*group.parent, nowhere), condition}, nowhere)
+        return group.parent ? written(Op::Implies, {featureAt(*group.parent, Location::Nowhere), condition},
+                                      Location::Nowhere)
                             : condition;
     };
     Exprs children;
     for (const std::size_t child : group.children) {
-        children.push_back(featureAt(child, nowhere));
+        children.push_back(featureAt(child, Location::Nowhere));
         if (group.least != group.children.size()) continue;
         rules.push_back(
             {withParent(children.back()), model.declarations[child].where,
@@ -78,7 +79,7 @@ Expr withNames(Expr condition, const FeatureModel& model) {
         return mapWritten(condition, [&](Expr operand) { return withNames(operand, model); });
     const std::size_t position = condition.featureIndex();
     const std::string& name = model.names[position];
-    return writtenName(name.empty() ? std::to_string(position + 1) : quotedName(name), nowhere);
+    return writtenName(name.empty() ? std::to_string(position + 1) : quotedName(name), Location::Nowhere);
 }
 
 }  // namespace
@@ -89,8 +90,9 @@ std::vector<Rule> rulesOf(const FeatureModel& model) {
         const FeatureModel::Declaration& declaration = model.declarations[child];
         if (!declaration.parent) continue;
         rules.push_back(
-            {written(Op::Implies, {featureAt(child, nowhere), featureAt(*declaration.parent, nowhere)},
-                     nowhere),
+            {written(Op::Implies,
+                     {featureAt(child, Location::Nowhere), featureAt(*declaration.parent, Location::Nowhere)},
+                     Location::Nowhere),
              declaration.where,
              fmt::format("{} needs its parent {}", model.names[child], model.names[*declaration.parent])});
     }
@@ -105,7 +107,7 @@ std::string inWords(const Rule& rule, const FeatureModel& model) {
         text = rule.condition.size() == 0 && rule.condition.is(Op::Or)
                    ? "FALSE"
                    : toString(withNames(rule.condition, model));
-    return (rule.where == nowhere ? "" : describe(rule.where) + ": ") + onOneLine(text);
+    return (rule.where == Location::Nowhere ? "" : describe(rule.where) + ": ") + onOneLine(text);
 }
 
 }  // namespace fsmv

@@ -13,7 +13,7 @@ Gates clauseAgainst(Gates cube) {
     return cube;
 }
 
-bool isWithin(const Cube& narrow, const Cube& wide) {
+bool isWithin(const StateCube& narrow, const StateCube& wide) {
     return wide.size() <= narrow.size() && std::ranges::includes(narrow, wide);
 }
 
@@ -48,19 +48,19 @@ bool Frames::hasBadState(std::size_t frame) {
     return ask(frame, {problem_.bad});
 }
 
-Gates Frames::stepInto(const Cube& cube) const {
+Gates Frames::stepInto(const StateCube& cube) const {
     Gates conditions{problem_.step};
     for (const Gate literal : cube) conditions.push_back(nextOf(literal));
     return conditions;
 }
 
-bool Frames::hasStepInto(const Cube& cube, std::size_t frame) {
+bool Frames::hasStepInto(const StateCube& cube, std::size_t frame) {
     if (frame > 0) frames_[frame].solver.addClauseOnce(clauseAgainst(cube));
     return ask(frame, stepInto(cube));
 }
 
-Cube Frames::coreOf(const Cube& cube, std::size_t frame) {
-    Cube core;
+StateCube Frames::coreOf(const StateCube& cube, std::size_t frame) {
+    StateCube core;
     std::ranges::copy_if(cube, std::back_inserter(core),
                          [&](Gate literal) { return frames_[frame].solver.needed(nextOf(literal)); });
     if (!hasInitialState(core)) return core;
@@ -79,12 +79,12 @@ Cube Frames::coreOf(const Cube& cube, std::size_t frame) {
     return core;
 }
 
-bool Frames::hasInitialState(const Cube& cube) {
+bool Frames::hasInitialState(const StateCube& cube) {
     if (std::ranges::any_of(cube, [this](Gate literal) { return isFalseAtFirst(literal); })) return false;
     return (isTrue(problem_.initial) && isTrue(allowed_)) || initial_.solve(cube);
 }
 
-Gates Frames::initialStateIn(const Cube& cube) {
+Gates Frames::initialStateIn(const StateCube& cube) {
     const bool hasOne = initial_.solve(cube);
     FSMV_ASSERT(hasOne);
     Gates state;
@@ -94,19 +94,19 @@ Gates Frames::initialStateIn(const Cube& cube) {
     return state;
 }
 
-void Frames::exclude(const Cube& cube, std::size_t frame, std::size_t firstNew) {
+void Frames::exclude(const StateCube& cube, std::size_t frame, std::size_t firstNew) {
     const Gates clause = clauseAgainst(cube);
     for (std::size_t earlier = 1; earlier <= frame; ++earlier) {
-        std::erase_if(frames_[earlier].cubes, [&](const Cube& other) { return isWithin(other, cube); });
+        std::erase_if(frames_[earlier].cubes, [&](const StateCube& other) { return isWithin(other, cube); });
         if (earlier >= firstNew) frames_[earlier].solver.addClause(clause);
     }
     frames_[frame].cubes.push_back(cube);
 }
 
-std::optional<std::size_t> Frames::lastWithout(const Cube& cube, std::size_t frame) const {
+std::optional<std::size_t> Frames::lastWithout(const StateCube& cube, std::size_t frame) const {
     for (std::size_t later = frames_.size(); later-- > frame;) {
         if (std::ranges::any_of(frames_[later].cubes,
-                                [&](const Cube& other) { return isWithin(cube, other); }))
+                                [&](const StateCube& other) { return isWithin(cube, other); }))
             return later;
     }
     return std::nullopt;

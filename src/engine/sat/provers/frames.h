@@ -11,7 +11,7 @@
 namespace fsmv {
 
 /// A conjunction of literals of latches, in ascending order.
-using Cube = Gates;
+using StateCube = Gates;
 
 /// A question took more than its allowance, which is now larger. Nothing else has changed.
 class QuestionPostponed : public std::exception {};
@@ -29,27 +29,29 @@ public:
     [[nodiscard]] const Solver& solverOf(std::size_t frame) const { return frames_[frame].solver; }
     [[nodiscard]] bool hasBadState(std::size_t frame);
     /// Whether a state of `frame` outside `cube` has a step into it.
-    [[nodiscard]] bool hasStepInto(const Cube& cube, std::size_t frame);
+    [[nodiscard]] bool hasStepInto(const StateCube& cube, std::size_t frame);
     /// After a no to that, the unsatisfiable core: the part of `cube` that was enough, and that has no
     /// initial state.
-    [[nodiscard]] Cube coreOf(const Cube& cube, std::size_t frame);
-    [[nodiscard]] bool hasInitialState(const Cube& cube);
+    [[nodiscard]] StateCube coreOf(const StateCube& cube, std::size_t frame);
+    [[nodiscard]] bool hasInitialState(const StateCube& cube);
     /// The latches that are true in an initial state of `cube`, which must have one.
-    [[nodiscard]] Gates initialStateIn(const Cube& cube);
+    [[nodiscard]] Gates initialStateIn(const StateCube& cube);
     /// The conditions for a step into `cube`.
-    [[nodiscard]] Gates stepInto(const Cube& cube) const;
+    [[nodiscard]] Gates stepInto(const StateCube& cube) const;
 
     /// Takes `cube` out of the frames from 1 to `frame`. Those before `firstNew` lack it already.
-    void exclude(const Cube& cube, std::size_t frame, std::size_t firstNew = 1);
+    void exclude(const StateCube& cube, std::size_t frame, std::size_t firstNew = 1);
     /// The last frame that plainly lacks `cube`, if that is `frame` or later.
-    [[nodiscard]] std::optional<std::size_t> lastWithout(const Cube& cube, std::size_t frame) const;
+    [[nodiscard]] std::optional<std::size_t> lastWithout(const StateCube& cube, std::size_t frame) const;
     /// The cubes that `frame` lacks, and that the next one may have.
-    [[nodiscard]] const std::vector<Cube>& cubesOf(std::size_t frame) const { return frames_[frame].cubes; }
+    [[nodiscard]] const std::vector<StateCube>& cubesOf(std::size_t frame) const {
+        return frames_[frame].cubes;
+    }
 
 private:
     struct Frame {
         Solver solver{Solver::Use::ManyEasyQuestions};
-        std::vector<Cube> cubes{};
+        std::vector<StateCube> cubes{};
     };
 
     [[nodiscard]] const Latch& latchOf(Gate literal) const { return *latches_[literal.node()]; }

@@ -15,7 +15,7 @@ namespace {
 
 /// States from which these inputs lead to a bad state.
 struct Obligation {
-    Cube cube;
+    StateCube cube;
     Gates inputs;
     /// Null if they are bad themselves.
     std::shared_ptr<const Obligation> successor;
@@ -65,7 +65,7 @@ private:
         const auto first = obligations_.begin();
         const std::size_t frame = first->first.first;
         const Handle obligation = first->second;
-        const Cube& cube = obligation->cube;
+        const StateCube& cube = obligation->cube;
         if (frames_.hasInitialState(cube)) return stimulusFrom(*obligation);
         std::optional<std::size_t> cleared = frame == 0 ? 0 : frames_.lastWithout(cube, frame);
         if (!cleared && frames_.hasStepInto(cube, frame - 1)) {
@@ -84,7 +84,7 @@ private:
 
     /// Excludes a cube that no step from the frame before enters. Returns the last frame for which that
     /// holds.
-    std::size_t learn(Cube cube, std::size_t frame) {
+    std::size_t learn(StateCube cube, std::size_t frame) {
         for (; frame < frames_.last() && !frames_.hasStepInto(cube, frame); ++frame)
             cube = frames_.coreOf(cube, frame);
         frames_.exclude(cube, frame);
@@ -94,12 +94,12 @@ private:
 
     /// Inductive generalisation (MIC): drops literals for as long as no step enters the cube. Those that few
     /// other cubes have go first.
-    Cube mic(Cube cube, std::size_t frame, bool blocksCtgs) {
+    StateCube mic(StateCube cube, std::size_t frame, bool blocksCtgs) {
         Gates candidates = cube;
         std::ranges::stable_sort(candidates, {}, [this](Gate literal) { return activity_[literal.node()]; });
         std::set<Gate> needed;
         for (const Gate literal : candidates) {
-            Cube wider = cube;
+            StateCube wider = cube;
             if (std::erase(wider, literal) == 0) continue;
             if (ctgDown(wider, frame, needed, blocksCtgs)) {
                 cube = std::move(wider);
@@ -112,7 +112,7 @@ private:
 
     /// A state with a step into the cube, a counterexample to generalisation (CTG), is blocked or else
     /// joined. It fails if the cube would get an initial state, or lose a `needed` literal.
-    bool ctgDown(Cube& cube, std::size_t frame, const std::set<Gate>& needed, bool blocksCtgs) {
+    bool ctgDown(StateCube& cube, std::size_t frame, const std::set<Gate>& needed, bool blocksCtgs) {
         for (int excluded = 0; !frames_.hasInitialState(cube);) {
             if (!frames_.hasStepInto(cube, frame - 1)) {
                 cube = frames_.coreOf(cube, frame - 1);
@@ -120,7 +120,7 @@ private:
             }
             if (!blocksCtgs) return false;
             const Solver& solver = frames_.solverOf(frame - 1);
-            Cube joined;
+            StateCube joined;
             std::ranges::copy_if(cube, std::back_inserter(joined),
                                  [&](Gate literal) { return solver.valueOf(literal); });
             if (excluded < tuning::sat::mostCtgs && frame > 1 &&
@@ -138,7 +138,7 @@ private:
         return false;
     }
 
-    bool blocksCtg(const Cube& source, std::size_t frame) {
+    bool blocksCtg(const StateCube& source, std::size_t frame) {
         if (frames_.hasInitialState(source) || frames_.hasStepInto(source, frame - 1)) return false;
         learn(mic(frames_.coreOf(source, frame - 1), frame, /*blocksCtgs=*/false), frame);
         return true;
@@ -147,10 +147,10 @@ private:
     /// Once a frame is the same as the next, no step leaves it.
     Progress propagate() {
         for (std::size_t frame = 1; frame < frames_.last(); ++frame) {
-            for (const Cube& cube : std::vector(frames_.cubesOf(frame))) {
+            for (const StateCube& cube : std::vector(frames_.cubesOf(frame))) {
                 if (std::ranges::count(frames_.cubesOf(frame), cube) == 0 || frames_.hasStepInto(cube, frame))
                     continue;
-                const Cube core = frames_.coreOf(cube, frame);
+                const StateCube core = frames_.coreOf(cube, frame);
                 frames_.exclude(core, frame + 1, core == cube ? frame + 1 : 1);
             }
             if (frames_.cubesOf(frame).empty()) return certified(frame);
@@ -159,7 +159,7 @@ private:
     }
 
     Safe certified(std::size_t frame) {
-        std::vector<Cube> excluded;
+        std::vector<StateCube> excluded;
         for (; frame <= frames_.last(); ++frame)
             std::ranges::copy(frames_.cubesOf(frame), std::back_inserter(excluded));
         FSMV_ASSERT(isInductiveInvariant(excluded, problem_, frames_.allowed()));

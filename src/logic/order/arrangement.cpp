@@ -8,14 +8,6 @@
 namespace fsmv {
 namespace {
 
-using Order = std::vector<std::size_t>;
-
-Order positionsIn(const Order& order) {
-    Order positions(order.size());
-    for (std::size_t place = 0; place < order.size(); ++place) positions[order[place]] = place;
-    return positions;
-}
-
 /// For each thing, the first place in `order` of any that a chain of bonds connects with it. Things that none
 /// connects gain nothing from being mixed.
 Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
@@ -32,6 +24,12 @@ Order componentsOf(const Order& order, const std::vector<Bond>& bonds) {
 
 }  // namespace
 
+Order positionsIn(const Order& order) {
+    Order positions(order.size());
+    for (std::size_t place = 0; place < order.size(); ++place) positions[order[place]] = place;
+    return positions;
+}
+
 double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
     const Order positions = positionsIn(order);
     double total = 0;
@@ -43,7 +41,7 @@ double totalSpan(const Order& order, const std::vector<Bond>& bonds) {
     return total;
 }
 
-// FORCE, by Aloul, Markov and Sakallah: each thing moves to the mean of the centres of its bonds.
+// Each thing moves to the mean of the centres of its bonds.
 Order arrange(Order order, const std::vector<Bond>& bonds) {
     const Order components = componentsOf(order, bonds);
     std::ranges::stable_sort(order, {}, [&](std::size_t thing) { return components[thing]; });

@@ -11,11 +11,20 @@ struct Bond {
     double weight = 1;
 };
 
-/// The distance that each bond spans in `order`, weighted and added up.
-[[nodiscard]] double totalSpan(const std::vector<std::size_t>& order, const std::vector<Bond>& bonds);
+/// A permutation of the things.
+using Order = std::vector<std::size_t>;
 
-/// Improves `order`, a permutation of the things, so that the members of each bond stand close together.
-[[nodiscard]] std::vector<std::size_t> arrange(std::vector<std::size_t> order,
-                                               const std::vector<Bond>& bonds);
+[[nodiscard]] Order positionsIn(const Order& order);
+
+/// The distance that each bond spans in `order`, weighted and added up.
+[[nodiscard]] double totalSpan(const Order& order, const std::vector<Bond>& bonds);
+
+/// Improves `order` by FORCE (Aloul, Markov and Sakallah), so that the members of each bond stand close
+/// together.
+[[nodiscard]] Order arrange(Order order, const std::vector<Bond>& bonds);
+
+/// FORCE tends to mix components that are alike. This is an order with clearly shorter spans, if clustering
+/// or a local search finds one, and otherwise `order`.
+[[nodiscard]] Order improvedLocally(const Order& order, const std::vector<Bond>& bonds);
 
 }  // namespace fsmv

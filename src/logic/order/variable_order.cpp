@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -49,6 +50,43 @@ private:
     DisjointSets<Expr> sets_;
 };
 
+/// `next(x) = e` or the like, as a TRANS has it in place of an assignment.
+bool isStepOfVariable(Expr term) {
+    return isAnyOf(term->op, Op::Equal, Op::In, Op::Iff) && term[0].is(Op::Next) &&
+           term[0][0].is(Op::Variable);
+}
+
+bool keepsValue(Expr term) {
+    return isStepOfVariable(term) && term[0][0] == term[1];
+}
+
+class BondList {
+public:
+    void add(const Members& members, double strength = 1) {
+        if (members.size() < 2 || members.size() > tuning::order::largestBond) return;
+        const auto others = static_cast<double>(members.size()) - 1;
+        Tally& tally = tallies_[members];
+        tally.weight += strength / (others * others);
+        ++tally.count;
+    }
+
+    /// A term that many others repeat costs the BDDs little more than one.
+    [[nodiscard]] std::vector<Bond> merged() const {
+        std::vector<Bond> bonds;
+        for (const auto& [members, tally] : tallies_)
+            bonds.push_back({members, tally.weight / std::sqrt(tally.count)});
+        return bonds;
+    }
+
+private:
+    struct Tally {
+        double weight = 0;
+        int count = 0;
+    };
+
+    std::map<Members, Tally> tallies_;
+};
+
 class Orderer {
 public:
     explicit Orderer(const Model& model) : steps_(model) {
@@ -78,8 +116,8 @@ public:
         const Members fromText = arrange(declared, bonds);
         const bool textIsBetter =
             totalSpan(fromText, bonds) < tuning::order::spanForTextOrder * totalSpan(fromUse, bonds);
-        std::ranges::copy_if(textIsBetter ? fromText : fromUse, std::back_inserter(order),
-                             [this](std::size_t group) { return !isHub_[group]; });
+        std::ranges::copy_if(improvedLocally(textIsBetter ? fromText : fromUse, bonds),
+                             std::back_inserter(order), [this](std::size_t group) { return !isHub_[group]; });
         Groups ordered;
         for (const std::size_t group : order) ordered.push_back(groups_[group]);
         return ordered;
@@ -139,32 +177,33 @@ private:
     /// One for each term that brings groups together, and the stronger the fewer they are.
     [[nodiscard]] std::vector<Bond> findBonds() const {
         const ExprMap<Members> supports = findSupports(steps_);
-        std::vector<Bond> bonds;
-        const auto bind = [&](const Members& a, const Members& b) {
-            const Members both = united(a, b);
-            const auto others = static_cast<double>(both.size()) - 1;
-            if (both.size() > std::max(a.size(), b.size()) && both.size() <= tuning::order::largestBond &&
-                others > 0)
-                bonds.push_back({both, 1 / (others * others)});
+        BondList bonds;
+        const auto bind = [&](Expr a, Expr b) {
+            const Members both = united(supports.at(a), supports.at(b));
+            if (both.size() > std::max(supports.at(a).size(), supports.at(b).size())) bonds.add(both);
+        };
+        const auto bindToSources = [&](Expr target, Expr value) {
+            const Members& sources = supports.at(value);
+            if (sources.size() > tuning::order::largestBond) return;
+            for (const std::size_t source : sources)
+                bonds.add(united(supports.at(target), {source}), 1 / static_cast<double>(sources.size()));
         };
         steps_.visitNodes([&](Expr node) {
             const std::vector<CaseBranch> branches =
                 node.is(Op::Case) ? branchesOf(node) : std::vector<CaseBranch>();
             Exprs siblings;
             for (const CaseBranch& branch : branches) siblings.push_back(branch.guard);
-            if (branches.empty()) siblings.assign(node.begin(), node.end());
-            for (std::size_t i = 1; i < siblings.size(); ++i)
-                bind(supports.at(siblings[i - 1]), supports.at(siblings[i]));
-            for (const auto& [guard, value] : branches) bind(supports.at(guard), supports.at(value));
+            if (branches.empty()) std::ranges::remove_copy_if(node, std::back_inserter(siblings), keepsValue);
+            for (std::size_t i = 1; i < siblings.size(); ++i) bind(siblings[i - 1], siblings[i]);
+            for (const auto& [guard, value] : branches) bind(guard, value);
+            if (isStepOfVariable(node)) bindToSources(node[0], node[1]);
         });
-        for (const Assignment& assignment : steps_.assignments)
-            bind(supports.at(assignment.variable), supports.at(assignment.value));
-        for (const Members& row : findRows()) {
-            const auto others = static_cast<double>(row.size()) - 1;
-            if (others > 0 && row.size() <= tuning::order::largestBond)
-                bonds.push_back({row, 1 / (others * others)});
+        for (const Assignment& assignment : steps_.assignments) {
+            bind(assignment.variable, assignment.value);
+            bindToSources(assignment.variable, assignment.value);
         }
-        return bonds;
+        for (const Members& row : findRows()) bonds.add(row);
+        return bonds.merged();
     }
 
     /// Where a hub is an index, `a[3]` and `b[3]` never meet, but the assignments of both compare it with 3.

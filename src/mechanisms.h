@@ -12,11 +12,13 @@ namespace fsmv {
 // clang-format off
 /// A search or a prover counts only once it has given an answer.
 enum class Mechanism : std::uint8_t {
-    Sifting, Saturation, Pruning, PostponedStep, BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
+    Sifting, Saturation, Pruning, LargerClusters, PostponedStep,
+    BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
     ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, Pausing, Restart
 };
-inline constexpr std::array<std::string_view, 15> mechanismNames{
-    "sifting", "saturation", "pruning", "postponed step", "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
+inline constexpr std::array<std::string_view, 16> mechanismNames{
+    "sifting", "saturation", "pruning", "larger clusters", "postponed step",
+    "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
     "IC3 on an easier model", "explicit-state search", "fallback to SAT", "speculative may run",
     "refinement of a stalled run", "pausing", "restart"};
 // clang-format on

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "tuning.h"
+#include "logic/bdd/manager.h"
+#include "mechanisms.h"
 
 namespace fsmv {
 namespace {
@@ -56,7 +57,7 @@ Relation::Relation(const Layout& layout, std::vector<Bdd> parts, const std::vect
     }
 }
 
-std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
+std::vector<Relation::Stage> Relation::stagesFor(Layout::Use leaving, int largestCluster) const {
     std::vector<bool> quantifiable;
     std::vector<bool> present;
     for (int variable = 0; variable < layout_.size(); ++variable) {
@@ -72,10 +73,10 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     std::vector<Stage> stages{{Bdd::constant(true), Bdd::constant(true)}};
     std::vector<std::size_t> lastStage(layout_.size());
     for (const std::size_t part : orderParts(supports, quantifiable, present)) {
-        bool joins = stages.size() > 1 && stages.back().cluster.nodeCount() + parts_[part].nodeCount() <=
-                                              tuning::search::largestCluster;
+        bool joins = stages.size() > 1 &&
+                     stages.back().cluster.nodeCount() + parts_[part].nodeCount() <= largestCluster;
         const Bdd joined = joins ? stages.back().cluster & parts_[part] : Bdd::constant(true);
-        joins = joins && joined.nodeCount() <= tuning::search::largestCluster;
+        joins = joins && joined.nodeCount() <= largestCluster;
         if (joins) {
             stages.back().cluster = joined;
         } else {
@@ -92,19 +93,38 @@ std::vector<Relation::Stage> Relation::schedule(Layout::Use leaving) const {
     return stages;
 }
 
-Bdd Relation::apply(const std::vector<Stage>& stages, Bdd product) {
-    for (const Stage& stage : stages) product = product.andExists(stage.cluster, stage.quantified);
-    return product;
+Bdd Relation::apply(Schedule& schedule, const Bdd& states) const {
+    const auto productBy = [&states](const std::vector<Stage>& stages) {
+        Bdd product = states;
+        for (const Stage& stage : stages) product = product.andExists(stage.cluster, stage.quantified);
+        return product;
+    };
+    if (schedule.stages.empty())
+        schedule.stages = stagesFor(schedule.leaving, tuning::search::largestCluster);
+    const std::size_t start = bddWork();
+    Bdd result = productBy(schedule.stages);
+    const std::size_t work = bddWork() - start;
+    if (work < schedule.workForTrial || parts_.size() < 2) return result;
+
+    schedule.workForTrial = 4 * work;
+    std::vector<Stage> coarser;
+    const std::optional<Bdd> again = withinWork(work, [&] {
+        coarser = stagesFor(schedule.leaving, static_cast<int>(work / tuning::search::workPerClusterNode));
+        return productBy(coarser);
+    });
+    FSMV_ASSERT(!again || *again == result);
+    if (!again) return result;
+    noteUse(Mechanism::LargerClusters);
+    schedule.stages = std::move(coarser);
+    return result;
 }
 
 Bdd Relation::image(const Bdd& states, const Bdd& onStep) {
-    if (forward_.empty()) forward_ = schedule(Layout::Use::Current);
     const Bdd next = apply(forward_, states & onStep);
     return frame_ ? frame_->toCurrent(next) : layout_.toCurrent(next);
 }
 
 Bdd Relation::preimage(const Bdd& states, const Bdd& onStep) {
-    if (backward_.empty()) backward_ = schedule(Layout::Use::Next);
     return apply(backward_, (frame_ ? frame_->toNext(states) : layout_.toNext(states)) & onStep);
 }
 

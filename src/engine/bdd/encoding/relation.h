@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engine/bdd/encoding/layout.h"
+#include "tuning.h"
 
 namespace fsmv {
 
@@ -33,15 +34,22 @@ private:
         Bdd quantified;
     };
 
-    [[nodiscard]] std::vector<Stage> schedule(Layout::Use leaving) const;
-    [[nodiscard]] static Bdd apply(const std::vector<Stage>& stages, Bdd product);
+    struct Schedule {
+        Layout::Use leaving;
+        std::vector<Stage> stages{};
+        /// A step that takes this much work is repeated with larger clusters, which stay if they are quicker.
+        std::size_t workForTrial = tuning::search::leastWorkForTrial;
+    };
+
+    [[nodiscard]] std::vector<Stage> stagesFor(Layout::Use leaving, int largestCluster) const;
+    [[nodiscard]] Bdd apply(Schedule& schedule, const Bdd& states) const;
 
     const Layout& layout_;
     std::vector<Bdd> parts_;
     /// Null if any bit may change.
     std::unique_ptr<Frame> frame_;
-    std::vector<Stage> forward_;
-    std::vector<Stage> backward_;
+    Schedule forward_{Layout::Use::Current};
+    Schedule backward_{Layout::Use::Next};
 };
 
 }  // namespace fsmv

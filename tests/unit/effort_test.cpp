@@ -65,7 +65,7 @@ TEST(PrunedRelation, TakesTheSameSteps) {
     EXPECT_EXIT(std::_Exit(prunedRelationAgrees() ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
-bool saturationAgrees(const std::string& steps, std::size_t events, bool areLocal) {
+bool saturationAgrees(const std::string& steps) {
     const Model model = familyOf(
                             "MODULE main VAR a : 0..3; b : 0..3; c : 0..3; d : 0..3; e : 0..3;"
                             "INIT a = 0 & b = 0 & c = 0 & d = 0 & e = 0 INVAR a + e != 5 " +
@@ -84,10 +84,9 @@ bool saturationAgrees(const std::string& steps, std::size_t events, bool areLoca
     for (std::size_t allowance = 1; !forward.advance(system.invariant, allowance);) allowance *= 2;
     for (std::size_t allowance = 1; !backward.advance(reached, allowance);) allowance *= 2;
     const auto writesOneVariable = [](const Event& event) { return event.written.size() == 2; };
-    return system.events().all().size() == events &&
-           std::ranges::all_of(system.events().all(), writesOneVariable) == areLocal &&
-           reached != system.initial && leading != goal && forward.reached() == reached &&
-           backward.reached() == leading;
+    return system.events().all().size() == 5 &&
+           std::ranges::all_of(system.events().all(), writesOneVariable) && reached != system.initial &&
+           leading != goal && forward.reached() == reached && backward.reached() == leading;
 }
 
 TEST(Saturation, DividesStepsByAScheduler) {
@@ -96,8 +95,7 @@ TEST(Saturation, DividesStepsByAScheduler) {
         "1 : b;"
         "next(c) := turn = 2 & c < b ? c + 1 : c; next(d) := turn = 3 & d < c ? d + 1 : d;"
         "next(e) := turn = 4 & e < d ? e + 1 : e;";
-    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/true) ? 0 : 1), testing::ExitedWithCode(0),
-                "");
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps) ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
 TEST(Saturation, FindsTheEventsOfADisjunction) {
@@ -107,16 +105,22 @@ TEST(Saturation, FindsTheEventsOfADisjunction) {
         for (const char name : std::string("abcde"))
             steps += fmt::format(" & next({0}) = {0} + {1}", name, name == mover ? 1 : 0);
     }
-    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/true) ? 0 : 1), testing::ExitedWithCode(0),
-                "");
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps) ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
-TEST(Saturation, DividesStepsByWhatTheyChange) {
+TEST(Saturation, FindsTheEventsOfInputsThatExcludeEachOther) {
+    std::string steps = "TRANS count(ga, gb, gc, gd, ge) = 1";
+    for (const char name : std::string("abcde"))
+        steps +=
+            fmt::format(" IVAR g{0} : boolean; ASSIGN next({0}) := g{0} & {0} < 3 ? {0} + 1 : {0};", name);
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps) ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+TEST(Saturation, FindsWhatOnlySeveralConstraintsTogetherKeep) {
     const std::string steps =
         "TRANS next(a) >= a & next(b) >= b & next(c) >= c & next(d) >= d & next(e) >= e & next(b) <= a "
         "TRANS next(a) + next(b) + next(c) + next(d) + next(e) = a + b + c + d + e + 1";
-    EXPECT_EXIT(std::_Exit(saturationAgrees(steps, 5, /*areLocal=*/false) ? 0 : 1),
-                testing::ExitedWithCode(0), "");
+    EXPECT_EXIT(std::_Exit(saturationAgrees(steps) ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
 TEST(WorkShares, FollowTheWeightsAndTheRewards) {

@@ -26,7 +26,6 @@ public:
     [[nodiscard]] const Bdd& reached() const { return reached_; }
     /// The states that the breadth-first search added last.
     [[nodiscard]] const Bdd& frontier() const { return frontier_; }
-    [[nodiscard]] std::size_t depth() const { return depth_; }
 
 private:
     enum Schedule : std::uint8_t { BreadthFirst, Saturating };
@@ -40,7 +39,7 @@ private:
     Bdd within_;
     Bdd reached_;
     Bdd frontier_;
-    Saturation saturation_;
+    std::optional<Saturation> saturation_;
     WorkShares schedules_{{{}, {}}};
     std::size_t depth_ = 0;
     std::size_t longestStep_ = tuning::events::leastTurn;

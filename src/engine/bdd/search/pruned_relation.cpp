@@ -50,15 +50,17 @@ Bdd PrunedRelation::byParts(const Bdd& states, const Bdd& onStep) {
 // A step that is cheap either way would tell nothing, so the trial waits for one that is not.
 Bdd PrunedRelation::byTrial(const Bdd& states, const Bdd& onStep) {
     const std::size_t start = bddWork();
-    Bdd sources = byParts(states, onStep);
-    const std::size_t workByParts = bddWork() - start;
-    if (workByParts < static_cast<std::size_t>(steps_.nodeCount())) return sources;
-    const std::optional<Bdd> again =
-        withinWork(workByParts, [&] { return whole_->preimage(states & reachable_, onStep); });
-    FSMV_ASSERT(!again || *again == sources);
-    stage_ = Stage::InUse;
-    if (!again) drop();
-    return sources;
+    const std::optional<Bdd> sources = withinWork(shares_.spentBy(Builder) + leastAllowance_, [&] {
+        return whole_->preimage(states & reachable_, onStep);
+    });
+    const std::size_t work = bddWork() - start;
+    const std::optional<Bdd> again = sources ? withinWork(std::max<std::size_t>(work, steps_.nodeCount()),
+                                                          [&] { return byParts(states, onStep); })
+                                             : byParts(states, onStep);
+    FSMV_ASSERT(!sources || !again || *again == *sources);
+    if (!again) stage_ = Stage::InUse;
+    if (!sources || (again && work > static_cast<std::size_t>(steps_.nodeCount()))) drop();
+    return sources ? *sources : *again;
 }
 
 void PrunedRelation::drop() {

@@ -15,7 +15,14 @@ public:
           justice_(system.justice) {}
 
     Product build(Expr path) {
-        const Bdd accepting = holds(path);
+        Bdd accepting = Bdd::constant(true);
+        for (const Expr demand : path.has(HasTemporal) ? conjuncts(path) : Exprs{path}) {
+            if (demand.is(Op::G)) {
+                requireAlways(demand[0]);
+            } else {
+                accepting &= holds(demand);
+            }
+        }
         // The bit is a promise that the premise never comes again; until it is made, the response must recur.
         for (const auto& [premise, response] : system_.compassion) {
             const Bdd promised = newBit();
@@ -35,6 +42,17 @@ private:
     Bdd newBit() {
         bits_.push_back(system_.layout.spareBit(bits_.size() - system_.stateBits.size()));
         return Bdd::literal(bits_.back());
+    }
+
+    /// What the whole path must satisfy needs no bit: `G F p` is a justice condition, and `G p` a constraint.
+    void requireAlways(Expr formula) {
+        if (formula.is(Op::And) && formula.has(HasTemporal)) {
+            for (const Expr part : formula) requireAlways(part);
+        } else if (formula.is(Op::F)) {
+            justice_.push_back(holds(formula[0]));
+        } else {
+            parts_.push_back(holds(formula));
+        }
     }
 
     Bdd holds(Expr formula) {

@@ -140,6 +140,10 @@ void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     bdd_reorder_hook(onSifting);
 }
 
+void postponeSifting() {
+    if (sifting) sifting->postpone(bddWork());
+}
+
 bool maySiftBetweenSteps() {
     return sifting && bdd_varnum() <= tuning::sifting::mostVariables &&
            bddWork() >= tuning::sifting::leastWorkBetweenSteps;

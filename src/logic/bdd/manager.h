@@ -51,6 +51,10 @@ struct VariableBlock {
 /// For a long search: from now on the blocks may be reordered, and a large table grows only when it has to.
 void prepareForSearch(const std::vector<VariableBlock>& blocks);
 
+/// To be called with each answer. Sifting is for a search that is stuck, so half of the work before it is
+/// forgotten.
+void postponeSifting();
+
 /// If not, nobody needs to count nodes for `siftIfDue`.
 [[nodiscard]] bool maySiftBetweenSteps();
 /// To be called between the steps of a search, which holds about `heldNodes`. Within an operation there are

@@ -23,6 +23,8 @@ public:
                costOf(liveNodes) <= tuning::sifting::stepsAhead * static_cast<double>(lastStepWork);
     }
 
+    void postpone(std::size_t work) { mark_ += (work - mark_) / 2; }
+
     void beforeSifting(int liveNodes, std::size_t work) {
         nodesBefore_ = liveNodes;
         mark_ = work;

@@ -22,7 +22,7 @@ Bdd Evaluator::fairStates() {
     if (system_.alwaysContinues) return Bdd::constant(true);
     if (!fair_)
         fair_ = needsTableau_ ? layout_.withoutSpareBits(fairProduct(truth(true), Bdd::constant(true)).second)
-                              : fixpoints_.existsGlobally(Bdd::constant(true));
+                              : existsGlobally(Bdd::constant(true));
     return *fair_;
 }
 
@@ -60,9 +60,20 @@ bool Evaluator::impliesFairness(Expr formula) const {
     return isAnyOf(formula->op, Op::Exists, Op::EG, Op::EX, Op::EF, Op::EU);
 }
 
-std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants) {
+Bdd Evaluator::existsGlobally(const Bdd& states) {
+    return FairCycles(system_, explorer_, states).starts();
+}
+
+std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants,
+                                               const std::optional<Bdd>& start) {
     Product product = withTableau(system_, path, [&](Expr part) { return states(part, variants); });
-    const Bdd fair = Fixpoints(product.system, explorer_).existsGlobally(variants);
+    std::optional<Explorer> own;
+    if (start) {
+        product.system.initial = *start & product.accepting & product.system.invariant;
+        own.emplace(product.system, explorer_);
+    }
+    const Bdd fair =
+        FairCycles(product.system, own ? *own : explorer_, variants & product.system.invariant).starts();
     // They refer to the system, which is about to move.
     product.system.knownEvents.reset();
     return {std::move(product), fair};
@@ -98,8 +109,8 @@ Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
         case Op::AX: return !fixpoints_.existsNext(fairViolating(p, variants));
         case Op::EF: return fixpoints_.existsUntil(Bdd::constant(true), fairSatisfying(p, variants));
         case Op::AG: return !fixpoints_.existsUntil(Bdd::constant(true), fairViolating(p, variants));
-        case Op::EG: return fixpoints_.existsGlobally(variants & states(p, variants));
-        case Op::AF: return !fixpoints_.existsGlobally(variants - states(p, variants));
+        case Op::EG: return existsGlobally(variants & states(p, variants));
+        case Op::AF: return !existsGlobally(variants - states(p, variants));
         case Op::EU: return fixpoints_.existsUntil(states(p, variants), fairSatisfying(q, variants));
         case Op::AU: return !states(negatedNormalForm(formula), variants);
         case Op::Exists: {
@@ -110,7 +121,7 @@ Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
     }
 }
 
-Bdd Evaluator::variantsSatisfying(Expr formula, const Progress& progress) {
+Bdd Evaluator::coloursSatisfying(Expr formula, const Progress& progress) {
     return search(formula, system_.initial, /*fromAllInitial=*/true, progress);
 }
 
@@ -121,7 +132,8 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
     const Bdd variants = layout_.variantsIn(start);
     if (formula.is(Op::Or) && formula.has(HasTemporal)) {
         Bdd found = Bdd::constant(false);
-        for (const Expr operand : formula) found |= search(operand, start - found, fromAllInitial, progress);
+        for (const Expr operand : formula)
+            found |= search(operand, start - layout_.variantsIn(found), fromAllInitial, progress);
         return found;
     }
     if (formula.is(Op::And) && formula.has(HasTemporal))
@@ -133,7 +145,11 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
     }
     if (formula.is(Op::EG) && explorer_.isComplete() &&
         system_.justice.size() >= tuning::search::fewestJusticeForRegion)
-        return layout_.variantsIn(fixpoints_.existsGloballyFrom(start, states(formula[0], variants)));
+        return coloursWithFairPath(system_, explorer_, start, states(formula[0], variants));
+    if (formula.is(Op::Exists)) {
+        const auto [product, fair] = fairProduct(formula[0], variants, start);
+        return layout_.variantsIn(product.system.initial, fair);
+    }
     if (!impliesFairness(formula)) start &= fairStates();
     if (formula.is(Op::AG)) {
         const auto stillOpen = [&](const Bdd& escaping) { return layout_.frozenValuesIn(start - escaping); };

@@ -1,7 +1,7 @@
 // State formulas of CTL and CTL*, for all variants at once.
 #pragma once
 
-#include "engine/bdd/search/fixpoints.h"
+#include "engine/bdd/search/fair_cycles.h"
 #include "engine/bdd/search/tableau.h"
 
 namespace fsmv {
@@ -17,8 +17,9 @@ public:
     /// Told of the variants that a search has found, before it is complete.
     using Progress = std::function<void(const Bdd&)>;
 
-    /// The variants with an initial state that starts a fair path and satisfies `formula`.
-    [[nodiscard]] Bdd variantsSatisfying(Expr formula, const Progress& progress);
+    /// The variants with an initial state that starts a fair path and satisfies `formula`. Where the search
+    /// has found values of the other frozen variables that show it, the result has only those.
+    [[nodiscard]] Bdd coloursSatisfying(Expr formula, const Progress& progress);
     /// The variants among `variants` that can reach `target`, on a fair path or not.
     [[nodiscard]] Bdd variantsReaching(const Bdd& target, Bdd variants, const Progress& progress);
 
@@ -32,7 +33,9 @@ public:
     /// The same formula with the cheapest outermost operator: a CTL one, or else `Exists` for the tableau.
     [[nodiscard]] Expr canonical(Expr formula) const;
     /// The product for the path formula under an `Exists`, with the states that start a fair path in it.
-    [[nodiscard]] std::pair<Product, Bdd> fairProduct(Expr path, const Bdd& variants);
+    /// With `start`, those are right only as far as its accepting states lead.
+    [[nodiscard]] std::pair<Product, Bdd> fairProduct(Expr path, const Bdd& variants,
+                                                      const std::optional<Bdd>& start = {});
 
     /// Frees the remembered sets, except those of the formulas in `kept`.
     void forgetExcept(const ExprSet& kept);
@@ -48,6 +51,7 @@ private:
     [[nodiscard]] bool impliesFairness(Expr formula) const;
     Bdd search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
+    Bdd existsGlobally(const Bdd& states);
     Bdd compute(Expr formula, const Bdd& variants);
 
     System& system_;

@@ -2,17 +2,29 @@
 
 #include "logic/bdd/manager.h"
 #include "mechanisms.h"
+#include "runtime/tactics.h"
 
 namespace fsmv {
 
 Explorer::Explorer(System& system, double share)
     : system_(system),
-      isWanted_(share > 0),
+      share_(share),
       directions_({{.weight = 1 - share}, {.weight = share}}),
       forward_(system, Direction::Forward, system.invariant, system.initial),
       workAtStart_(bddWork()) {}
 
+Explorer::Explorer(System& product, Explorer& base)
+    : Explorer(product, std::min(base.share_, rowOf(Tactic::Balanced).forwardShare)) {
+    base_ = &base;
+}
+
+const Bdd& Explorer::care() const {
+    if (isComplete()) return reached();
+    return base_ != nullptr ? base_->care() : system_.invariant;
+}
+
 bool Explorer::stepIfDue() {
+    if (base_ != nullptr && !base_->isComplete()) return base_->stepIfDue();
     directions_.chargeRest(Backward, bddWork() - workAtStart_);
     if (isComplete() || directions_.next() != Forward) return false;
     step();
@@ -28,7 +40,7 @@ void Explorer::step() {
 }
 
 std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {
-    if (isComplete() || !isWanted_) return backwardStep();
+    if (isComplete() || share_ == 0) return backwardStep();
     const std::size_t start = bddWork();
     std::optional<Bdd> result = withinWork(longestBackwardStep_, backwardStep);
     if (!result) noteUse(Mechanism::PostponedStep);

@@ -13,6 +13,8 @@ namespace fsmv {
 class Explorer {
 public:
     Explorer(System& system, double share);
+    /// For a product of the system of `base`. That search comes first, since other products gain from it too.
+    Explorer(System& product, Explorer& base);
 
     /// Takes one step if the search has had less than its share.
     bool stepIfDue();
@@ -26,7 +28,7 @@ public:
     [[nodiscard]] bool isComplete() const { return forward_.isComplete(); }
     [[nodiscard]] const Bdd& reached() const { return forward_.reached(); }
     /// A set that no step leaves, and that has every reachable state.
-    [[nodiscard]] const Bdd& care() const { return isComplete() ? reached() : system_.invariant; }
+    [[nodiscard]] const Bdd& care() const;
     /// For `system`, if that is the one explored and the search is complete; otherwise null.
     [[nodiscard]] PrunedRelation* prunedRelationOf(const System& system);
 
@@ -34,7 +36,8 @@ private:
     enum Party : std::uint8_t { Backward, Forward };
 
     System& system_;
-    bool isWanted_;
+    Explorer* base_ = nullptr;
+    double share_;
     WorkShares directions_;
     Reachability forward_;
     std::optional<PrunedRelation> pruned_;

@@ -1,7 +1,6 @@
 #include "engine/bdd/search/fixpoints.h"
 
 #include "engine/bdd/manager.h"
-#include "runtime/stage.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -42,30 +41,13 @@ Bdd Fixpoints::existsUntil(const Bdd& meanwhile, const Bdd& goal,
     return search.reached();
 }
 
-Bdd Fixpoints::existsGlobally(const Bdd& states) {
-    Bdd staying = states & explorer_.care();
-    // Each pass over a condition that removes nothing counts; all of them in a row end the search.
-    const std::size_t conditions = std::max<std::size_t>(system_.justice.size(), 1);
-    for (std::size_t pass = 0, quiet = 0; quiet < conditions; ++pass) {
-        const InStage stage(Stage::Activity::Cycles, pass + 1);
-        const Bdd old = staying;
-        if (system_.justice.empty()) {
-            staying &= existsNext(staying);
-        } else {
-            staying = existsUntil(staying, staying & existsNext(staying, system_.justice[pass % conditions]));
-        }
-        quiet = staying == old ? quiet + 1 : 0;
-    }
-    return staying;
-}
-
-Bdd Fixpoints::existsGloballyFrom(const Bdd& start, const Bdd& states) {
+Bdd Fixpoints::reachedFrom(const Bdd& from, const Bdd& within) {
     PrunedRelation* relation = explorer_.prunedRelationOf(system_);
     FSMV_ASSERT(relation != nullptr);
-    Reachability region(system_, Direction::Forward, states, start & states);
+    Reachability region(system_, Direction::Forward, within, from);
     while (!region.isComplete())
         region.step(system_.invariant, [&](const Bdd& frontier) { return relation->image(frontier); });
-    return start & existsGlobally(region.reached());
+    return region.reached();
 }
 
 }  // namespace fsmv

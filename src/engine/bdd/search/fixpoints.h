@@ -1,4 +1,4 @@
-// The backward fixpoints under all temporal operators. Their results are right on reachable states.
+// The steps and least fixpoints under all temporal operators. Their results are right on reachable states.
 #pragma once
 
 #include "engine/bdd/search/explorer.h"
@@ -21,13 +21,8 @@ public:
     [[nodiscard]] Bdd existsUntil(const Bdd& meanwhile, const Bdd& goal,
                                   const std::function<Bdd(const Bdd&)>& stillOpen = {});
 
-    /// The Emerson-Lei fixpoint: the states with an infinite path within `states` that satisfies each justice
-    /// condition infinitely often.
-    [[nodiscard]] Bdd existsGlobally(const Bdd& states);
-
-    /// Those of `start` with such a path. The forward search must be complete. It looks only at what they can
-    /// reach within `states`, which pays where each of several justice conditions needs a search.
-    [[nodiscard]] Bdd existsGloballyFrom(const Bdd& start, const Bdd& states);
+    /// The states of `within` that paths through it lead to from `from`. The forward search must be complete.
+    [[nodiscard]] Bdd reachedFrom(const Bdd& from, const Bdd& within);
 
 private:
     /// Absent if the step was put off, to let the forward search have its share.

@@ -124,14 +124,17 @@ private:
                                 Refuted{.configurations = layout_.conditionOf(failing), .mayBeMore = true});
             lastReport = bddWork();
         };
-        failing = spec.kind == Section::InvarSpec
-                      ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
-                      : evaluator.variantsSatisfying(violationOf(spec), progress);
+        const Bdd colours =
+            spec.kind == Section::InvarSpec
+                ? evaluator.variantsReaching(badStates(spec, slice), Bdd::constant(true), progress)
+                : evaluator.coloursSatisfying(violationOf(spec), progress);
+        failing = layout_.variantsIn(colours);
+        postponeSifting();
         listener_.onWork(bddWork());
         listener_.onOutcome(index,
                             isFalse(failing) ? Outcome(Proved{}) : Refuted{layout_.conditionOf(failing)});
         if (task_.wantsTraces && !isFalse(failing))
-            listener_.onTrace(index, counterexample(spec, slice, failing));
+            listener_.onTrace(index, counterexample(spec, slice, colours));
         evaluator.forgetExcept(sharedFormulas_);
     }
 
@@ -140,10 +143,10 @@ private:
         return invariant.onSteps ? slice.system.relation.preimage(slice.system.invariant, bad) : bad;
     }
 
-    Trace counterexample(const Spec& spec, Slice& slice, const Bdd& failing) {
+    Trace counterexample(const Spec& spec, Slice& slice, const Bdd& colours) {
         const InStage stage(Stage::Activity::Trace);
-        const Valuation features = smallestVariant(layout_, failing);
-        const Bdd variant = cubeOf(features, layout_.featureBits());
+        const Valuation features = smallestVariant(layout_, layout_.variantsIn(colours));
+        const Bdd variant = colours & cubeOf(features, layout_.featureBits());
         System& system = slice.system;
         Evaluator& evaluator = slice.evaluatorFor(spec);
         PathBuilder path(layout_, system.initial & variant, &slice.opening);

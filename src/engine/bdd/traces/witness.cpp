@@ -32,7 +32,7 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
             path.closeLoop(system, states(shape));
             return {};
         } else if (shape.is(Op::Exists)) {
-            auto [product, fair] = evaluator.fairProduct(last, variant);
+            auto [product, fair] = evaluator.fairProduct(last, variant, path.end());
             path.narrow(product.accepting & fair);
             path.closeLoop(product.system, fair);
             return {};

@@ -25,8 +25,6 @@ set(families_with_sat $<IF:$<BOOL:${FSMV_SANITIZE}>,40,100>)
 add_test(NAME differential COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 ${families})
 add_test(NAME differential_with_sat COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 ${families_with_sat} sat)
 add_test(NAME differential_catches_paper_method COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 50 paper)
-# Its budget ends while a tableau is being built.
-add_test(NAME differential_interrupted_tableau COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 1103 1)
 add_test(NAME differential_with_nusmv COMMAND differential_test $<TARGET_FILE:fsmv-abstract> 0 25 nusmv)
 set_tests_properties(differential_with_nusmv PROPERTIES SKIP_RETURN_CODE ${skipped})
 

@@ -57,6 +57,9 @@ void addBehaviour(Draft& draft);
 void addChanges(Draft& draft);
 /// Often takes values from one variable, and lets features add them again.
 void addExtensions(Draft& draft);
+/// Sometimes lets main's variables take turns, and adds fairness as constraints or as premises.
+void addScheduling(Draft& draft);
+Forms schedulingFormsOf(const Family& family);
 /// Sometimes makes one assignment or IMPOSE fail in some variants.
 void addFault(Draft& draft);
 

@@ -14,6 +14,11 @@ std::string describe(Form form) {
         case Form::ArrayArgument: return "an array as an argument";
         case Form::InstanceArgument: return "an instance as an argument";
         case Form::SelfArgument: return "self as an argument";
+        case Form::Process: return "a process";
+        case Form::SchedulingInput: return "an input that says which variables move";
+        case Form::SchedulingVariable: return "a state variable that says which variables move";
+        case Form::SeveralJusticeConditions: return "several justice conditions";
+        case Form::FairnessPremise: return "G F as a premise";
         case Form::TreatList: return "a later name in the list of a TREAT";
         case Form::TreatWholeArray: return "TREAT of a whole array";
         case Form::TreatInWholeArray: return "TREAT reaches a read of the whole array";

@@ -22,6 +22,7 @@ Family randomFamily(unsigned seed) {
         Draft draft(seeds());
         addStructure(draft);
         addBehaviour(draft);
+        addScheduling(draft);
         addChanges(draft);
         addExtensions(draft);
         addFault(draft);

@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "comparison.h"
+#include "draft.h"
 #include "generator.h"
 #include "nusmv_comparison.h"
 #include "parameters.h"
@@ -114,6 +115,7 @@ std::string tryFamily(Workbench& bench, unsigned seed, const std::string& mode) 
     const Family family = randomFamily(seed);
     const Truth truth = decide(family);
     bench.tally.forms = truth.forms;
+    bench.tally.forms.merge(schedulingFormsOf(family));
     for (const Check& check : checksFor(bench, TrialMaker(seed, family, truth), mode, seed)) {
         if (std::string mismatch = check.mismatch(family, truth); !mismatch.empty()) {
             report(seed, family, check, mismatch);

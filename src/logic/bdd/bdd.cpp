@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <climits>
+#include <deque>
+#include <optional>
 #include <unordered_map>
 
 #include "logic/bdd/buddy.h"
@@ -11,18 +13,44 @@
 namespace fsmv {
 namespace {
 
-int fewestTrueBelow(const Bdd& node, std::unordered_map<int, int>& memo) {
-    if (isTrue(node)) return 0;
-    if (isFalse(node)) return INT_MAX / 2;
-    return memoised(memo, node.id(), [&] {
-        return std::min(fewestTrueBelow(node.child(false), memo),
-                        fewestTrueBelow(node.child(true), memo) + 1);
-    });
+/// For each node, the fewest true edges on a path to it from `set`, as far as that is no more than for TRUE.
+std::unordered_map<int, int> distancesIn(const Bdd& set) {
+    std::unordered_map<int, int> distances;
+    int shortest = INT_MAX;
+    for (std::deque<std::pair<int, int>> open{{set.id(), 0}};
+         !open.empty() && open.front().second <= shortest;) {
+        const auto [node, distance] = open.front();
+        open.pop_front();
+        if (node == Bdd().id() || !distances.emplace(node, distance).second) continue;
+        if (node == Bdd::constant(true).id()) {
+            shortest = distance;
+            continue;
+        }
+        open.emplace_front(bdd_low(node), distance);
+        open.emplace_back(bdd_high(node), distance + 1);
+    }
+    return distances;
 }
 
-int fewestTrueIn(const Bdd& set) {
-    std::unordered_map<int, int> memo;
-    return fewestTrueBelow(set, memo);
+/// The positions in `variables`, ascending, of those that are true in the member that `fewestTrue` describes.
+std::vector<std::size_t> trueInLightest(const Bdd& set, const std::vector<int>& variables) {
+    using Positions = std::optional<std::vector<std::size_t>>;
+    std::unordered_map<int, std::size_t> positionOf;
+    for (const int variable : variables) positionOf.emplace(variable, positionOf.size());
+    const std::unordered_map<int, int> distances = distancesIn(set);
+    std::unordered_map<int, Positions> memo{{Bdd::constant(true).id(), std::vector<std::size_t>()}};
+    const std::function<Positions(const Bdd&, int)> from = [&](const Bdd& node, int distance) -> Positions {
+        const auto known = distances.find(node.id());
+        if (known == distances.end() || known->second != distance) return std::nullopt;
+        return memoised(memo, node.id(), [&] {
+            Positions off = from(node.child(false), distance);
+            Positions on = from(node.child(true), distance + 1);
+            if (const auto own = positionOf.find(node.topVariable()); on && own != positionOf.end())
+                on->insert(std::ranges::lower_bound(*on, own->second), own->second);
+            return on && (!off || *on < *off) ? on : off;
+        });
+    };
+    return from(set, 0).value_or(std::vector<std::size_t>());
 }
 
 }  // namespace
@@ -64,8 +92,9 @@ Bdd Bdd::operator^(const Bdd& other) const {
     return Bdd(bdd_apply(node_, other.node_, bddop_xor));
 }
 
+// BuDDy's own difference goes on through one operand where the other is a constant.
 Bdd Bdd::operator-(const Bdd& other) const {
-    return Bdd(bdd_apply(node_, other.node_, bddop_diff));
+    return *this == other ? Bdd() : Bdd(bdd_ite(other.node_, falseNode, node_));
 }
 
 Bdd implies(const Bdd& premise, const Bdd& conclusion) {
@@ -110,6 +139,11 @@ Bdd Bdd::child(bool value) const {
     return Bdd(value ? bdd_high(node_) : bdd_low(node_));
 }
 
+std::array<Bdd, 2> Bdd::cofactors(int variable) const {
+    if (isConstant() || topVariable() != variable) return {*this, *this};
+    return {child(false), child(true)};
+}
+
 double Bdd::logSize() const {
     return bdd_satcountln(node_);
 }
@@ -144,16 +178,12 @@ int levelOf(int variable) {
 }
 
 std::vector<bool> fewestTrue(Bdd set, const std::vector<int>& variables, const std::vector<int>& digits) {
-    std::vector<bool> values;
-    Bdd rest = digits.empty() ? set : set.exists(Bdd::variableSet(digits));
-    int left = fewestTrueIn(rest);
-    for (const int variable : variables) {
-        const bool on = left > 0 && fewestTrueIn(rest.given(Bdd::literal(variable))) < left;
-        rest = rest.given(Bdd::literal(variable, on));
-        if (!digits.empty()) set = set.given(Bdd::literal(variable, on));
-        left -= on ? 1 : 0;
-        values.push_back(on);
-    }
+    std::vector<bool> values(variables.size());
+    for (const std::size_t position :
+         trueInLightest(digits.empty() ? set : set.exists(Bdd::variableSet(digits)), variables))
+        values[position] = true;
+    for (std::size_t i = 0; i < variables.size() && !digits.empty(); ++i)
+        set = set.given(Bdd::literal(variables[i], values[i]));
     for (const int digit : digits) {
         values.push_back(isFalse(set.given(Bdd::literal(digit, /*value=*/false))));
         set = set.given(Bdd::literal(digit, values.back()));

@@ -1,6 +1,7 @@
 // Binary decision diagrams. A process has one set of variables and nodes, which manager.h looks after.
 #pragma once
 
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -56,6 +57,8 @@ public:
     [[nodiscard]] int topLevel() const;
     /// Where the top variable has this value.
     [[nodiscard]] Bdd child(bool value) const;
+    /// Where `variable` is false, and where it is true. No variable of this function may lie above it.
+    [[nodiscard]] std::array<Bdd, 2> cofactors(int variable) const;
     /// A key for memos. It is this function's for as long as the function lives.
     [[nodiscard]] int id() const { return node_; }
     [[nodiscard]] int nodeCount() const;

@@ -12,10 +12,6 @@ int topLevelOf(const std::vector<int>& bits) {
     return levelOf(std::ranges::min(bits, {}, levelOf));
 }
 
-Bdd cofactor(const Bdd& function, int topVariable, bool value) {
-    return !function.isConstant() && function.topVariable() == topVariable ? function.child(value) : function;
-}
-
 }  // namespace
 
 bool Saturation::advance(const Bdd& within, std::size_t allowance) {
@@ -98,9 +94,8 @@ Bdd Saturation::closedByCases(int variable, const Bdd& states, const Bdd& within
     const std::tuple key(states.id(), within.id(), firstEvent);
     if (const auto known = closures_.find(key); known != closures_.end()) return known->second.result;
     // Both are taken apart first, since a search may reorder the variables.
-    std::array cases{cofactor(states, variable, /*value=*/false), cofactor(states, variable, /*value=*/true)};
-    const std::array bounds{cofactor(within, variable, /*value=*/false),
-                            cofactor(within, variable, /*value=*/true)};
+    std::array cases = states.cofactors(variable);
+    const std::array bounds = within.cofactors(variable);
     close(cases[0], bounds[0], firstEvent);
     close(cases[1], bounds[1], firstEvent);
     Bdd result = ifThenElse(Bdd::literal(variable), cases[1], cases[0]);

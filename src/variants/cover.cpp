@@ -1,56 +1,95 @@
 #include "variants/cover.h"
 
-#include "tuning.h"
+#include <array>
+#include <deque>
+#include <map>
 
 namespace fsmv {
 namespace {
+
+/// Covers share their parts, so the cubes can be counted before any is listed.
+struct Cover {
+    Bdd covered;
+    std::size_t cubeCount = 0;
+    std::size_t feature = 0;
+    /// The cubes with `feature` on, with it off, and without it. All are null if no cube has a literal.
+    std::array<const Cover*, 3> parts{};
+
+    void list(Cube& start, std::vector<Cube>& cubes) const {
+        if (parts.front() == nullptr) {
+            cubes.resize(cubes.size() + cubeCount, start);
+            return;
+        }
+        for (const bool on : {true, false}) {
+            start.emplace_back(feature, on);
+            parts[on ? 0 : 1]->list(start, cubes);
+            start.pop_back();
+        }
+        parts.back()->list(start, cubes);
+    }
+};
 
 class CoverSearch {
 public:
     explicit CoverSearch(const FeatureSpace& space) : space_(space) {}
 
-    /// Adds the cubes that extend the current one, and gives the set that they cover.
-    VariantSet cover(const VariantSet& lower, const VariantSet& upper) {
-        throwIfCancelled();
-        if (lower.empty() || gaveUp()) return {};
-        if (upper == VariantSet::all()) {
-            cubes_.push_back(current_);
-            return upper;
+    /// Null if it takes more than `mostCubes`.
+    const Cover* cover(const Bdd& lower, const Bdd& upper, std::size_t mostCubes) {
+        const Cover* found = isFalse(lower) ? &none_ : isTrue(upper) ? &all_ : nullptr;
+        if (found == nullptr) {
+            found = memoised(known_, {lower.id(), upper.id()}, [&] {
+                        return Known{lower, upper, split(lower, upper, mostCubes)};
+                    }).cover;
         }
-        const std::size_t feature =
-            space_.topFeature(lower.diagram().topLevel() < upper.diagram().topLevel() ? lower : upper);
-        const auto given = [&](const VariantSet& set, bool on) {
-            return VariantSet(set.diagram().given(space_.with(feature, on).diagram()));
-        };
-        VariantSet covered;
-        VariantSet rest;
-        for (const bool on : {true, false}) {
-            current_.emplace_back(feature, on);
-            const VariantSet part = cover(given(lower, on) - given(upper, !on), given(upper, on));
-            current_.pop_back();
-            if (gaveUp()) return {};
-            covered |= part & space_.with(feature, on);
-            rest |= given(lower, on) - part;
-        }
-        return covered | cover(rest, given(upper, true) & given(upper, false));
+        return found != nullptr && found->cubeCount <= mostCubes ? found : nullptr;
     }
 
-    [[nodiscard]] bool gaveUp() const { return cubes_.size() > tuning::description::mostCubes; }
-    [[nodiscard]] const std::vector<Cube>& cubes() const { return cubes_; }
-
 private:
+    struct Known {
+        /// These two keep the key's nodes alive.
+        Bdd lower;
+        Bdd upper;
+        const Cover* cover;
+    };
+
+    const Cover* split(const Bdd& lower, const Bdd& upper, std::size_t mostCubes) {
+        const Bdd& top = lower.topLevel() < upper.topLevel() ? lower : upper;
+        const int variable = top.topVariable();
+        Cover whole{.covered = {}, .feature = space_.topFeature(VariantSet(top))};
+        const auto addPart = [&](std::size_t part, const Bdd& needed, const Bdd& allowed) {
+            whole.parts.at(part) = cover(needed, allowed, mostCubes - whole.cubeCount);
+            if (whole.parts.at(part) != nullptr) whole.cubeCount += whole.parts.at(part)->cubeCount;
+            return whole.parts.at(part) != nullptr;
+        };
+        const auto [lowerOff, lowerOn] = lower.cofactors(variable);
+        const auto [upperOff, upperOn] = upper.cofactors(variable);
+        if (!addPart(0, lowerOn - upperOff, upperOn) || !addPart(1, lowerOff - upperOn, upperOff))
+            return nullptr;
+        const Bdd& on = whole.parts[0]->covered;
+        const Bdd& off = whole.parts[1]->covered;
+        if (!addPart(2, (lowerOn - on) | (lowerOff - off), upperOn & upperOff)) return nullptr;
+        whole.covered = ifThenElse(Bdd::literal(variable), on, off) | whole.parts[2]->covered;
+        return &covers_.emplace_back(std::move(whole));
+    }
+
     const FeatureSpace& space_;
-    Cube current_;
-    std::vector<Cube> cubes_;
+    const Cover none_{};
+    const Cover all_{Bdd::constant(true), 1};
+    std::deque<Cover> covers_;
+    std::map<std::pair<int, int>, Known> known_;
 };
 
 }  // namespace
 
 std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower,
-                                            const VariantSet& upper) {
+                                            const VariantSet& upper, std::size_t mostCubes) {
     CoverSearch search(space);
-    search.cover(lower, upper);
-    return search.gaveUp() ? std::nullopt : std::optional(search.cubes());
+    const Cover* cover = search.cover(lower.diagram(), upper.diagram(), mostCubes);
+    if (cover == nullptr) return std::nullopt;
+    Cube start;
+    std::vector<Cube> cubes;
+    cover->list(start, cubes);
+    return cubes;
 }
 
 }  // namespace fsmv

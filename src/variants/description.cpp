@@ -1,9 +1,11 @@
 #include "variants/description.h"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <map>
 
+#include "logic/bdd/manager.h"
 #include "model/terms/build.h"
 #include "syntax/expr_printer.h"
 #include "syntax/new_names.h"
@@ -68,6 +70,95 @@ Expr withFeatureNames(const FeatureSpace& space, Expr condition) {
     return mapWritten(condition, [&](Expr operand) { return withFeatureNames(space, operand); });
 }
 
+/// Forgets what it can of `on` and `off`, and gives a short condition for either that is false for the other.
+class Describer {
+public:
+    Describer(const FeatureSpace& space, VariantSet on, VariantSet off, std::size_t allowance)
+        : space_(space),
+          on_(std::move(on)),
+          off_(std::move(off)),
+          comparesValues_(needsParameters(space, on_, off_)) {
+        // The search with comparisons has a bound of its own.
+        const bool isSmall = space.deciding(on_ | off_).size() + space.deciding(on_).size() <=
+                             2 * tuning::description::featuresAlwaysDescribed;
+        allowance_ = comparesValues_ || isSmall ? SIZE_MAX / 2 : allowance;
+        for (const Feature& feature : space.features()) atoms_.push_back(feature.variable);
+    }
+
+    /// For `on`, and for `off`; both null if they would be too long.
+    std::array<Expr, 2> conditions() {
+        if (on_ != ~off_)
+            attempt([this] { dropNeedlessFeatures(space_, on_, off_, space_.allExcept(space_.bits())); });
+        using namespace tuning::description;
+        const std::size_t features = space_.deciding(on_).size();
+        if (!comparesValues_ && features > mostLiterals && on_ == ~off_) return {};
+        // A factored cover has at least as many literals as cubes.
+        std::size_t mostCubesOfUse =
+            features <= featuresAlwaysDescribed ? mostCubes : std::min(mostCubes, mostLiterals);
+        std::array<std::array<Expr, 2>, 2> bySetAndNegation{};
+        for (const bool coversOn : {true, false}) {
+            const std::optional<std::vector<Cube>> cubes =
+                coversOn ? cover(on_, off_, mostCubesOfUse) : cover(off_, on_, mostCubesOfUse);
+            if (!cubes) continue;
+            const Expr condition = bySetAndNegation.at(coversOn ? 0 : 1)[0] =
+                factored(atoms_, *cubes, /*negated=*/false);
+            bySetAndNegation.at(coversOn ? 1 : 0)[1] = factored(atoms_, *cubes, /*negated=*/true);
+            mostCubesOfUse = std::min(mostCubesOfUse, literalsIn(condition));
+        }
+        return {shorterOf(bySetAndNegation[0]), shorterOf(bySetAndNegation[1])};
+    }
+
+private:
+    void attempt(const std::function<void()>& step) const {
+        std::ignore = withinWork(allowance_, [&step] {
+            step();
+            return Bdd();
+        });
+    }
+
+    std::optional<std::vector<Cube>> cover(const VariantSet& covered, const VariantSet& avoided,
+                                           std::size_t mostCubes) {
+        std::optional<std::vector<Cube>> cubes;
+        attempt([&] {
+            cubes = comparesValues_ ? coverWithComparisons(space_, covered, avoided, atoms_)
+                                    : primeCover(space_, covered, ~avoided, mostCubes);
+        });
+        return cubes;
+    }
+
+    static Expr shorterOf(const std::array<Expr, 2>& conditions) {
+        const auto& [first, second] = conditions;
+        const Expr best = !first || (second && literalsIn(second) < literalsIn(first)) ? second : first;
+        const bool isUsable =
+            best && (literalsIn(best) <= tuning::description::mostLiterals ||
+                     featuresIn(best).size() <= tuning::description::featuresAlwaysDescribed);
+        return isUsable ? best : Expr{};
+    }
+
+    const FeatureSpace& space_;
+    VariantSet on_;
+    VariantSet off_;
+    bool comparesValues_;
+    std::size_t allowance_;
+    Exprs atoms_;
+};
+
+// Reports describe both sides of each verdict, and many specifications share theirs.
+Expr shortestWithin(const FeatureSpace& space, const VariantSet& set, const VariantSet& within,
+                    std::size_t allowance) {
+    const VariantSet on = set & within & space.domain();
+    const VariantSet off = (within & space.domain()) - set;
+    if (on.empty() || off.empty()) return truth(!on.empty());
+    FeatureSpace::Descriptions& known = space.descriptions();
+    const std::tuple key(on.diagram().id(), off.diagram().id(), allowance);
+    if (!known.contains(key)) {
+        const auto [ofOn, ofOff] = Describer(space, on, off, allowance).conditions();
+        known[key] = {on, ofOn};
+        known[{off.diagram().id(), on.diagram().id(), allowance}] = {off, ofOff};
+    }
+    return known.at(key).second;
+}
+
 }  // namespace
 
 void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet& off,
@@ -86,29 +177,12 @@ void dropNeedlessFeatures(const FeatureSpace& space, VariantSet& on, VariantSet&
 }
 
 Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
-    VariantSet on = set & within & space.domain();
-    VariantSet off = (within & space.domain()) - set;
-    if (on.empty() || off.empty()) return truth(!on.empty());
-    const bool comparesValues = needsParameters(space, on, off);
-    if (!(within == VariantSet::all())) dropNeedlessFeatures(space, on, off, space.allExcept(space.bits()));
-    Exprs atoms;
-    for (const Feature& feature : space.features()) atoms.push_back(feature.variable);
-    Expr best;
-    for (const bool negated : {false, true}) {
-        const auto& [covered, avoided] = negated ? std::tie(off, on) : std::tie(on, off);
-        const auto cubes = comparesValues ? coverWithComparisons(space, covered, avoided, atoms)
-                                          : primeCover(space, covered, ~avoided);
-        if (!cubes) continue;
-        const Expr condition = factored(atoms, *cubes, negated);
-        if (!best || literalsIn(condition) < literalsIn(best)) best = condition;
-    }
-    const bool usable = best && (literalsIn(best) <= tuning::description::mostLiterals ||
-                                 featuresIn(best).size() <= tuning::description::featuresAlwaysDescribed);
-    return usable ? best : Expr{};
+    return shortestWithin(space, set, within, tuning::description::mostWork);
 }
 
 Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
-    if (const Expr condition = shortCondition(space, set, within)) return condition;
+    if (const Expr condition = shortestWithin(space, set, within, tuning::description::mostWorkForJob))
+        return condition;
     return conditionOfDiagram(set.diagram(), [&](int variable) {
         return space.features()[space.topFeature(VariantSet(Bdd::literal(variable)))].variable;
     });

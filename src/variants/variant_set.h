@@ -2,7 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <tuple>
 
 #include "logic/bdd/bdd.h"
 #include "model/model.h"
@@ -90,7 +92,13 @@ public:
     bool forEachPart(const VariantSet& set, std::span<const std::size_t> features,
                      const std::function<bool(const VariantSet&)>& visit) const;
 
+    /// For description.cpp: by the nodes of a set and of what it is told from, and the work allowed, that set
+    /// and its condition.
+    using Descriptions = std::map<std::tuple<int, int, std::size_t>, std::pair<VariantSet, Expr>>;
+    [[nodiscard]] Descriptions& descriptions() const { return descriptions_; }
+
 private:
+    mutable Descriptions descriptions_;
     std::vector<Feature> features_;
     FeatureIndices order_;
     std::vector<Variable> parameters_;

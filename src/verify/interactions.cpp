@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "logic/bdd/manager.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -27,10 +28,12 @@ Interactions interactionsIn(const ProductLine& line, const SpecResult& result) {
         });
     };
 
+    const std::size_t start = bddWork();
     std::vector<FeatureIndices> found;
     VariantSet left = space.forgetting(result.violated, unread);
     for (std::size_t tried = 0;
-         tried < tuning::description::mostInteractionsTried && found.size() <= mostShown && !left.empty();
+         tried < tuning::description::mostInteractionsTried &&
+         bddWork() - start <= tuning::description::mostWork && found.size() <= mostShown && !left.empty();
          ++tried) {
         const Variant variant = space.smallest(left);
         FeatureIndices together;

@@ -136,7 +136,7 @@ std::string ExclusionWriter::asXml(Expr condition) const {
 
 std::optional<Exclusion> ExclusionWriter::asClauses(const FeatureSpace& space, Expr condition) const {
     const VariantSet excluded = ~variantsWhere(space, condition);
-    const auto cubes = primeCover(space, excluded, excluded);
+    const auto cubes = primeCover(space, excluded, excluded, tuning::description::mostCubes);
     if (!cubes || cubes->size() > tuning::description::mostLiterals) return std::nullopt;
     std::vector<std::string> numbers;
     for (const Cube& cube : *cubes) {

@@ -135,7 +135,8 @@ private:
             work_ += occurrences_[variable].size();
         }
         part.decision = std::ranges::max(part.variables, {}, [this](int variable) {
-            return std::tuple(!isHelper(variable), -depths_[variable], degrees_[variable]);
+            return std::tuple(!isHelper(variable), uses_[variable] != VariableUse::Implied,
+                              -depths_[variable], degrees_[variable]);
         });
         return part;
     }

@@ -8,8 +8,9 @@ namespace fsmv {
 
 enum class VariableUse : std::uint8_t {
     Counted,
-    Asked,   ///< it is counted, and the graph also says where it is false
-    Helper,  ///< solutions that differ only in helpers are one
+    Implied,  ///< it is counted, but propagation finds its value, so it is never decided
+    Asked,    ///< it is counted, and the graph also says where it is false
+    Helper,   ///< solutions that differ only in helpers are one
 };
 
 /// Says of the work done and the bytes held so far whether that is too much.

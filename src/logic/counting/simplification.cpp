@@ -4,6 +4,7 @@
 #include "logic/counting/preprocessing.h"
 #include "logic/counting/propagator.h"
 #include "syntax/cancellation.h"
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -28,7 +29,9 @@ public:
         : values_(cnf), standIns_(cnf.variables + 1), isRefuted_(values_.isRefuted()) {
         std::iota(standIns_.begin(), standIns_.end(), 0);
         for (const bool helpers : {false, true}) {
-            for (int variable = 1; variable <= cnf.variables && !isRefuted_; ++variable) {
+            for (int variable = 1; variable <= cnf.variables && !isRefuted_ &&
+                                   values_.work() <= tuning::counting::mostForProbing;
+                 ++variable) {
                 if (isHelper[variable] == helpers) probe(variable);
             }
         }

@@ -38,11 +38,23 @@ struct Signed {
 
 class ClauseWriter {
 public:
-    explicit ClauseWriter(FeatureClauses& clauses) : clauses_(clauses) {}
+    ClauseWriter(FeatureClauses& clauses, const std::vector<Rule>& rules) : clauses_(clauses) {
+        ExprSet seen;
+        ExprSet read;
+        for (const Rule& rule : rules) {
+            visitOnce(rule.condition, seen, [&](Expr formula) {
+                for (const Expr operand : formula) {
+                    if (operand.size() > 1 && !read.insert(operand).second) shared_.insert(operand);
+                }
+            });
+        }
+    }
 
     void require(const Signed& rule) {
         throwIfCancelled();
-        if (rule.isConjunction()) {
+        if (shared_.contains(rule.formula)) {
+            add({literalFor(rule)});
+        } else if (rule.isConjunction()) {
             for (const Signed& operand : rule.operands()) require(operand);
         } else if (rule.isLiteral() || rule.isDisjunction()) {
             requireOneOf({rule});
@@ -59,7 +71,9 @@ private:
         while (!open.empty()) {
             const Signed option = open.back();
             open.pop_back();
-            if (option.isDisjunction()) {
+            if (shared_.contains(option.formula)) {
+                clause.push_back(literalFor(option));
+            } else if (option.isDisjunction()) {
                 std::ranges::copy(option.operands(), std::back_inserter(open));
             } else if (!conjunction && option.isConjunction() &&
                        std::ranges::all_of(option.operands(), &Signed::isLiteral)) {
@@ -92,7 +106,10 @@ private:
         const bool readsHelper = std::ranges::any_of(operands, [this](int literal) {
             return clauses_.uses[variableOf(literal)] == VariableUse::Helper;
         });
-        clauses_.uses.push_back(readsHelper ? VariableUse::Helper : VariableUse::Counted);
+        // That a pair is not both true says little, and would make many cases where a counter has few.
+        const VariableUse use =
+            formula.is(Op::And) && formula.size() == 2 ? VariableUse::Implied : VariableUse::Counted;
+        clauses_.uses.push_back(readsHelper ? VariableUse::Helper : use);
         if (!asDisjunction.isDisjunction()) {
             for (const int a : {1, -1}) {
                 for (const int b : {1, -1}) add({a * operands[0], b * operands[1], a * b * variable});
@@ -108,6 +125,8 @@ private:
     void add(Clause clause) { clauses_.cnf.clauses.push_back(std::move(clause)); }
 
     FeatureClauses& clauses_;
+    /// These keep a variable of their own, and so a counter keeps its structure.
+    ExprSet shared_;
     ExprMap<int> defined_;
 };
 
@@ -117,7 +136,7 @@ FeatureClauses clausesOf(const std::vector<Rule>& rules, const std::vector<Varia
     const int positions = static_cast<int>(uses.size());
     FeatureClauses clauses{{positions}, std::vector<VariableUse>(uses.size() + 1), positions};
     std::ranges::copy(uses, clauses.uses.begin() + 1);
-    ClauseWriter writer(clauses);
+    ClauseWriter writer(clauses, rules);
     for (const Rule& rule : rules) writer.require({rule.condition, /*positive=*/true});
     return clauses;
 }

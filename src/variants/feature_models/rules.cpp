@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "syntax/encoding.h"
 #include "syntax/expr_printer.h"
 #include "tuning.h"
@@ -9,29 +11,57 @@
 namespace fsmv {
 namespace {
 
-Expr atLeast(std::size_t count, const Exprs& operands) {
-    if (count == 1) return written(Op::Or, operands, Location::Nowhere);
-    if (count > operands.size()) return written(Op::False, {}, Location::Nowhere);
-    // Entry `n` says whether that many of the operands so far are true.
-    Exprs reached{written(Op::True, {}, Location::Nowhere)};
-    for (const Expr operand : operands) {
-        for (std::size_t n = std::min(reached.size(), count); n > 0; --n) {
-            const Expr now =
-                n == 1 ? operand : written(Op::And, {reached[n - 1], operand}, Location::Nowhere);
-            if (n == reached.size()) {
-                reached.push_back(now);
-            } else {
-                reached[n] = written(Op::Or, {reached[n], now}, Location::Nowhere);
-            }
-        }
-    }
-    return reached.back();
+Expr connected(Op op, const Exprs& operands) {
+    return operands.size() == 1 ? operands.front() : written(op, operands, Location::Nowhere);
 }
 
-Expr atMost(std::size_t count, const Exprs& operands) {
-    if (count != 1) return written(Op::Not, {atLeast(count + 1, operands)}, Location::Nowhere);
-    if (operands.size() > tuning::counting::mostAlternativesInPairs)
-        return atMostOne(operands, Location::Nowhere);
+/// The totalizer of Bailleux and Boufkhad: a balanced tree of unary counters. Once those of a node's halves
+/// are known, the halves are independent, and a model counter can take them apart.
+class Totalizer {
+public:
+    /// It counts up to `highest`.
+    Totalizer(const Exprs& operands, std::size_t highest) : highest_(highest), digits_(countOf(operands)) {}
+
+    [[nodiscard]] Expr isAtLeast(std::size_t count) const { return digits_.at(count - 1); }
+    [[nodiscard]] Expr isAtMost(std::size_t count) const {
+        return written(Op::Not, {digits_.at(count)}, Location::Nowhere);
+    }
+    /// `condition`, and the first time what lets unit propagation rule out digits that spell no number.
+    [[nodiscard]] Expr withLemmas(Expr condition) {
+        Exprs all = std::exchange(lemmas_, {});
+        all.push_back(condition);
+        return connected(Op::And, all);
+    }
+
+private:
+    /// Entry `n` says whether more than `n` are true.
+    Exprs countOf(std::span<const Expr> operands) {
+        if (operands.size() == 1) return {operands.front()};
+        const Exprs left = countOf(operands.first(operands.size() / 2));
+        const Exprs right = countOf(operands.subspan(operands.size() / 2));
+        Exprs digits;
+        for (std::size_t sum = 1; sum <= std::min(left.size() + right.size(), highest_); ++sum) {
+            Exprs ways;
+            for (std::size_t ofLeft = sum - std::min(sum, right.size()); ofLeft <= std::min(sum, left.size());
+                 ++ofLeft) {
+                Exprs both;
+                if (ofLeft > 0) both.push_back(left[ofLeft - 1]);
+                if (ofLeft < sum) both.push_back(right[sum - ofLeft - 1]);
+                ways.push_back(connected(Op::And, both));
+            }
+            digits.push_back(connected(Op::Or, ways));
+            if (sum > 1)
+                lemmas_.push_back(written(Op::Implies, {digits.back(), digits[sum - 2]}, Location::Nowhere));
+        }
+        return digits;
+    }
+
+    std::size_t highest_;
+    Exprs lemmas_;
+    Exprs digits_;
+};
+
+Expr noTwoOf(const Exprs& operands) {
     Exprs pairs;
     for (std::size_t i = 0; i < operands.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j)
@@ -64,14 +94,28 @@ void addRulesOf(const FeatureModel::Group& group, const FeatureModel& model, std
             {withParent(children.back()), model.declarations[child].where,
              model.names[child] + (group.parent ? " is mandatory under " + owner : " is the root")});
     }
+    std::optional<Totalizer> counter;
     const auto add = [&](Expr condition, std::string_view demand, std::size_t count) {
-        rules.push_back({condition, model.declarations[group.parent.value_or(0)].where,
+        rules.push_back({counter ? counter->withLemmas(condition) : condition,
+                         model.declarations[group.parent.value_or(0)].where,
                          fmt::format("{} {} {} of {}", owner, demand, count, listOf(group.children, model))});
     };
-    if (group.least > 0 && group.least != children.size())
-        add(withParent(atLeast(group.least, children)), "needs at least", group.least);
+    const bool hasLeast = group.least > 0 && group.least != children.size();
+    const bool hasMost = group.most < children.size();
+    const bool isPlain =
+        group.least <= 1 &&
+        (!hasMost || (group.most == 1 && children.size() <= tuning::counting::mostAlternativesInPairs));
+    if (!isPlain && !children.empty() && (hasLeast || hasMost))
+        counter.emplace(children, std::max(hasLeast ? group.least : 0, hasMost ? group.most + 1 : 0));
+    if (hasLeast) {
+        const Expr plain = group.least > children.size() ? written(Op::False, {}, Location::Nowhere)
+                                                         : written(Op::Or, children, Location::Nowhere);
+        add(withParent(counter && group.least <= children.size() ? counter->isAtLeast(group.least) : plain),
+            "needs at least", group.least);
+    }
     // No child is on without the parent.
-    if (group.most < children.size()) add(atMost(group.most, children), "allows at most", group.most);
+    if (hasMost)
+        add(counter ? counter->isAtMost(group.most) : noTwoOf(children), "allows at most", group.most);
 }
 
 Expr withNames(Expr condition, const FeatureModel& model) {

@@ -17,6 +17,8 @@ struct Variable {
     Exprs values{};  ///< of an enumeration
     /// The features that introduce it, as a condition; null for the base model.
     Expr presence{};
+    /// Of a feature, its place from 1 in an order that a trial has found good; 0 if there was none.
+    std::size_t rank = 0;
 
     [[nodiscard]] std::string_view name() const { return ref->text; }
 };

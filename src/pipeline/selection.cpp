@@ -60,7 +60,7 @@ public:
                 "the feature model is too hard to count, so the counts are over the behavioural model's "
                 "features only");
         ProductLine line{.composition = std::move(input_.composition),
-                         .model = mapExpressions(input_.family.model, std::ref(simplify_)),
+                         .model = bound_.withRanks(mapExpressions(input_.family.model, std::ref(simplify_))),
                          .space = space_,
                          .validByModel = byModel,
                          .valid = valid,

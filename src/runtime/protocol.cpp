@@ -27,7 +27,7 @@ struct TunedOrder { WorkOrder order; std::vector<std::string> settings; };
 
 // What travels of each type, in both directions. A type that is not listed here is empty.
 auto fieldsOf(Type& t) { return std::tie(t.kind, t.isSet, t.width, t.low, t.high); }
-auto fieldsOf(Variable& v) { return std::tie(v.ref, v.role, v.values, v.presence); }
+auto fieldsOf(Variable& v) { return std::tie(v.ref, v.role, v.values, v.presence, v.rank); }
 auto fieldsOf(Assignment& a) { return std::tie(a.timing, a.variable, a.value, a.where); }
 auto fieldsOf(Constraint& c) { return std::tie(c.section, c.condition, c.response, c.where); }
 auto fieldsOf(Spec& s) { return std::tie(s.kind, s.formula, s.onSteps); }

@@ -5,29 +5,12 @@
 #include <algorithm>
 #include <charconv>
 
-#include "logic/bdd/bdd_blaster.h"
 #include "model/terms/codes.h"
 #include "model/terms/typing.h"
 #include "syntax/diagnostic.h"
 
 namespace fsmv {
 namespace {
-
-class FeatureBlaster : public BddBlaster {
-public:
-    explicit FeatureBlaster(const FeatureSpace& space) : space_(space) {}
-
-private:
-    Value variableValue(Expr variable, bool /*later*/) override {
-        std::vector<Bdd> code;
-        for (std::size_t bit = 0; bit < variable.featureWidth(); ++bit)
-            code.push_back(space_.with(variable.featureIndex() + bit).diagram());
-        return space_.isBit(variable.featureIndex()) ? valueOfCode(space_.parameter(variable), code)
-                                                     : Value{{code}};
-    }
-
-    const FeatureSpace& space_;
-};
 
 Expr flatValue(Expr written, const std::function<Expr(Expr)>& valueOf) {
     if (written.size() == 0) return valueOf(written);
@@ -57,6 +40,14 @@ Expr valueNamed(const FeatureSpace& space, Expr name) {
 }
 
 }  // namespace
+
+FeatureBlaster::Value FeatureBlaster::variableValue(Expr variable, bool /*later*/) {
+    std::vector<Bdd> code;
+    for (std::size_t bit = 0; bit < variable.featureWidth(); ++bit)
+        code.push_back(space_.with(variable.featureIndex() + bit).diagram());
+    return space_.isBit(variable.featureIndex()) ? valueOfCode(space_.parameter(variable), code)
+                                                 : Value{{code}};
+}
 
 VariantSet variantsWhere(const FeatureSpace& space, Expr condition) {
     if (condition.has(ReadsState | ReadsInput | HasTemporal))

@@ -1,9 +1,20 @@
 // From conditions on features and parameters to sets of variants.
 #pragma once
 
+#include "logic/bdd/bdd_blaster.h"
 #include "variants/variant_set.h"
 
 namespace fsmv {
+
+class FeatureBlaster : public BddBlaster {
+public:
+    explicit FeatureBlaster(const FeatureSpace& space) : space_(space) {}
+
+private:
+    Value variableValue(Expr variable, bool later) override;
+
+    const FeatureSpace& space_;
+};
 
 /// The variants that satisfy a flat condition that reads nothing but features and parameters.
 [[nodiscard]] VariantSet variantsWhere(const FeatureSpace& space, Expr condition);

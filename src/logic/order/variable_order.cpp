@@ -9,6 +9,8 @@
 
 #include "logic/order/arrangement.h"
 #include "logic/order/disjoint_sets.h"
+#include "model/passes/reductions.h"
+#include "model/terms/build.h"
 #include "model/terms/codes.h"
 #include "syntax/cases.h"
 #include "tuning.h"
@@ -94,6 +96,15 @@ public:
                       [](const Assignment& assignment) { return assignment.timing == Timing::Init; });
         std::erase_if(steps_.constraints,
                       [](const Constraint& constraint) { return constraint.section == Section::Init; });
+        // A projection on a few features is small in any order, and must not pull them from their places.
+        ExprSet selecting;
+        for (const Constraint& constraint : steps_.constraints) {
+            if (selectsVariants(constraint))
+                std::ranges::copy(variablesIn(constraint.condition),
+                                  std::inserter(selecting, selecting.end()));
+        }
+        if (selecting.size() <= tuning::order::largestBond)
+            std::erase_if(steps_.constraints, selectsVariants);
         DataFlow flow(model);
         ExprMap<std::size_t> byLeader;
         for (const Variable& variable : model.variables) {
@@ -108,6 +119,7 @@ public:
 
     Groups run() {
         Members order = findHubs();
+        const std::size_t hubCount = order.size();
         for (const std::size_t hub : order) isHub_[hub] = true;
         const std::vector<Bond> bonds = findBonds();
         Members declared(groups_.size());
@@ -118,12 +130,29 @@ public:
             totalSpan(fromText, bonds) < tuning::order::spanForTextOrder * totalSpan(fromUse, bonds);
         std::ranges::copy_if(improvedLocally(textIsBetter ? fromText : fromUse, bonds),
                              std::back_inserter(order), [this](std::size_t group) { return !isHub_[group]; });
+        if (hubCount > 0) raiseFeaturesOfHubs(std::span(order).subspan(hubCount), bonds);
         Groups ordered;
         for (const std::size_t group : order) ordered.push_back(groups_[group]);
         return ordered;
     }
 
 private:
+    [[nodiscard]] bool isFeature(std::size_t group) const {
+        return groups_[group].front().role == Role::Feature;
+    }
+
+    /// Bonds leave the hubs out, so nothing else would draw a feature that only they read towards them.
+    void raiseFeaturesOfHubs(std::span<std::size_t> belowHubs, const std::vector<Bond>& bonds) const {
+        std::vector<bool> meetsState(groups_.size());
+        for (const Bond& bond : bonds) {
+            if (std::ranges::all_of(bond.members, [this](std::size_t group) { return isFeature(group); }))
+                continue;
+            for (const std::size_t member : bond.members) meetsState[member] = true;
+        }
+        std::ranges::stable_partition(
+            belowHubs, [&](std::size_t group) { return isFeature(group) && !meetsState[group]; });
+    }
+
     [[nodiscard]] Members inOrderOfUse() const {
         Members order;
         std::vector<bool> placed(groups_.size());
@@ -203,7 +232,36 @@ private:
             bindToSources(assignment.variable, assignment.value);
         }
         for (const Members& row : findRows()) bonds.add(row);
+        for (const Members& gate : findGatekeepers(supports)) bonds.add(gate);
         return bonds.merged();
+    }
+
+    /// For each constant, the features that decide whether a variable gets that value, or what follows once
+    /// it has. They never meet in a term, but the variants that get through depend on both.
+    [[nodiscard]] std::vector<Members> findGatekeepers(const ExprMap<Members>& supports) const {
+        ExprMap<std::size_t> places;
+        std::vector<Members> gatekeepers;
+        const auto note = [&](Expr constant, Expr term) {
+            if (!isAnyOf(constant->op, Op::Symbol, Op::Integer) || !term.has(ReadsFeature)) return;
+            Members features = supports.at(term);
+            std::erase_if(features, [this](std::size_t group) { return !isFeature(group); });
+            if (features.size() > 2) return;
+            const std::size_t place = places.emplace(constant, places.size()).first->second;
+            gatekeepers.resize(places.size());
+            gatekeepers[place] = united(gatekeepers[place], features);
+        };
+        steps_.visitNodes([&](Expr node) {
+            if (!node.is(Op::Case)) return;
+            for (const auto& [guard, value] : branchesOf(node)) {
+                note(value, guard);
+                for (const Expr test : conjuncts(guard)) {
+                    if (!test.is(Op::Equal)) continue;
+                    note(test[1], guard);
+                    note(test[1], value);
+                }
+            }
+        });
+        return gatekeepers;
     }
 
     /// Where a hub is an index, `a[3]` and `b[3]` never meet, but the assignments of both compare it with 3.
@@ -278,7 +336,17 @@ private:
 }  // namespace
 
 Groups orderVariables(const Model& model) {
-    return Orderer(model).run();
+    Groups groups = Orderer(model).run();
+    const auto rankOf = [](const std::vector<Variable>& group) { return group.front().rank; };
+    Groups ranked;
+    std::ranges::copy_if(groups, std::back_inserter(ranked), rankOf);
+    std::ranges::sort(ranked, std::greater{}, rankOf);
+    for (std::vector<Variable>& group : groups) {
+        if (rankOf(group) == 0) continue;
+        group = std::move(ranked.back());
+        ranked.pop_back();
+    }
+    return groups;
 }
 
 std::vector<ParameterBit> orderParameterBits(const Model& model) {

@@ -13,12 +13,13 @@
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/feature_models/feature_model.h"
+#include "variants/feature_order.h"
 
 namespace fsmv {
 namespace {
 
-/// The positions, so that those in one rule stand close together.
-std::vector<std::size_t> arranged(const FeatureModel& model, const std::vector<Rule>& rules) {
+/// The positions, so that those in one rule stand close together, and so do neighbours in `preferred`.
+Order arranged(const FeatureModel& model, const std::vector<Rule>& rules, const Order& preferred) {
     std::vector<Bond> bonds;
     for (const Rule& rule : rules) {
         std::vector<std::size_t> members;
@@ -30,9 +31,17 @@ std::vector<std::size_t> arranged(const FeatureModel& model, const std::vector<R
         });
         if (members.size() > 1) bonds.push_back({std::move(members)});
     }
-    std::vector<std::size_t> order(model.names.size());
-    std::iota(order.begin(), order.end(), 0);
-    return arrange(std::move(order), bonds);
+    constexpr double weightOfNeighbours = 0.25;
+    for (std::size_t i = 1; i < preferred.size(); ++i)
+        bonds.push_back({{preferred[i - 1], preferred[i]}, weightOfNeighbours});
+    Order declared(model.names.size());
+    std::iota(declared.begin(), declared.end(), 0);
+    Order byModel = declared;
+    Order places = preferred;
+    std::ranges::sort(places);
+    for (std::size_t i = 0; i < places.size(); ++i) byModel[places[i]] = preferred[i];
+    return std::ranges::min({arrange(byModel, bonds), arrange(declared, bonds)}, {},
+                            [&bonds](const Order& order) { return totalSpan(order, bonds); });
 }
 
 }  // namespace
@@ -127,9 +136,7 @@ void BoundModel::reveal(const std::vector<std::string>& named, std::vector<Featu
     }
 }
 
-// Apart from the feature model, it is the engine's own order, because moving a large set into another can
-// cost more than finding it.
-FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const Family& family) const {
+FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const Family& family) {
     FeatureIndices order;
     std::vector<bool> isPlaced(features.size());
     const auto place = [&](std::size_t feature) {
@@ -138,13 +145,21 @@ FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const F
     };
     if (std::ranges::count(features, Expr{}, &Feature::parameter) >=
         static_cast<std::ptrdiff_t>(tuning::order::fewestFeaturesOrdered)) {
+        const FeatureOrder byModel = orderFeatures(family);
+        if (byModel.isFromTrial) ranking_ = byModel.features;
+        std::unordered_map<std::size_t, std::size_t> positions;
+        for (std::size_t position = 0; position < features_.size(); ++position) {
+            if (features_[position]) positions.emplace(*features_[position], position);
+        }
+        Order preferred;
+        for (const std::size_t feature : byModel.features) {
+            if (positions.contains(feature)) preferred.push_back(positions.at(feature));
+        }
         for (const std::size_t position :
-             model_.names.empty() ? FeatureIndices{} : arranged(model_, rules_)) {
+             model_.names.empty() ? Order{} : arranged(model_, rules_, preferred)) {
             if (features_[position]) place(*features_[position]);
         }
-        for (const std::vector<Variable>& group : orderVariables(family.model)) {
-            if (group.front().role == Role::Feature) place(group.front().ref.featureIndex());
-        }
+        std::ranges::for_each(byModel.features, place);
     }
     for (std::size_t feature = 0; feature < features.size(); ++feature) place(feature);
     if (family.parameters.empty()) return order;
@@ -156,6 +171,15 @@ FeatureIndices BoundModel::orderOf(const std::vector<Feature>& features, const F
     for (const auto& [parameter, bit] : orderParameterBits(related))
         order.push_back(parameter.ref.featureIndex() + bit);
     return order;
+}
+
+Model BoundModel::withRanks(Model model) const {
+    const Order places = ranking_.empty() ? Order{} : positionsIn(ranking_);
+    for (Variable& variable : model.variables) {
+        if (variable.role == Role::Feature && !places.empty())
+            variable.rank = places[variable.ref.featureIndex()] + 1;
+    }
+    return model;
 }
 
 FeatureClauses BoundModel::clauses() const {

@@ -34,6 +34,8 @@ public:
     /// The feature model's, each flat and over the parameters.
     [[nodiscard]] const std::vector<FeatureModel::Comparison>& comparisons() const { return comparisons_; }
     [[nodiscard]] FeatureClauses clauses() const;
+    /// So that engines order the features as the sets of variants do.
+    [[nodiscard]] Model withRanks(Model model) const;
 
 private:
     [[nodiscard]] bool canBeRevealed(std::size_t position) const {
@@ -43,7 +45,7 @@ private:
     void bind(const std::vector<Feature>& features);
     void bindParameters(const std::vector<Variable>& parameters);
     void reveal(const std::vector<std::string>& named, std::vector<Feature>& features);
-    [[nodiscard]] FeatureIndices orderOf(const std::vector<Feature>& features, const Family& family) const;
+    [[nodiscard]] FeatureIndices orderOf(const std::vector<Feature>& features, const Family& family);
 
     const FeatureModel& model_;
     std::vector<Rule> rules_;
@@ -51,6 +53,8 @@ private:
     std::vector<std::optional<std::size_t>> features_;
     Exprs parameters_;
     std::vector<FeatureModel::Comparison> comparisons_;
+    /// Empty unless a trial chose the order.
+    FeatureIndices ranking_;
     std::optional<FeatureSpace> space_;
     std::vector<std::string> warnings_;
 };

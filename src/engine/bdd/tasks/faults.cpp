@@ -38,7 +38,14 @@ private:
 }  // namespace
 
 FaultFindings findFaults(const Model& model, const ValidateTask& task) {
-    const Layout layout(model);
+    // The circumstances are part of each question, so they have a say in the order.
+    Model whole = model;
+    for (const Circumstances& each : task.circumstances) {
+        for (const Expr condition : {each.assumed, each.required}) {
+            if (condition) whole.constraints.push_back({Section::Trans, condition});
+        }
+    }
+    const Layout layout(whole);
     BddStates states(layout);
     return FaultFinder(model, task, states).findAll();
 }

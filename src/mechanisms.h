@@ -12,12 +12,13 @@ namespace fsmv {
 // clang-format off
 /// A search or a prover counts only once it has given an answer.
 enum class Mechanism : std::uint8_t {
-    Sifting, Saturation, Pruning, LargerClusters, PostponedStep,
+    Sifting, Saturation, Pruning, LargerClusters, PostponedStep, PostponedSpecification, OwnOrder,
     BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
     ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, Pausing, Restart
 };
-inline constexpr std::array<std::string_view, 16> mechanismNames{
-    "sifting", "saturation", "pruning", "larger clusters", "postponed step",
+inline constexpr std::array<std::string_view, 18> mechanismNames{
+    "sifting", "saturation", "pruning", "larger clusters", "postponed step", "postponed specification",
+    "own order for a cone",
     "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
     "IC3 on an easier model", "explicit-state search", "fallback to SAT", "speculative may run",
     "refinement of a stalled run", "pausing", "restart"};

@@ -41,10 +41,13 @@ void clearReferenceStack() {
 // BuDDy's hooks take no context.
 std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
+std::size_t blockCount = 0;
 int nodesBetweenSteps = 0;
 std::size_t lookUps = 0;
 std::size_t nextCheck = 0;
 std::optional<std::size_t> allowedUntil;
+/// The part of a turn's allowance that is only for finishing a step.
+std::size_t reserve = 0;
 
 /// BuDDy collects garbage also while it rebuilds its tables, and an exception there would leave them broken.
 bool isRebuilding = false;
@@ -132,11 +135,34 @@ std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>&
     return result;
 }
 
+std::optional<Bdd> withinTurn(std::size_t allowance, const std::function<Bdd()>& compute) {
+    reserve = 2 * allowance;
+    std::optional<Bdd> result = withinWork(allowance + reserve, compute);
+    reserve = 0;
+    return result;
+}
+
+void betweenSteps() {
+    if (allowedUntil && bddWork() + reserve > *allowedUntil) throw AllowanceSpent();
+}
+
+void apartFromTurn(const std::function<void()>& compute) {
+    const std::optional<std::size_t> outer = std::exchange(allowedUntil, std::nullopt);
+    const std::size_t start = bddWork();
+    compute();
+    if (outer) allowedUntil = *outer + (bddWork() - start);
+}
+
+int bddVariableCount() {
+    return bdd_isrunning() == 0 ? 0 : bdd_varnum();
+}
+
 void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     if (bdd_varnum() <= tuning::sifting::mostVariables) {
         for (const auto& [first, last] : blocks) bdd_intaddvarblock(first, last, BDD_REORDER_FIXED);
     }
-    sifting.emplace(blocks.size(), bddWork());
+    blockCount += blocks.size();
+    sifting.emplace(blockCount, bddWork());
     bdd_reorder_hook(onSifting);
 }
 

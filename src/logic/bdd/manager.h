@@ -42,13 +42,25 @@ void interruptBddsBy(std::function<void()> check);
 /// allowance ends first ends this one too.
 [[nodiscard]] std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute);
 
+/// The same for a search that can go on where it stopped. Once `allowance` is spent it ends at the next
+/// `betweenSteps`, where no work is lost, but at the latest after three times as much.
+[[nodiscard]] std::optional<Bdd> withinTurn(std::size_t allowance, const std::function<Bdd()>& compute);
+/// It must not be called within a `withinWork` inside that turn.
+void betweenSteps();
+
+/// For work that serves more than the enclosing turn, which therefore neither counts nor ends it.
+void apartFromTurn(const std::function<void()>& compute);
+
+[[nodiscard]] int bddVariableCount();
+
 /// A run of variables that must stay together and in their order.
 struct VariableBlock {
     int first;
     int last;
 };
 
-/// For a long search: from now on the blocks may be reordered, and a large table grows only when it has to.
+/// For a long search: from now on these blocks too may be reordered, and a large table grows only when it has
+/// to.
 void prepareForSearch(const std::vector<VariableBlock>& blocks);
 
 /// To be called with each answer. Sifting is for a search that is stuck, so half of the work before it is

@@ -104,7 +104,9 @@ Bdd Relation::apply(Schedule& schedule, const Bdd& states) const {
     const std::size_t start = bddWork();
     Bdd result = productBy(schedule.stages);
     const std::size_t work = bddWork() - start;
-    if (work < schedule.workForTrial || parts_.size() < 2) return result;
+    schedule.spent += work;
+    // A search of a few steps would not earn the trial back.
+    if (work < schedule.workForTrial || schedule.spent < 3 * work || parts_.size() < 2) return result;
 
     schedule.workForTrial = 4 * work;
     std::vector<Stage> coarser;

@@ -39,6 +39,7 @@ private:
         std::vector<Stage> stages{};
         /// A step that takes this much work is repeated with larger clusters, which stay if they are quicker.
         std::size_t workForTrial = tuning::search::leastWorkForTrial;
+        std::size_t spent = 0;
     };
 
     [[nodiscard]] std::vector<Stage> stagesFor(Layout::Use leaving, int largestCluster) const;

@@ -61,7 +61,8 @@ bool Evaluator::impliesFairness(Expr formula) const {
 }
 
 Bdd Evaluator::existsGlobally(const Bdd& states) {
-    return FairCycles(system_, explorer_, states).starts();
+    return cycleSearches_.run(
+        {states}, [](FairCycles& search) { return search.starts(); }, system_, explorer_, states);
 }
 
 std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants,
@@ -152,10 +153,9 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
     }
     if (!impliesFairness(formula)) start &= fairStates();
     if (formula.is(Op::AG)) {
-        const auto stillOpen = [&](const Bdd& escaping) { return layout_.frozenValuesIn(start - escaping); };
-        return layout_.variantsIn(start - fixpoints_.existsUntil(Bdd::constant(true),
-                                                                 fairViolating(formula[0], variants),
-                                                                 stillOpen));
+        const Bdd escaping =
+            fixpoints_.existsUntil(Bdd::constant(true), fairViolating(formula[0], variants), start);
+        return layout_.variantsIn(start - escaping);
     }
     return layout_.variantsIn(start, states(formula, variants));
 }
@@ -172,21 +172,24 @@ Bdd Evaluator::searchConjunction(Expr formula, Bdd start, bool fromAllInitial, c
 }
 
 Bdd Evaluator::variantsReaching(const Bdd& target, Bdd variants, const Progress& progress) {
-    Bdd found = Bdd::constant(false);
     variants &= layout_.variantsIn(system_.initial);
-    Reachability leading(system_, Direction::Backward, system_.invariant,
-                         target & variants & system_.invariant);
-    while (true) {
-        const Bdd met = layout_.variantsIn(explorer_.reached(),
-                                           leading.isComplete() ? leading.reached() : leading.frontier());
-        if (!isFalse(met - found)) progress(found |= met);
-        if (leading.isComplete() || explorer_.isComplete() || isFalse(variants - found)) return found;
-        if (explorer_.stepIfDue()) continue;
-        leading.step(system_.invariant, [&](const Bdd& frontier) {
-            return explorer_.unlessTooLong(
-                [&] { return system_.relation.preimage(narrowedIfCheaper(frontier, !found)); });
-        });
-    }
+    const auto finish = [&](Approach& approach) {
+        Reachability& leading = approach.leading;
+        Bdd& found = approach.found;
+        while (true) {
+            const bool isOver = leading.isComplete() || explorer_.isComplete();
+            const Bdd met =
+                layout_.variantsIn(explorer_.reached(), isOver ? leading.reached() : leading.frontier());
+            if (!isFalse(met - found)) progress(found |= met);
+            if (isOver || isFalse(variants - found)) return found;
+            if (explorer_.stepIfDue()) continue;
+            leading.step(system_.invariant, [&](const Bdd& frontier) {
+                return explorer_.unlessTooLong(
+                    [&] { return system_.relation.preimage(narrowedIfCheaper(frontier, !found)); });
+            });
+        }
+    };
+    return approaches_.run({target, variants}, finish, system_, target & variants);
 }
 
 void Evaluator::forgetExcept(const ExprSet& kept) {

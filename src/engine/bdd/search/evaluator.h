@@ -26,6 +26,8 @@ public:
     /// The states that satisfy `formula`. It is right on the reachable, fair states of `variants`.
     [[nodiscard]] Bdd states(Expr formula, const Bdd& variants);
     [[nodiscard]] Bdd fairStates();
+    /// Whether that was interrupted. It goes on from there.
+    [[nodiscard]] bool isAmidFairStates() const { return cycleSearches_.has({Bdd::constant(true)}); }
     /// The fair states of `variants` that satisfy `formula`, and those that violate it.
     [[nodiscard]] Bdd fairSatisfying(Expr formula, const Bdd& variants);
     [[nodiscard]] Bdd fairViolating(Expr formula, const Bdd& variants);
@@ -46,6 +48,15 @@ private:
         Bdd variants;
     };
 
+    /// A backward search, and the variants in which it has met the forward one.
+    struct Approach {
+        Approach(System& system, const Bdd& target)
+            : leading(system, Direction::Backward, system.invariant, target & system.invariant) {}
+
+        Reachability leading;
+        Bdd found;
+    };
+
     [[nodiscard]] Expr mergedSearches(Expr eventually) const;
     /// Whether a fair path starts wherever `formula` holds. That spares the search for all fair states.
     [[nodiscard]] bool impliesFairness(Expr formula) const;
@@ -60,6 +71,8 @@ private:
     Explorer& explorer_;
     Fixpoints fixpoints_;
     bool needsTableau_;
+    Unfinished<FairCycles> cycleSearches_;
+    Unfinished<Approach> approaches_;
     std::optional<Bdd> fair_;
     ExprMap<Known> known_;
 };

@@ -24,10 +24,11 @@ const Bdd& Explorer::care() const {
 }
 
 bool Explorer::stepIfDue() {
+    betweenSteps();
     if (base_ != nullptr && !base_->isComplete()) return base_->stepIfDue();
     directions_.chargeRest(Backward, bddWork() - workAtStart_);
     if (isComplete() || directions_.next() != Forward) return false;
-    step();
+    base_ == nullptr ? apartFromTurn([this] { step(); }) : step();
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/bdd/search/fair_cycles.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/bdd/manager.h"
 #include "runtime/stage.h"
@@ -48,7 +49,13 @@ Bdd FairCycles::starts() {
 
 void FairCycles::trim() {
     const Bdd states = leftIn(untrimmed_);
-    const Bdd stuck = states - fixpoints_.existsNext(states);
+    const Bdd going = fixpoints_.existsNext(states);
+    if (unchecked_.empty()) {
+        const Bdd before = std::exchange(left_, left_ & going);
+        untrimmed_ = Bdd::constant(left_ != before);
+        return;
+    }
+    const Bdd stuck = states - going;
     if (isFalse(stuck)) untrimmed_ = stuck;
     remove(stuck);
 }

@@ -28,17 +28,20 @@ Bdd Fixpoints::existsNext(const Bdd& states, const Bdd& onStep) {
     }
 }
 
-Bdd Fixpoints::existsUntil(const Bdd& meanwhile, const Bdd& goal,
-                           const std::function<Bdd(const Bdd&)>& stillOpen) {
-    Reachability search(system_, Direction::Backward, meanwhile, goal & explorer_.care());
-    while (!search.isComplete()) {
-        if (explorer_.stepIfDue()) continue;
-        search.step(explorer_.care(), [&](const Bdd& frontier) {
-            return sourcesOf(stillOpen ? narrowedIfCheaper(frontier, stillOpen(search.reached())) : frontier,
-                             Bdd::constant(true));
-        });
-    }
-    return search.reached();
+Bdd Fixpoints::existsUntil(const Bdd& meanwhile, const Bdd& goal, const Bdd& asked) {
+    const auto finish = [&](Reachability& search) {
+        while (!search.isComplete()) {
+            if (explorer_.stepIfDue()) continue;
+            search.step(explorer_.care(), [&](const Bdd& frontier) {
+                const Bdd stillOpen =
+                    isTrue(asked) ? asked : system_.layout.frozenValuesIn(asked - search.reached());
+                return sourcesOf(narrowedIfCheaper(frontier, stillOpen), Bdd::constant(true));
+            });
+        }
+        return search.reached();
+    };
+    return searches_.run({meanwhile, goal, asked}, finish, system_, Direction::Backward, meanwhile,
+                         goal & explorer_.care());
 }
 
 Bdd Fixpoints::reachedFrom(const Bdd& from, const Bdd& within) {

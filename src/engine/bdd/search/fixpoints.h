@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/bdd/search/explorer.h"
+#include "engine/bdd/search/unfinished.h"
 
 namespace fsmv {
 
@@ -16,10 +17,9 @@ public:
     /// The states with a step into `states` that satisfies `onStep`.
     [[nodiscard]] Bdd existsNext(const Bdd& states, const Bdd& onStep = Bdd::constant(true));
 
-    /// The states with a path through `meanwhile` into `goal`. `stillOpen` sees each approximation, and
-    /// returns the values of the frozen variables for which the rest still matters.
+    /// The states with a path through `meanwhile` into `goal`. With `asked`, it is right only on those.
     [[nodiscard]] Bdd existsUntil(const Bdd& meanwhile, const Bdd& goal,
-                                  const std::function<Bdd(const Bdd&)>& stillOpen = {});
+                                  const Bdd& asked = Bdd::constant(true));
 
     /// The states of `within` that paths through it lead to from `from`. The forward search must be complete.
     [[nodiscard]] Bdd reachedFrom(const Bdd& from, const Bdd& within);
@@ -30,6 +30,7 @@ private:
 
     System& system_;
     Explorer& explorer_;
+    Unfinished<Reachability> searches_;
 };
 
 }  // namespace fsmv

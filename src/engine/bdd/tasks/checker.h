@@ -1,0 +1,77 @@
+// Specifications on one order of the variables.
+#pragma once
+
+#include <list>
+
+#include "engine/bdd/search/evaluator.h"
+#include "engine/bdd/traces/path_builder.h"
+#include "runtime/listener.h"
+
+namespace fsmv {
+
+/// The state formula, or for an invariant the condition, that a counterexample satisfies.
+[[nodiscard]] Expr violationOf(const Spec& spec);
+
+/// Whether `model` has all variables of `cone`, and not many more.
+[[nodiscard]] bool suits(const Model& model, const Model& cone);
+
+class Checker {
+public:
+    /// What the checkers of one job have in common.
+    struct Setting {
+        const CheckTask& task;
+        int tableauBits = 0;
+        /// The variables that were inlined, each with its value.
+        std::vector<std::pair<Expr, Expr>> definitions{};
+        /// The formulas whose states a later specification, or a later try, will need.
+        ExprSet keptFormulas{};
+    };
+
+    Checker(Model model, const Setting& setting);
+
+    [[nodiscard]] const Model& model() const { return model_; }
+    [[nodiscard]] Model coneOf(const Spec& spec) const;
+
+    /// As `Evaluator::coloursSatisfying` gives them. It may be interrupted and called again.
+    [[nodiscard]] Bdd violatingColours(const Spec& spec, const Evaluator::Progress& progress);
+    /// Whether that was interrupted in work that other specifications need too.
+    [[nodiscard]] bool isAmidSharedWork() const {
+        return last_ != nullptr && last_->branching.isAmidFairStates();
+    }
+    [[nodiscard]] Expr variantsOf(const Bdd& colours) const {
+        return layout_.conditionOf(layout_.variantsIn(colours));
+    }
+    /// These two are for the specification of the last search.
+    [[nodiscard]] Trace counterexample(const Spec& spec, const Bdd& colours);
+    void forget(const Spec& spec) { last_->evaluatorFor(spec).forgetExcept(setting_.keptFormulas); }
+
+private:
+    /// One cone of influence, with all that has been computed about it.
+    struct Slice {
+        Slice(Model cone, const Layout& layout, Encoder& encoder, double forwardShare);
+
+        Evaluator& evaluatorFor(const Spec& spec) {
+            return spec.kind == Section::CtlSpec || system.compassion.empty() ? branching : linear;
+        }
+
+        Model model;
+        System system;
+        Explorer explorer;
+        Evaluator branching;
+        Evaluator linear;
+        Rings opening;
+    };
+
+    Slice& sliceFor(const Spec& spec);
+    Bdd badStates(const Spec& invariant);
+    [[nodiscard]] Trace decoded(const PathBuilder& path, const Valuation& features) const;
+
+    const Setting& setting_;
+    Model model_;
+    Layout layout_;
+    Encoder encoder_;
+    std::list<Slice> slices_;
+    Slice* last_ = nullptr;
+};
+
+}  // namespace fsmv

@@ -2,9 +2,28 @@
 
 #include <algorithm>
 
+#include "logic/order/variable_order.h"
+#include "model/passes/normal_form.h"
 #include "tuning.h"
 
 namespace fsmv {
+namespace {
+
+/// Whether its tableau has more bits than its cone. The model's order and reachable states then help BDDs
+/// little.
+bool outweighsItsModel(const Ledger& ledger, std::size_t index) {
+    const Spec& spec = ledger.line().model.specs[index];
+    if (spec.kind != Section::LtlSpec) return false;
+    int bits = 0;
+    ExprSet seen;
+    visitOnce(negatedNormalForm(spec.formula), seen,
+              [&bits](Expr node) { bits += isTemporal(node->op) ? 1 : 0; });
+    if (bits < tuning::strategy::fewestTableauBitsForSat) return false;
+    for (const Variable& variable : ledger.coneOf(index).variables) bits -= bitsOf(variable);
+    return bits > 0;
+}
+
+}  // namespace
 
 void Portfolio::addExactRuns(const Partitions& parts, MayModel mayModel) {
     using namespace tuning::turns;
@@ -21,17 +40,20 @@ void Portfolio::addExactRuns(const Partitions& parts, MayModel mayModel) {
     SpecIndices ledBySpecial;
     SpecIndices ledByGeneral;
     SpecIndices openToSpecial;
+    SpecIndices ledByBoth;
     for (const std::size_t spec : specs) {
         const bool isTaken = special.objectionTo(model.specs[spec], model).empty();
         const bool isLed = isTaken && isWide && special.isFavouredFor(situation_.ledger.coneOf(spec));
         (isLed ? ledBySpecial : ledByGeneral).push_back(spec);
-        if (isTaken && !isLed) openToSpecial.push_back(spec);
+        if (isTaken && !isLed)
+            (outweighsItsModel(situation_.ledger, spec) ? ledByBoth : openToSpecial).push_back(spec);
     }
     const Share ofHelper{shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)};
     const std::size_t patience = situation_.patience;
-    const std::array<Entry, 4> entries{{
+    const std::array<Entry, 5> entries{{
         {.half = &general, .specs = ledByGeneral, .mayModel = mayModel},
         {.half = &special, .specs = ledBySpecial},
+        {.half = &special, .specs = ledByBoth},
         {.half = &special,
          .specs = openToSpecial,
          .share = ofHelper,
@@ -60,9 +82,9 @@ void Portfolio::addRace(const Entry& entry, Partitions parts) {
     const std::size_t spareCores = situation_.cores - std::min(situation_.cores, rivals);
     const std::size_t cores =
         entry.share.weight >= 1 ? situation_.cores : std::clamp<std::size_t>(spareCores, 1, rivals);
-    const Situation& own =
-        situations_.emplace_back(Situation{situation_.ledger, *entry.half, situation_.abstractions, cores,
-                                           situation_.wantsTraces, situation_.patience});
+    const Situation& own = situations_.emplace_back(
+        Situation{situation_.ledger, *entry.half, situation_.abstractions, cores, situation_.wantsTraces,
+                  situation_.patience, situation_.showsAbstractions});
     strategies_.push_back(race(own, parts, entry.mayModel));
     contenders_.push_back({strategies_.back().get(), entry.half, entry.share, entry.delay});
 }

@@ -53,6 +53,12 @@ Expr unrolled(Expr formula) {
     const Expr goal = formula[formula.size() - 2];
     const Expr meanwhile = formula.size() == 3 ? formula[0] : truth(true);
     const bool always = op == Op::EG || op == Op::AG || op == Op::G || op == Op::H;
+    if (isLtl(op) && formula.size() == 2) {
+        // As shifts of the goal, which all its ranges share.
+        Exprs shifts{goal};
+        while (std::ssize(shifts) <= range[1].number()) shifts.push_back(typed(stepOf(op), {shifts.back()}));
+        return simplified(always ? Op::And : Op::Or, {shifts.begin() + range[0].number(), shifts.end()});
+    }
     Expr rest = goal;
     for (std::int64_t step = range[1].number(); step-- > 0;) {
         rest = allOf({meanwhile, typed(stepOf(op), {rest})});

@@ -25,8 +25,9 @@ FeatureIndices common(const FeatureIndices& a, const FeatureIndices& b) {
 class Abstractor {
 public:
     Abstractor(const Model& model, const FeatureSpace& space, const VariantSet& variants,
-               const FeatureIndices& ignored)
+               const FeatureIndices& ignored, MustModel mustModel)
         : space_(space),
+          buildsMust_(mustModel == MustModel::Build),
           family_(prepareForAbstraction(foldFixedFeatures(model, space, variants))),
           abstracted_(common(featuresIn(family_), ignored)),
           variants_(space.forgetting(variants, space.allExcept(featuresIn(family_)))),
@@ -92,7 +93,7 @@ private:
                             {},
                             assignment.where});
             }
-            mustSteps_.require(assignment);
+            if (buildsMust_) mustSteps_.require(assignment);
             assignment.value = withInputs_(assignment.value);
         }
         assignment.overrides.clear();
@@ -111,7 +112,7 @@ private:
             constrain(Section::Trans, withInputs_(condition));
         }
         const Expr onStep = constraint.section == Section::Invar ? nextBelowFeatures(condition) : condition;
-        mustSteps_.require(constraint, onStep);
+        if (buildsMust_) mustSteps_.require(constraint, onStep);
         constrain(Section::Trans, withInputs_(onStep),
                   constraint.section == Section::Trans ? constraint.where : Location::Nowhere);
     }
@@ -182,6 +183,7 @@ private:
         proof.formula = formulas_.atStartOfAllVariants(negationNormalForm(proof.formula));
         proof.text = "If true, every variant satisfies " + proof.text;
         ask(proof, {index, Question::Sense::ProvesIfTrue});
+        if (!buildsMust_) return;
         refutation.formula = negation(violation(refutation));
         refutation.text = "If false, every variant violates " + refutation.name;
         refutation.name = claimName(asIdentifier(refutation.name + "_unrefuted"), specNames_);
@@ -192,12 +194,15 @@ private:
         const Exprs read = variablesIn(spec.formula);
         const bool needsFlag =
             std::ranges::any_of(read, [this](Expr v) { return v == must_.ref || v == allMust_.ref; });
+        // Without its steps, a must model would prove too much.
+        if (needsFlag && !buildsMust_) return;
         AbstractModel& file = needsFlag ? result_.must : result_.may;
         file.model.specs.push_back(spec);
         file.questions.push_back(question);
     }
 
     const FeatureSpace& space_;
+    bool buildsMust_;
     Model family_;
     FeatureIndices abstracted_;
     VariantSet variants_;
@@ -217,9 +222,13 @@ private:
 
 }  // namespace
 
+bool isForMayModel(const Spec& spec) {
+    return !hasExistential(negationNormalForm(spec.formula));
+}
+
 Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants,
-                     const FeatureIndices& ignored) {
-    return Abstractor(model, space, variants, ignored).run();
+                     const FeatureIndices& ignored, MustModel mustModel) {
+    return Abstractor(model, space, variants, ignored, mustModel).run();
 }
 
 }  // namespace fsmv

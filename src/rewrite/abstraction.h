@@ -36,9 +36,15 @@ struct Abstraction {
     ExprMap<std::string> notes;
 };
 
+/// With `Skip`, the must model has no questions, and none could refute.
+enum class MustModel : std::uint8_t { Build, Skip };
+
+/// Whether the may model alone can prove it.
+[[nodiscard]] bool isForMayModel(const Spec& spec);
+
 /// Features outside `ignored` stay as frozen variables, and the answers hold for each of their
 /// configurations.
 [[nodiscard]] Abstraction abstract(const Model& model, const FeatureSpace& space, const VariantSet& variants,
-                                   const FeatureIndices& ignored);
+                                   const FeatureIndices& ignored, MustModel mustModel = MustModel::Build);
 
 }  // namespace fsmv

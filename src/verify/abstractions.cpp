@@ -28,13 +28,14 @@ std::vector<std::optional<Composition>> programsOf(const std::vector<Model>& mod
                       line.space, abstracted.part.variants, ignoredIn(abstracted.part, line));
 }
 
-const AbstractedPart& Abstractions::of(const Partition& part) {
+const AbstractedPart& Abstractions::of(const Partition& part, MustModel mustModel) {
     FSMV_ASSERT(std::ranges::is_sorted(part.specs));
     const auto known = std::ranges::find_if(made_, [&](const AbstractedPart& made) {
         return made.part.name == part.name && made.part.variants == part.variants &&
+               isAnyOf(made.mustModel, mustModel, MustModel::Build) &&
                std::ranges::includes(made.part.specs, part.specs);
     });
-    return known != made_.end() ? *known : made_.emplace_back(make(part));
+    return known != made_.end() ? *known : made_.emplace_back(make(part, mustModel));
 }
 
 const AbstractedPart& Abstractions::of(const Partition& part, const Model& continuation) {
@@ -45,14 +46,16 @@ const AbstractedPart& Abstractions::of(const Partition& part, const Model& conti
                        .isContinuation = true});
 }
 
-AbstractedPart Abstractions::make(const Partition& part) const {
+AbstractedPart Abstractions::make(const Partition& part, MustModel mustModel) const {
     if (asPrinted_)
         return {part, abstractAsPrinted(line_.composition, line_.space, part.variants, line_.ignored)};
     // A feature that changes only what is outside the cone would cost must steps for nothing.
     Model model = withSpecs(line_.model, part.specs);
     if (!part.specs.empty()) model = coneOfInfluence(model);
-    return {part, abstract(model, line_.space, part.variants, ignoredIn(part, line_)),
-            variablesBesideFeatures(model) < variablesBesideFeatures(line_.model)};
+    return {.part = part,
+            .models = abstract(model, line_.space, part.variants, ignoredIn(part, line_), mustModel),
+            .isSliced = variablesBesideFeatures(model) < variablesBesideFeatures(line_.model),
+            .mustModel = mustModel};
 }
 
 }  // namespace fsmv

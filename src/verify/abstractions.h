@@ -18,6 +18,7 @@ struct AbstractedPart {
     bool isSliced = false;
     /// It was made of a model that starts at the end of a counterexample.
     bool isContinuation = false;
+    MustModel mustModel = MustModel::Build;
 };
 
 /// The may and must model of a sound abstraction, each in the user's modules where that can be done.
@@ -31,13 +32,13 @@ public:
     Abstractions(const ProductLine& line, bool asPrinted) : line_(line), asPrinted_(asPrinted) {}
 
     /// It may have been made for more specifications than `part` has.
-    const AbstractedPart& of(const Partition& part);
+    const AbstractedPart& of(const Partition& part, MustModel mustModel = MustModel::Build);
     /// Of `continuation`, whose one specification stands for that of `part`.
     const AbstractedPart& of(const Partition& part, const Model& continuation);
     [[nodiscard]] const std::deque<AbstractedPart>& all() const { return made_; }
 
 private:
-    [[nodiscard]] AbstractedPart make(const Partition& part) const;
+    [[nodiscard]] AbstractedPart make(const Partition& part, MustModel mustModel) const;
 
     const ProductLine& line_;
     bool asPrinted_;

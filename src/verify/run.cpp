@@ -40,8 +40,9 @@ std::vector<Run> abstractRuns(const AbstractedPart& abstracted, const Engine& en
 }
 
 std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine, const Partition& part,
+                              MustModel mustModel,
                               const std::function<bool(const Question&)>& isWorthAsking) {
-    return abstractRuns(abstractions.of(part), engine, [&](Question question) {
+    return abstractRuns(abstractions.of(part, mustModel), engine, [&](Question question) {
         const bool isWanted = std::ranges::binary_search(part.specs, question.spec) &&
                               (!isWorthAsking || isWorthAsking(question));
         return isWanted ? std::optional(question) : std::nullopt;

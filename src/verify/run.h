@@ -17,6 +17,9 @@ struct Run {
     bool isOnMustModel = false;
     /// For the strategy, to know the run again.
     std::size_t ticket = 0;
+    /// The share of all that is open which it may lead to deciding. While it runs, that is added to the
+    /// weight of its strategy: a reward that came only with the answer would never let a long run finish.
+    double promise = 0;
     /// What it had done when it last had to stop and start again.
     std::size_t workLost = 0;
 
@@ -34,7 +37,7 @@ struct Run {
 
 /// The same for all questions about `part`, or for those that are worth it.
 [[nodiscard]] std::vector<Run> abstractRuns(Abstractions& abstractions, const Engine& engine,
-                                            const Partition& part,
+                                            const Partition& part, MustModel mustModel = MustModel::Build,
                                             const std::function<bool(const Question&)>& isWorthAsking = {});
 
 }  // namespace fsmv

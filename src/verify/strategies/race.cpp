@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "logic/bdd/manager.h"
 #include "mechanisms.h"
-#include "model/passes/normal_form.h"
 #include "tuning.h"
 #include "verify/strategies/strategies.h"
 
@@ -49,8 +49,9 @@ public:
         if (seen.run.job.budget) noteUse(Mechanism::SpeculativeMayRun);
         if (seen.trace != nullptr) {
             heat.traced.insert(spec);
+            heat.awaitingTrace.erase(spec);
         } else if (!seen.whereFalse.empty() && (seen.whereFalse | seen.whereTrue) == heat.share.variants) {
-            heat.refuted.insert(spec);
+            if (!heat.traced.contains(spec)) heat.awaitingTrace.insert(spec);
         }
         Conclusion conclusion = soundConclusion(seen);
         if (seen.trace != nullptr && !givesSets())
@@ -67,20 +68,21 @@ public:
 
     [[nodiscard]] bool needs(const Run& run) const override {
         const Heat& heat = heats_[run.ticket];
-        return std::ranges::any_of(heat.share.specs, [&](std::size_t spec) {
-            const bool awaitsTrace =
-                situation_.wantsTraces && heat.refuted.contains(spec) && !heat.traced.contains(spec);
-            return awaitsTrace || ledger_.open(spec).meets(heat.share.variants);
-        });
+        const SpecIndices& specs = heat.share.specs;
+        while (heat.decided < specs.size() && !ledger_.open(specs[heat.decided]).meets(heat.share.variants))
+            ++heat.decided;
+        return heat.decided < specs.size() || (situation_.wantsTraces && !heat.awaitingTrace.empty());
     }
 
 private:
     /// The runs that race each other.
     struct Heat {
         Partition share;
-        /// The specifications that one of them has found violated, and those that it has a trace for.
-        std::set<std::size_t> refuted{};
+        /// The specifications that one of them has a trace for, and those that are violated and have none.
         std::set<std::size_t> traced{};
+        std::set<std::size_t> awaitingTrace{};
+        /// So many of the first specifications are known to be decided.
+        mutable std::size_t decided = 0;
     };
 
     void addHeats(const Partitions& parts) {
@@ -121,14 +123,17 @@ private:
 
     /// May models prove much and must models little, so only the former are worth a try on speculation.
     [[nodiscard]] std::vector<Run> mayRuns(const Partition& share, const Model& family) const {
-        if (featuresIn(family).size() < tuning::strategy::fewestFeaturesAbstracted) return {};
-        const auto isForMayModel = [this](const Question& question) {
-            const Expr formula = ledger_.line().model.specs[question.spec].formula;
-            return question.sense == Question::Sense::ProvesIfTrue &&
-                   !hasExistential(negationNormalForm(formula));
-        };
-        std::vector<Run> runs =
-            abstractRuns(situation_.abstractions, situation_.engine, share, isForMayModel);
+        if (featuresIn(withSpecs(family, {})).size() < tuning::strategy::fewestFeaturesAbstracted) return {};
+        Partition asked{share.name, share.variants};
+        std::ranges::copy_if(share.specs, std::back_inserter(asked.specs), [this](std::size_t spec) {
+            return isForMayModel(ledger_.line().model.specs[spec]);
+        });
+        std::vector<Run> runs;
+        if (asked.specs.empty()) return runs;
+        std::ignore = withinWork(tuning::budget::speculationInMainProcess, [&] {
+            runs = abstractRuns(situation_.abstractions, situation_.engine, asked, MustModel::Skip);
+            return Bdd();
+        });
         for (Run& run : runs) run.job.budget = tuning::budget::speculativeAbstraction;
         return runs;
     }

@@ -16,6 +16,8 @@ struct Situation {
     bool wantsTraces;
     /// An exact run has stalled once it has put this much work into one specification.
     std::size_t patience;
+    /// The user will read the abstractions, so each needs both of its models.
+    bool showsAbstractions;
 };
 
 using Partitions = std::vector<Partition>;

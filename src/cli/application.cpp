@@ -84,9 +84,29 @@ private:
                                         progress.clear();
                                         std::cerr << textStep(line, step, introduced);
                                     },
+                                .onVerdicts =
+                                    [&](const Results& results) {
+                                        progress.clear();
+                                        showVerdicts(results);
+                                    },
                                 .onProgress = std::bind_front(&ProgressLine::update, &progress)};
         return check(*loaded_, options_, abstractions, engines_.chosenBy(options_), engines_.builtin(),
                      engines_.runner(), observer);
+    }
+
+    /// An inspection can take far longer than the verdicts did.
+    void showVerdicts(const Results& results) try {
+        if (options_.json || options_.writesFileToStandardOutput) return;
+        writeToStandardOutput(
+            textVerdicts(summaryOf(*loaded_, results, options_.method, nameOf(options_.engine))));
+        hasShownVerdicts_ = true;
+    } catch (const InputError&) {
+        // The report meets the same trouble, and tells of it.
+        hasShownVerdicts_ = false;
+    }
+
+    [[nodiscard]] std::string textReport(const Summary& summary) const {
+        return (hasShownVerdicts_ ? "" : textVerdicts(summary)) + textAfterVerdicts(summary);
     }
 
     ExitCode report(const Summary& summary, Outputs& outputs) {
@@ -164,6 +184,7 @@ private:
     const std::vector<std::string>& arguments_;
     RunLimits limits_;
     std::optional<LoadedLine> loaded_;
+    bool hasShownVerdicts_ = false;
     // The supervisor's thread reads these two.
     std::atomic<bool> hasReported_ = false;
     std::atomic<ExitCode> exitCodeSoFar_ = SomeUnknown;

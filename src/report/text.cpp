@@ -227,11 +227,15 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     return text;
 }
 
-std::string textReport(const Summary& summary) {
+std::string textVerdicts(const Summary& summary) {
     std::string text = headline(summary) + '\n';
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
     for (const SpecSummary& spec : summary.specs) text += '\n' + textSpec(spec, isFamily(summary.line));
-    if (summary.inspection) text += textInspection(*summary.inspection, isFamily(summary.line));
+    return text;
+}
+
+std::string textAfterVerdicts(const Summary& summary) {
+    std::string text = summary.inspection ? textInspection(*summary.inspection, isFamily(summary.line)) : "";
     if (summary.specs.empty() && summary.inspection) return text;
     if (summary.specs.empty())
         return text +

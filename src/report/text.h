@@ -8,7 +8,9 @@
 namespace fsmv {
 
 [[nodiscard]] std::string textSpec(const SpecSummary& spec, bool hasFeatures);
-[[nodiscard]] std::string textReport(const Summary& summary);
+/// These two make up the report. The first needs no inspection.
+[[nodiscard]] std::string textVerdicts(const Summary& summary);
+[[nodiscard]] std::string textAfterVerdicts(const Summary& summary);
 [[nodiscard]] std::string textWarnings(const Summary& summary);
 
 /// The size of the product line, the method and the engine.

@@ -25,6 +25,7 @@ ActiveRun::ActiveRun(Run run, const Ledger& ledger, const Capabilities& capabili
     specs_.assign(specs.begin(), specs.end());
     for (const std::size_t spec : specs_) run_.step.decisions.push_back({spec});
     if (run_.asksEachConfiguration && !capabilities.givesSets) askEachConfiguration();
+    workOn_.resize(run_.questions.size());
 }
 
 void ActiveRun::askEachConfiguration() {
@@ -91,19 +92,22 @@ VariantSet ActiveRun::configurationIn(const Trace& trace, VariantSet scope) cons
 void ActiveRun::noteStart(std::size_t question) {
     if (!start_) start_ = Clock::now();
     current_ = question;
-    workBeforeCurrent_ = work_;
 }
 
 void ActiveRun::noteOutcome(const Outcome& outcome) {
     const auto* refuted = std::get_if<Refuted>(&outcome);
-    if (refuted == nullptr || !refuted->mayBeMore) current_.reset();
+    if (refuted == nullptr || !refuted->mayBeMore) {
+        current_.reset();
+        ++answers_;
+    }
     run_.step.work = work_;
 }
 
 std::size_t ActiveRun::noteWork(std::size_t work) {
     const std::size_t added = work - std::min(work, work_);
     work_ += added;
-    if (!current_ || isOpen(*current_)) usefulWork_ = work_;
+    if (current_) workOn_.at(*current_) += added;
+    if (!current_ || isOpen(*current_)) usefulWork_ += added;
     return added;
 }
 

@@ -30,9 +30,13 @@ public:
     [[nodiscard]] std::size_t work() const { return work_; }
     /// The one that the engine has begun and not answered.
     [[nodiscard]] std::optional<std::size_t> currentSpec() const;
-    [[nodiscard]] std::size_t workOnCurrent() const { return work_ - workBeforeCurrent_; }
-    /// Other runs have decided its current question, and it has since done as much work as before.
+    /// In all its tries.
+    [[nodiscard]] std::size_t workOnCurrent() const { return workOn_.at(*current_); }
+    /// Most of its work has gone to questions that other runs had decided.
     [[nodiscard]] bool isStuckOnDecided() const;
+    [[nodiscard]] double shareAnswered() const {
+        return static_cast<double>(answers_) / static_cast<double>(run_.questions.size());
+    }
     /// The run with only the questions that are still open.
     [[nodiscard]] Run remainder() const;
 
@@ -55,9 +59,9 @@ private:
     FeatureIndices features_;
     std::optional<Clock::time_point> start_;
     std::optional<std::size_t> current_;
+    std::size_t answers_ = 0;
     std::size_t work_ = 0;
-    std::size_t workBeforeCurrent_ = 0;
-    /// Until its current question was decided.
+    std::vector<std::size_t> workOn_;
     std::size_t usefulWork_ = 0;
 };
 

@@ -1,6 +1,10 @@
 #include "verify/ledger.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "model/passes/reductions.h"
 #include "variants/configurations.h"
@@ -13,7 +17,9 @@ Ledger::Ledger(const ProductLine& line)
       results_{std::vector<SpecResult>(line.model.specs.size())},
       traces_(line.model.specs.size()),
       isDistrusted_(line.model.specs.size()),
-      efforts_(line.model.specs.size()) {}
+      efforts_(line.model.specs.size()),
+      workOn_(line.model.specs.size()),
+      openSpecs_(line.model.specs.size()) {}
 
 SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& variants) const {
     SpecIndices undecided;
@@ -25,11 +31,9 @@ SpecIndices Ledger::openAmong(const SpecIndices& specs, const VariantSet& varian
 double Ledger::fractionOfOpen(std::size_t spec, const VariantSet& variants) const {
     const VariantSet decided = variants & open(spec);
     if (decided.empty()) return 0;
-    double openSpecs = 0;
-    for (std::size_t each = 0; each < results_.specs.size(); ++each) openSpecs += open(each).empty() ? 0 : 1;
     return static_cast<double>(roughCountOf(space(), decided) /
                                std::max(roughCountOf(space(), open(spec)), 1.0L)) /
-           openSpecs;
+           static_cast<double>(std::max<std::size_t>(openSpecs_, 1));
 }
 
 Model Ledger::coneOf(const SpecIndices& specs) const {
@@ -50,12 +54,15 @@ void Ledger::decide(std::size_t spec, const VariantSet& holds, const VariantSet&
     if (isDistrusted_[spec]) return;
     if (holds.meets(result.violated) || violated.meets(result.holds))
         return distrust(spec, "gave answers that contradict each other");
-    auto decision = std::ranges::find(step.decisions, spec, &PlanStep::Decision::spec);
-    if (decision == step.decisions.end()) decision = step.decisions.insert(decision, {spec});
-    decision->holds |= holds & open(spec);
-    decision->violated |= violated & open(spec);
+    auto decision = std::ranges::lower_bound(step.decisions, spec, {}, &PlanStep::Decision::spec);
+    if (decision == step.decisions.end() || decision->spec != spec)
+        decision = step.decisions.insert(decision, {spec});
+    const VariantSet wasOpen = open(spec);
+    decision->holds |= holds & wasOpen;
+    decision->violated |= violated & wasOpen;
     result.holds |= decision->holds;
     result.violated |= decision->violated;
+    if (!wasOpen.empty() && open(spec).empty()) --openSpecs_;
     FSMV_ASSERT(!result.holds.meets(result.violated));
 }
 
@@ -75,6 +82,32 @@ void Ledger::noteSmallestViolators() {
 
 void Ledger::explainUnknown(std::size_t spec, const std::string& reason) {
     if (!reason.empty() && !isDistrusted_[spec]) results_.specs[spec].reason = reason;
+}
+
+void Ledger::noteEffort(std::size_t spec, std::size_t work) {
+    if (work <= efforts_[spec]) return;
+    effortsAndSpecs_.erase({std::exchange(efforts_[spec], work), spec});
+    effortsAndSpecs_.emplace(work, spec);
+}
+
+SpecIndices Ledger::specsThatTook(std::size_t work) const {
+    SpecIndices specs;
+    for (auto entry = effortsAndSpecs_.lower_bound({work, 0}); entry != effortsAndSpecs_.end(); ++entry)
+        specs.push_back(entry->second);
+    return specs;
+}
+
+void Ledger::explainStop(const SpecIndices& specs, const std::string& stopReason) {
+    if (stopReason.empty() || specs.empty()) return;
+    const std::size_t hardest =
+        std::ranges::max(specs, {}, [this](std::size_t spec) { return workOn_[spec]; });
+    const bool isNamed = specs.size() > 1 && workOn_[hardest] > 0;
+    const std::size_t percent =
+        100 * workOn_[hardest] / std::max<std::size_t>(std::reduce(workOn_.begin(), workOn_.end()), 1);
+    const std::string reason = isNamed ? fmt::format("{}; {} took the most work, {}% of it", stopReason,
+                                                     line_.model.specs[hardest].name, percent)
+                                       : stopReason;
+    for (const std::size_t spec : specs) explainUnknown(spec, reason);
 }
 
 void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {

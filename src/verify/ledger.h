@@ -1,6 +1,8 @@
 // What is decided, what was run, and which traces were seen. Strategies only read it.
 #pragma once
 
+#include <set>
+
 #include "runtime/listener.h"
 #include "verify/results.h"
 
@@ -27,8 +29,8 @@ public:
     [[nodiscard]] SpecIndices openAmong(const SpecIndices& specs, const VariantSet& variants) const;
     /// What deciding `spec` for `variants` would settle, of all that the specifications have open.
     [[nodiscard]] double fractionOfOpen(std::size_t spec, const VariantSet& variants) const;
-    /// The most work that one run has put into `spec`; the largest number if one has hit a limit.
-    [[nodiscard]] std::size_t effortOn(std::size_t spec) const { return efforts_[spec]; }
+    /// Those into which one run has put at least this much work, or on which one has hit a limit.
+    [[nodiscard]] SpecIndices specsThatTook(std::size_t work) const;
     /// The part of the family that can influence `specs`.
     [[nodiscard]] Model coneOf(const SpecIndices& specs) const;
     [[nodiscard]] const Model& coneOf(std::size_t spec) const;
@@ -46,7 +48,10 @@ public:
     void noteSmallestViolators();
     void explainUnknown(std::size_t spec, const std::string& reason);
     void keepTrace(std::size_t spec, SeenTrace seen) { traces_[spec].push_back(std::move(seen)); }
-    void noteEffort(std::size_t spec, std::size_t work) { efforts_[spec] = std::max(efforts_[spec], work); }
+    void noteEffort(std::size_t spec, std::size_t work);
+    void noteWork(std::size_t spec, std::size_t work) { workOn_[spec] += work; }
+    /// For the specifications that `stopReason` leaves open, with the one that took most of the work.
+    void explainStop(const SpecIndices& specs, const std::string& stopReason);
     /// Notes how a job for `specs` ended.
     void noteEnd(const JobEnd& end, const SpecIndices& specs);
     void log(PlanStep step);
@@ -57,6 +62,9 @@ private:
     std::vector<std::vector<SeenTrace>> traces_;
     std::vector<bool> isDistrusted_;
     std::vector<std::size_t> efforts_;
+    std::set<std::pair<std::size_t, std::size_t>> effortsAndSpecs_;
+    std::vector<std::size_t> workOn_;
+    std::size_t openSpecs_;
     mutable std::unordered_map<std::size_t, Model> cones_;
 };
 

@@ -51,9 +51,8 @@ void Scheduler::fillCores() {
     }
 }
 
-bool Scheduler::hasRun(std::size_t lane) {
+bool Scheduler::hasReadyRun(std::size_t lane) {
     Lane& own = lanes_[lane];
-    if (!own.paused.empty()) return true;
     while (!hasGivenUp(lane) && !mustWait(lane)) {
         if (own.ready.empty()) {
             own.hasBegun = true;
@@ -65,6 +64,12 @@ bool Scheduler::hasRun(std::size_t lane) {
         own.strategy->ended(own.ready.front());
         own.ready.pop_front();
     }
+    return false;
+}
+
+bool Scheduler::hasRun(std::size_t lane) {
+    const Lane& own = lanes_[lane];
+    if (!own.paused.empty() || hasReadyRun(lane)) return true;
     if (const auto busy = busyLanes(); own.launched == 0 && !busy.empty()) shares_.keepUp(lane, busy.front());
     return false;
 }
@@ -78,16 +83,27 @@ bool Scheduler::speculate(std::size_t lane) {
     return !hasGivenUp(lane) && lanes_[lane].strategy->speculate() && hasRun(lane);
 }
 
-// Paused runs go first, so that few hold memory at once.
+// Stride scheduling again, among the runs of one strategy. What a run has answered speaks for it, as its
+// promise does.
+double Scheduler::passOf(JobRunner::Id id) const {
+    const ActiveRun& active = launched_.at(id)->active;
+    return static_cast<double>(active.work()) /
+           (tuning::turns::weightOfAnyRun + active.run().promise + active.shareAnswered());
+}
+
+// Paused runs go before a new one that promises no more, so that few hold memory at once.
 void Scheduler::giveCore(std::size_t lane) {
     Lane& own = lanes_[lane];
-    if (own.paused.empty()) {
+    const auto best =
+        std::ranges::min_element(own.paused, {}, [this](JobRunner::Id id) { return passOf(id); });
+    if (best == own.paused.end() ||
+        (hasReadyRun(lane) && own.ready.front().promise > launched_.at(*best)->active.run().promise)) {
         Run run = std::move(own.ready.front());
         own.ready.pop_front();
         return launch(lane, std::move(run));
     }
-    Launched& resumed = *launched_.at(own.paused.front());
-    own.paused.pop_front();
+    Launched& resumed = *launched_.at(*best);
+    own.paused.erase(best);
     resumed.turnStart = resumed.active.work();
     runner_.resume(resumed.id);
 }
@@ -146,7 +162,11 @@ void Scheduler::launch(std::size_t lane, Run run) {
 
 void Scheduler::takeWork(Launched& launched, std::size_t work) {
     ActiveRun& active = launched.active;
-    shares_.charge(launched.lane, active.noteWork(work));
+    const std::size_t added = active.noteWork(work);
+    const double weight = lanes_[launched.lane].share.weight;
+    shares_.charge(launched.lane, static_cast<std::size_t>(static_cast<double>(added) * weight /
+                                                           (weight + active.run().promise)));
+    if (const auto spec = active.currentSpec()) ledger_.noteWork(*spec, added);
     if (lanes_.size() == 1) return;
     if (const auto spec = active.currentSpec()) ledger_.noteEffort(*spec, active.workOnCurrent());
     fillCores();
@@ -162,6 +182,8 @@ void Scheduler::takeWork(Launched& launched, std::size_t work) {
 void Scheduler::endTurns() {
     std::vector<std::shared_ptr<Launched>> all;
     for (const auto& [id, launched] : launched_) all.push_back(launched);
+    std::ranges::stable_sort(all, std::greater{},
+                             [this](const auto& launched) { return passOf(launched->id); });
     // The core of a run that starts again is not free until that has ended.
     if (std::ranges::any_of(all, &Launched::startsAgain)) return;
     for (const std::shared_ptr<Launched>& launched : all) {
@@ -184,7 +206,10 @@ bool Scheduler::isTurnOver(const Launched& launched) {
         const bool hasCore = lanes_[lane].launched > lanes_[lane].paused.size();
         if ((hasHadTurn || !hasCore) && wantsCore(lane)) return true;
     }
-    return hasHadTurn && !paused.empty();
+    const double promise = launched.active.run().promise;
+    if (!hasHadTurn) return false;
+    return std::ranges::any_of(paused, [&](JobRunner::Id id) { return passOf(id) < passOf(launched.id); }) ||
+           (hasReadyRun(launched.lane) && lanes_[launched.lane].ready.front().promise > promise);
 }
 
 void Scheduler::endTurn(Launched& launched) {

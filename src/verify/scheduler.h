@@ -19,6 +19,8 @@ struct Activity {
 
 struct Observer {
     std::function<void(const PlanStep&)> onStep = [](const PlanStep&) {};
+    /// Called before an inspection, when only that is missing.
+    std::function<void(const Results&)> onVerdicts = [](const Results&) {};
     /// Called often while jobs run.
     std::function<void(const Results&, const Activity&)> onProgress = [](const Results&, const Activity&) {};
 };
@@ -75,6 +77,9 @@ private:
     };
 
     void fillCores();
+    [[nodiscard]] double passOf(JobRunner::Id id) const;
+    /// One that has not been launched.
+    bool hasReadyRun(std::size_t lane);
     bool hasRun(std::size_t lane);
     bool wantsCore(std::size_t lane);
     bool speculate(std::size_t lane);

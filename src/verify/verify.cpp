@@ -67,8 +67,13 @@ std::size_t patienceFor(const Scheduler& scheduler, const Engine& engine) {
 
 void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& abstractions,
             const SpecIndices& specs, const Request& request) {
-    const Situation situation{
-        ledger, engine, abstractions, scheduler.cores(), request.wantsTraces, patienceFor(scheduler, engine)};
+    const Situation situation{ledger,
+                              engine,
+                              abstractions,
+                              scheduler.cores(),
+                              request.wantsTraces,
+                              patienceFor(scheduler, engine),
+                              request.insistsOnAbstraction};
     const Partition all{"all", ledger.line().variants, specs};
     // The engine may have objected to some of their specifications.
     Partitions parts = ledger.line().partitions;
@@ -115,7 +120,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         audit.start();
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
         scheduler.wait();
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        ledger.explainStop(specs, scheduler.stopReason());
         ledger.noteSmallestViolators();
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
@@ -124,7 +129,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         // The scheduler refers to strategies that are unwound, so it must not run again.
         runner.abandon();
         runner.stop(cancellation::reason.load());
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        ledger.explainStop(specs, scheduler.stopReason());
     }
     const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
         results.warnings = gapsInCoverage(line);
@@ -141,6 +146,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         stop = withinGrace(Grace::Working, "looking for witnesses",
                            [&] { addWitnesses(ledger, scheduler, builtin); });
     if (!stop && request.originals) {
+        observer.onVerdicts(results);
         stop = withinGrace(Grace::Working, "inspecting", [&] {
             results.inspection = inspect(*request.originals, ledger, scheduler, builtin, isSound);
         });

@@ -1,7 +1,9 @@
 """A worker's path depends on its job, and not on how much of the machine it gets."""
 import re
+import signal
+import subprocess
 
-from support import Case, counts, generated, main, run
+from support import BINARY, Case, counts, generated, main, run
 
 # Takes the processor from its job again and again.
 STUTTERING = """#!/usr/bin/env python3
@@ -31,11 +33,51 @@ class Effort(Case):
                 self.assertEqual(self.work_and_report(model, *options, "--launcher", stutter), idle)
 
 
+class HardAndEasy(Case):
+    COUNTERS = ("MODULE main VAR n : word[24]; m : word[24]; b : boolean;"
+                "ASSIGN init(n) := 0ud24_1; next(n) := n + 0ud24_1; next(m) := m + 0ud24_3; init(b) := FALSE; next(b) := !b;")
+
+    def test_a_hard_specification_lets_an_easy_one_go_first_and_is_named(self):
+        model = self.file("counters.smv", self.COUNTERS + "SPEC NAME hard := AG EF n = 0ud24_0 SPEC NAME easy := AG EF b "
+                                                          "SPEC NAME false := AG !b")
+        report = self.report(model, "--engine", "bdd", "--tune", "budget.firstForSpecification=50000", *self.interrupter())
+        hard, easy, false = report["specs"]
+        self.assertEqual([spec["verdict"] for spec in (hard, easy, false)], ["unknown", "holds", "violated"])
+        self.assertIn("hard took the most work", hard["reason"])
+
+    def test_verdicts_come_before_the_inspection(self):
+        model = self.file("counters.smv", self.COUNTERS.replace("24", "40") + "SPEC NAME easy := AG EF b")
+        with subprocess.Popen([BINARY, model, "--inspect"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+            self.assertIn("easy: holds\n", process.stdout)
+            self.assertIsNone(process.poll())
+            process.send_signal(signal.SIGINT)
+            self.assertNotIn("easy: holds", process.stdout.read())
+
+
 class Interleaving(Case):
+    def test_every_spelling_of_a_scheduler_is_saturated(self):
+        """Each cell copies the one before it, and the first is on only with the feature."""
+        cells = range(12)
+        copied = ["f.fSource", *(f"c{i}" for i in cells)]
+        by_turn = "".join(f"ASSIGN next(c{i}) := turn = {i} ? {copied[i]} : c{i};" for i in cells)
+        spellings = {
+            "input": "IVAR turn : 0..11;" + by_turn,
+            "variable": "VAR turn : 0..11; ASSIGN init(turn) := 5;" + by_turn,
+            "one-hot": "".join(f"IVAR g{i} : boolean; ASSIGN next(c{i}) := g{i} ? {copied[i]} : c{i};" for i in cells)
+                       + f"TRANS count({', '.join(f'g{i}' for i in cells)}) = 1",
+            "disjunction": "TRANS " + " | ".join(" & ".join(f"next(c{j}) = {copied[j] if i == j else f'c{j}'}" for j in cells) for i in cells)}
+        for name, steps in spellings.items():
+            with self.subTest(name):
+                text = "MODULE main " + "".join(f"VAR c{i} : boolean; INIT !c{i} " for i in cells) + steps
+                specs = " SPEC NAME fills := AG EF c11 SPEC NAME empties := AG (c3 -> EF !c7) SPEC NAME stays := AG !c11 FEATURE Source"
+                report = self.report(self.file("cells.fsmv", text + specs), "--jobs", 1, "--tune", "events.leastWorkBefore=0")
+                self.assertEqual([spec["violated"]["when"] for spec in report["specs"]], ["!Source", "Source", "Source"])
+                self.assertTrue(report["mechanisms"]["saturation"])
+
     def test_only_philosophers_who_all_start_on_one_side_can_be_stuck(self):
         report = self.report(self.file("table.fsmv", generated("philosophers", 12)), "--tune", "events.leastTurn=100")
         self.assertEqual(counts(report), {"shares": 0, "recovers": 2})
-        self.assertIn("saturation", report["mechanisms"])
+        self.assertTrue(report["mechanisms"]["saturation"])
 
 
 if __name__ == "__main__":

@@ -26,8 +26,10 @@ LoadedLine switches() {
 /// One exact run on the first specification, which is needed until that is decided.
 class Lone : public Batch {
 public:
-    Lone(const Ledger& ledger, const std::string& name, Tactic tactic) : ledger_(ledger) {
-        add(exactRun(ledger, {name, ledger.line().variants, {0}}, {.tactic = tactic}));
+    Lone(const Ledger& ledger, const std::string& name, Tactic tactic, double promise = 0) : ledger_(ledger) {
+        Run run = exactRun(ledger, {name, ledger.line().variants, {0}}, {.tactic = tactic});
+        run.promise = promise;
+        add(std::move(run));
     }
     [[nodiscard]] bool needs(const Run& /*run*/) const override { return !ledger_.open(0).empty(); }
 
@@ -37,13 +39,14 @@ private:
 
 /// A leader beside a helper, each of which gives a fixed reply.
 struct Duel {
-    Duel(const RunLimits& limits, const Reply& ofLeader, const Reply& ofHelper, Contender helping)
+    Duel(const RunLimits& limits, const Reply& ofLeader, const Reply& ofHelper, Contender helping,
+         double promise = 0)
         : engine(limits, [=](const Job& job, std::size_t) {
               return std::get<CheckTask>(job.task).tactic == Tactic::Searcher ? ofLeader : ofHelper;
           }) {
         Ledger ledger(loaded.line);
         Lone leader(ledger, "leader", Tactic::Searcher);
-        Lone helper(ledger, "helper", Tactic::Prover);
+        Lone helper(ledger, "helper", Tactic::Prover, promise);
         helping.strategy = &helper;
         helping.engine = &engine;
         Scheduler(ledger, engine, {}).drive({{&leader, &engine}, helping});
@@ -80,6 +83,12 @@ TEST(Scheduler, DividesACoreByWeight) {
     EXPECT_NEAR(slowLeader.elapsed(), 110 * million, 8 * million);
     EXPECT_GT(slowLeader.engine.pauses, 10);
     EXPECT_EQ(slowLeader.results.plan.size(), 2) << "a paused run goes on where it was";
+}
+
+TEST(Scheduler, AddsWhatARunPromisesToItsWeight) {
+    const Duel duel(oneCore, endless, {10 * million, Proved{}}, tenth, 0.4);
+    EXPECT_EQ(duel.winner(), "helper");
+    EXPECT_NEAR(duel.elapsed(), 30 * million, 4 * million);
 }
 
 TEST(Scheduler, PausesNothingWhileThereAreCores) {

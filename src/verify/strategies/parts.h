@@ -20,6 +20,7 @@ struct Part {
     bool hasLoneViolator = false;
     /// Its must model has answered, and not proved all of it.
     bool lacksMustSteps = false;
+    std::size_t samples = 0;
     std::optional<std::size_t> spuriousFeature{};
     std::list<FollowUp> followUps{};
 

@@ -49,7 +49,7 @@ public:
           unread_(space_.allExcept(featuresIn(ledger_.coneOf(partitions.front().specs)))),
           fewVariants_(role == RefinementRole::ToTheEnd ? 1 : tuning::strategy::largestEnumerated) {
         if (role == RefinementRole::WhereStalled) {
-            watched_ = partitions.front().specs;
+            watched_.insert(partitions.front().specs.begin(), partitions.front().specs.end());
             stalledRun_ = std::make_shared<const PlanNode>(
                 PlanNode{partitions.front().name, partitions.front().variants});
             return;
@@ -58,12 +58,10 @@ public:
     }
 
     std::optional<Run> next() override {
-        std::erase_if(watched_, [this](std::size_t spec) {
-            const bool hasStalled = ledger_.effortOn(spec) >= situation_.patience;
-            if (hasStalled && nearestFeature(ledger_.coneOf(spec), space_, ledger_.open(spec)))
+        for (const std::size_t spec : ledger_.specsThatTook(situation_.patience)) {
+            if (watched_.erase(spec) > 0 && nearestFeature(ledger_.coneOf(spec), space_, ledger_.open(spec)))
                 addPart(spec, {ledger_.line().variants, "the exact run has stalled"}, stalledRun_);
-            return hasStalled;
-        });
+        }
         for (auto part = parts_.begin(); !hasRuns() && part != parts_.end();) {
             switch (moveFor(*part)) {
                 case Move::Sample: sample(*part, Attempt::Sample); break;
@@ -128,9 +126,15 @@ public:
     }
 
     [[nodiscard]] bool needs(const Run& run) const override {
-        const bool awaitsTrace = !attempts_.at(run.ticket).specsHalfAnswered.empty();
-        return awaitsTrace || std::ranges::any_of(run.questions, [&](const Question& question) {
-                   return ledger_.open(question.spec).meets(run.step.variants);
+        const Attempt& attempt = attempts_.at(run.ticket);
+        return !attempt.specsHalfAnswered.empty() ||
+               std::ranges::any_of(run.questions, [&](const Question& question) {
+                   // Another strategy has found a violator there, so the part is better carved again.
+                   const bool mustFail =
+                       stalledRun_ && attempt.purpose == Attempt::Abstraction &&
+                       question.sense == Question::Sense::ProvesIfTrue &&
+                       ledger_.results().specs[question.spec].violated.meets(run.step.variants);
+                   return !mustFail && ledger_.open(question.spec).meets(run.step.variants);
                });
     }
 
@@ -217,7 +221,7 @@ private:
         VariantSet refuted = ledger_.refutedBy(*seen.trace, spec, seen.whereFalse);
         noteRefuted(refuted, spec, attempt);
         const VariantSet left = (openIn(part) & seen.whereFalse) - refuted;
-        if (left.empty()) return refuted;
+        if (left.empty() || (stalledRun_ && refuted.meets(part.variants()))) return refuted;
         part.spuriousFeature = spuriousFeature(*seen.trace, cone, space_, left);
         samplings_.at(spec).suspect(closestToRunning(*seen.trace, cone, space_, left));
         return refuted;
@@ -252,7 +256,10 @@ private:
         const auto hasSense = [sense](const Question& question) {
             return isAnyOf(question.sense, sense, Question::Sense::Decides);
         };
-        for (Run& run : abstractRuns(situation_.abstractions, situation_.engine, asked, hasSense))
+        const bool needsOnlyMay = sense == Question::Sense::ProvesIfTrue && !situation_.showsAbstractions &&
+                                  isForMayModel(ledger_.line().model.specs[part.spec]);
+        for (Run& run : abstractRuns(situation_.abstractions, situation_.engine, asked,
+                                     needsOnlyMay ? MustModel::Skip : MustModel::Build, hasSense))
             addRun({Attempt::Abstraction, {&part}}, std::move(run), part.node->parent, part.node->origin);
     }
 
@@ -313,6 +320,11 @@ private:
         if (!attempt.isSample())
             run.job.budget = std::max(tuning::budget::leastForAbstraction,
                                       tuning::budget::samplesPerAbstraction * longestSample_);
+        // Must models seldom decide anything, and each further sample of a part is less likely to settle it.
+        if (Part& part = *attempt.parts.front();
+            stalledRun_ && attempt.purpose != Attempt::SpareSample && !run.isOnMustModel)
+            run.promise = ledger_.fractionOfOpen(part.spec, part.variants()) /
+                          (attempt.isSample() ? static_cast<double>(++part.samples) : 1);
         run.ticket = tickets_++;
         attempts_.emplace(run.ticket, std::move(attempt));
         add(std::move(run));
@@ -325,7 +337,7 @@ private:
     int fewVariants_;
     /// Beside an exact run: its place in the plan, and the specifications on which it has not stalled yet.
     std::shared_ptr<const PlanNode> stalledRun_;
-    SpecIndices watched_;
+    std::set<std::size_t> watched_;
     /// The oldest first.
     std::list<Part> parts_;
     /// By their runs' tickets.

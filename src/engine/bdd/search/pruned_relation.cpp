@@ -53,14 +53,20 @@ Bdd PrunedRelation::byTrial(const Bdd& states, const Bdd& onStep) {
     const std::optional<Bdd> sources = withinWork(shares_.spentBy(Builder) + leastAllowance_, [&] {
         return whole_->preimage(states & reachable_, onStep);
     });
+    if (!sources) {
+        drop();
+        return byParts(states, onStep);
+    }
     const std::size_t work = bddWork() - start;
-    const std::optional<Bdd> again = sources ? withinWork(std::max<std::size_t>(work, steps_.nodeCount()),
-                                                          [&] { return byParts(states, onStep); })
-                                             : byParts(states, onStep);
-    FSMV_ASSERT(!sources || !again || *again == *sources);
-    if (!again) stage_ = Stage::InUse;
-    if (!sources || (again && work > static_cast<std::size_t>(steps_.nodeCount()))) drop();
-    return sources ? *sources : *again;
+    const std::size_t toBeat = std::max<std::size_t>(work, steps_.nodeCount());
+    const std::optional<Bdd> again = withinWork(toBeat, [&] { return byParts(states, onStep); });
+    FSMV_ASSERT(!again || *again == *sources);
+    if (bddWork() - start - work >= toBeat) {
+        stage_ = Stage::InUse;
+    } else if (work == toBeat) {
+        drop();
+    }
+    return *sources;
 }
 
 void PrunedRelation::drop() {

@@ -97,17 +97,12 @@ SpecIndices Ledger::specsThatTook(std::size_t work) const {
     return specs;
 }
 
-void Ledger::explainStop(const SpecIndices& specs, const std::string& stopReason) {
-    if (stopReason.empty() || specs.empty()) return;
-    const std::size_t hardest =
-        std::ranges::max(specs, {}, [this](std::size_t spec) { return workOn_[spec]; });
-    const bool isNamed = specs.size() > 1 && workOn_[hardest] > 0;
-    const std::size_t percent =
-        100 * workOn_[hardest] / std::max<std::size_t>(std::reduce(workOn_.begin(), workOn_.end()), 1);
-    const std::string reason = isNamed ? fmt::format("{}; {} took the most work, {}% of it", stopReason,
-                                                     line_.model.specs[hardest].name, percent)
-                                       : stopReason;
-    for (const std::size_t spec : specs) explainUnknown(spec, reason);
+std::optional<Warning> Ledger::whereTheWorkWent() const {
+    const std::size_t all = std::reduce(workOn_.begin(), workOn_.end());
+    if (workOn_.size() < 2 || openSpecs_ == 0 || all == 0) return std::nullopt;
+    const auto most = std::ranges::max_element(workOn_);
+    return Warning{fmt::format("checking was cut short, and {} took the most work: {}% of it",
+                               line_.model.specs[most - workOn_.begin()].name, 100 * *most / all)};
 }
 
 void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {

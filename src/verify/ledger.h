@@ -50,8 +50,9 @@ public:
     void keepTrace(std::size_t spec, SeenTrace seen) { traces_[spec].push_back(std::move(seen)); }
     void noteEffort(std::size_t spec, std::size_t work);
     void noteWork(std::size_t spec, std::size_t work) { workOn_[spec] += work; }
-    /// For the specifications that `stopReason` leaves open, with the one that took most of the work.
-    void explainStop(const SpecIndices& specs, const std::string& stopReason);
+    /// For a run that a limit has ended. Absent unless something is open, and there are several
+    /// specifications.
+    [[nodiscard]] std::optional<Warning> whereTheWorkWent() const;
     /// Notes how a job for `specs` ended.
     void noteEnd(const JobEnd& end, const SpecIndices& specs);
     void log(PlanStep step);

@@ -120,7 +120,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         audit.start();
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
         scheduler.wait();
-        ledger.explainStop(specs, scheduler.stopReason());
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
         ledger.noteSmallestViolators();
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
@@ -129,7 +129,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         // The scheduler refers to strategies that are unwound, so it must not run again.
         runner.abandon();
         runner.stop(cancellation::reason.load());
-        ledger.explainStop(specs, scheduler.stopReason());
+        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
     }
     const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
         results.warnings = gapsInCoverage(line);
@@ -137,6 +137,8 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
             results.warnings.push_back({"there is no specification, so nothing is checked"});
         audit.report();
     });
+    if (const auto blame = ledger.whereTheWorkWent(); blame && !scheduler.stopReason().empty())
+        results.warnings.push_back(*blame);
     if (unaudited) {
         for (SpecResult& result : results.specs) result.doubtAllThatHolds();
         results.warnings.push_back({*unaudited + ", so other warnings may be missing"});

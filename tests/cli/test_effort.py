@@ -41,9 +41,8 @@ class HardAndEasy(Case):
         model = self.file("counters.smv", self.COUNTERS + "SPEC NAME hard := AG EF n = 0ud24_0 SPEC NAME easy := AG EF b "
                                                           "SPEC NAME false := AG !b")
         report = self.report(model, "--engine", "bdd", "--tune", "budget.firstForSpecification=50000", *self.interrupter())
-        hard, easy, false = report["specs"]
-        self.assertEqual([spec["verdict"] for spec in (hard, easy, false)], ["unknown", "holds", "violated"])
-        self.assertIn("hard took the most work", hard["reason"])
+        self.assertEqual([spec["verdict"] for spec in report["specs"]], ["unknown", "holds", "violated"])
+        self.assertIn("hard took the most work", report["warnings"][-1]["message"])
 
     def test_verdicts_come_before_the_inspection(self):
         model = self.file("counters.smv", self.COUNTERS.replace("24", "40") + "SPEC NAME easy := AG EF b")
@@ -65,7 +64,8 @@ class Interleaving(Case):
             "variable": "VAR turn : 0..11; ASSIGN init(turn) := 5;" + by_turn,
             "one-hot": "".join(f"IVAR g{i} : boolean; ASSIGN next(c{i}) := g{i} ? {copied[i]} : c{i};" for i in cells)
                        + f"TRANS count({', '.join(f'g{i}' for i in cells)}) = 1",
-            "disjunction": "TRANS " + " | ".join(" & ".join(f"next(c{j}) = {copied[j] if i == j else f'c{j}'}" for j in cells) for i in cells)}
+            "disjunction": "TRANS " + " | ".join(" & ".join(f"next(c{j}) = {copied[j] if i == j else f'c{j}'}" for j in cells)
+                                                 for i in cells)}
         for name, steps in spellings.items():
             with self.subTest(name):
                 text = "MODULE main " + "".join(f"VAR c{i} : boolean; INIT !c{i} " for i in cells) + steps

@@ -41,7 +41,8 @@ class Scale(Case):
         places = range(1, 31)
         steps = "".join(f"at = 0 & want = {i} & f.fP{i - 1} : {i};" for i in places)
         steps += "".join(f"at = {i} & f.fP{i + 29} : 0;" for i in places)
-        text = f"IVAR want : 1..30; VAR at : 0..30; ASSIGN init(at) := 0; next(at) := case {steps} TRUE : at; esac; SPEC NAME back := AG EF at = 0"
+        text = f"IVAR want : 1..30; VAR at : 0..30; ASSIGN init(at) := 0; next(at) := case {steps} TRUE : at; esac;"
+        text += "SPEC NAME back := AG EF at = 0"
         self.assertEqual(counts(self.report(self.file("places.fsmv", with_features(60, text)))), {"back": 4 ** 30 - 3 ** 30})
 
     def test_many_features_extend_one_variable(self):

@@ -56,8 +56,8 @@ private:
         const Bdd& top = lower.topLevel() < upper.topLevel() ? lower : upper;
         const int variable = top.topVariable();
         Cover whole{.covered = {}, .feature = space_.topFeature(VariantSet(top))};
-        const auto addPart = [&](std::size_t part, const Bdd& needed, const Bdd& allowed) {
-            whole.parts.at(part) = cover(needed, allowed, mostCubes - whole.cubeCount);
+        const auto addPart = [&](std::size_t part, const Bdd& partLower, const Bdd& partUpper) {
+            whole.parts.at(part) = cover(partLower, partUpper, mostCubes - whole.cubeCount);
             if (whole.parts.at(part) != nullptr) whole.cubeCount += whole.parts.at(part)->cubeCount;
             return whole.parts.at(part) != nullptr;
         };

@@ -117,16 +117,16 @@ Order clustered(const Order& order, const std::vector<Bond>& bonds) {
 }
 
 /// Spans do not tell an order from its reverse, but BDDs do.
-Order facingAs(Order order, const Order& model, const std::vector<Bond>& bonds) {
-    const Order own = positionsIn(order);
-    const Order theirs = positionsIn(model);
+Order facingAs(Order improved, const Order& order, const std::vector<Bond>& bonds) {
+    const Order own = positionsIn(improved);
+    const Order theirs = positionsIn(order);
     double agreement = 0;
     for (const auto& [members, weight] : bonds) {
         const auto [a, b] = std::pair(members.front(), members.back());
         agreement += (own[a] < own[b]) == (theirs[a] < theirs[b]) ? 1 : -1;
     }
-    if (agreement < 0) std::ranges::reverse(order);
-    return order;
+    if (agreement < 0) std::ranges::reverse(improved);
+    return improved;
 }
 
 }  // namespace
@@ -134,11 +134,12 @@ Order facingAs(Order order, const Order& model, const std::vector<Bond>& bonds) 
 Order improvedLocally(const Order& order, const std::vector<Bond>& bonds) {
     const std::size_t rounds = tuning::order::mostForLocalSearch / (order.size() * bonds.size() + 1);
     if (bonds.empty() || rounds == 0) return order;
-    const auto spanOf = [&bonds](const Order& candidate) { return totalSpan(candidate, bonds); };
-    const Order best = std::ranges::min(
-        {sifted(order, bonds, rounds), sifted(clustered(order, bonds), bonds, rounds)}, {}, spanOf);
-    return spanOf(best) < tuning::order::spanForNewOrder * spanOf(order) ? facingAs(best, order, bonds)
-                                                                         : order;
+    const Order moved = sifted(order, bonds, rounds);
+    const Order grouped = sifted(clustered(order, bonds), bonds, rounds);
+    const Order& best = totalSpan(grouped, bonds) < totalSpan(moved, bonds) ? grouped : moved;
+    const bool isClearlyShorter =
+        totalSpan(best, bonds) < tuning::order::spanForNewOrder * totalSpan(order, bonds);
+    return isClearlyShorter ? facingAs(best, order, bonds) : order;
 }
 
 }  // namespace fsmv

@@ -149,8 +149,8 @@ private:
                 continue;
             for (const std::size_t member : bond.members) meetsState[member] = true;
         }
-        std::ranges::stable_partition(
-            belowHubs, [&](std::size_t group) { return isFeature(group) && !meetsState[group]; });
+        std::stable_partition(belowHubs.begin(), belowHubs.end(),
+                              [&](std::size_t group) { return isFeature(group) && !meetsState[group]; });
     }
 
     [[nodiscard]] Members inOrderOfUse() const {

@@ -40,8 +40,9 @@ Order arranged(const FeatureModel& model, const std::vector<Rule>& rules, const 
     Order places = preferred;
     std::ranges::sort(places);
     for (std::size_t i = 0; i < places.size(); ++i) byModel[places[i]] = preferred[i];
-    return std::ranges::min({arrange(byModel, bonds), arrange(declared, bonds)}, {},
-                            [&bonds](const Order& order) { return totalSpan(order, bonds); });
+    byModel = arrange(std::move(byModel), bonds);
+    declared = arrange(std::move(declared), bonds);
+    return totalSpan(declared, bonds) < totalSpan(byModel, bonds) ? declared : byModel;
 }
 
 }  // namespace

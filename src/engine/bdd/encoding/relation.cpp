@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "logic/bdd/manager.h"
 #include "mechanisms.h"
@@ -93,31 +94,43 @@ std::vector<Relation::Stage> Relation::stagesFor(Layout::Use leaving, int larges
     return stages;
 }
 
+Bdd Relation::productBy(Schedule& schedule, const Bdd& states) {
+    const bool goesOn = schedule.interrupted.stagesDone > 0 && schedule.interrupted.states == states;
+    Partial step = goesOn ? std::exchange(schedule.interrupted, {}) : Partial{states, states};
+    try {
+        for (; step.stagesDone < schedule.stages.size(); ++step.stagesDone) {
+            const Stage& stage = schedule.stages[step.stagesDone];
+            step.product = step.product.andExists(stage.cluster, stage.quantified);
+        }
+    } catch (...) {
+        schedule.interrupted = std::move(step);
+        throw;
+    }
+    return step.product;
+}
+
 Bdd Relation::apply(Schedule& schedule, const Bdd& states) const {
-    const auto productBy = [&states](const std::vector<Stage>& stages) {
-        Bdd product = states;
-        for (const Stage& stage : stages) product = product.andExists(stage.cluster, stage.quantified);
-        return product;
-    };
     if (schedule.stages.empty())
         schedule.stages = stagesFor(schedule.leaving, tuning::search::largestCluster);
     const std::size_t start = bddWork();
-    Bdd result = productBy(schedule.stages);
+    Bdd result = productBy(schedule, states);
     const std::size_t work = bddWork() - start;
     schedule.spent += work;
     // A search of a few steps would not earn the trial back.
     if (work < schedule.workForTrial || schedule.spent < 3 * work || parts_.size() < 2) return result;
 
     schedule.workForTrial = 4 * work;
-    std::vector<Stage> coarser;
+    Schedule coarser{schedule.leaving};
     const std::optional<Bdd> again = withinWork(work, [&] {
-        coarser = stagesFor(schedule.leaving, static_cast<int>(work / tuning::search::workPerClusterNode));
-        return productBy(coarser);
+        coarser.stages =
+            stagesFor(schedule.leaving, static_cast<int>(work / tuning::search::workPerClusterNode));
+        return productBy(coarser, states);
     });
     FSMV_ASSERT(!again || *again == result);
     if (!again) return result;
     noteUse(Mechanism::LargerClusters);
-    schedule.stages = std::move(coarser);
+    schedule.stages = std::move(coarser.stages);
+    schedule.interrupted = {};
     return result;
 }
 

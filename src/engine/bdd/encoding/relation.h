@@ -34,15 +34,25 @@ private:
         Bdd quantified;
     };
 
+    /// A step that was interrupted, with the product of its first stages.
+    struct Partial {
+        Bdd states;
+        Bdd product;
+        std::size_t stagesDone = 0;
+    };
+
     struct Schedule {
         Layout::Use leaving;
         std::vector<Stage> stages{};
         /// A step that takes this much work is repeated with larger clusters, which stay if they are quicker.
         std::size_t workForTrial = tuning::search::leastWorkForTrial;
         std::size_t spent = 0;
+        /// The last such step. It is likely to be asked for again.
+        Partial interrupted{};
     };
 
     [[nodiscard]] std::vector<Stage> stagesFor(Layout::Use leaving, int largestCluster) const;
+    [[nodiscard]] static Bdd productBy(Schedule& schedule, const Bdd& states);
     [[nodiscard]] Bdd apply(Schedule& schedule, const Bdd& states) const;
 
     const Layout& layout_;

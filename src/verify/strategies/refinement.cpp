@@ -313,6 +313,18 @@ private:
         parts_.push_back({std::make_shared<const PlanNode>(std::move(node)), spec, finer.kept});
     }
 
+    /// Each further sample of a part is less likely to settle it. A may model is a good bet only where some
+    /// verdicts have shown how to carve it, and a must model seldom is.
+    [[nodiscard]] double promiseOf(const Attempt& attempt, const Run& run) const {
+        if (attempt.purpose == Attempt::SpareSample || run.isOnMustModel) return 0;
+        Part& part = *attempt.parts.front();
+        const double stake = ledger_.fractionOfOpen(part.spec, part.variants());
+        if (attempt.isSample()) return stake / static_cast<double>(++part.samples);
+        const auto open = static_cast<double>(roughCountOf(space_, ledger_.open(part.spec)) /
+                                              roughCountOf(space_, ledger_.line().variants));
+        return stake * (1 - open);
+    }
+
     void addRun(Attempt attempt, Run run, std::shared_ptr<const PlanNode> parent, std::string origin) {
         run.step.parent = std::move(parent);
         run.step.origin = std::move(origin);
@@ -320,11 +332,7 @@ private:
         if (!attempt.isSample())
             run.job.budget = std::max(tuning::budget::leastForAbstraction,
                                       tuning::budget::samplesPerAbstraction * longestSample_);
-        // Must models seldom decide anything, and each further sample of a part is less likely to settle it.
-        if (Part& part = *attempt.parts.front();
-            stalledRun_ && attempt.purpose != Attempt::SpareSample && !run.isOnMustModel)
-            run.promise = ledger_.fractionOfOpen(part.spec, part.variants()) /
-                          (attempt.isSample() ? static_cast<double>(++part.samples) : 1);
+        if (stalledRun_) run.promise = promiseOf(attempt, run);
         run.ticket = tickets_++;
         attempts_.emplace(run.ticket, std::move(attempt));
         add(std::move(run));

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <climits>
+#include <cstdlib>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <unordered_map>
 
@@ -152,10 +154,14 @@ int Bdd::nodeCount() const {
     return bdd_nodecount(node_);
 }
 
+// BuDDy's own function for this leaks its buffer when variables have been added.
 std::vector<int> Bdd::support() const {
     std::vector<int> variables;
-    for (Bdd rest(bdd_support(node_)); !rest.isConstant(); rest = rest.child(true))
-        variables.push_back(rest.topVariable());
+    if (isConstant()) return variables;
+    const std::unique_ptr<int, decltype(&std::free)> nodesByVariable(bdd_varprofile(node_), &std::free);
+    for (int level = topLevel(); level < bdd_varnum(); ++level) {
+        if (nodesByVariable.get()[bdd_level2var(level)] > 0) variables.push_back(bdd_level2var(level));
+    }
     return variables;
 }
 

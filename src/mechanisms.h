@@ -12,13 +12,12 @@ namespace fsmv {
 // clang-format off
 /// A search or a prover counts only once it has given an answer.
 enum class Mechanism : std::uint8_t {
-    Sifting, Saturation, Pruning, LargerClusters, PostponedStep, PostponedSpecification, OwnOrder,
+    Sifting, Saturation, Pruning, LargerClusters, PostponedStep, PostponedSpecification,
     BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
     ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, Pausing, Restart
 };
-inline constexpr std::array<std::string_view, 18> mechanismNames{
+inline constexpr std::array<std::string_view, 17> mechanismNames{
     "sifting", "saturation", "pruning", "larger clusters", "postponed step", "postponed specification",
-    "own order for a cone",
     "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
     "IC3 on an easier model", "explicit-state search", "fallback to SAT", "speculative may run",
     "refinement of a stalled run", "pausing", "restart"};

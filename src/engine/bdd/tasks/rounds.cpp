@@ -39,7 +39,7 @@ public:
                 if (!seen.insert(node).second) setting_.keptFormulas.insert(node);
             });
         }
-        checkerOf_.assign(specs_.size(), &checkers_.emplace_back(std::move(reduced), setting_));
+        checker_.emplace(std::move(reduced), setting_);
     }
 
     void run() {
@@ -64,7 +64,7 @@ private:
     bool answer(std::size_t index, std::size_t allowance) {
         listener_.onStart(index);
         const Spec& spec = specs_[index];
-        Checker& checker = *checkerOf_[index];
+        Checker& checker = *checker_;
         Bdd found;
         std::size_t lastReport = bddWork();
         const auto progress = [&](const Bdd& more) {
@@ -94,34 +94,18 @@ private:
         return true;
     }
 
-    /// The order of a larger model may be what makes it hard, so its cone gets one of its own.
     void putOff(std::size_t index) {
         noteUse(Mechanism::PostponedSpecification);
-        Checker*& checker = checkerOf_[index];
         ExprSet seen;
         visitOnce(violationOf(specs_[index]), seen,
                   [this](Expr node) { setting_.keptFormulas.insert(node); });
-        if (checker->isAmidSharedWork()) {
-            allowance_ *= 2;
-            return;
-        }
-        Model cone = checker->coneOf(specs_[index]);
-        if (suits(checker->model(), cone)) return;
-        const auto other =
-            std::ranges::find_if(checkers_, [&](const Checker& each) { return suits(each.model(), cone); });
-        if (other != checkers_.end()) {
-            checker = &*other;
-        } else if (checkers_.size() <= tuning::search::mostConesKept) {
-            noteUse(Mechanism::OwnOrder);
-            checker = &checkers_.emplace_back(std::move(cone), setting_);
-        }
+        if (checker_->isAmidSharedWork()) allowance_ *= 2;
     }
 
     const Listener& listener_;
     Checker::Setting setting_;
     std::vector<Spec> specs_;
-    std::list<Checker> checkers_;
-    std::vector<Checker*> checkerOf_;
+    std::optional<Checker> checker_;
     std::size_t allowance_ = tuning::budget::firstForSpecification;
     std::size_t workLost_ = 0;
 };

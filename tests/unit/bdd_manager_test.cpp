@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <random>
+
+#include "logic/bdd/buddy.h"
 #include "logic/bdd/manager.h"
 
 namespace fsmv {
@@ -38,6 +41,31 @@ bool siftsWithSpentAllowance() {
 TEST(BddManagerDeathTest, NoLimitStrikesWithinSifting) {
     GTEST_FLAG_SET(death_test_style, "threadsafe");
     EXPECT_EXIT(std::_Exit(siftsWithSpentAllowance() ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+/// The inner diagram is held from outside too, and its node comes after the outer one's in the table.
+bool reorderingKeepsNestedDiagrams() {
+    constexpr int variables = 8;
+    useBddVariables(variables);
+    bdd_varblockall();
+    std::mt19937 random(1);
+    for (int round = 0; round < 300; ++round) {
+        std::array<Bdd, 6> literals;
+        for (Bdd& each : literals) each = Bdd::literal(static_cast<int>(random() % variables));
+        Bdd filler = literals[3] ^ literals[4] ^ literals[5];
+        const Bdd inner = literals[0] ^ literals[1];
+        filler = Bdd();
+        bdd_gbc();
+        const Bdd outer = literals[2] & inner;
+        bdd_reorder(BDD_REORDER_RANDOM);
+        if (outer != (literals[2] & (literals[0] ^ literals[1]))) return false;
+    }
+    return true;
+}
+
+TEST(BddManagerDeathTest, ReorderingKeepsNestedDiagrams) {
+    GTEST_FLAG_SET(death_test_style, "threadsafe");
+    EXPECT_EXIT(std::_Exit(reorderingKeepsNestedDiagrams() ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
 }  // namespace

@@ -194,6 +194,7 @@ const std::vector<OptionRow> rows{
     {"csv", "FILE", "write a verdict for each variant", set<&Options::csvFile>},
     {"junit", "FILE", "write a test case for each specification, as JUnit XML", set<&Options::junitFile>},
     {"baseline", "REPORT", "exit with 1 only for violations that this JSON report lacks", set<&Options::baseline>},
+    {"show", "NAME", "let traces show these variables and DEFINEs too, as in 'door*'", set<&Options::shown>, true},
     {"simulate", "STEPS", "print a random run of the smallest variant, in place of checking",
      [](Options& options, const std::string& value) { options.simulatedSteps = wholeNumber("--simulate", value, limits::simulatedSteps); }},
     {"seed", "N", "choose another random run; default: 1",

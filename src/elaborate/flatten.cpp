@@ -70,7 +70,8 @@ public:
 
     Family run(const ItemVisitor& visit) {
         declareVariables();
-        for (const std::string& define : hierarchy_.definesInOrder()) resolver_.valueOf(define);
+        for (const std::string& define : hierarchy_.definesInOrder())
+            noteDefinitions(resolver_.valueOf(define));
         for (const Instance& instance : hierarchy_.instances()) {
             for (const Item& item : instance.module->items) {
                 if (item.section == Section::Assign) addAssignment(item, instance);
@@ -119,6 +120,11 @@ private:
             };
             add(resolver_.valueOf(name));
         }
+    }
+
+    void noteDefinitions(Expr value) {
+        if (value.is(Op::Define)) return family_.definitions.push_back(value);
+        for (const Expr element : value) noteDefinitions(element);
     }
 
     void declareParameter(const std::string& name, Location where) {

@@ -105,6 +105,8 @@ struct Family {
     /// What the model has as TRANS although the user assigned it. A value out of range is an error here too.
     std::vector<Assignment> assignedByConstraints;
     std::vector<Constraint> featureConstraints;  ///< each INIT and INVAR over features alone
+    /// Each DEFINE, and each element of one that is an array.
+    Exprs definitions{};
 };
 
 /// `CTL`, `LTL`, `INVAR`, `CTLSTAR`, `PSL` or `COMPUTE`.

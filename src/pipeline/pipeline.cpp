@@ -117,7 +117,8 @@ Results check(const LoadedLine& loaded, const Query& query, Abstractions& abstra
         .wantsTraces = !query.noTraces,
         .insistsOnAbstraction = !query.partitions.empty() || query.ignored || query.emitsAbstractions,
         .wantsWitnesses = query.witness,
-        .originals = loaded.originals};
+        .originals = loaded.originals,
+        .knownViolators = loaded.knownViolators};
     // No verdict counts on a model that could not be cleared of faults.
     Results results = loaded.validation.cause == JobEnd::Cause::Finished
                           ? verify(loaded.line, abstractions, request, engine, builtin, runner, observer)

@@ -23,6 +23,8 @@ struct Query {
     std::optional<std::vector<std::string>> variant{};
     std::vector<std::string> partitions{};
     std::optional<std::vector<std::string>> ignored{};
+    /// Globs for what traces are to show too.
+    std::vector<std::string> shown{};
     Method method = Method::Auto;
     bool noTraces = false;
     bool inspect = false;

@@ -8,6 +8,7 @@
 #include "pipeline/variant_choice.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
+#include "syntax/globs.h"
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
@@ -22,6 +23,32 @@ Exprs parsed(const std::string& option, const std::vector<std::string>& texts) {
     Exprs formulas;
     for (const std::string& text : texts) formulas.push_back(parseFeatureFormula(addSource(option, text)));
     return formulas;
+}
+
+/// An instance or an array stands for all that is in it.
+Exprs namesToShow(const Family& family, const std::vector<std::string>& patterns) {
+    if (patterns.empty()) return {};
+    Exprs all = family.definitions;
+    for (const Variable& variable : family.model.variables) {
+        if (variable.role != Role::Feature) all.push_back(variable.ref);
+    }
+    const auto matches = [](const std::string& pattern, Expr name) {
+        return matchesGlob(pattern, name->text) || matchesGlob(pattern + ".*", name->text) ||
+               matchesGlob(pattern + "[*", name->text);
+    };
+    for (const std::string& pattern : patterns) {
+        if (std::ranges::any_of(all, std::bind_front(matches, pattern))) continue;
+        std::vector<std::string> names;
+        for (const Expr name : all) names.emplace_back(name->text);
+        throw InputError(Location::Nowhere,
+                         fmt::format("--show `{}` matches no variable and no DEFINE", pattern),
+                         suggestName(pattern, names));
+    }
+    std::erase_if(all, [&](Expr name) {
+        return std::ranges::none_of(patterns,
+                                    [&](const std::string& pattern) { return matches(pattern, name); });
+    });
+    return all;
 }
 
 class Selector {
@@ -72,7 +99,8 @@ public:
                          .asWritten = input_.family,
                          .exclusions = std::make_shared<ExclusionWriter>(bound_, input_.constraintFormat),
                          .allSpecs = input_.allSpecs,
-                         .isOneVariant = choice_.has_value()};
+                         .isOneVariant = choice_.has_value(),
+                         .shown = namesToShow(input_.family, query_.shown)};
         line.partitions = partitionsOf(line);
         return line;
     }

@@ -120,13 +120,19 @@ std::string conflictExample(const ConflictSummary& conflict, bool hasFeatures) {
 }
 
 /// `trueAtEnd` is for a witness.
-std::string path(const TraceSummary& trace, bool hasFeatures, const std::string& trueAtEnd = {}) {
+std::string path(const TraceSummary& start, bool hasFeatures, const std::string& trueAtEnd = {}) {
+    const TraceSummary trace = joined(start);
     std::string html = traceTables(trace);
     if (!trueAtEnd.empty())
         html += fmt::format("<p>In state {} this is true: {}</p>", trace.steps.size(), code(trueAtEnd));
-    if (!trace.falseAtEnd.empty())
-        html +=
-            fmt::format("<p>In state {} this is false: {}</p>", trace.steps.size(), code(trace.falseAtEnd));
+    for (std::size_t position = 0; position < trace.steps.size(); ++position) {
+        const Names& formulas = trace.steps[position].falseHere;
+        if (formulas.empty()) continue;
+        html += fmt::format("<p>In state {} this is false: {}", position + 1, code(formulas.front()));
+        for (const std::string& reason : std::span(formulas).subspan(1))
+            html += ", since this is: " + code(reason);
+        html += position + 1 < trace.steps.size() ? ". The path goes on, to show why.</p>" : "</p>";
+    }
     if (hasFeatures)
         html += fmt::format("<p>This path exists in {}{}</p>", trace.isRunnableExact ? "" : "at least ",
                             escapeHtml(inWords(trace.runnable)));
@@ -160,16 +166,20 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
         fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
     if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
         fact("", std::string(more));
-    if (hasFeatures && spec.smallest)
-        fact("Smallest violating variant", spec.smallest->telling.empty() ? plainestInWords(*spec.smallest)
-                                                                          : inBraces(spec.smallest->telling));
+    const std::optional<ViolatorSummary>& violator = spec.explained();
+    if (hasFeatures && violator)
+        fact(spec.change && spec.change->smallest ? "Smallest new violating variant"
+                                                  : "Smallest violating variant",
+             violator->variant.telling.empty() ? plainestInWords(violator->variant)
+                                               : inBraces(violator->variant.telling));
     if (spec.exclusion)
         html += fmt::format("<tr><th>To exclude them</th><td>add to {}:<br>{}</td></tr>",
                             escapeHtml(spec.exclusion->place), code(spec.exclusion->text));
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
-    if (spec.counterexample) html += "<h3>Counterexample</h3>" + path(*spec.counterexample, hasFeatures);
+    if (violator && violator->counterexample)
+        html += "<h3>Counterexample</h3>" + path(*violator->counterexample, hasFeatures);
     if (const auto& witness = spec.witness) {
         html += fmt::format(
             "<h3>Witness</h3><p>Of {}{}</p>{}", code(witness->formula),

@@ -47,11 +47,13 @@ Json toJson(const TraceSummary& trace) {
                          {"definitions", toJson(step.definitions)},
                          {"decided_by", causes}});
     }
-    return {{"steps", steps},
-            {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},
-            {"false_at_end", trace.falseAtEnd.empty() ? Json() : Json(trace.falseAtEnd)},
-            {"runs_in", toJson(trace.runnable)},
-            {"runs_in_is_exact", trace.isRunnableExact}};
+    Json json{{"steps", steps},
+              {"loop_start", trace.loopStart ? Json(*trace.loopStart) : Json()},
+              {"false_at_end", trace.falseAtEnd.empty() ? Json() : Json(trace.falseAtEnd)},
+              {"runs_in", toJson(trace.runnable)},
+              {"runs_in_is_exact", trace.isRunnableExact}};
+    if (trace.continuation) json["continuation"] = toJson(*trace.continuation);
+    return json;
 }
 
 Json toJson(const ConflictSummary& conflict) {
@@ -78,6 +80,11 @@ Json toJson(const Spec& spec) {
     return json;
 }
 
+void addViolator(Json& json, const ViolatorSummary& violator) {
+    json["smallest_variant"] = violator.variant.all;
+    json["counterexample"] = violator.counterexample ? toJson(*violator.counterexample) : Json();
+}
+
 Json toJson(const SpecSummary& spec) {
     Json json = toJson(*spec.spec);
     json["verdict"] = nameOf(spec.verdict);
@@ -89,11 +96,12 @@ Json toJson(const SpecSummary& spec) {
     if (!spec.perhapsVacuous.empty()) json["perhaps_vacuous"] = toJson(spec.perhapsVacuous);
     if (spec.change) {
         json["newly_violated"] = toJson(spec.change->newlyViolated);
+        if (spec.change->smallest) addViolator(json["newly_violated"], *spec.change->smallest);
         json["fixed"] = toJson(spec.change->fixed);
     }
     if (!spec.unknown.empty()) json["reason"] = spec.reason;
     if (spec.smallest) {
-        json["smallest_variant"] = spec.smallest->all;
+        addViolator(json, *spec.smallest);
         json["interactions"] = spec.interactions;
         json["more_interactions"] = spec.moreInteractions == Interactions::Rest::Unknown
                                         ? Json()
@@ -101,7 +109,6 @@ Json toJson(const SpecSummary& spec) {
         if (spec.exclusion)
             json["excluding_constraint"] = {{"format", spec.exclusion->format},
                                             {"text", spec.exclusion->text}};
-        json["counterexample"] = spec.counterexample ? toJson(*spec.counterexample) : Json();
     }
     if (const auto& witness = spec.witness) {
         json["witness"] = {{"variant", witness->variant.all},

@@ -35,9 +35,12 @@ TraceSummary::Step stepInto(std::size_t position, const Counterexample& countere
             step.inputs.push_back({name, toString(trace.states[position - 1][column])});
         }
     }
-    for (const auto& [definition, values] : counterexample.definitions) {
-        if (values[arrival] && (position == 0 || values[arrival] != values[position - 1]))
-            step.definitions.push_back({std::string(definition->text), toString(values[arrival])});
+    for (const auto& [name, values, decidedBy] : counterexample.definitions) {
+        if (!values[arrival]) continue;
+        const bool changes = position == 0 || values[arrival] != values[position - 1];
+        if (changes) step.definitions.push_back({std::string(name->text), toString(values[arrival])});
+        if (!decidedBy[arrival].empty() && (changes || decidedBy[arrival] != decidedBy[position - 1]))
+            step.causes.push_back({std::string(name->text), namesOf(space, decidedBy[arrival])});
     }
     for (const auto& [column, features] : counterexample.decidedBy[position]) {
         step.causes.push_back(
@@ -57,7 +60,15 @@ TraceSummary summarise(const ProductLine& line, const Counterexample& counterexa
     for (std::size_t position = 0; position < counterexample.decidedBy.size(); ++position) {
         summary.steps.push_back(stepInto(position, counterexample, line.space));
     }
+    if (counterexample.continuation)
+        summary.continuation = std::make_shared<TraceSummary>(summarise(line, *counterexample.continuation));
     return summary;
+}
+
+ViolatorSummary summarise(const ProductLine& line, const Violator& violator) {
+    return {summarise(line, violator.variant),
+            violator.counterexample ? std::optional(summarise(line, *violator.counterexample)) : std::nullopt,
+            violator.isCounterexampleTooLong};
 }
 
 ConflictSummary summarise(const ProductLine& line, const ConflictExample& example) {
@@ -98,7 +109,7 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
                         .perhapsVacuous = describe(line, result.perhapsVacuous),
                         .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)};
     if (!summary.unknown.empty()) summary.reason = result.reason;
-    if (result.smallest) summary.smallest = summarise(line, *result.smallest);
+    if (result.smallest) summary.smallest = {summarise(line, result.smallest->variant)};
     return summary;
 }
 
@@ -131,8 +142,8 @@ void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecRe
     if (summary.violated.when && result.violated != line.variants)
         summary.exclusion = line.exclusions->excluding(line.space, result.violated, line.valid);
     if (!summary.violated.when) summary.violated.diagram = diagramOf(line.space, result.violated);
-    summary.counterexampleIsTooLong = result.counterexampleIsTooLong;
-    if (result.counterexample) summary.counterexample = summarise(line, *result.counterexample);
+    summary.smallest = summarise(line, *result.smallest);
+    if (result.smallestNew && summary.change) summary.change->smallest = summarise(line, *result.smallestNew);
 }
 
 /// An abstract feature says something once the user names it.
@@ -247,6 +258,19 @@ Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& know
             summarise(line, Inspection{.shortfall = reason}, std::bind_front(counted, std::cref(line))));
     }
     return summary;
+}
+
+TraceSummary joined(TraceSummary trace) {
+    if (!trace.falseAtEnd.empty())
+        trace.steps.back().falseHere.push_back(std::exchange(trace.falseAtEnd, {}));
+    if (!trace.continuation) return trace;
+    TraceSummary rest = joined(*trace.continuation);
+    std::ranges::copy(rest.steps.front().falseHere, std::back_inserter(trace.steps.back().falseHere));
+    if (rest.loopStart) *rest.loopStart += trace.steps.size() - 1;
+    rest.steps.erase(rest.steps.begin());
+    rest.steps.insert(rest.steps.begin(), trace.steps.begin(), trace.steps.end());
+    rest.isRunnableExact = rest.isRunnableExact && trace.isRunnableExact;
+    return rest;
 }
 
 std::string inWords(const SetSummary& set) {

@@ -42,6 +42,8 @@ struct TraceSummary {
         std::vector<Change> changes;  ///< all variables in the first state
         std::vector<Change> definitions;
         std::vector<Cause> causes;
+        /// Only in a `joined` trace: the formulas that are false here, each a reason for the one before.
+        Names falseHere{};
     };
 
     /// A loop has a last step that repeats the state at `loopStart`.
@@ -50,6 +52,13 @@ struct TraceSummary {
     std::string falseAtEnd;
     SetSummary runnable;
     bool isRunnableExact = true;
+    std::shared_ptr<const TraceSummary> continuation{};
+};
+
+struct ViolatorSummary {
+    VariantSummary variant;
+    std::optional<TraceSummary> counterexample{};
+    bool isCounterexampleTooLong = false;
 };
 
 struct WitnessSummary {
@@ -74,6 +83,7 @@ struct SpecSummary {
     struct Change {
         SetSummary newlyViolated;
         SetSummary fixed;
+        std::optional<ViolatorSummary> smallest{};
     };
 
     const Spec* spec = nullptr;
@@ -82,13 +92,11 @@ struct SpecSummary {
     SetSummary violated;
     SetSummary unknown;
     std::string reason{};
-    std::optional<VariantSummary> smallest{};
+    std::optional<ViolatorSummary> smallest{};
     std::vector<Names> interactions{};
     Interactions::Rest moreInteractions = Interactions::Rest::None;
     /// What would leave only the other variants.
     std::optional<Exclusion> exclusion{};
-    std::optional<TraceSummary> counterexample{};
-    bool counterexampleIsTooLong = false;
     std::optional<WitnessSummary> witness{};
     SetSummary notApplicable{};
     SetSummary vacuous{};
@@ -98,6 +106,10 @@ struct SpecSummary {
 
     /// The violations that fail the run.
     [[nodiscard]] const SetSummary& blamed() const { return change ? change->newlyViolated : violated; }
+    /// The variant that text and HTML explain: a new violator, if there is one.
+    [[nodiscard]] const std::optional<ViolatorSummary>& explained() const {
+        return change && change->smallest ? change->smallest : smallest;
+    }
 };
 
 struct ConflictSummary {
@@ -149,6 +161,9 @@ struct Summary {
 [[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);
 /// All features, where one that is abstract or always on says nothing.
 [[nodiscard]] VariantSummary allFeaturesOf(const ProductLine& line);
+
+/// The trace and its continuations as one path, with `falseHere` in place of `falseAtEnd`.
+[[nodiscard]] TraceSummary joined(TraceSummary trace);
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
 [[nodiscard]] std::string inWords(const SetSummary& set);

@@ -52,7 +52,7 @@ std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd = 25
             text += fmt::format("    ... {}; --json and --html have them all\n",
                                 counted(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
         }
-        if (isInMiddle) continue;
+        if (isInMiddle && step.falseHere.empty()) continue;
         const bool closesLoop = trace.loopStart && position + 1 == trace.steps.size();
         if (trace.loopStart == position) text += "    -- the loop starts here\n";
         if (!step.inputs.empty()) text += wrapped("    input   ", asEquations(step.inputs));
@@ -66,18 +66,24 @@ std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd = 25
         for (const auto& [features, variables] : decided) {
             text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
         }
+        for (const std::string& formula : step.falseHere) {
+            text +=
+                &formula == step.falseHere.data()
+                    ? fmt::format("    -- in state {} this is false: {}\n", position + 1, onOneLine(formula))
+                    : fmt::format("    -- since this is: {}\n", onOneLine(formula));
+        }
+        if (!step.falseHere.empty() && position + 1 < trace.steps.size())
+            text += "    -- the path goes on, to show why\n";
     }
     return text;
 }
 
 /// `trueAtEnd` is for a witness.
-std::string textTrace(const TraceSummary& trace, bool hasFeatures, const std::string& trueAtEnd = {}) {
+std::string textTrace(const TraceSummary& start, bool hasFeatures, const std::string& trueAtEnd = {}) {
+    const TraceSummary trace = joined(start);
     std::string text = textSteps(trace);
     if (trace.loopStart)
         text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
-    if (!trace.falseAtEnd.empty())
-        text += fmt::format("    -- in state {} this is false: {}\n", trace.steps.size(),
-                            onOneLine(trace.falseAtEnd));
     if (!trueAtEnd.empty())
         text +=
             fmt::format("    -- in state {} this is true: {}\n", trace.steps.size(), onOneLine(trueAtEnd));
@@ -211,18 +217,21 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     }
     if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
         text += fmt::format("  {}\n", more);
-    if (spec.smallest && hasFeatures) {
-        text += wrapped("  smallest violating variant: ", spec.smallest->telling.empty()
-                                                              ? Names{plainestInWords(*spec.smallest)}
-                                                              : spec.smallest->telling);
+    const std::optional<ViolatorSummary>& violator = spec.explained();
+    if (violator && hasFeatures) {
+        text += wrapped(spec.change && spec.change->smallest ? "  smallest new violating variant: "
+                                                             : "  smallest violating variant: ",
+                        violator->variant.telling.empty() ? Names{plainestInWords(violator->variant)}
+                                                          : violator->variant.telling);
     }
     if (spec.exclusion)
         text += fmt::format("  to exclude the violating variants, add to {}:\n    {}\n",
                             spec.exclusion->place, onOneLine(spec.exclusion->text));
-    if (spec.counterexampleIsTooLong) text += "  the counterexample has too many steps to show\n";
-    if (spec.counterexample)
+    if (violator && violator->isCounterexampleTooLong)
+        text += "  the counterexample has too many steps to show\n";
+    if (violator && violator->counterexample)
         text += "  counterexample (later states list only what changes):\n" +
-                textTrace(*spec.counterexample, hasFeatures);
+                textTrace(*violator->counterexample, hasFeatures);
     if (spec.witness) text += textWitness(*spec.witness, hasFeatures);
     return text;
 }

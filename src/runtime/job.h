@@ -15,6 +15,8 @@ struct CheckTask {
     /// Traces must show every variable, so none may be dropped as irrelevant.
     bool keepsVariables = false;
     Tactic tactic = Tactic::Balanced;
+    /// Traces are for a report, and so should have their continuations.
+    bool continuesTraces = false;
 };
 
 /// Look for a failing case, a division by zero or a value out of range. The job's model has the suspects.
@@ -66,6 +68,10 @@ struct Trace {
     Expr falseAtEnd{};
     /// The engine claims that the path alone proves the violation.
     bool isProof = false;
+    /// The engine has tried to change no variable needlessly.
+    bool isQuiet = false;
+    /// At most one: a path from the last state that satisfies `oneWayToFail(falseAtEnd)`.
+    std::vector<Trace> continuation{};
 };
 
 /// Assignments and constraints that cannot all be met.

@@ -33,13 +33,15 @@ auto fieldsOf(Constraint& c) { return std::tie(c.section, c.condition, c.respons
 auto fieldsOf(Spec& s) { return std::tie(s.kind, s.formula, s.onSteps); }
 auto fieldsOf(Model& m) { return std::tie(m.variables, m.assignments, m.constraints, m.specs); }
 auto fieldsOf(Circumstances& c) { return std::tie(c.assumed, c.required); }
-auto fieldsOf(CheckTask& t) { return std::tie(t.wantsTraces, t.keepsVariables, t.tactic); }
+auto fieldsOf(CheckTask& t) { return std::tie(t.wantsTraces, t.keepsVariables, t.tactic, t.continuesTraces); }
 auto fieldsOf(ValidateTask& t) { return std::tie(t.selected, t.circumstances); }
 auto fieldsOf(AuditTask& t) { return std::tie(t.selected, t.goal); }
 auto fieldsOf(SimulateTask& t) { return std::tie(t.steps, t.seed); }
 auto fieldsOf(Job& j) { return std::tie(j.task, j.model, j.budget); }
 auto fieldsOf(TunedOrder& o) { return std::tie(o.order.job, o.order.memoryBytes, o.settings); }
-auto fieldsOf(Trace& t) { return std::tie(t.variables, t.states, t.loopStart, t.falseAtEnd, t.isProof); }
+auto fieldsOf(Trace& t) {
+    return std::tie(t.variables, t.states, t.loopStart, t.falseAtEnd, t.isProof, t.isQuiet, t.continuation);
+}
 auto fieldsOf(Conflict::Part& p) { return std::tie(p.label, p.where, p.features); }
 auto fieldsOf(Conflict& c) { return std::tie(c.variant, c.path, c.parts); }
 auto fieldsOf(AuditFindings& f) {

@@ -73,10 +73,14 @@ void Ledger::distrust(std::size_t spec, std::string_view fault) {
     noteEnd({JobEnd::Cause::Failed, reason + " for " + line_.model.specs[spec].name}, {spec});
 }
 
-void Ledger::noteSmallestViolators() {
-    for (SpecResult& result : results_.specs) {
-        if (!result.violated.empty() && !result.smallest)
-            result.smallest = line_.configurations->smallest(result.violated);
+void Ledger::noteSmallestViolators(const std::vector<VariantSet>& known) {
+    const auto choose = [this](std::optional<Violator>& violator, const VariantSet& among) {
+        if (!among.empty() && !violator) violator = {line_.configurations->smallest(among)};
+    };
+    for (std::size_t spec = 0; spec < results_.specs.size(); ++spec) {
+        SpecResult& result = results_.specs[spec];
+        choose(result.smallest, result.violated);
+        if (!known.empty()) choose(result.smallestNew, result.violated - known[spec]);
     }
 }
 

@@ -44,8 +44,8 @@ public:
     /// did.
     void distrust(std::size_t spec, std::string_view fault);
     static constexpr std::string_view traceDoesNotReplay = "gave a counterexample that does not replay";
-    /// To be called once no more is decided.
-    void noteSmallestViolators();
+    /// To be called once no more is decided. `known` has a baseline's violators, and is empty without one.
+    void noteSmallestViolators(const std::vector<VariantSet>& known);
     void explainUnknown(std::size_t spec, const std::string& reason);
     void keepTrace(std::size_t spec, SeenTrace seen) { traces_[spec].push_back(std::move(seen)); }
     void noteEffort(std::size_t spec, std::size_t work);

@@ -47,6 +47,8 @@ struct ProductLine {
     std::vector<Spec> allSpecs{};
     /// The user chose one variant, so the feature model is narrowed to it, and `valid` with it.
     bool isOneVariant = false;
+    /// The variables and definitions that traces are to show, whatever the specification reads.
+    Exprs shown{};
 };
 
 /// Whether there is anything to tell variants apart by.

@@ -26,9 +26,24 @@ struct Counterexample {
     std::vector<std::map<std::size_t, FeatureIndices>> decidedBy;
     /// If not, more variants than `runnable` may be able to.
     bool isRunnableExact = true;
-    /// Each DEFINE that the specification reads, with its value in each state. That is null where it reads a
-    /// step that the path does not take.
-    std::vector<std::pair<Expr, Exprs>> definitions{};
+    struct Definition {
+        Expr name;
+        /// In each state. Null where it reads a step that the path does not take.
+        Exprs values;
+        /// In each state, the features whose clauses gave it that value.
+        std::vector<FeatureIndices> decidedBy;
+    };
+    /// Those that the specification reads, that a feature overrides on the way, or that the user wants shown.
+    std::vector<Definition> definitions{};
+    /// From the last state on, to show why the formula that is false there is.
+    std::shared_ptr<const Counterexample> continuation{};
+};
+
+/// One violating variant, and why.
+struct Violator {
+    Variant variant;
+    std::optional<Counterexample> counterexample{};
+    bool isCounterexampleTooLong = false;
 };
 
 struct Witness {
@@ -46,10 +61,9 @@ struct SpecResult {
     /// Why the other variants are unknown.
     std::string reason{};
     /// A violating variant with the fewest features, once the verdicts are in.
-    std::optional<Variant> smallest{};
-    /// For that variant.
-    std::optional<Counterexample> counterexample{};
-    bool counterexampleIsTooLong = false;
+    std::optional<Violator> smallest{};
+    /// The same among those that a baseline does not know.
+    std::optional<Violator> smallestNew{};
     std::optional<Witness> witness{};
     // Parts of `holds` that do not overlap.
     VariantSet notApplicable{};   ///< a feature that the specification belongs to is off

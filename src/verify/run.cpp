@@ -10,6 +10,7 @@ Run exactRun(const Ledger& ledger, const Partition& part, const CheckTask& task)
     Run run{.step = {part.name, part.variants, "family"},
             .job = {.task = task, .model = project(ledger.coneOf(part.specs), ledger.space(), part.variants)},
             .questions = {}};
+    run.task().continuesTraces = true;
     if (featuresIn(run.job.model).empty()) run.step.run = "variant";
     for (const std::size_t spec : part.specs) run.questions.push_back({spec, Question::Sense::Decides});
     return run;

@@ -121,7 +121,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
         scheduler.wait();
         for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
-        ledger.noteSmallestViolators();
+        ledger.noteSmallestViolators(request.knownViolators);
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
     });
@@ -143,7 +143,8 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         for (SpecResult& result : results.specs) result.doubtAllThatHolds();
         results.warnings.push_back({*unaudited + ", so other warnings may be missing"});
     }
-    withinGrace(Grace::Concluding, "choosing examples", [&] { ledger.noteSmallestViolators(); });
+    withinGrace(Grace::Concluding, "choosing examples",
+                [&] { ledger.noteSmallestViolators(request.knownViolators); });
     if (!stop && request.wantsWitnesses && isSound)
         stop = withinGrace(Grace::Working, "looking for witnesses",
                            [&] { addWitnesses(ledger, scheduler, builtin); });

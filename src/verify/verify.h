@@ -12,6 +12,8 @@ struct Request {
     bool wantsWitnesses = false;
     /// Given if the user wants an inspection.
     std::optional<Originals> originals{};
+    /// By specification; empty without a baseline.
+    std::vector<VariantSet> knownViolators{};
 };
 
 /// Divides the variants into holds, violated and unknown for each specification. `builtin` may be `engine`.

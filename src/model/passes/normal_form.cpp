@@ -181,6 +181,17 @@ Expr existsPath(Expr path) {
     return pushedInward(path, memo);
 }
 
+Expr oneWayToFail(Expr formula) {
+    Expr failure = negatedNormalForm(formula);
+    while (failure.is(Op::And) && failure.has(HasTemporal))
+        failure = *std::ranges::find_if(failure, [](Expr part) { return part.has(HasTemporal); });
+    if (failure.is(Op::Forall)) return typed(Op::Exists, failure->operands);
+    if (failure.is(Op::Not) && failure.has(HasTemporal))
+        return negatedNormalForm(typed(Op::AU, failure[0]->operands));
+    const auto* pair = std::ranges::find(pairings, failure->op, &Pairing::universal);
+    return pair == pairings.end() ? failure : typed(pair->existential, failure->operands);
+}
+
 Expr withQuantifier(Expr formula) {
     const bool exists = isExistential(formula->op);
     const Pairing& pair =

@@ -15,6 +15,10 @@ namespace fsmv {
 /// can express. They are far cheaper than a tableau, but blind to COMPASSION.
 [[nodiscard]] Expr existsPath(Expr path);
 
+/// For a state formula that is false in a fair state: what some path from there satisfies, and shows a part
+/// of why. It has no universal operator outermost. For `EG p` it is `EF !p`, and for `EF p` it is `EG !p`.
+[[nodiscard]] Expr oneWayToFail(Expr formula);
+
 /// A CTL operator as a path quantifier over an LTL operator, as in `AG p` to `A G p`.
 [[nodiscard]] Expr withQuantifier(Expr formula);
 

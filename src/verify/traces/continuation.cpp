@@ -22,6 +22,8 @@ void addStoppingPoints(Expr formula, ExprSet& seen, Exprs& points) {
     points.push_back(formula);
 }
 
+}  // namespace
+
 Model startingAtEndOf(const Trace& trace, Model model) {
     std::erase_if(model.assignments, [](const Assignment& each) { return each.timing == Timing::Init; });
     std::erase_if(model.constraints, [](const Constraint& each) { return each.section == Section::Init; });
@@ -33,7 +35,15 @@ Model startingAtEndOf(const Trace& trace, Model model) {
     return model;
 }
 
-}  // namespace
+bool continuesRightly(const Trace& trace, const Model& model, const FeatureSpace& space,
+                      const VariantSet& variant) {
+    if (trace.continuation.empty()) return true;
+    const Trace& rest = trace.continuation.front();
+    Model later = startingAtEndOf(trace, model);
+    later.specs.front().formula = negation(oneWayToFail(trace.falseAtEnd));
+    return !isFaulty(rest, later, variant, /*mustShowAll=*/true, space) &&
+           continuesRightly(Replay(later, space, rest, {variant}).trace(), model, space, variant);
+}
 
 std::optional<Continuation> continuationOf(const Trace& trace, const Model& model, const FeatureSpace& space,
                                            const VariantSet& sample) {

@@ -21,4 +21,12 @@ struct Continuation {
 [[nodiscard]] std::optional<Continuation> continuationOf(const Trace& trace, const Model& model,
                                                          const FeatureSpace& space, const VariantSet& sample);
 
+/// `trace` has just the variables of `model`.
+[[nodiscard]] Model startingAtEndOf(const Trace& trace, Model model);
+
+/// Whether each continuation of such a trace starts where the one before it ends, runs in `variant`, and ends
+/// as it claims.
+[[nodiscard]] bool continuesRightly(const Trace& trace, const Model& model, const FeatureSpace& space,
+                                    const VariantSet& variant);
+
 }  // namespace fsmv

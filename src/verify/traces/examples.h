@@ -6,8 +6,8 @@
 
 namespace fsmv {
 
-/// Gives each violated specification a counterexample for its smallest violating variant, replayed on that
-/// variant. Where `engine`'s trace does not prove the violation, `builtin` is asked where the formula fails.
+/// Gives each `Violator` a counterexample, replayed on its variant. `builtin` is asked for a quiet one, and
+/// where `engine`'s trace does not prove the violation.
 void addCounterexamples(Ledger& ledger, Scheduler& scheduler, Engine& engine, Engine& builtin);
 
 /// For each specification that has an E-operator, in the smallest variant where it holds and means something.

@@ -5,6 +5,7 @@
 
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
+#include "model/terms/build.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -52,6 +53,12 @@ public:
     void assumeAtEnd(Expr formula) {
         live_ = either(live_, leadingToEnd());
         rows_.emplace(formula, atEnd());
+    }
+
+    /// To be called before any formula that has it as a part is evaluated.
+    void denyAtEnd(Expr formula) {
+        static_cast<void>(row(formula));
+        rows_.at(formula).back() = {};
     }
 
     VariantSet satisfying(Expr formula) { return fromStart(live_[0] & row(formula)[0]); }
@@ -183,6 +190,18 @@ private:
     ExprMap<Row> rows_;
 };
 
+/// The largest subformulas that say nothing of the future.
+void addPresentParts(Expr formula, ExprSet& seen, Exprs& parts) {
+    if (!seen.insert(formula).second) return;
+    bool looksAhead = false;
+    ExprSet below;
+    visitOnce(formula, below, [&](Expr node) { looksAhead = looksAhead || isFuture(node->op); });
+    if (!looksAhead) return parts.push_back(formula);
+    for (const Expr operand : formula) addPresentParts(operand, seen, parts);
+}
+
+}  // namespace
+
 bool showsAll(const Trace& trace, const Model& model) {
     ExprSet shown;
     for (std::size_t column = 0; column < trace.variables.size(); ++column) {
@@ -194,7 +213,50 @@ bool showsAll(const Trace& trace, const Model& model) {
     });
 }
 
-}  // namespace
+Trace cutAtFailure(const Trace& trace, const Model& model, const FeatureSpace& space,
+                   const VariantSet& variant) {
+    const Spec spec = narrowedLogic(model.specs.front(), /*hasCompassion=*/true);
+    if (spec.kind != Section::LtlSpec || trace.falseAtEnd) return trace;
+    const Expr violation = negatedNormalForm(spec.formula);
+    const Trace whole = unrolled(trace, pastOperatorsIn(violation) + 1);
+    const auto prefix = [&](std::size_t length) {
+        return Trace{whole.variables,
+                     {whole.states.begin(), whole.states.begin() + static_cast<std::ptrdiff_t>(length)}};
+    };
+    // Any start of the trace has a fair way to go on, so only the formula is in question.
+    const Model unfair{model.variables};
+    const auto refutes = [&](Replay& replay, const Exprs& untrueAtEnd) {
+        TraceEvaluator evaluator(replay, unfair, /*respectsCompassion=*/false);
+        for (const Expr part : untrueAtEnd) evaluator.denyAtEnd(part);
+        return evaluator.satisfying(violation).meets(variant);
+    };
+    const auto isTooShort = [&](std::size_t length) {
+        Replay replay(unfair, space, prefix(length), {variant});
+        return replay.length() == 0 || !refutes(replay, {});
+    };
+    std::size_t length = whole.states.size();
+    if (isTooShort(length)) return trace;
+    for (std::size_t tooShort = 0; tooShort + 1 < length;) {
+        const std::size_t middle = (tooShort + length) / 2;
+        (isTooShort(middle) ? tooShort : length) = middle;
+    }
+    Trace cut = prefix(length);
+    Replay replay(unfair, space, cut, {variant});
+    Exprs parts;
+    ExprSet seen;
+    addPresentParts(violation, seen, parts);
+    Exprs needless;
+    Exprs needed;
+    for (const Expr part : parts) {
+        needless.push_back(part);
+        if (readsOnlyFeatures(part) || !refutes(replay, needless)) {
+            needless.pop_back();
+            if (!readsOnlyFeatures(part)) needed.push_back(part);
+        }
+    }
+    if (!needed.empty()) cut.falseAtEnd = negatedNormalForm(allOf(needed));
+    return cut;
+}
 
 bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants, bool mustShowAll,
               const FeatureSpace& space) {

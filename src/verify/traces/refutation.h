@@ -14,6 +14,14 @@ namespace fsmv {
 [[nodiscard]] VariantSet refutedAssuming(Expr assumed, const Trace& trace, const Spec& spec,
                                          const Model& model, const FeatureSpace& space);
 
+/// A counterexample to the one specification of `model`. If that is linear, and a start of the trace shows
+/// the violation in `variant` whatever follows, the shortest such start, with what is false at its end.
+[[nodiscard]] Trace cutAtFailure(const Trace& trace, const Model& model, const FeatureSpace& space,
+                                 const VariantSet& variant);
+
+/// Whether the trace gives each variable of `model` a value in each state.
+[[nodiscard]] bool showsAll(const Trace& trace, const Model& model);
+
 /// Whether `trace` is no counterexample to the one specification of `model` in any of `variants`: it does not
 /// run there, or does not show what it claims. One that lacks variables is faulty only if it `mustShowAll`.
 [[nodiscard]] bool isFaulty(const Trace& trace, const Model& model, const VariantSet& variants,

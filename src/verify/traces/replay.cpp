@@ -54,6 +54,7 @@ Replay::Replay(const Model& model, const FeatureSpace& space, const Trace& trace
 bool Replay::adopt(const Model& model, const Trace& trace) {
     if (trace.states.empty() || trace.loopStart.value_or(0) >= trace.states.size()) return false;
     trace_ = {{}, std::vector<Exprs>(trace.states.size()), trace.loopStart, trace.falseAtEnd};
+    trace_.continuation = trace.continuation;
     ExprMap<std::size_t> given;
     for (const Expr variable : trace.variables) given.emplace(variable, given.size());
     for (const Variable& variable : model.variables) {

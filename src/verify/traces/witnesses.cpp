@@ -37,7 +37,7 @@ public:
           variant_(std::move(variant)),
           only_(ledger.space().only(variant_)),
           formulas_(std::move(formulas)),
-          model_(ledger.coneOf(spec)) {
+          model_(shownPartOf(ledger.line(), {spec})) {
         model_.specs.resize(formulas_.size(), model_.specs.front());
         for (std::size_t i = 0; i < formulas_.size(); ++i) model_.specs[i].formula = negation(formulas_[i]);
     }

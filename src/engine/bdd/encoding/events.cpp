@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/bdd/encoding/states.h"
 #include "engine/bdd/encoding/system.h"
 #include "logic/bdd/manager.h"
 
@@ -13,12 +14,6 @@ int sizeOf(const std::vector<Bdd>& parts) {
     int nodes = 0;
     for (const Bdd& part : parts) nodes += part.nodeCount();
     return nodes;
-}
-
-Bdd keeping(std::span<const int> bits) {
-    std::vector<Bdd> kept;
-    for (const int bit : bits) kept.push_back(iff(Bdd::literal(bit), Bdd::literal(bit + 1)));
-    return conjunction(std::move(kept));
 }
 
 Bdd having(std::size_t code, std::span<const int> bits) {

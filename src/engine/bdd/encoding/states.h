@@ -30,6 +30,13 @@ namespace fsmv {
     return cube;
 }
 
+/// The steps that change none of these state bits.
+[[nodiscard]] inline Bdd keeping(std::span<const int> bits) {
+    std::vector<Bdd> kept;
+    for (const int bit : bits) kept.push_back(iff(Bdd::literal(bit), Bdd::literal(bit + 1)));
+    return conjunction(std::move(kept));
+}
+
 /// The values of the features in a member of `variants` that has the fewest.
 [[nodiscard]] inline Valuation smallestVariant(const Layout& layout, const Bdd& variants) {
     Valuation features(layout.size());

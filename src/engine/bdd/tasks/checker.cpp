@@ -5,6 +5,7 @@
 
 #include "engine/bdd/encoding/states.h"
 #include "engine/bdd/traces/witness.h"
+#include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
@@ -90,27 +91,41 @@ Trace Checker::counterexample(const Spec& spec, const Bdd& colours) {
     const Valuation features = smallestVariant(layout_, layout_.variantsIn(colours));
     const Bdd variant = colours & cubeOf(features, layout_.featureBits());
     System& system = last_->system;
-    Evaluator& evaluator = last_->evaluatorFor(spec);
     PathBuilder path(layout_, system.initial & variant, &last_->opening);
-    Expr left = violationOf(spec);
     try {
-        if (spec.kind == Section::InvarSpec) {
-            path.walk(system, Bdd::constant(true), badStates(spec));
-            if (spec.onSteps)
-                path.step(system, Bdd::constant(true), encoder_.condition(std::exchange(left, {})));
-        } else {
-            left = demonstrate(left, variant, system, evaluator, path);
-        }
+        if (spec.kind != Section::InvarSpec) return traceOf(violationOf(spec), spec, path, variant, features);
+        path.walk(system, Bdd::constant(true), badStates(spec));
+        path.narrow(badStates(spec));
+        if (spec.onSteps) path.step(system, Bdd::constant(true), encoder_.condition(violationOf(spec)));
     } catch (const PathTooLong&) {
         return {};
     }
+    path.quieten();
+    Trace trace = decoded(path, features);
+    if (!spec.onSteps) trace.falseAtEnd = negatedNormalForm(violationOf(spec));
+    return trace;
+}
+
+Trace Checker::traceOf(Expr formula, const Spec& spec, PathBuilder& path, const Bdd& variant,
+                       const Valuation& features) {
+    const Expr left = demonstrate(formula, variant, last_->system, last_->evaluatorFor(spec), path);
     Trace trace = decoded(path, features);
     if (left) trace.falseAtEnd = negatedNormalForm(left);
+    if (!left || !left.has(HasTemporal) || !setting_.task.continuesTraces) return trace;
+    PathBuilder further(layout_, cubeOf(path.states().back(), last_->system.stateBits));
+    try {
+        std::ignore = withinWork(tuning::traces::leastForContinuing + bddWork(), [&] {
+            trace.continuation = {traceOf(oneWayToFail(trace.falseAtEnd), spec, further, variant, features)};
+            return Bdd();
+        });
+    } catch (const PathTooLong&) {
+        trace.continuation.clear();
+    }
     return trace;
 }
 
 Trace Checker::decoded(const PathBuilder& path, const Valuation& features) const {
-    Trace trace{.loopStart = path.loopStart()};
+    Trace trace{.loopStart = path.loopStart(), .isQuiet = true};
     const ExprSet inSlice = variablesOf(last_->model);
     for (const Variable& variable : model_.variables) {
         if (variable.role == Role::Feature || inSlice.contains(variable.ref))

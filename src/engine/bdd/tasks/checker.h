@@ -64,6 +64,9 @@ private:
 
     Slice& sliceFor(const Spec& spec);
     Bdd badStates(const Spec& invariant);
+    /// With the continuations that the task asks for.
+    [[nodiscard]] Trace traceOf(Expr formula, const Spec& spec, PathBuilder& path, const Bdd& variant,
+                                const Valuation& features);
     [[nodiscard]] Trace decoded(const PathBuilder& path, const Valuation& features) const;
 
     const Setting& setting_;

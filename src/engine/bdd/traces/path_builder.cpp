@@ -2,6 +2,7 @@
 
 #include "engine/bdd/encoding/states.h"
 #include "engine/bdd/manager.h"
+#include "logic/bdd/manager.h"
 #include "tuning.h"
 
 namespace fsmv {
@@ -29,6 +30,7 @@ void PathBuilder::append(System& system, const Valuation& next, const Bdd& onSte
     Valuation state = states_.back();
     for (const int bit : system.stateBits) state[bit] = next[bit];
     states_.push_back(std::move(state));
+    waypoints_.push_back({.system = &system, .onStep = onStep});
     end_ = following;
 }
 
@@ -65,10 +67,13 @@ bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
         const Bdd leading = system.relation.preimage(cubeOf(backwards.back(), system.stateBits));
         backwards.push_back(pickOrFail(leading & rings.back() & meanwhile, backwards.back()));
     }
-    narrow(cubeOf(backwards.back(), system.stateBits));
+    end_ &= cubeOf(backwards.back(), system.stateBits);
     settle(system);
-    for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state)
+    for (auto state = backwards.rbegin() + 1; state != backwards.rend(); ++state) {
+        waypoints_.back().onState &= meanwhile;
         append(system, *state, Bdd::constant(true));
+        waypoints_.back().isOptional = true;
+    }
     return arrives;
 }
 
@@ -81,19 +86,57 @@ void PathBuilder::closeLoop(System& system, const Bdd& fair) {
         system.justice.empty() ? std::vector{Bdd::constant(true)} : system.justice;
     Bdd anchor;
     do {
+        for (std::size_t i = loopStart_.value_or(states_.size()) + 1; i < states_.size(); ++i)
+            waypoints_[i] = {.onState = waypoints_[i].onState, .system = &system, .isOptional = true};
         loopStart_ = states_.size() - 1;
         anchor = end_;
         for (const Bdd& condition : conditions) {
             const auto met = [&](const Valuation& state) { return holdsIn(condition, state); };
-            if (std::any_of(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_), states_.end() - 1,
-                            met))
+            const auto meeting = std::find_if(states_.begin() + static_cast<std::ptrdiff_t>(*loopStart_),
+                                              states_.end() - 1, met);
+            if (meeting != states_.end() - 1) {
+                Waypoint& after = waypoints_[meeting - states_.begin() + 1];
+                after.onStep &= condition;
+                after.isOptional = false;
                 continue;
+            }
             if (!isTrue(condition))
                 walk(system, within, within & system.relation.preimage(within, condition));
+            narrow(within);
             step(system, within, condition);
         }
     } while (!walk(system, within, anchor));
-    states_.pop_back();
+}
+
+void PathBuilder::quieten() {
+    std::ignore = withinWork(tuning::traces::leastForQuieting + bddWork() / 8, [this] {
+        states_ = quietened(states_, waypoints_, loopStart_);
+        dropDetours();
+        return Bdd();
+    });
+}
+
+// A variable that no longer changes may have been all that told two states apart.
+void PathBuilder::dropDetours() {
+    std::vector<Valuation> kept{states_.front()};
+    std::optional<std::size_t> loopStart = loopStart_ == 0 ? loopStart_ : std::nullopt;
+    // The last states that are kept, as far back as all steps are optional ones of one system.
+    std::vector<Bdd> recent;
+    for (std::size_t i = 1; i < states_.size(); ++i) {
+        const auto& [onState, system, onStep, isOptional] = waypoints_[i];
+        if (system != waypoints_[i - 1].system || loopStart_ == i - 1)
+            recent = {cubeOf(kept.back(), system->stateBits)};
+        if (!isOptional) recent.clear();
+        const Bdd state = cubeOf(states_[i], system->stateBits);
+        const auto earlier = std::ranges::find(recent, state);
+        kept.erase(kept.end() - (recent.end() - earlier), kept.end());
+        recent.erase(earlier, recent.end());
+        kept.push_back(states_[i]);
+        recent.push_back(state);
+        if (loopStart_ == i) loopStart = kept.size() - 1;
+    }
+    states_ = std::move(kept);
+    loopStart_ = loopStart;
 }
 
 }  // namespace fsmv

@@ -24,17 +24,21 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
             formula = *std::ranges::find_if(shape, isTemporalFormula);
         } else if (shape.is(Op::EX)) {
             path.step(system, goal(last));
+            path.narrow(goal(last));
             formula = last;
         } else if (shape.is(Op::EF) || shape.is(Op::EU)) {
             path.walk(system, shape.is(Op::EU) ? states(shape[0]) : Bdd::constant(true), goal(last));
+            path.narrow(goal(last));
             formula = last;
         } else if (shape.is(Op::EG)) {
             path.closeLoop(system, states(shape));
+            path.quieten();
             return {};
         } else if (shape.is(Op::Exists)) {
             auto [product, fair] = evaluator.fairProduct(last, variant, path.end());
             path.narrow(product.accepting & fair);
             path.closeLoop(product.system, fair);
+            path.quieten();
             return {};
         } else {
             break;
@@ -42,6 +46,7 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
     }
     path.narrow(goal(formula));
     path.settle(system);
+    path.quieten();
     return formula;
 }
 

@@ -101,6 +101,7 @@ public:
                          .allSpecs = input_.allSpecs,
                          .isOneVariant = choice_.has_value(),
                          .shown = namesToShow(input_.family, query_.shown)};
+        if (!input_.featureModel.groups.empty()) line.name = input_.featureModel.names.front();
         line.partitions = partitionsOf(line);
         return line;
     }

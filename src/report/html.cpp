@@ -27,9 +27,12 @@ std::string countCell(const SetSummary& set) {
 }
 
 std::string overview(const Summary& summary) {
+    const bool allApply = std::ranges::all_of(summary.specs, &SetSummary::empty, &SpecSummary::notApplicable);
     std::string html =
         R"(<div class="scroll"><table class="overview"><thead><tr><th>Specification</th><th>Verdict</th><th>Variants</th><th class="number">Violate</th>)"
-        R"(<th class="number">Unknown</th><th class="number">Satisfy</th></tr></thead><tbody>)";
+        R"(<th class="number">Unknown</th><th class="number">Satisfy</th>)";
+    html += allApply ? "" : R"(<th class="number">Not applicable</th>)";
+    html += "</tr></thead><tbody>";
     for (const SpecSummary& spec : summary.specs) {
         html += fmt::format(
             R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td>{}{}{}</tr>)", spec.spec->number,
@@ -37,7 +40,8 @@ std::string overview(const Summary& summary) {
             verdictLabel(spec.verdict) +
                 (spec.vacuous.empty() ? ""
                                       : R"( <b class="long">vacuous for )" + spec.vacuous.count + "</b>"),
-            shareBar(spec), countCell(spec.violated), countCell(spec.unknown), countCell(spec.holds));
+            shareBar(spec), countCell(spec.violated), countCell(spec.unknown),
+            countCell(spec.satisfied) + (allApply ? "" : countCell(spec.notApplicable)));
     }
     return html + "</tbody></table></div>";
 }
@@ -149,7 +153,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text));
     };
     for (const auto& [label, set] :
-         {std::pair("Violated by", &spec.violated), std::pair("Holds for", &spec.holds),
+         {std::pair("Violated by", &spec.violated), std::pair("Holds for", &spec.satisfied),
           std::pair("Unknown for", &spec.unknown)}) {
         if (hasFeatures && !set->empty()) fact(label, inWords(*set));
     }
@@ -162,8 +166,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
         fact(label, caveat);
     }
     if (!spec.reason.empty()) fact("Why unknown", spec.reason);
-    for (const Names& features : spec.interactions)
-        fact("Feature interaction", inBraces(features) + " are harmless alone and violate it together");
+    for (const InteractionSummary& each : spec.interactions) fact("Feature interaction", inWords(each));
     if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
         fact("", std::string(more));
     const std::optional<ViolatorSummary>& violator = spec.explained();
@@ -175,6 +178,8 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (spec.exclusion)
         html += fmt::format("<tr><th>To exclude them</th><td>add to {}:<br>{}</td></tr>",
                             escapeHtml(spec.exclusion->place), code(spec.exclusion->text));
+    if (!spec.killedFeatures.empty())
+        fact("", fmt::format("but then no valid variant has {}", fmt::join(spec.killedFeatures, ", ")));
     html += "</table>";
     if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
@@ -216,14 +221,15 @@ std::string section(const InspectionSummary& inspection, bool hasFeatures) {
 }  // namespace
 
 std::string htmlReport(const Summary& summary, const Names& modelFiles) {
-    const std::string title = escapeHtml(fmt::format("{}", fmt::join(modelFiles, ", ")));
+    std::string title = summary.line.name;
+    if (title.empty()) title = std::filesystem::path(modelFiles.front()).stem().string();
     std::string html = fmt::format(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
         "content=\"width=device-width, initial-scale=1\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
         "'unsafe-inline'\">\n"
         "<title>{0}: fsmv-abstract</title><style>{1}</style></head>\n<body><h1>{0}</h1><p>{2}</p>\n",
-        title, htmlStyle, escapeHtml(headline(summary)));
+        escapeHtml(title == "-" ? "The model" : title), htmlStyle, escapeHtml(headline(summary)));
     if (summary.method == Method::Paper) html += notice(unsoundNotice);
     if (!summary.results.failure.empty()) html += notice("Error: " + summary.results.failure);
     for (const Summary::Caution& warning : summary.warnings) {
@@ -234,7 +240,9 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
         html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
     if (summary.inspection) html += section(*summary.inspection, isFamily(summary.line));
-    return html + planTree(summary) + "</body></html>\n";
+    return fmt::format(R"({}{}<p class="caption">Made from {}.</p></body></html>)"
+                       "\n",
+                       html, planTree(summary), code(fmt::format("{}", fmt::join(modelFiles, ", "))));
 }
 
 }  // namespace fsmv

@@ -23,7 +23,7 @@ std::string_view signOf(Verdict verdict) {
 FeatureIndices candidates(const ProductLine& line, const SpecResult& result, const VariantSet& part) {
     const FeatureSpace& space = line.space;
     std::set<std::size_t> features;
-    for (const VariantSet* verdict : {&result.violated, &result.holds}) {
+    for (const VariantSet* verdict : {&result.violated, &result.holds, &result.notApplicable}) {
         VariantSet on = part & *verdict;
         VariantSet off = part - *verdict;
         dropNeedlessFeatures(space, on, off, space.allExcept({}));
@@ -41,7 +41,12 @@ std::string labelOf(const FeatureSpace& space, std::size_t feature, bool on, con
 class Division {
 public:
     Division(const ProductLine& line, const SpecResult& result)
-        : line_(line), result_(result), unknown_(unknownIn(line, result)) {}
+        : line_(line),
+          result_(result),
+          shares_{{"violated", "violated", signOf(Verdict::Violated), result.violated},
+                  {"unknown", "unknown", signOf(Verdict::Unknown), unknownIn(line, result)},
+                  {"holds", "holds", signOf(Verdict::Holds), result.holds - result.notApplicable},
+                  {"absent", "not applicable", "n/a", result.notApplicable}} {}
 
     /// `width` is the share of the page, and `share` that of the enclosing box.
     [[nodiscard]] std::string box(const VariantSet& part, const std::string& label, double share,
@@ -66,22 +71,26 @@ public:
     }
 
 private:
+    static constexpr std::size_t longestInChart = 6;
+
+    struct Share {
+        std::string_view style;
+        std::string_view words;
+        std::string_view sign;
+        VariantSet variants;
+    };
+
     [[nodiscard]] std::string leaves(const VariantSet& part, const BigInteger& total) const {
         std::string html;
-        for (const auto& [verdict, set] : verdicts()) {
+        for (const auto& [style, words, sign, set] : shares_) {
             const BigInteger count = BigInteger(line_.configurations->count(part & set));
             if (count == 0) continue;
             html += fmt::format(
-                R"(<div class="leaf {0}" style="flex:{1:.3f} 0 0" title="{2} {0}"><b>{3}</b><span>{2}</span></div>)",
-                nameOf(verdict), 100 * shareOf(count, total), count.str(), signOf(verdict));
+                R"(<div class="leaf {}" style="flex:{:.3f} 0 0" title="{} {}"><b>{}</b><span>{}</span></div>)",
+                style, 100 * shareOf(count, total), count.str(), words, sign,
+                roughly(count.str(), longestInChart));
         }
         return html;
-    }
-
-    [[nodiscard]] std::vector<std::pair<Verdict, VariantSet>> verdicts() const {
-        return {{Verdict::Violated, result_.violated},
-                {Verdict::Unknown, unknown_},
-                {Verdict::Holds, result_.holds}};
     }
 
     /// The chance that two variants of `part` differ in their verdict, weighted by its size. Counting
@@ -89,8 +98,8 @@ private:
     [[nodiscard]] double impurity(const VariantSet& part, const BigInteger& whole) const {
         const BigInteger count = countOf(line_.space, part);
         double alike = 0;
-        for (const auto& [verdict, set] : verdicts())
-            alike += std::pow(shareOf(countOf(line_.space, part & set), count), 2);
+        for (const Share& share : shares_)
+            alike += std::pow(shareOf(countOf(line_.space, part & share.variants), count), 2);
         return (1 - alike) * shareOf(count, whole);
     }
 
@@ -109,7 +118,7 @@ private:
 
     const ProductLine& line_;
     const SpecResult& result_;
-    VariantSet unknown_;
+    std::vector<Share> shares_;
 };
 
 std::string meter(double share) {
@@ -138,8 +147,9 @@ std::string verdictLabel(Verdict verdict) {
 
 std::string shareBar(const SpecSummary& spec) {
     std::string html = R"(<div class="bar" aria-hidden="true">)";
-    for (const auto& [name, set] : {std::pair("violated", &spec.violated),
-                                    std::pair("unknown", &spec.unknown), std::pair("holds", &spec.holds)}) {
+    for (const auto& [name, set] :
+         {std::pair("violated", &spec.violated), std::pair("unknown", &spec.unknown),
+          std::pair("holds", &spec.satisfied), std::pair("absent", &spec.notApplicable)}) {
         if (!set->empty())
             html += fmt::format(R"(<span class="{}" style="width:{:.2f}%"></span>)", name, 100 * set->share);
     }

@@ -25,6 +25,7 @@ thead th { border-bottom: 1px solid #1c2128; }
 .holds { background: #cfe6f7; }
 .violated { background: repeating-linear-gradient(135deg, #f8d3bd 0 5px, #e99b6c 5px 7px); }
 .unknown { background: radial-gradient(#8d949c 1px, #eceef0 1.3px) 0 0 / 6px 6px; }
+.absent { background: #fff; color: #4a525c; }
 .verdict { padding: .05rem .5rem; border: 1px solid #57606a; border-radius: 3px; font-weight: 600; white-space: nowrap; }
 .bar { display: flex; height: 1.2rem; min-width: 8rem; border: 1px solid #57606a; }
 .bar span { min-width: 2px; }
@@ -33,7 +34,10 @@ thead th { border-bottom: 1px solid #1c2128; }
 .box { display: flex; flex-direction: column; min-width: 0; }
 .split, .leaf { text-align: center; outline: 1px solid #57606a; outline-offset: -.5px; overflow: hidden; }
 .split { background: #f6f8fa; padding: .15rem 1px; overflow-wrap: anywhere; line-height: 1.15; }
-.leaf { display: flex; flex-direction: column; justify-content: center; min-height: 2.8rem; overflow-wrap: anywhere; }
+.leaf { display: flex; flex-direction: column; justify-content: center; min-height: 4.4rem; align-items: center;
+        white-space: nowrap; container-type: inline-size; }
+@container (max-width: 3.4rem) { .leaf span { writing-mode: vertical-rl; line-height: 1; } }
+@container (max-width: .7rem) { .leaf > * { visibility: hidden; } }
 .meter { width: 22%; }
 .meter span { display: block; height: 1.2rem; }
 .scroll { overflow-x: auto; }
@@ -54,7 +58,8 @@ thead th { border-bottom: 1px solid #1c2128; }
   .wide .box, .wide .leaf { flex-direction: row; }
   .wide .row { flex-direction: column; }
   .wide .split { writing-mode: vertical-rl; rotate: 180deg; padding: .3rem .15rem; white-space: nowrap; }
-  .wide .leaf { align-items: center; gap: .4rem; min-height: 1.4rem; }
+  .wide .leaf span { writing-mode: initial; }
+  .wide .leaf { gap: .4rem; min-height: 1.4rem; }
 }
 @media screen and (max-width: 40rem) {
   body { margin: 1rem auto; padding: 0 .7rem; font-size: 14px; }

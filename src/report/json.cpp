@@ -22,7 +22,8 @@ Json toJson(const Diagram& diagram) {
 Json toJson(const SetSummary& set) {
     Json json{{"count", set.count}, {"when", set.when ? Json(*set.when) : Json()}};
     if (!set.when) json["examples"] = Json::array();
-    for (const VariantSummary& example : set.examples) json["examples"].push_back(example.all);
+    for (std::size_t i = 0; i < set.examples.size() && !set.when; ++i)
+        json["examples"].push_back(set.examples[i].all);
     if (set.diagram) json["diagram"] = toJson(*set.diagram);
     return json;
 }
@@ -102,13 +103,16 @@ Json toJson(const SpecSummary& spec) {
     if (!spec.unknown.empty()) json["reason"] = spec.reason;
     if (spec.smallest) {
         addViolator(json, *spec.smallest);
-        json["interactions"] = spec.interactions;
+        json["interactions"] = Json::array();
+        for (const InteractionSummary& each : spec.interactions)
+            json["interactions"].push_back(each.features);
         json["more_interactions"] = spec.moreInteractions == Interactions::Rest::Unknown
                                         ? Json()
                                         : Json(spec.moreInteractions == Interactions::Rest::Some);
         if (spec.exclusion)
             json["excluding_constraint"] = {{"format", spec.exclusion->format},
-                                            {"text", spec.exclusion->text}};
+                                            {"text", spec.exclusion->text},
+                                            {"kills", spec.killedFeatures}};
     }
     if (const auto& witness = spec.witness) {
         json["witness"] = {{"variant", witness->variant.all},

@@ -90,10 +90,11 @@ std::string whyVacuous(const VariantSet& vacuous, const VariantSet& withoutIniti
 using Describe = SetSummary (*)(const ProductLine&, const VariantSet&);
 
 SetSummary counted(const ProductLine& line, const VariantSet& set) {
-    if (set.empty()) return {.when = "FALSE"};
+    if (set.empty()) return {.when = "FALSE", .amongSelected = "FALSE"};
     const BigInteger all(line.variantCount);
     const BigInteger count = set == line.variants ? all : BigInteger(line.configurations->count(set));
-    return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt};
+    return {count.str(), shareOf(count, all), set == line.valid ? std::optional("TRUE") : std::nullopt,
+            set == line.variants ? std::optional("TRUE") : std::nullopt};
 }
 
 SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::size_t index,
@@ -108,6 +109,8 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
                         .vacuous = describe(line, result.vacuous),
                         .perhapsVacuous = describe(line, result.perhapsVacuous),
                         .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)};
+    summary.satisfied =
+        result.notApplicable.empty() ? summary.holds : describe(line, result.holds - result.notApplicable);
     if (!summary.unknown.empty()) summary.reason = result.reason;
     if (result.smallest) summary.smallest = {summarise(line, result.smallest->variant)};
     return summary;
@@ -137,10 +140,18 @@ void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, Describ
 void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecResult& result) {
     const Interactions interactions = interactionsIn(line, result);
     summary.moreInteractions = interactions.rest;
-    for (const FeatureIndices& features : interactions.listed)
-        summary.interactions.push_back(namesOf(line.space, features));
+    for (const auto& [features, dependent] : interactions.listed)
+        summary.interactions.push_back({namesOf(line.space, features), namesOf(line.space, dependent)});
     if (summary.violated.when && result.violated != line.variants)
         summary.exclusion = line.exclusions->excluding(line.space, result.violated, line.valid);
+    if (summary.exclusion) {
+        const VariantSet left = line.valid - result.violated;
+        for (const std::size_t feature : line.space.deciding(left)) {
+            if (!line.space.isBit(feature) && !left.meets(line.space.with(feature)) &&
+                result.violated.meets(line.space.with(feature)))
+                summary.killedFeatures.push_back(line.space.name(feature));
+        }
+    }
     if (!summary.violated.when) summary.violated.diagram = diagramOf(line.space, result.violated);
     summary.smallest = summarise(line, *result.smallest);
     if (result.smallestNew && summary.change) summary.change->smallest = summarise(line, *result.smallestNew);
@@ -187,7 +198,10 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
     if (set.empty()) return summary;
     const FeatureSpace& space = line.space;
     summary.when = describeVariants(space, set, line.valid);
-    for (VariantSet left = set; !summary.when && !left.empty() && summary.examples.size() < mostExamples;) {
+    summary.amongSelected =
+        line.variants == line.valid ? summary.when : describeVariants(space, set, line.variants);
+    for (VariantSet left = set; !(summary.when && summary.amongSelected) && !left.empty() &&
+                                summary.examples.size() < mostExamples;) {
         const Variant example = line.configurations->smallest(left);
         summary.examples.push_back(summarise(line, example));
         left -= space.only(example);
@@ -199,6 +213,7 @@ Summary described(Summary summary, const std::vector<VariantSet>& known) {
     const ProductLine& line = summary.line;
     const Results& results = summary.results;
     addVerdicts(summary, known, fsmv::summarise);
+    if (line.isOneVariant) summary.onlyVariant = summarise(line, line.space.anyMember(line.variants));
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
         if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);
         if (const auto& witness = results.specs[spec].witness) {
@@ -249,6 +264,7 @@ Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& know
             spec.unknown = others == 0 ? none : SetSummary{others.str(), 1 - spec.violated.share};
             isKnown = !known.empty() && line.space.has(known[index], example);
         }
+        spec.satisfied = spec.holds;
         if (!known.empty()) spec.change = {isKnown ? none : spec.violated, none};
         summary.specs.push_back(std::move(spec));
     }
@@ -275,12 +291,28 @@ TraceSummary joined(TraceSummary trace) {
 
 std::string inWords(const SetSummary& set) {
     std::string count = set.count + (set.count == "1" ? " variant" : " variants");
-    if (set.when == "TRUE") return set.count == "1" ? "the only variant" : "all " + count;
-    if (set.when) return fmt::format("{}: {}", count, *set.when);
+    if (set.amongSelected == "TRUE") return set.count == "1" ? "the only variant" : "all " + count;
+    if (set.amongSelected) return fmt::format("{}: {}", count, *set.amongSelected);
     if (set.examples.empty()) return count;
     Names examples;
     for (const VariantSummary& example : set.examples) examples.push_back(inBraces(example.telling));
     return fmt::format("{} with no short description, such as {}", count, fmt::join(examples, ", "));
+}
+
+std::string inWords(const InteractionSummary& interaction) {
+    const auto& [features, dependent] = interaction;
+    if (dependent.empty()) return inBraces(features) + " are harmless alone and violate it together";
+    Names harmless = features;
+    std::erase_if(harmless, [&](const std::string& name) {
+        return std::ranges::count(interaction.dependent, name) > 0;
+    });
+    return fmt::format("{} violate it together; {} cannot be had alone, and {} {} harmless alone",
+                       inBraces(features), fmt::join(dependent, " and "), fmt::join(harmless, " and "),
+                       harmless.size() == 1 ? "is" : "are");
+}
+
+std::string roughly(const std::string& count, std::size_t mostDigits) {
+    return count.size() <= mostDigits ? count : fmt::format("{}.{}e{}", count[0], count[1], count.size() - 1);
 }
 
 std::string inWords(const ConflictSummary::Part& part) {

@@ -18,8 +18,10 @@ struct VariantSummary {
 struct SetSummary {
     std::string count = "0";
     double share = 0;  ///< of the variants that were checked
+    /// Its condition within the valid variants, and the shorter one within those that were checked.
     std::optional<std::string> when{};
-    /// A few small members, where there is no `when`.
+    std::optional<std::string> amongSelected{};
+    /// A few small members, where a condition is missing.
     std::vector<VariantSummary> examples{};
     /// Likewise, but only for a set that a baseline must know.
     std::optional<Diagram> diagram{};
@@ -78,6 +80,12 @@ struct SimulationSummary {
     bool endsInDeadEnd;
 };
 
+struct InteractionSummary {
+    Names features;
+    /// Those of them that no variant has without another of them.
+    Names dependent;
+};
+
 struct SpecSummary {
     /// Since a baseline.
     struct Change {
@@ -93,11 +101,15 @@ struct SpecSummary {
     SetSummary unknown;
     std::string reason{};
     std::optional<ViolatorSummary> smallest{};
-    std::vector<Names> interactions{};
+    std::vector<InteractionSummary> interactions{};
     Interactions::Rest moreInteractions = Interactions::Rest::None;
     /// What would leave only the other variants.
     std::optional<Exclusion> exclusion{};
+    /// Those that only violating variants have, so that the exclusion leaves none with them.
+    Names killedFeatures{};
     std::optional<WitnessSummary> witness{};
+    /// These two divide `holds`.
+    SetSummary satisfied{};
     SetSummary notApplicable{};
     SetSummary vacuous{};
     SetSummary perhapsVacuous{};
@@ -142,6 +154,8 @@ struct Summary {
     std::vector<Caution> warnings{};
     /// The variants that were checked, for a later run that takes this report as its baseline.
     std::optional<Diagram> selected{};
+    /// If the user chose one.
+    std::optional<VariantSummary> onlyVariant{};
     /// Null unless one was asked for.
     std::shared_ptr<const InspectionSummary> inspection{};
 };
@@ -167,6 +181,12 @@ struct Summary {
 
 /// `3 variants: Park & !Shuttle`, or with examples where the set has no short condition.
 [[nodiscard]] std::string inWords(const SetSummary& set);
+/// `{A, B} are harmless alone and violate it together`
+[[nodiscard]] std::string inWords(const InteractionSummary& interaction);
+
+/// A count as it is, or as in `1.3e30` if it has many digits.
+[[nodiscard]] std::string roughly(const std::string& count, std::size_t mostDigits = 12);
+
 /// `TRANS at file:4:7, with Reset`
 [[nodiscard]] std::string inWords(const ConflictSummary::Part& part);
 /// The lines that qualify "holds": a label and its text for each.

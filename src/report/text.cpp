@@ -6,6 +6,9 @@
 
 #include "model/terms/codes.h"
 #include "report/inspection_summary.h"
+#include "report/text_layout.h"
+#include "report/text_table.h"
+#include "report/text_traces.h"
 #include "syntax/encoding.h"
 #include "variants/configurations.h"
 #include "variants/values.h"
@@ -13,91 +16,30 @@
 namespace fsmv {
 namespace {
 
-constexpr std::size_t reportWidth = 110;
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-/// The items after `label`, separated by commas and wrapped under the first.
-std::string wrapped(const std::string& label, const Names& items) {
-    std::string text = label;
-    std::size_t column = label.size();
-    for (const std::string& item : items) {
-        if (&item != items.data()) {
-            const bool fits = column + item.size() + 3 <= reportWidth;
-            text += fits ? ", " : ",\n" + std::string(label.size(), ' ');
-            column = fits ? column + 2 : label.size();
-        }
-        text += onOneLine(item);
-        column += item.size();
-    }
-    return text + '\n';
-}
-
-Names asEquations(const std::vector<TraceSummary::Change>& changes) {
-    Names equations;
-    for (const auto& [variable, value] : changes)
-        equations.push_back(fmt::format("{} = {}", variable, value));
-    return equations;
-}
-
-std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd = 25) {
-    const std::string indent(12, ' ');
-    std::string text;
-    for (std::size_t position = 0; position < trace.steps.size(); ++position) {
-        const TraceSummary::Step& step = trace.steps[position];
-        const bool isInMiddle = position >= shownAtEachEnd && position + shownAtEachEnd < trace.steps.size();
-        if (isInMiddle && position == shownAtEachEnd) {
-            text += fmt::format("    ... {}; --json and --html have them all\n",
-                                counted(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
-        }
-        if (isInMiddle && step.falseHere.empty()) continue;
-        const bool closesLoop = trace.loopStart && position + 1 == trace.steps.size();
-        if (trace.loopStart == position) text += "    -- the loop starts here\n";
-        if (!step.inputs.empty()) text += wrapped("    input   ", asEquations(step.inputs));
-        const std::string label = closesLoop ? fmt::format("    to {:<5}", *trace.loopStart + 1)
-                                             : fmt::format("    {:<8}", position + 1);
-        text += wrapped(label, step.changes.empty() ? Names{"(no change)"} : asEquations(step.changes));
-        if (!step.definitions.empty()) text += wrapped(indent + "so ", asEquations(step.definitions));
-        std::map<Names, Names> decided;
-        for (const auto& [variable, features] : step.causes)
-            decided[features].push_back(variable.empty() ? "this step" : variable);
-        for (const auto& [features, variables] : decided) {
-            text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
-        }
-        for (const std::string& formula : step.falseHere) {
-            text +=
-                &formula == step.falseHere.data()
-                    ? fmt::format("    -- in state {} this is false: {}\n", position + 1, onOneLine(formula))
-                    : fmt::format("    -- since this is: {}\n", onOneLine(formula));
-        }
-        if (!step.falseHere.empty() && position + 1 < trace.steps.size())
-            text += "    -- the path goes on, to show why\n";
-    }
-    return text;
-}
-
-/// `trueAtEnd` is for a witness.
-std::string textTrace(const TraceSummary& start, bool hasFeatures, const std::string& trueAtEnd = {}) {
-    const TraceSummary trace = joined(start);
-    std::string text = textSteps(trace);
-    if (trace.loopStart)
-        text += fmt::format("    -- and so on for ever, from state {}\n", *trace.loopStart + 1);
-    if (!trueAtEnd.empty())
-        text +=
-            fmt::format("    -- in state {} this is true: {}\n", trace.steps.size(), onOneLine(trueAtEnd));
-    if (hasFeatures)
-        text += fmt::format("  this path exists in {}{}\n", trace.isRunnableExact ? "" : "at least ",
-                            onOneLine(inWords(trace.runnable)));
-    return text;
-}
-
 std::string textWitness(const WitnessSummary& witness, bool hasFeatures) {
     return fmt::format(
                "  witness of {}{}:\n", onOneLine(witness.formula),
                hasFeatures ? ", in the variant " + onOneLine(inBraces(witness.variant.telling)) : "") +
            textTrace(witness.path, hasFeatures, witness.trueAtEnd);
+}
+
+/// It is to be pasted, so it stays on one line.
+std::string textExclusion(const SpecSummary& spec) {
+    constexpr std::size_t longestShown = 400;
+    if (spec.exclusion->text.size() > longestShown)
+        return "  the constraint that excludes the violating variants is long; --json and --html have it\n";
+    return fmt::format("  to exclude the violating variants, add to {}:\n    {}\n", spec.exclusion->place,
+                       onOneLine(spec.exclusion->text)) +
+           (spec.killedFeatures.empty() ? ""
+                                        : wrapped("  but then no valid variant has ", spec.killedFeatures));
+}
+
+/// For violations that the baseline has.
+std::string textKnown(const SpecSummary& spec, bool hasFeatures) {
+    std::string text = fmt::format("{}: VIOLATED, as in the baseline", onOneLine(spec.spec->name));
+    if (hasFeatures) text += ", by " + onOneLine(inWords(spec.violated));
+    if (!spec.change->fixed.empty()) text += "\n  fixed for " + onOneLine(inWords(spec.change->fixed));
+    return folded(text + '\n');
 }
 
 std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
@@ -160,7 +102,7 @@ std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std
            '\n';
 }
 
-std::string sizeOf(const ProductLine& line) {
+std::string sizeOf(const ProductLine& line, const std::string& projection = {}) {
     if (!isFamily(line)) return "A model without features.";
     const Configurations& configurations = *line.configurations;
     Names sizes;
@@ -171,13 +113,15 @@ std::string sizeOf(const ProductLine& line) {
     return fmt::format("{}, {} variant{}{}{}.", fmt::join(sizes, ", "), line.variantCount,
                        line.variantCount == "1" ? "" : "s",
                        configurations.countsAllFeatures() ? "" : " of the behavioural features",
-                       line.variants == line.valid ? "" : " within the projection");
+                       line.variants == line.valid ? "" : " within the projection" + projection);
 }
 
 }  // namespace
 
 std::string headline(const Summary& summary) {
-    return fmt::format("{} Method {}, engine {}.", sizeOf(summary.line), nameOf(summary.method),
+    std::string projection = summary.variants.when ? " " + onOneLine(*summary.variants.when) : "";
+    if (summary.onlyVariant) projection = " " + onOneLine(inBraces(summary.onlyVariant->telling));
+    return fmt::format("{} Method {}, engine {}.", sizeOf(summary.line, projection), nameOf(summary.method),
                        summary.engine);
 }
 
@@ -205,16 +149,14 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     };
     row("violated by", spec.violated);
     if (spec.change) row("new for    ", spec.change->newlyViolated);
-    row("holds for  ", spec.holds);
+    row("holds for  ", spec.satisfied);
     if (spec.change) row("fixed for  ", spec.change->fixed);
     for (const auto& [label, caveat] : caveatsOf(spec, hasFeatures))
         text += fmt::format("  {} {}\n", label, onOneLine(caveat));
     row("unknown for", spec.unknown);
     if (!spec.reason.empty()) text += fmt::format("  why unknown: {}\n", spec.reason);
-    for (const Names& features : spec.interactions) {
-        text += fmt::format("  feature interaction: {} are harmless alone and violate it together\n",
-                            onOneLine(inBraces(features)));
-    }
+    for (const InteractionSummary& interaction : spec.interactions)
+        text += fmt::format("  feature interaction: {}\n", onOneLine(inWords(interaction)));
     if (const std::string_view more = moreInteractionsInWords(spec); !more.empty())
         text += fmt::format("  {}\n", more);
     const std::optional<ViolatorSummary>& violator = spec.explained();
@@ -224,27 +166,34 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
                         violator->variant.telling.empty() ? Names{plainestInWords(violator->variant)}
                                                           : violator->variant.telling);
     }
-    if (spec.exclusion)
-        text += fmt::format("  to exclude the violating variants, add to {}:\n    {}\n",
-                            spec.exclusion->place, onOneLine(spec.exclusion->text));
+    text = folded(text);
+    if (spec.exclusion) text += textExclusion(spec);
     if (violator && violator->isCounterexampleTooLong)
         text += "  the counterexample has too many steps to show\n";
     if (violator && violator->counterexample)
         text += "  counterexample (later states list only what changes):\n" +
-                textTrace(*violator->counterexample, hasFeatures);
-    if (spec.witness) text += textWitness(*spec.witness, hasFeatures);
+                folded(textTrace(*violator->counterexample, hasFeatures));
+    if (spec.witness) text += folded(textWitness(*spec.witness, hasFeatures));
     return text;
 }
 
 std::string textVerdicts(const Summary& summary) {
-    std::string text = headline(summary) + '\n';
+    std::string text = folded(headline(summary) + '\n');
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
-    for (const SpecSummary& spec : summary.specs) text += '\n' + textSpec(spec, isFamily(summary.line));
-    return text;
+    std::string known;
+    for (const SpecSummary& spec : summary.specs) {
+        if (!spec.violated.empty() && spec.blamed().empty() && spec.unknown.empty()) {
+            known += textKnown(spec, isFamily(summary.line));
+        } else {
+            text += '\n' + textSpec(spec, isFamily(summary.line));
+        }
+    }
+    return known.empty() ? text : text + '\n' + known;
 }
 
 std::string textAfterVerdicts(const Summary& summary) {
-    std::string text = summary.inspection ? textInspection(*summary.inspection, isFamily(summary.line)) : "";
+    std::string text =
+        summary.inspection ? folded(textInspection(*summary.inspection, isFamily(summary.line))) : "";
     if (summary.specs.empty() && summary.inspection) return text;
     if (summary.specs.empty())
         return text +
@@ -264,7 +213,7 @@ std::string textAfterVerdicts(const Summary& summary) {
                        vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
                                                  vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
                                    : "") +
-           textChanges(summary.specs);
+           textChanges(summary.specs) + textTable(summary);
 }
 
 std::string textWarnings(const Summary& summary) {
@@ -273,7 +222,7 @@ std::string textWarnings(const Summary& summary) {
         text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
         if (warning.example) text += textConflict(*warning.example, isFamily(summary.line));
     }
-    return text;
+    return folded(text);
 }
 
 std::string textListing(const ProductLine& line) {

@@ -29,7 +29,7 @@ Interactions interactionsIn(const ProductLine& line, const SpecResult& result) {
     };
 
     const std::size_t start = bddWork();
-    std::vector<FeatureIndices> found;
+    std::vector<Interactions::Set> found;
     VariantSet left = space.forgetting(result.violated, unread);
     for (std::size_t tried = 0;
          tried < tuning::description::mostInteractionsTried &&
@@ -50,9 +50,19 @@ Interactions interactionsIn(const ProductLine& line, const SpecResult& result) {
                 space.forgetting(left & space.forgetting(space.only(variant), space.bits()), features);
         }
         left -= supersets;
-        if (together.size() > 1 && std::ranges::count(found, together) == 0 &&
-            std::ranges::all_of(together, isHarmlessAlone))
-            found.push_back(together);
+        if (together.size() < 2 || std::ranges::count(found, together, &Interactions::Set::features) > 0)
+            continue;
+        const auto needsAnother = [&](std::size_t feature) {
+            const VariantSet having = variants & values & space.with(feature);
+            return std::ranges::any_of(together, [&](std::size_t other) {
+                return other != feature && space.with(other).contains(having);
+            });
+        };
+        FeatureIndices dependent;
+        const bool isInteraction = std::ranges::all_of(together, [&](std::size_t feature) {
+            return isHarmlessAlone(feature) || needsAnother(dependent.emplace_back(feature));
+        });
+        if (isInteraction && dependent.size() < together.size()) found.push_back({together, dependent});
     }
     if (found.size() <= mostShown)
         return {found, left.empty() ? Interactions::Rest::None : Interactions::Rest::Unknown};

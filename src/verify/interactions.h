@@ -4,13 +4,19 @@
 
 namespace fsmv {
 
-/// Sets of features that violate a specification together, although each is harmless alone and none can
-/// be left out.
+/// Sets of features that violate a specification together, although each is harmless alone or needs another
+/// of them, and none can be left out.
 struct Interactions {
     enum class Rest : std::uint8_t { None, Some, Unknown };
 
+    struct Set {
+        FeatureIndices features;
+        /// Those that need another of them, and so are not harmless alone.
+        FeatureIndices dependent;
+    };
+
     /// The smallest come first, and there are at most a handful.
-    std::vector<FeatureIndices> listed{};
+    std::vector<Set> listed{};
     Rest rest = Rest::None;
 };
 

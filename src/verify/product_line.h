@@ -49,6 +49,8 @@ struct ProductLine {
     bool isOneVariant = false;
     /// The variables and definitions that traces are to show, whatever the specification reads.
     Exprs shown{};
+    /// The root of the feature model; empty without a tree.
+    std::string name{};
 };
 
 /// Whether there is anything to tell variants apart by.

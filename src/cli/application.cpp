@@ -141,6 +141,7 @@ private:
             deliver(
                 [&] { outputs.write(*options_.csvFile, [&] { return csvReport(summary.line, results); }); });
         if (options_.emitsAbstractions) deliver([&] { outputs.writeAbstractions(); });
+        deliver([&] { outputs.writeIndex(&results.plan); });
         if (outputs.isAnyMissing() && ending.code == AllHold)
             ending = {SomeUnknown,
                       RunTrouble{RunTrouble::Sort::Error, "a limit kept a file from being written"}};
@@ -159,7 +160,8 @@ private:
         return options_.json ? jsonSimulation(line, summary) : textSimulation(line, summary);
     }
 
-    ExitCode stopEarly(const ProductLine& line, const Outputs& outputs) {
+    ExitCode stopEarly(const ProductLine& line, Outputs& outputs) {
+        outputs.writeIndex(nullptr);
         for (const Warning& warning : loaded_->warnings) std::cerr << "warning: " << warning.message << '\n';
         std::string listing;
         const auto list = [&] {

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <iostream>
 
 #include "engine/sat/aiger.h"
+#include "report/smv_index.h"
 #include "rewrite/projection.h"
 
 namespace fsmv {
@@ -55,6 +57,22 @@ void Outputs::writeAbstractions() {
         emitAbstraction(abstracted.part, Grace::Counting);
 }
 
+void Outputs::writeIndex(const std::vector<PlanStep>* plan) {
+    if (written_.empty()) return;
+    const std::filesystem::path file = std::filesystem::path(*options_.emitFolder) / "index.md";
+    std::error_code ignored;
+    std::string start(indexHeading.size(), ' ');
+    if (std::filesystem::is_regular_file(file, ignored))
+        std::ifstream(file).read(start.data(), std::ssize(start));
+    if (std::filesystem::exists(file, ignored) && start != indexHeading) {
+        std::cerr << fmt::format("note: {} is not ours, so it stays, and no index is written\n",
+                                 file.string());
+        return;
+    }
+    files_.claim("--emit", file);
+    write(file, [&] { return smvIndex(line_, written_, plan); });
+}
+
 void Outputs::write(const std::string& file, const std::function<std::string()>& makeText, Grace grace) {
     std::string text;
     if (prepare(file, grace, [&] { text = makeText(); })) OutputFiles::write(file, text);
@@ -73,7 +91,10 @@ void Outputs::emit(const std::string& what, Grace grace,
     prepare(what, grace, [&] { texts = makeFiles(); });
     const std::filesystem::path folder = *options_.emitFolder;
     for (const SmvFile& file : texts) files_.claim("--emit", folder / file.name);
-    for (const SmvFile& file : texts) OutputFiles::write(folder / file.name, file.text);
+    for (SmvFile& file : texts) {
+        OutputFiles::write(folder / file.name, std::exchange(file.text, {}));
+        written_.push_back(std::move(file));
+    }
 }
 
 void Outputs::emitAbstraction(const Partition& part, Grace grace) {

@@ -21,6 +21,9 @@ public:
     void writeModels(std::vector<Warning>& warnings);
     /// Those that checking has made, too.
     void writeAbstractions();
+    /// Of the models that have been written. `plan` is null if nothing was checked.
+    void writeIndex(const std::vector<PlanStep>* plan);
+
     void write(const std::string& file, const std::function<std::string()>& makeText,
                Grace grace = Grace::Counting);
     [[nodiscard]] bool isAnyMissing() const { return isAnyMissing_; }
@@ -37,6 +40,8 @@ private:
     OutputFiles files_;
     std::optional<SmvFiles> smvFiles_;
     std::set<std::string> emitted_;
+    /// Without their texts.
+    std::vector<SmvFile> written_;
     bool isAnyMissing_ = false;
 };
 

@@ -9,6 +9,20 @@ namespace fsmv {
 struct SmvFile {
     std::string name;  ///< made of our own words and numbers, never of the user's
     std::string text;
+
+    // The rest is for the index.
+    struct Reading {
+        std::string spec;
+        std::string ifTrue;
+        std::string ifFalse;
+    };
+    std::string title{};
+    std::vector<Reading> readings{};
+    std::string remark{};
+    std::string options{};  ///< for NuSMV, each with a blank after it
+    /// Those of the `PlanStep` that checks it.
+    std::string partition{};
+    std::string run{};
 };
 
 class SmvFiles {
@@ -21,17 +35,20 @@ public:
     [[nodiscard]] SmvFile product(Composition program) const;
 
 private:
-    [[nodiscard]] SmvFile fileOf(std::string name, const std::string& header,
-                                 const std::vector<Module>& modules) const;
-    [[nodiscard]] std::vector<SmvFile> soundFiles(const AbstractedPart& abstracted,
-                                                  const Abstraction& sound) const;
+    /// `header` follows the title.
+    [[nodiscard]] SmvFile finished(SmvFile file, const std::string& header,
+                                   std::vector<Module> modules) const;
+    /// With just those specifications of the line that `isAsked` takes, each to be read as given.
+    [[nodiscard]] SmvFile asWritten(SmvFile file, const std::string& header, Composition program,
+                                    const SmvFile::Reading& reading,
+                                    const std::function<bool(const Spec&)>& isAsked) const;
+    [[nodiscard]] std::vector<SmvFile> soundFiles(AbstractedPart abstracted) const;
     [[nodiscard]] SmvFile paperFile(const Partition& part, const Composition& composition,
                                     std::string_view kind) const;
 
     const ProductLine& line_;
     Comments comments_;
-    /// For the end of each header.
-    std::string advice_;
+    bool assignsSingleValue_;
 };
 
 }  // namespace fsmv

@@ -33,19 +33,16 @@ const Override* overrideWith(Expr guard, const Assignment& assignment) {
 
 // A step is allowed in all variants exactly if, for each branch, it is allowed in all that take the branch.
 void MustSteps::require(const Assignment& assignment) {
-    const std::string target = describeTarget(assignment);
     const Expr next = nextOf(assignment.variable);
     const auto addPart = [&](const Override* origin, Expr condition, Expr source) {
         const std::string variable(assignment.variable->text);
         if (origin == nullptr) {
-            return add("base_allows_" + variable,
-                       fmt::format("{} as written at {}", target, lineOf(assignment.where)), condition,
-                       source);
+            return add("base_allows_" + variable, fmt::format("As written at {}", lineOf(assignment.where)),
+                       condition, source);
         }
         const FeatureIndices features = featuresOf(*origin);
         add(namesOf(features, "_") + "_allows_" + variable,
-            fmt::format("{} as {} imposes it at {}", target, namesOf(features, " with "),
-                        lineOf(origin->where)),
+            fmt::format("As {} imposes it at {}", namesOf(features, " with "), lineOf(origin->where)),
             condition, source);
     };
     std::vector<CaseBranch> branches{{truth(true), assignment.value}};
@@ -65,7 +62,7 @@ void MustSteps::require(const Assignment& assignment) {
 void MustSteps::require(const Constraint& constraint, Expr onStep) {
     const std::string_view keyword = keywordOf(constraint.section);
     add(fmt::format("{}_of_line_{}_allows_step", keyword, positionOf(constraint.where).line),
-        fmt::format("The {} at {}", keyword, lineOf(constraint.where)),
+        fmt::format("As the {} at {} asks", keyword, lineOf(constraint.where)),
         asImplications(quantifier_.inAll(onStep)), onStep);
 }
 
@@ -98,8 +95,9 @@ void MustSteps::add(const std::string& name, const std::string& note, Expr condi
     const FeatureIndices read = featuresIn(source);
     const std::size_t count = variablesOf(space_, read).size();
     const std::string readers = count > mostNamed ? fmt::format("{} features", count) : namesOf(read, ", ");
-    notes_.emplace(parts_.back(),
-                   read.empty() ? note : fmt::format("{}, which depends on {}", note, readers));
+    const std::string whole = read.empty() ? note : fmt::format("{}, which depends on {}", note, readers);
+    // The instances of one module need the note only once.
+    notes_.emplace(parts_.back(), written_.insert(whole).second ? whole : "");
 }
 
 std::string MustSteps::namesOf(const FeatureIndices& features, std::string_view separator) const {

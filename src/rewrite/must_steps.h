@@ -27,6 +27,7 @@ private:
     Quantifier& quantifier_;
     Exprs parts_;
     ExprMap<std::string> notes_;
+    std::unordered_set<std::string> written_;
 };
 
 }  // namespace fsmv

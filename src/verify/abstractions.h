@@ -26,6 +26,12 @@ struct AbstractedPart {
                                                                  const AbstractedPart& abstracted,
                                                                  const ProductLine& line);
 
+/// Whether the paper checks `spec` on the may model, or else on the must model.
+[[nodiscard]] inline bool isRunAsPrinted(const Spec& spec, bool onMayModel) {
+    const PaperRuns runs = runsAsPrinted(spec);
+    return onMayModel ? runs.may : runs.must;
+}
+
 class Abstractions {
 public:
     /// `asPrinted` chooses the paper's rewrites over the sound ones.

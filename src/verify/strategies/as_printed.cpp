@@ -56,8 +56,7 @@ private:
                 .asksEachConfiguration = true,
                 .isOnMustModel = !isMay};
         for (const std::size_t spec : part.specs) {
-            const PaperRuns runs = runsAsPrinted(line_.model.specs[spec]);
-            if (!(isMay ? runs.may : runs.must)) continue;
+            if (!isRunAsPrinted(line_.model.specs[spec], isMay)) continue;
             run.job.model.specs.push_back(
                 *std::ranges::find(model.specs, line_.model.specs[spec].name, &Spec::name));
             run.questions.push_back({spec, Question::Sense::Decides});

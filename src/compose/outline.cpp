@@ -22,9 +22,15 @@ std::string inWords(const Item& clause) {
 
 Outline::Outline(const Program& program) {
     addBranches(program.modules);
+    addBranches(program.additions);
     for (const FeatureBlock& feature : program.features) {
         addBranches(feature.introduced);
         addBranches(feature.changed);
+        for (const Module& fragment : feature.introduced) {
+            for (const Item& item : fragment.items) {
+                if (declaresName(item.section)) introducers_.emplace(item.where, feature.name);
+            }
+        }
         for (const Module& fragment : feature.changed) {
             for (const Item& clause : fragment.items) {
                 if (clause.section != Section::Extend)
@@ -37,6 +43,7 @@ Outline::Outline(const Program& program) {
 
 void Outline::addBranches(const std::vector<Module>& modules) {
     const auto add = [this](Expr node) {
+        if (isComparison(node->op) || node.is(Op::In)) comparisons_.emplace(node->where, abbreviated(node));
         if (!isAnyOf(node->op, Op::Case, Op::Conditional)) return;
         for (const CaseBranch& branch : branchesOf(node)) {
             branches_.emplace(placesOf(node, branch),
@@ -63,6 +70,16 @@ const Outline::Clause* Outline::clauseBehind(Expr guard) const {
         if (const Clause* clause = part.is(Op::Member) ? clauseAt(part->where) : nullptr) return clause;
     }
     return nullptr;
+}
+
+const std::string* Outline::comparisonAt(Location where) const {
+    const auto found = comparisons_.find(where);
+    return found == comparisons_.end() ? nullptr : &found->second;
+}
+
+const std::string* Outline::introducerOf(Location where) const {
+    const auto found = introducers_.find(where);
+    return found == introducers_.end() ? nullptr : &found->second;
 }
 
 const Outline::Clause* Outline::clauseAt(Location where) const {

@@ -130,6 +130,11 @@ Expr Resolver::resolvePath(Expr path, const Instance& scope) {
     return selectElement(array, constantIfPossible(resolve(path[1], scope)), path->where);
 }
 
+Location Resolver::declarationOf(Expr path, const Instance& scope) {
+    const Entity* entity = hierarchy_.find(hierarchy_.fullName(path, scope));
+    return entity == nullptr ? Location::Nowhere : entity->where;
+}
+
 Expr Resolver::resolveCase(Expr expr, const Instance& scope) {
     std::vector<CaseBranch> branches = branchesOf(expr);
     for (auto& [guard, value] : branches) {

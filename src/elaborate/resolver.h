@@ -20,6 +20,9 @@ public:
     /// Makes a parameter of a FROZENVAR that nothing has read yet. Refuses any other name.
     const Variable& declareParameter(const std::string& fullName, Location where, std::size_t firstIndex);
 
+    /// Nowhere if `path` names nothing that is declared.
+    [[nodiscard]] Location declarationOf(Expr path, const Instance& scope);
+
     /// The declaration behind an `Op::Variable` node.
     [[nodiscard]] const Variable& variable(Expr ref) const { return variables_.at(ref); }
     /// The input that chooses the running process, in a model with processes.

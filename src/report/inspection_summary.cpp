@@ -46,7 +46,10 @@ InspectionSummary summarise(const ProductLine& line, const Inspection& inspectio
           !line.model.specs.empty()},
          {"dead", "Dead transitions", "", hasSystem},
          {"false_optional", "False-optional transitions", "reached by", hasSystem},
-         {"hidden_deadlocks", "Hidden deadlocks", "in", hasSystem}},
+         {"hidden_deadlocks", "Hidden deadlocks", "in", hasSystem},
+         {"constant_comparisons", "Comparisons that the types decide", "", !hasSystem},
+         {"reads_of_absent_features", "Clauses that read a name of an absent feature", "without it in",
+          isFamily(line) && !hasSystem}},
         inspection.shortfall};
     if (!inspection.stateCount.empty()) summary.states = statesOf(line, inspection.stateCount, describe);
     std::unordered_map<int, SetSummary> described;

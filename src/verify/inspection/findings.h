@@ -15,6 +15,8 @@ struct Finding {
         Dead,
         FalseOptional,
         HiddenDeadlock,
+        ConstantComparison,
+        ReadOfAbsentFeature,
     };
 
     Sort sort;

@@ -19,7 +19,8 @@ Inspection inspect(const Originals& originals, Ledger& ledger, Scheduler& schedu
     if (!onPaths.empty()) onPaths.submit(CheckTask{}, scheduler, builtin);
     scheduler.wait();
 
-    Inspection inspection{.hasTransitionSystem = originals.conversion.has_value(),
+    Inspection inspection{.findings = findSlips(originals.outline, line),
+                          .hasTransitionSystem = originals.conversion.has_value(),
                           .shortfall = onStates.shortfall()};
     if (inspection.shortfall.empty()) inspection.shortfall = onPaths.shortfall();
     for (const Review& review : reviews) review(inspection.findings);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "elaborate/probes.h"
+#include "elaborate/slips.h"
 #include "model/terms/build.h"
 #include "variants/conditions.h"
 #include "verify/inspection/inspectors.h"
@@ -51,6 +52,32 @@ Finding unreached(const Probe& probe, const VariantSet& reaching, const VariantS
 }
 
 }  // namespace
+
+std::vector<Finding> findSlips(const Outline& outline, const ProductLine& line) {
+    const auto [comparisons, reads] = slipsIn(line.composition, outline);
+    std::vector<Finding> findings;
+    for (const auto& [where, text, value] : comparisons) {
+        findings.push_back({Finding::Sort::ConstantComparison,
+                            where,
+                            fmt::format("{} is {} true", text, value ? "always" : "never"),
+                            line.variants,
+                            {{"text", text}, {"value", value ? "TRUE" : "FALSE"}}});
+    }
+    for (const auto& [clause, name, introducer, scope] : reads) {
+        const VariantSet without =
+            line.space.with(line.space.indexOf(introducer, Location::Nowhere), /*on=*/false);
+        findings.push_back({Finding::Sort::ReadOfAbsentFeature,
+                            clause->where,
+                            fmt::format("{} reads {}, which {} introduces: {}", clause->feature, name,
+                                        introducer, clause->text),
+                            line.variants & without & variantsWhere(line.space, scope),
+                            {{"feature", clause->feature},
+                             {"name", name},
+                             {"introducer", introducer},
+                             {"text", clause->text}}});
+    }
+    return findings;
+}
 
 Review inspectText(const Outline& outline, const ProductLine& line, Questionnaire& questions) {
     std::vector<Probe> probes = probesIn(line.composition, outline);

@@ -183,8 +183,13 @@ Expr existsPath(Expr path) {
 
 Expr oneWayToFail(Expr formula) {
     Expr failure = negatedNormalForm(formula);
-    while (failure.is(Op::And) && failure.has(HasTemporal))
-        failure = *std::ranges::find_if(failure, [](Expr part) { return part.has(HasTemporal); });
+    while (failure.has(HasTemporal)) {
+        const Expr whole = failure;
+        if (whole.is(Op::And))
+            failure = *std::ranges::find_if(whole, [](Expr part) { return part.has(HasTemporal); });
+        if (whole.is(Op::Exists)) failure = existsPath(whole[0]);
+        if (failure == whole) break;
+    }
     if (failure.is(Op::Forall)) return typed(Op::Exists, failure->operands);
     if (failure.is(Op::Not) && failure.has(HasTemporal))
         return negatedNormalForm(typed(Op::AU, failure[0]->operands));

@@ -13,6 +13,7 @@
 #include "report/summary.h"
 #include "syntax/encoding.h"
 #include "syntax/enums.h"
+#include "syntax/new_names.h"
 
 namespace fsmv {
 namespace {
@@ -115,10 +116,9 @@ std::string whyNothingIsAsked(const AbstractedPart& abstracted, bool isMay) {
     const auto& sound = std::get<Abstraction>(abstracted.models);
     if ((isMay ? sound.must : sound.may).questions.empty())
         return "It has no specification, since none was to be abstracted.";
-    return fmt::format(
-        isMay ? "It has no specification, since each has an E-operator and so needs the flag in {}.must.smv."
-              : "It has no specification, since none needs the flag; see {}.may.smv.",
-        abstracted.part.name);
+    return (isMay ? "It has no specification, since each has an E-operator and so needs the flag in "
+                  : "It has no specification, since none needs the flag; see ") +
+           abstracted.part.name + (isMay ? ".must.smv." : ".may.smv.");
 }
 
 /// A reader can then stop before the generated part, which is the longer one.

@@ -107,9 +107,9 @@ std::string sizeOf(const ProductLine& line, const std::string& projection = {}) 
     const Configurations& configurations = *line.configurations;
     Names sizes;
     if (!configurations.features().empty())
-        sizes.push_back(counted(configurations.features().size(), "feature"));
+        sizes.push_back(plural(configurations.features().size(), "feature"));
     if (!line.space.parameters().empty())
-        sizes.push_back(counted(line.space.parameters().size(), "parameter"));
+        sizes.push_back(plural(line.space.parameters().size(), "parameter"));
     return fmt::format("{}, {} variant{}{}{}.", fmt::join(sizes, ", "), line.variantCount,
                        line.variantCount == "1" ? "" : "s",
                        configurations.countsAllFeatures() ? "" : " of the behavioural features",
@@ -208,8 +208,7 @@ std::string textAfterVerdicts(const Summary& summary) {
     const auto vacuous =
         std::ranges::count_if(summary.specs, [](const SpecSummary& spec) { return !spec.vacuous.empty(); });
     return text +
-           fmt::format("\n{}: {}.{}\n", counted(summary.specs.size(), "specification"),
-                       fmt::join(tally, ", "),
+           fmt::format("\n{}: {}.{}\n", plural(summary.specs.size(), "specification"), fmt::join(tally, ", "),
                        vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
                                                  vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
                                    : "") +

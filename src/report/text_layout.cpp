@@ -18,7 +18,7 @@ std::size_t breakIn(std::string_view line, std::size_t room) {
 
 }  // namespace
 
-std::string counted(std::size_t count, std::string_view noun) {
+std::string plural(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 

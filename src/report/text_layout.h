@@ -11,7 +11,7 @@ namespace fsmv {
 inline constexpr std::size_t reportWidth = 110;
 
 /// `1 step`, `2 steps`
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+[[nodiscard]] std::string plural(std::size_t count, std::string_view noun);
 
 /// The items after `label`, separated by commas and wrapped under the first.
 [[nodiscard]] std::string wrapped(const std::string& label, const Names& items);

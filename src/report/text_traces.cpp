@@ -27,7 +27,7 @@ std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd) {
         const bool isInMiddle = position >= shownAtEachEnd && position + shownAtEachEnd < trace.steps.size();
         if (isInMiddle && position == shownAtEachEnd) {
             text += fmt::format("    ... {}; --json and --html have them all\n",
-                                counted(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
+                                plural(trace.steps.size() - 2 * shownAtEachEnd, "more step"));
         }
         if (isInMiddle && step.falseHere.empty()) continue;
         const bool closesLoop = trace.loopStart && position + 1 == trace.steps.size();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/terms/build.h"
+#include "tuning.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
 
@@ -47,7 +48,11 @@ void Questionnaire::submit(const Task& task, Scheduler& scheduler, Engine& built
         scheduler.noteActivity({std::nullopt, "inspection", stage});
     };
     listener.onEnd = [this](const JobEnd& end) { ledger_.noteEnd(end_ = end, {}); };
-    scheduler.submit(builtin, {.task = task, .model = model_}, std::move(listener));
+    std::size_t checking = 0;
+    for (const PlanStep& step : ledger_.results().plan) checking += step.work;
+    const std::size_t budget =
+        std::max(tuning::budget::leastForInspection, tuning::budget::inspectionPerCheck * checking);
+    scheduler.submit(builtin, {.task = task, .model = model_, .budget = budget}, std::move(listener));
 }
 
 std::string Questionnaire::shortfall() const {

@@ -27,7 +27,8 @@ constexpr std::string_view mustHeader =
     "A_allows_x says that the step gives x a value that feature A allows, wherever A decides x.\n"
     "p_in_all implies p in every variant, and p_in_some follows from p in any variant.";
 constexpr std::string_view continuationHeader =
-    "It starts where a counterexample ends, and its specification is what the counterexample left to show.";
+    "It starts where a counterexample ends, and its specification is what the counterexample left to show.\n"
+    "The DEFINE at the start of each formula is TRUE, and its name says what follows from the answer.";
 constexpr std::string_view howToRead =
     "A specification that keeps its name holds in all these variants if it is true here.\n"
     "One named NAME_unrefuted shows that they all violate NAME if it is false here.\n"
@@ -73,12 +74,12 @@ std::string uncheckedSpecs(const Model& model, Model& abstracted) {
 
 std::string soundHeader(const AbstractedPart& abstracted, const Model& model, bool isMay, bool isFlat) {
     std::string header(isMay ? mayHeader : mustHeader);
-    if (!model.specs.empty()) header.append("\n\n").append(howToRead);
+    if (!model.specs.empty() && !abstracted.refutingValue) header.append("\n\n").append(howToRead);
     if (!featuresIn(model).empty())
         header +=
             "\nThe frozen features are not abstracted: all this is to be read for each of their "
             "configurations.";
-    if (abstracted.isContinuation) header.append("\n").append(continuationHeader);
+    if (abstracted.refutingValue) header.append("\n\n").append(continuationHeader);
     if (abstracted.isSliced && isFlat)
         header += "\nVariables that cannot influence these specifications are left out.";
     if (abstracted.isSliced && !isFlat && !isMay)
@@ -94,18 +95,22 @@ std::vector<SmvFile::Reading> labelQuestions(AbstractModel& file, const Abstract
         Spec& spec = file.model.specs[i];
         const Question::Sense sense = file.questions[i].sense;
         const std::string& name = line.model.specs[abstracted.part.specs[file.questions[i].spec]].name;
-        const std::string subject = abstracted.isContinuation ? "what is left of " + name : name;
-        readings.push_back({spec.name,
-                            sense == Question::Sense::RefutesIfFalse ? "" : "all satisfy " + subject,
-                            sense == Question::Sense::ProvesIfTrue ? "" : "all violate " + subject});
-        if (sense == Question::Sense::Decides) {
-            readings.back().ifFalse = "at least one violates " + subject;
+        const bool isForTrue = sense != Question::Sense::RefutesIfFalse;
+        const bool isForFalse = sense != Question::Sense::ProvesIfTrue;
+        SmvFile::Reading reading{spec.name, isForTrue ? "all satisfy " + name : "",
+                                 isForFalse ? "all violate " + name : ""};
+        if (const std::optional<bool> refuting = abstracted.refutingValue) {
+            reading.ifTrue = isForTrue && *refuting ? "all violate " + name : "";
+            if (*refuting) reading.ifFalse.clear();
+        } else if (isForTrue && isForFalse) {
+            readings.push_back({spec.name, reading.ifTrue, "at least one violates " + name});
             continue;
         }
-        const bool proves = sense == Question::Sense::ProvesIfTrue;
-        const Expr label = named(asIdentifier(proves ? "if true " + readings.back().ifTrue
-                                                     : "if false " + readings.back().ifFalse),
-                                 truth(true));
+        readings.push_back(reading);
+        std::string words =
+            reading.ifTrue.empty() ? "if false " + reading.ifFalse : "if true " + reading.ifTrue;
+        if (reading.ifTrue.empty() && reading.ifFalse.empty()) words = "nothing follows for " + name;
+        const Expr label = named(asIdentifier(words), truth(true));
         notes.emplace(label, "");
         spec.formula = typed(Op::Implies, {label, spec.formula});
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "report/text.h"
 #include "syntax/encoding.h"
 
@@ -59,21 +61,27 @@ std::string sectionOn(const SmvFile& file, const ProductLine& line, const std::v
 
 std::string otherRuns(const ProductLine& line, const std::vector<SmvFile>& files,
                       const std::vector<PlanStep>& plan) {
-    std::string rows;
+    // By the kind of run: how many there were, and all that they decided.
+    std::map<std::string, std::pair<std::size_t, PlanStep>> sums;
     for (const PlanStep& step : plan) {
-        const auto decides = [](const PlanStep::Decision& each) {
-            return !each.holds.empty() || !each.violated.empty();
-        };
-        if (std::ranges::none_of(step.decisions, decides) ||
-            std::ranges::any_of(files, [&](const SmvFile& file) { return checks(step, file); }))
-            continue;
-        rows += fmt::format("| {} | {} | {} |\n", step.partition, escaped(runInWords(line, step)),
-                            escaped(decisionsInWords(line, step)));
+        if (std::ranges::any_of(files, [&](const SmvFile& file) { return checks(step, file); })) continue;
+        auto& [count, sum] = sums[step.run];
+        ++count;
+        for (std::size_t spec = sum.decisions.size(); spec < line.model.specs.size(); ++spec)
+            sum.decisions.push_back({spec});
+        for (const auto& [spec, holds, violated] : step.decisions) {
+            sum.decisions[spec].holds |= holds;
+            sum.decisions[spec].violated |= violated;
+        }
     }
+    std::string rows;
+    for (const auto& [run, sum] : sums)
+        rows +=
+            fmt::format("| {} | {} | {} |\n", run, sum.first, escaped(decisionsInWords(line, sum.second)));
     if (rows.empty()) return rows;
     return "\n## Runs without a file\n\nThese are on the composed model, within a part. A counterexample for "
            "one variant also "
-           "refutes all others that have its path.\n\n| Part | Run | Decided |\n|---|---|---|\n" +
+           "refutes all others that have its path.\n\n| Kind | Runs | Decided |\n|---|---|---|\n" +
            rows;
 }
 
@@ -87,7 +95,8 @@ std::string smvIndex(const ProductLine& line, const std::vector<SmvFile>& files,
                         plan == nullptr ? "" : "---|");
     for (const SmvFile& file : files) {
         text += fmt::format("| [{0}]({0}) | {1} |", file.name, escaped(file.title));
-        if (plan != nullptr) text += fmt::format(" {} |", decisionsOn(file, line, *plan));
+        if (plan != nullptr)
+            text += fmt::format(" {} |", file.run.empty() ? "" : decisionsOn(file, line, *plan));
         text += '\n';
     }
     for (const SmvFile& file : files) text += sectionOn(file, line, plan);

@@ -23,7 +23,7 @@ FeatureIndices ignoredIn(const Partition& part, const ProductLine& line) {
 std::vector<std::optional<Composition>> programsOf(const std::vector<Model>& models,
                                                    const AbstractedPart& abstracted,
                                                    const ProductLine& line) {
-    if (abstracted.isContinuation) return std::vector<std::optional<Composition>>(models.size());
+    if (abstracted.refutingValue) return std::vector<std::optional<Composition>>(models.size());
     return asPrograms(models, std::get<Abstraction>(abstracted.models), line.composition, line.asWritten,
                       line.space, abstracted.part.variants, ignoredIn(abstracted.part, line));
 }
@@ -38,12 +38,12 @@ const AbstractedPart& Abstractions::of(const Partition& part, MustModel mustMode
     return known != made_.end() ? *known : made_.emplace_back(make(part, mustModel));
 }
 
-const AbstractedPart& Abstractions::of(const Partition& part, const Model& continuation) {
+const AbstractedPart& Abstractions::of(const Partition& part, const Continuation& continuation) {
     return made_.emplace_back(
         AbstractedPart{.part = part,
-                       .models = abstract(continuation, line_.space, part.variants, line_.ignored),
+                       .models = abstract(continuation.model, line_.space, part.variants, line_.ignored),
                        .isSliced = true,
-                       .isContinuation = true});
+                       .refutingValue = continuation.refutingValue});
 }
 
 AbstractedPart Abstractions::make(const Partition& part, MustModel mustModel) const {

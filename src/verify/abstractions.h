@@ -7,6 +7,7 @@
 #include "rewrite/abstraction.h"
 #include "rewrite/paper.h"
 #include "verify/product_line.h"
+#include "verify/traces/continuation.h"
 
 namespace fsmv {
 
@@ -16,8 +17,8 @@ struct AbstractedPart {
     std::variant<Abstraction, PaperAbstraction> models;
     /// Variables that cannot influence the specifications were left out.
     bool isSliced = false;
-    /// It was made of a model that starts at the end of a counterexample.
-    bool isContinuation = false;
+    /// If it was made of a model that starts at the end of a counterexample: the answer that completes that.
+    std::optional<bool> refutingValue{};
     MustModel mustModel = MustModel::Build;
 };
 
@@ -40,7 +41,7 @@ public:
     /// It may have been made for more specifications than `part` has.
     const AbstractedPart& of(const Partition& part, MustModel mustModel = MustModel::Build);
     /// Of `continuation`, whose one specification stands for that of `part`.
-    const AbstractedPart& of(const Partition& part, const Model& continuation);
+    const AbstractedPart& of(const Partition& part, const Continuation& continuation);
     [[nodiscard]] const std::deque<AbstractedPart>& all() const { return made_; }
 
 private:

@@ -25,7 +25,7 @@ std::vector<Run> FollowUp::nextTry(const Situation& situation, const std::string
         if (!isAnyOf(question.sense, needed, Sense::Decides)) return std::nullopt;
         return Question{spec_, continuation_.refutingValue ? Sense::RefutesIfTrue : Sense::RefutesIfFalse};
     };
-    return abstractRuns(situation.abstractions.of({name, candidates_, {spec_}}, continuation_.model),
+    return abstractRuns(situation.abstractions.of({name, candidates_, {spec_}}, continuation_),
                         situation.engine, ask);
 }
 

@@ -123,8 +123,8 @@ void PathBuilder::dropDetours() {
     // The last states that are kept, as far back as all steps are optional ones of one system.
     std::vector<Bdd> recent;
     for (std::size_t i = 1; i < states_.size(); ++i) {
-        const auto& [onState, system, onStep, isOptional] = waypoints_[i];
-        if (system != waypoints_[i - 1].system || loopStart_ == i - 1)
+        const auto& [onState, system, onStep, isOptional, isGoal] = waypoints_[i];
+        if (system != waypoints_[i - 1].system || waypoints_[i - 1].isGoal || loopStart_ == i - 1)
             recent = {cubeOf(kept.back(), system->stateBits)};
         if (!isOptional) recent.clear();
         const Bdd state = cubeOf(states_[i], system->stateBits);

@@ -28,6 +28,7 @@ public:
     void narrow(const Bdd& states) {
         end_ &= states;
         waypoints_.back().onState &= states;
+        waypoints_.back().isGoal = true;
     }
     void settle(const System& system);
 

@@ -16,6 +16,8 @@ struct Waypoint {
     Bdd onStep = Bdd::constant(true);
     /// The step only gets the path somewhere, and shows nothing by itself.
     bool isOptional = false;
+    /// The state shows something by itself.
+    bool isGoal = false;
 };
 
 /// A path that passes the same waypoints as `states`, with the same length and loop. It holds as many

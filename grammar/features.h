@@ -62,7 +62,8 @@ struct FileStart : seq<Skip, sor<AnyOf<"MODULE", "FEATURE">, SpecificationWord, 
 struct File : seq<Skip, star<sor<seq<ModuleHeader, Sections>, Feature, BareSpecifications>>,
                   Expect<eof, "`MODULE`, `FEATURE` or a section such as `VAR`">> {};
 
-struct LoneFormula : seq<Skip, Value, opt<Sign<";">>, Expect<eof, "the end of the formula">> {};
+template <class Formula>
+struct Lone : seq<Skip, Formula, opt<Sign<";">>, Expect<eof, "the end of the formula">> {};
 
 /// A condition on features, where reserved words and numbers are names too and `A->B` is an implication.
 struct FeatureText

@@ -168,6 +168,7 @@ const std::vector<OptionRow> rows{
     {"ctl", "FORMULA", "check this CTL formula instead", addFormula<Section::CtlSpec>, true},
     {"ltl", "FORMULA", "check this LTL formula instead", addFormula<Section::LtlSpec>, true},
     {"ctlstar", "FORMULA", "check this CTL* formula instead", addFormula<Section::CtlStarSpec>, true},
+    {"compute", "DELAY", "answer this instead, as in 'MAX [request, grant]'", addFormula<Section::Compute>, true},
     {"dialect", "DIALECT", "nusmv, or cmu for the language of CMU SMV; a .feat file implies cmu",
      [](Options& options, const std::string& value) { options.dialect = static_cast<InputDialect>(choose("--dialect", value, {"nusmv", "cmu"})); }},
     {"parameter", "NAME", "let the values of this FROZENVAR tell variants apart", set<&Options::parameters>, true},

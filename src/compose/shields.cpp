@@ -15,7 +15,7 @@ namespace fsmv {
 namespace {
 
 bool hasTemporalOperator(Expr expr) {
-    return isTemporal(expr->op) || std::ranges::any_of(expr, hasTemporalOperator);
+    return isTemporal(expr->op) || isComputation(expr->op) || std::ranges::any_of(expr, hasTemporalOperator);
 }
 
 Expr firstValueOf(Expr type) {

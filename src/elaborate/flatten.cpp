@@ -216,7 +216,8 @@ private:
         if (item.extra && item.shownAs.empty()) spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
-            for (const Expr end : item.value) condition(end, item.section, context);
+            spec.formula = typed(item.value->op, {condition(item.value[0], item.section, context),
+                                                  condition(item.value[1], item.section, context)});
         } else if (item.section == Section::PslSpec) {
             if (const Expr linear = pslAsLtl(item.value)) {
                 spec.kind = Section::LtlSpec;

@@ -43,6 +43,7 @@ JobRunner::Id EnginePair::submit(Job job, Listener listener) {
                 job, audit.goal == AuditTask::Goal::DeadEnds ? job.budget : glanceOr(job.budget), listener);
         },
         [&](const InspectTask&) { return submitWithFallback(job, glanceOr(job.budget), listener); },
+        [&](const ComputeTask&) { return general_.submit(std::move(job), std::move(listener)); },
         [&](const SimulateTask&) { return special_.submit(std::move(job), std::move(listener)); });
 }
 

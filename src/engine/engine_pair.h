@@ -5,8 +5,9 @@
 
 namespace fsmv {
 
-/// A check goes to `special` if that takes it and is favoured for it, and so does any simulation. Any other
-/// task goes to `general` first, which explains more, and to `special` if it proves too much.
+/// A check goes to `special` if that takes it and is favoured for it, and so does any simulation. A COMPUTE
+/// goes to `general`. Any other task goes to `general` first, which explains more, and to `special` if it
+/// proves too much.
 class EnginePair : public Engine {
 public:
     EnginePair(Engine& general, Engine& special) : general_(general), special_(special) {}

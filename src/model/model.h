@@ -71,6 +71,8 @@ struct Spec {
     std::size_t number = 0;  ///< its place in the source, from 1
     /// The features that it belongs to, as a condition; null for the base model.
     Expr presence{};
+    /// For PSL that has no formula: why.
+    std::string refusal{};
 };
 
 struct Model {
@@ -116,6 +118,7 @@ struct Family {
     return kindName(spec.isFromPsl ? Section::PslSpec : spec.kind);
 }
 
+/// Whether it has a verdict.
 [[nodiscard]] inline bool isCheckable(const Spec& spec) {
     return spec.kind != Section::PslSpec && spec.kind != Section::Compute;
 }

@@ -106,7 +106,9 @@ LoadedLine load(const Sources& sources, const Query& query, Engine& builtin, Job
         return LoadedLine{std::move(line), std::move(input.warnings), std::move(input.featureModel.files),
                           validation.end(), std::move(input.originals)};
     });
-    if (baseline) loaded.knownViolators = baseline->violatorsIn(loaded.line, loaded.warnings);
+    if (!baseline) return loaded;
+    loaded.knownViolators = baseline->violatorsIn(loaded.line, loaded.warnings);
+    loaded.knownValues = baseline->valuesIn(loaded.line);
     return loaded;
 }
 
@@ -133,8 +135,9 @@ Summary summaryOf(const LoadedLine& loaded, const Results& results, Method metho
                   const std::string& engine) {
     const Summary bare{loaded.line, results, method, engine};
     std::optional<Summary> summary;
-    const auto undescribed = withinGrace(Grace::Describing, "describing the results",
-                                         [&] { summary.emplace(described(bare, loaded.knownViolators)); });
+    const auto undescribed = withinGrace(Grace::Describing, "describing the results", [&] {
+        addChangedValues(summary.emplace(described(bare, loaded.knownViolators)), loaded.knownValues);
+    });
     if (!undescribed) return *summary;
     const auto uncounted = withinGrace(Grace::Counting, "counting the results",
                                        [&] { summary.emplace(onlyCounted(bare, loaded.knownViolators)); });

@@ -18,6 +18,7 @@ struct LoadedLine {
     std::optional<Originals> originals;
     /// By specification; empty without a baseline.
     std::vector<VariantSet> knownViolators{};
+    std::vector<Values> knownValues{};
 };
 
 /// Throws an `InputError` for bad input. `builtin` looks for faults.

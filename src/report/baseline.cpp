@@ -47,6 +47,11 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
         set.nodes = std::move(*nodes);
         return set;
     };
+    const auto described = [&](const nlohmann::ordered_json& set, std::string_view owner) {
+        if (set.at("when").is_null()) return stored(set.value("diagram", nlohmann::ordered_json()), owner);
+        return StoredSet{{parsed(set.at("when"))},
+                         {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}}};
+    };
     try {
         const nlohmann::ordered_json json = nlohmann::ordered_json::parse(report.text);
         if (json.at("format") != 1) throw refuse("its format is that of a later release");
@@ -61,11 +66,11 @@ Baseline::Baseline(const Source& report) : file_(report.name) {
         for (const nlohmann::ordered_json& spec : json.at("specs")) {
             const nlohmann::ordered_json& violated = spec.at("violated");
             Entry entry{spec.at("name"), spec.at("kind"), spec.at("formula"), violated.at("count")};
-            if (const nlohmann::ordered_json& when = violated.at("when"); when.is_null()) {
-                entry.violators = stored(violated.value("diagram", nlohmann::ordered_json()), entry.name);
-            } else {
-                entry.violators = {{parsed(when)},
-                                   {{.test = 0, .then = DiagramNode::all, .otherwise = DiagramNode::none}}};
+            entry.violators = described(violated, entry.name);
+            for (const nlohmann::ordered_json& part : spec.value("values", nlohmann::ordered_json::array())) {
+                const std::optional<Delay> value = delaySpelt(part.at("value").get<std::string>());
+                if (!value) throw refuse(fmt::format("a value of {} is damaged", entry.name));
+                entry.values.emplace(*value, described(part, entry.name));
             }
             positions_.emplace(identityOf(entry.name, entry.kind, entry.formula), entries_.size());
             entries_.push_back(std::move(entry));
@@ -87,7 +92,10 @@ std::vector<std::string> Baseline::names() const {
             });
         }
     };
-    for (const Entry& entry : entries_) collect(entry.violators);
+    for (const Entry& entry : entries_) {
+        collect(entry.violators);
+        for (const auto& [value, variants] : entry.values) collect(variants);
+    }
     if (selected_) collect(*selected_);
     return names;
 }
@@ -96,7 +104,8 @@ const Baseline::Entry* Baseline::entryFor(const Spec& spec) const {
     const Entry* alike = nullptr;
     for (auto [each, end] = positions_.equal_range(identityOf(spec)); each != end; ++each) {
         const Entry& entry = entries_[each->second];
-        if (entry.isViolated() && (alike == nullptr || entry.name == spec.name)) alike = &entry;
+        if ((entry.isViolated() || !entry.values.empty()) && (alike == nullptr || entry.name == spec.name))
+            alike = &entry;
     }
     return alike;
 }
@@ -175,7 +184,8 @@ std::vector<VariantSet> Baseline::violatorsIn(const ProductLine& line, std::vect
     for (const Spec& spec : line.model.specs) {
         VariantSet& known = violators.emplace_back();
         try {
-            if (const Entry* entry = entryFor(spec)) known = violatorsOf(*entry, line, warnings);
+            if (const Entry* entry = entryFor(spec); entry != nullptr && entry->isViolated())
+                known = violatorsOf(*entry, line, warnings);
         } catch (const InputError& doubt) {
             warnings.push_back(
                 {fmt::format("{} cannot tell which variants violated {}, so all count as new: {}", file_,
@@ -183,6 +193,28 @@ std::vector<VariantSet> Baseline::violatorsIn(const ProductLine& line, std::vect
         }
     }
     return violators;
+}
+
+std::vector<Values> Baseline::valuesIn(const ProductLine& line) const {
+    using enum StoredSetReader::LostParameters;
+    std::vector<Values> all;
+    for (const Spec& spec : line.model.specs) {
+        Values& values = all.emplace_back();
+        const Entry* entry = entryFor(spec);
+        if (entry == nullptr || entry->values.empty() || !selected_ || selected_->nodes.empty()) continue;
+        StoredSetReader reader(line.space, features_);
+        try {
+            const VariantSet selected = reader.read(*selected_, TakeAnyValue);
+            for (const auto& [value, set] : entry->values) {
+                if (!set.nodes.empty())
+                    values[value] = reader.withLostFeaturesOff(reader.read(set, Refuse) & selected);
+            }
+        } catch (const InputError&) {
+            // They depended on a parameter that is gone, so no variant of today is one of then.
+            values.clear();
+        }
+    }
+    return all;
 }
 
 }  // namespace fsmv

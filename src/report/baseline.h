@@ -21,6 +21,9 @@ public:
     [[nodiscard]] std::vector<VariantSet> violatorsIn(const ProductLine& line,
                                                       std::vector<Warning>& warnings) const;
 
+    /// For each specification of `line`, the values that its variants had then, as far as the report tells.
+    [[nodiscard]] std::vector<Values> valuesIn(const ProductLine& line) const;
+
 private:
     struct Entry {
         std::string name;
@@ -28,6 +31,7 @@ private:
         std::string formula;
         std::string violatorCount;
         StoredSet violators{};
+        std::map<Delay, StoredSet> values{};
 
         [[nodiscard]] bool isViolated() const { return violatorCount != "0"; }
     };

@@ -49,6 +49,12 @@ std::string csvReport(const ProductLine& line, const Results& results) {
         for (const Variable& parameter : space.parameters())
             row.push_back(toString(valueIn(space, variant, parameter.ref)));
         for (const SpecResult& result : results.specs) {
+            const auto part = std::ranges::find_if(
+                result.values, [&](const auto& each) { return space.has(each.second, variant); });
+            if (part != result.values.end() || (!result.values.empty() && space.has(result.holds, variant))) {
+                row.push_back(part == result.values.end() ? "" : toString(part->first));
+                continue;
+            }
             const Verdict otherwise = space.has(result.holds, variant) ? Verdict::Holds : Verdict::Unknown;
             row.emplace_back(nameOf(space.has(result.violated, variant) ? Verdict::Violated : otherwise));
         }

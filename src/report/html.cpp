@@ -37,7 +37,8 @@ std::string overview(const Summary& summary) {
         html += fmt::format(
             R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td>{}{}{}</tr>)", spec.spec->number,
             escapeHtml(spec.spec->name),
-            verdictLabel(spec.verdict) +
+            (spec.values.empty() || !spec.unknown.empty() ? verdictLabel(spec.verdict)
+                                                          : rangeOf(spec.values)) +
                 (spec.vacuous.empty() ? ""
                                       : R"( <b class="long">vacuous for )" + spec.vacuous.count + "</b>"),
             shareBar(spec), countCell(spec.violated), countCell(spec.unknown),
@@ -181,7 +182,14 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (!spec.killedFeatures.empty())
         fact("", fmt::format("but then no valid variant has {}", fmt::join(spec.killedFeatures, ", ")));
     html += "</table>";
-    if (hasFeatures) html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
+    if (!spec.values.empty()) html += "<h3>Values</h3>" + valueChart(spec.values, hasFeatures);
+    if (spec.changedValues && !spec.changedValues->empty())
+        html += "<h3>Changed since the baseline</h3>" + valueChart(*spec.changedValues, hasFeatures);
+    if (const auto& worst = spec.worstCase)
+        html += "<h3>Worst case</h3><p>This is " + escapeHtml(inWords(*worst, hasFeatures)) + ".</p>" +
+                path(worst->path, hasFeatures);
+    if (hasFeatures && spec.values.empty())
+        html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
     if (violator && violator->counterexample)
         html += "<h3>Counterexample</h3>" + path(*violator->counterexample, hasFeatures);

@@ -164,6 +164,25 @@ std::string divisionChart(const ProductLine& line, const SpecResult& result) {
                        Division(line, result).box(line.variants, "all variants", 1, 1));
 }
 
+std::string valueChart(const std::vector<ValueSummary>& values, bool hasFeatures) {
+    const double largest = std::ranges::max(values, {}, [](const ValueSummary& part) {
+                               return part.variants.share;
+                           }).variants.share;
+    std::string html = R"(<table class="values">)";
+    for (const auto& [value, variants, earlier] : values) {
+        html += fmt::format(R"(<tr><th class="number">{}{}</th>)",
+                            earlier ? toString(*earlier) + " &rarr; " : "", toString(value));
+        if (hasFeatures) {
+            html +=
+                fmt::format(R"(<td><div class="{}" style="width:{:.1f}%"></div></td><td>{}</td>)",
+                            value < Delay::Infinity ? "holds" : "unknown",
+                            largest > 0 ? 100 * variants.share / largest : 0, escapeHtml(inWords(variants)));
+        }
+        html += "</tr>";
+    }
+    return html + "</table>";
+}
+
 std::string influenceTable(const ProductLine& line, const SpecResult& result) {
     constexpr std::size_t mostRows = 20;
     struct Row {

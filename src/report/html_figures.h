@@ -16,6 +16,9 @@ namespace fsmv {
 /// The variants, split again and again by the feature that tells most about the verdict.
 [[nodiscard]] std::string divisionChart(const ProductLine& line, const SpecResult& result);
 
+/// A bar for each value of a COMPUTE, as long as its share of the variants.
+[[nodiscard]] std::string valueChart(const std::vector<ValueSummary>& values, bool hasFeatures);
+
 /// For each feature that matters, the share of violating variants with it and without it.
 [[nodiscard]] std::string influenceTable(const ProductLine& line, const SpecResult& result);
 

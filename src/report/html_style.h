@@ -40,6 +40,9 @@ thead th { border-bottom: 1px solid #1c2128; }
 @container (max-width: .7rem) { .leaf > * { visibility: hidden; } }
 .meter { width: 22%; }
 .meter span { display: block; height: 1.2rem; }
+.values th { width: 1%; white-space: nowrap; }
+.values td:nth-child(2) { width: 25%; }
+.values div { height: 1.2rem; min-width: 2px; border: 1px solid #57606a; }
 .scroll { overflow-x: auto; }
 .trace { width: auto; font: .8rem ui-monospace, monospace; margin-bottom: .8rem; }
 .trace td, .trace th { padding: .15rem .45rem; }

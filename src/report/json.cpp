@@ -86,6 +86,17 @@ void addViolator(Json& json, const ViolatorSummary& violator) {
     json["counterexample"] = violator.counterexample ? toJson(*violator.counterexample) : Json();
 }
 
+Json toJson(const std::vector<ValueSummary>& values) {
+    Json list = Json::array();
+    for (const auto& [value, variants, earlier] : values) {
+        Json entry{{"value", toString(value)}};
+        if (earlier) entry["was"] = toString(*earlier);
+        entry.update(toJson(variants));
+        list.push_back(std::move(entry));
+    }
+    return list;
+}
+
 Json toJson(const SpecSummary& spec) {
     Json json = toJson(*spec.spec);
     json["verdict"] = nameOf(spec.verdict);
@@ -113,6 +124,14 @@ Json toJson(const SpecSummary& spec) {
             json["excluding_constraint"] = {{"format", spec.exclusion->format},
                                             {"text", spec.exclusion->text},
                                             {"kills", spec.killedFeatures}};
+    }
+    if (spec.spec->kind == Section::Compute) json["values"] = toJson(spec.values);
+    if (spec.changedValues) json["changed_values"] = toJson(*spec.changedValues);
+    if (const auto& worst = spec.worstCase) {
+        json["worst_case"] = {{"value", toString(worst->value)},
+                              {"variant", worst->variant.all},
+                              {"path", toJson(worst->path)},
+                              {"counted_from", worst->start}};
     }
     if (const auto& witness = spec.witness) {
         json["witness"] = {{"variant", witness->variant.all},

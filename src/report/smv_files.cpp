@@ -165,7 +165,7 @@ SmvFile SmvFiles::asWritten(SmvFile file, const std::string& header, Composition
     for (const Spec& spec : line_.model.specs) {
         if (!isAsked(spec)) continue;
         places.insert(spec.where);
-        file.readings.push_back({spec.name, reading.ifTrue, reading.ifFalse});
+        if (isCheckable(spec)) file.readings.push_back({spec.name, reading.ifTrue, reading.ifFalse});
     }
     for (Module& module : program.modules) {
         std::erase_if(module.items, [&](const Item& item) {

@@ -111,6 +111,8 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
                         .whyVacuous = whyVacuous(result.vacuous, results.withoutInitialState)};
     summary.satisfied =
         result.notApplicable.empty() ? summary.holds : describe(line, result.holds - result.notApplicable);
+    for (const auto& [value, variants] : result.values)
+        summary.values.push_back({value, describe(line, variants)});
     if (!summary.unknown.empty()) summary.reason = result.reason;
     if (result.smallest) summary.smallest = {summarise(line, result.smallest->variant)};
     return summary;
@@ -216,6 +218,13 @@ Summary described(Summary summary, const std::vector<VariantSet>& known) {
     if (line.isOneVariant) summary.onlyVariant = summarise(line, line.space.anyMember(line.variants));
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
         if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);
+        for (ValueSummary& part : summary.specs[spec].values) {
+            if (!part.variants.when)
+                part.variants.diagram = diagramOf(line.space, results.specs[spec].values.at(part.value));
+        }
+        if (const auto& worst = results.specs[spec].worstCase)
+            summary.specs[spec].worstCase = {worst->value, summarise(line, worst->variant),
+                                             summarise(line, worst->path), worst->start};
         if (const auto& witness = results.specs[spec].witness) {
             summary.specs[spec].witness = {summarise(line, witness->variant), abbreviated(witness->formula),
                                            summarise(line, witness->path),
@@ -227,6 +236,19 @@ Summary described(Summary summary, const std::vector<VariantSet>& known) {
             summary.warnings[i].example = summarise(line, *example);
     }
     return summary;
+}
+
+void addChangedValues(Summary& summary, const std::vector<Values>& known) {
+    for (std::size_t spec = 0; spec < known.size(); ++spec) {
+        if (summary.specs[spec].spec->kind != Section::Compute) continue;
+        std::vector<ValueSummary>& changes = summary.specs[spec].changedValues.emplace();
+        for (const auto& [earlier, then] : known[spec]) {
+            for (const auto& [value, now] : summary.results.specs[spec].values) {
+                if (value != earlier && then.meets(now))
+                    changes.push_back({value, summarise(summary.line, then & now), earlier});
+            }
+        }
+    }
 }
 
 Summary onlyCounted(Summary summary, const std::vector<VariantSet>& known) {
@@ -251,7 +273,7 @@ Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& know
                          .vacuous = none,
                          .perhapsVacuous = none};
         bool isKnown = false;
-        if (result.holds == line.variants) {
+        if (result.holds == line.variants && result.values.empty()) {
             spec.verdict = Verdict::Holds;
             std::swap(spec.holds, spec.unknown);
             if (!result.notApplicable.empty() || !result.vacuous.empty() || !result.perhapsVacuous.empty())
@@ -309,6 +331,20 @@ std::string inWords(const InteractionSummary& interaction) {
     return fmt::format("{} violate it together; {} cannot be had alone, and {} {} harmless alone",
                        inBraces(features), fmt::join(dependent, " and "), fmt::join(harmless, " and "),
                        harmless.size() == 1 ? "is" : "are");
+}
+
+std::string inWords(const WorstCaseSummary& worst, bool hasFeatures) {
+    return fmt::format("a path with the value {}{}, counted from state {}", toString(worst.value),
+                       hasFeatures ? " in the variant " + inBraces(worst.variant.telling) : "",
+                       worst.start + 1);
+}
+
+std::string rangeOf(const std::vector<ValueSummary>& values) {
+    const Delay lowest = values.front().value;
+    const Delay highest = values.size() > 1 && values.back().value == Delay::Undefined
+                              ? values.end()[-2].value
+                              : values.back().value;
+    return toString(lowest) + (highest == lowest ? "" : " to " + toString(highest));
 }
 
 std::string roughly(const std::string& count, std::size_t mostDigits) {

@@ -80,6 +80,20 @@ struct SimulationSummary {
     bool endsInDeadEnd;
 };
 
+struct ValueSummary {
+    Delay value;
+    SetSummary variants;
+    /// Where it differs from that in a baseline, the value there.
+    std::optional<Delay> earlier{};
+};
+
+struct WorstCaseSummary {
+    Delay value;
+    VariantSummary variant;
+    TraceSummary path;
+    std::size_t start;
+};
+
 struct InteractionSummary {
     Names features;
     /// Those of them that no variant has without another of them.
@@ -115,6 +129,10 @@ struct SpecSummary {
     SetSummary perhapsVacuous{};
     std::string whyVacuous{};
     std::optional<Change> change{};
+    /// Of a COMPUTE.
+    std::vector<ValueSummary> values{};
+    std::optional<std::vector<ValueSummary>> changedValues{};
+    std::optional<WorstCaseSummary> worstCase{};
 
     /// The violations that fail the run.
     [[nodiscard]] const SetSummary& blamed() const { return change ? change->newlyViolated : violated; }
@@ -170,6 +188,9 @@ struct Summary {
 [[nodiscard]] Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& known,
                                           const std::string& reason);
 
+/// `known` has the values of each specification in the baseline, and is empty without one.
+void addChangedValues(Summary& summary, const std::vector<Values>& known);
+
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
 [[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);
@@ -183,6 +204,12 @@ struct Summary {
 [[nodiscard]] std::string inWords(const SetSummary& set);
 /// `{A, B} are harmless alone and violate it together`
 [[nodiscard]] std::string inWords(const InteractionSummary& interaction);
+
+/// `a path with the value 7, counted from state 2`
+[[nodiscard]] std::string inWords(const WorstCaseSummary& worst, bool hasFeatures);
+
+/// `3 to infinity`, or the only value. There is at least one.
+[[nodiscard]] std::string rangeOf(const std::vector<ValueSummary>& values);
 
 /// A count as it is, or as in `1.3e30` if it has many digits.
 [[nodiscard]] std::string roughly(const std::string& count, std::size_t mostDigits = 12);

@@ -42,6 +42,35 @@ std::string textKnown(const SpecSummary& spec, bool hasFeatures) {
     return folded(text + '\n');
 }
 
+std::string textValues(const std::vector<ValueSummary>& values, bool hasFeatures) {
+    constexpr std::size_t shownAtEachEnd = 15;
+    const auto labelOf = [](const ValueSummary& part) {
+        return (part.earlier ? fmt::format("was {}, is ", toString(*part.earlier)) : "") +
+               toString(part.value);
+    };
+    std::size_t labelWidth = 0;
+    std::size_t countWidth = 0;
+    for (const ValueSummary& part : values) {
+        labelWidth = std::max(labelWidth, labelOf(part).size());
+        countWidth = std::max(countWidth, part.variants.count.size());
+    }
+    std::string text;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (i >= shownAtEachEnd && i + shownAtEachEnd < values.size()) {
+            if (i == shownAtEachEnd)
+                text += fmt::format("  ... {} more; --json and --html have them all\n",
+                                    values.size() - 2 * shownAtEachEnd);
+        } else if (hasFeatures) {
+            text += fmt::format("  {:<{}}  {}\n", labelOf(values[i]),
+                                labelWidth + countWidth - values[i].variants.count.size(),
+                                onOneLine(inWords(values[i].variants)));
+        } else {
+            text += fmt::format("  {}\n", labelOf(values[i]));
+        }
+    }
+    return text;
+}
+
 std::string textConflict(const ConflictSummary& conflict, bool hasFeatures) {
     std::string text =
         hasFeatures ? fmt::format("  in the variant {}:\n", onOneLine(inBraces(conflict.variant.telling)))
@@ -81,16 +110,19 @@ std::string textInspection(const InspectionSummary& inspection, bool hasFeatures
 std::string textChanges(const std::vector<SpecSummary>& specs) {
     Names worse;
     Names better;
+    Names changed;
     for (const SpecSummary& spec : specs) {
         if (!spec.change) return {};
         if (!spec.change->newlyViolated.empty()) worse.push_back(spec.spec->name);
+        if (spec.changedValues && !spec.changedValues->empty()) changed.push_back(spec.spec->name);
         if (!spec.change->fixed.empty())
             better.push_back(spec.spec->name +
                              (spec.verdict == Verdict::Holds && spec.vacuous.empty() ? "" : " (in part)"));
     }
     return (worse.empty() ? "No violation is new since the baseline.\n"
                           : wrapped("New since the baseline: ", worse)) +
-           (better.empty() ? "" : wrapped("Fixed since the baseline: ", better));
+           (better.empty() ? "" : wrapped("Fixed since the baseline: ", better)) +
+           (changed.empty() ? "" : wrapped("Values have changed since the baseline: ", changed));
 }
 
 std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std::string>& introduced) {
@@ -144,12 +176,17 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
                                    spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict),
                                    kindName(*spec.spec), excerptOf(formula, longestFormula),
                                    formula.size() > longestFormula ? " ..." : "");
+    if (!spec.values.empty())
+        text = fmt::format("{}: {}\n", onOneLine(spec.spec->name), excerptOf(formula, longestFormula));
     const auto row = [&](std::string_view label, const SetSummary& set) {
         if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
     };
     row("violated by", spec.violated);
     if (spec.change) row("new for    ", spec.change->newlyViolated);
-    row("holds for  ", spec.satisfied);
+    if (spec.values.empty()) row("holds for  ", spec.satisfied);
+    text += textValues(spec.values, hasFeatures);
+    if (spec.changedValues && !spec.changedValues->empty())
+        text += "  changed since the baseline:\n" + textValues(*spec.changedValues, hasFeatures);
     if (spec.change) row("fixed for  ", spec.change->fixed);
     for (const auto& [label, caveat] : caveatsOf(spec, hasFeatures))
         text += fmt::format("  {} {}\n", label, onOneLine(caveat));
@@ -173,6 +210,9 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     if (violator && violator->counterexample)
         text += "  counterexample (later states list only what changes):\n" +
                 folded(textTrace(*violator->counterexample, hasFeatures));
+    if (const auto& worst = spec.worstCase)
+        text += folded(fmt::format("  {}:\n", onOneLine(inWords(*worst, hasFeatures))) +
+                       textTrace(worst->path, hasFeatures));
     if (spec.witness) text += folded(textWitness(*spec.witness, hasFeatures));
     return text;
 }
@@ -265,7 +305,9 @@ std::string decisionsInWords(const ProductLine& line, const PlanStep& step) {
     for (const auto& [spec, holds, violated] : step.decisions) {
         const std::string& name = line.model.specs[spec].name;
         if (!holds.empty())
-            decided.push_back(fmt::format("{} holds for {}", name, line.configurations->count(holds)));
+            decided.push_back(fmt::format("{} {} for {}", name,
+                                          isCheckable(line.model.specs[spec]) ? "holds" : "has its value",
+                                          line.configurations->count(holds)));
         if (!violated.empty())
             decided.push_back(
                 fmt::format("{} is violated by {}", name, line.configurations->count(violated)));

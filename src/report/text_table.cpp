@@ -62,6 +62,7 @@ std::string textTable(const Summary& summary) {
     table.addColumn("specification", Left,
                     [&](const SpecSummary& spec) { return shortened(spec.spec->name, longestName); });
     table.addColumn("verdict", Left, [](const SpecSummary& spec) {
+        if (!spec.values.empty() && spec.unknown.empty()) return rangeOf(spec.values);
         return std::string(spec.verdict == Verdict::Violated ? "VIOLATED" : nameOf(spec.verdict));
     });
     if (!isFamily(summary.line)) return table.text();

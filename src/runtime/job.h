@@ -4,6 +4,7 @@
 #include <optional>
 #include <variant>
 
+#include "model/delay.h"
 #include "model/passes/suspects.h"
 #include "runtime/tactics.h"
 
@@ -48,7 +49,12 @@ struct SimulateTask {
     std::uint64_t seed;
 };
 
-using Task = std::variant<CheckTask, ValidateTask, AuditTask, InspectTask, SimulateTask>;
+/// Give a `Measurement` for each specification, which is a COMPUTE.
+struct ComputeTask {
+    bool wantsPaths = false;
+};
+
+using Task = std::variant<CheckTask, ValidateTask, AuditTask, InspectTask, SimulateTask, ComputeTask>;
 
 struct Job {
     Task task{};
@@ -116,7 +122,22 @@ struct StateCount {
     Exprs bits{};
 };
 
-/// What an engine found out about the model itself.
-using Findings = std::variant<AuditFindings, FaultFindings, StateCount>;
+struct Measurement {
+    struct Part {
+        Delay value{};
+        /// A condition on features.
+        Expr configurations{};
+    };
+    std::size_t spec = 0;
+    /// In ascending order. They divide all configurations.
+    std::vector<Part> parts{};
+    /// It attains the highest value that a path can; empty if there is none, or the engine gives none.
+    Trace path{};
+    /// The position in it from which the steps count.
+    std::size_t start = 0;
+};
+
+/// What an engine found out, beside verdicts.
+using Findings = std::variant<AuditFindings, FaultFindings, StateCount, Measurement>;
 
 }  // namespace fsmv

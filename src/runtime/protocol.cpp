@@ -37,6 +37,7 @@ auto fieldsOf(CheckTask& t) { return std::tie(t.wantsTraces, t.keepsVariables, t
 auto fieldsOf(ValidateTask& t) { return std::tie(t.selected, t.circumstances); }
 auto fieldsOf(AuditTask& t) { return std::tie(t.selected, t.goal); }
 auto fieldsOf(SimulateTask& t) { return std::tie(t.steps, t.seed); }
+auto fieldsOf(ComputeTask& t) { return std::tie(t.wantsPaths); }
 auto fieldsOf(Job& j) { return std::tie(j.task, j.model, j.budget); }
 auto fieldsOf(TunedOrder& o) { return std::tie(o.order.job, o.order.memoryBytes, o.settings); }
 auto fieldsOf(Trace& t) {
@@ -50,6 +51,8 @@ auto fieldsOf(AuditFindings& f) {
 }
 auto fieldsOf(FaultFindings& f) { return std::tie(f.faulty, f.faultyElsewhere); }
 auto fieldsOf(StateCount& c) { return std::tie(c.bits); }
+auto fieldsOf(Measurement::Part& p) { return std::tie(p.value, p.configurations); }
+auto fieldsOf(Measurement& m) { return std::tie(m.spec, m.parts, m.path, m.start); }
 auto fieldsOf(Refuted& r) { return std::tie(r.configurations, r.mayBeMore); }
 auto fieldsOf(Undecided& u) { return std::tie(u.reason); }
 auto fieldsOf(Started& m) { return std::tie(m.spec); }

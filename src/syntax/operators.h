@@ -74,6 +74,10 @@ struct Notation {
 [[nodiscard]] constexpr bool isTemporal(Op op) {
     return isCtl(op) || isLtl(op) || isAnyOf(op, Op::Exists, Op::Forall);
 }
+[[nodiscard]] constexpr bool isComputation(Op op) {
+    return isAnyOf(op, Op::ComputeMin, Op::ComputeMax);
+}
+
 [[nodiscard]] constexpr bool isConnective(Op op) {
     return isAnyOf(op, Op::Not, Op::And, Op::Or, Op::Xor, Op::Xnor, Op::Implies, Op::Iff);
 }

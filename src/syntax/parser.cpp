@@ -132,7 +132,9 @@ void parseInto(Program& program, const Source& source) {
 }
 
 Expr parseFormula(const Source& source, InputDialect dialect, Section logic) {
-    return parseLone<grammar::LoneFormula>(source, dialect, logic);
+    if (logic == Section::Compute)
+        return parseLone<grammar::Lone<grammar::Computation>>(source, dialect, logic);
+    return parseLone<grammar::Lone<grammar::Value>>(source, dialect, logic);
 }
 
 Expr parseFeatureFormula(const Source& source) {

@@ -10,6 +10,7 @@
 #include "variants/description.h"
 #include "variants/values.h"
 #include "verify/traces/refutation.h"
+#include "verify/traces/replay.h"
 
 namespace fsmv {
 
@@ -70,23 +71,13 @@ Observation ActiveRun::observed(std::size_t question, const Refuted& refuted) co
 std::optional<Observation> ActiveRun::observed(std::size_t question, const Trace& trace) const {
     Observation seen{.run = run_, .question = run_.questions.at(question), .trace = &trace};
     if (trace.states.empty()) return seen;
-    seen.whereFalse = configurationIn(trace, scopes_[question]);
+    seen.whereFalse = configurationIn(trace, scopes_[question], space_);
     const bool bearsVerdict =
         isAnyOf(seen.question.sense, Question::Sense::Decides, Question::Sense::RefutesIfFalse);
     if (bearsVerdict && isFaulty(trace, withSpecs(run_.job.model, {question}), seen.whereFalse,
                                  run_.task().keepsVariables, space_))
         return std::nullopt;
     return seen;
-}
-
-// An engine leaves a feature out of a trace only if it cannot influence the specification.
-VariantSet ActiveRun::configurationIn(const Trace& trace, VariantSet scope) const {
-    for (std::size_t column = 0; column < trace.variables.size(); ++column) {
-        const Expr variable = trace.variables[column];
-        const Expr value = trace.states.front().at(column);
-        if (variable.has(ReadsFeature)) scope &= value ? having(space_, variable, value) : VariantSet();
-    }
-    return scope;
 }
 
 void ActiveRun::noteStart(std::size_t question) {

@@ -48,7 +48,6 @@ private:
 
     void askEachConfiguration();
     [[nodiscard]] bool isOpen(std::size_t question) const;
-    [[nodiscard]] VariantSet configurationIn(const Trace& trace, VariantSet scope) const;
 
     const Ledger& ledger_;
     const FeatureSpace& space_;

@@ -47,7 +47,7 @@ void Audit::start() {
 
 Audit::Need Audit::needOf(const Spec& spec) {
     if (spec.kind == Section::InvarSpec) return InitialState;
-    return spec.kind == Section::CtlSpec ? JustPath : FairPath;
+    return isAnyOf(spec.kind, Section::CtlSpec, Section::Compute) ? JustPath : FairPath;
 }
 
 void Audit::submit(AuditTask::Goal goal, const VariantSet& variants, std::size_t budget) {

@@ -55,6 +55,17 @@ struct Witness {
     Expr trueAtEnd{};
 };
 
+/// The variants with each value of a COMPUTE.
+using Values = std::map<Delay, VariantSet>;
+
+struct WorstCase {
+    Delay value;
+    Variant variant;
+    Counterexample path;
+    /// The position from which the steps count.
+    std::size_t start;
+};
+
 struct SpecResult {
     VariantSet holds{};
     VariantSet violated{};
@@ -65,6 +76,9 @@ struct SpecResult {
     /// The same among those that a baseline does not know.
     std::optional<Violator> smallestNew{};
     std::optional<Witness> witness{};
+    /// Of a COMPUTE, which holds in a variant once that has its value.
+    Values values{};
+    std::optional<WorstCase> worstCase{};
     // Parts of `holds` that do not overlap.
     VariantSet notApplicable{};   ///< a feature that the specification belongs to is off
     VariantSet vacuous{};         ///< there is no initial state, or no fair path

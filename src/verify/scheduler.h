@@ -51,6 +51,11 @@ public:
 
     /// For a job that runs beside those of the strategies.
     JobRunner::Id submit(Engine& engine, Job job, Listener listener);
+    /// Enters a finished run in the plan.
+    void log(PlanStep step) {
+        observer_.onStep(step);
+        ledger_.log(std::move(step));
+    }
     void noteActivity(Activity activity) { activity_ = std::move(activity); }
     /// Returns when no job is left.
     void wait();

@@ -7,6 +7,7 @@
 #include "tuning.h"
 #include "variants/conditions.h"
 #include "verify/audit.h"
+#include "verify/computations.h"
 #include "verify/portfolio.h"
 #include "verify/results.h"
 #include "verify/strategies/strategies.h"
@@ -44,18 +45,19 @@ std::vector<Warning> gapsInCoverage(const ProductLine& line) {
     return warnings;
 }
 
-SpecIndices checkableSpecs(Ledger& ledger, const Engine& engine) {
+/// The specifications that `engine` is to answer: those with a verdict, and then the COMPUTEs.
+std::pair<SpecIndices, SpecIndices> answerableSpecs(Ledger& ledger, const Engine& engine, Method method) {
     const Model& model = ledger.line().model;
-    SpecIndices specs;
+    std::pair<SpecIndices, SpecIndices> specs;
     for (std::size_t index = 0; index < model.specs.size(); ++index) {
         const Spec& spec = model.specs[index];
-        std::string objection =
-            spec.kind == Section::PslSpec
-                ? "only the bracketed LTL part of PSL is checked; add brackets, or use LTLSPEC"
-                : "COMPUTE asks for a number, not a verdict; NuSMV computes it from an emitted variant";
-        if (isCheckable(spec)) objection = engine.objectionTo(spec, model);
+        std::string objection = spec.formula ? engine.objectionTo(spec, model) : spec.refusal;
+        if (spec.kind == Section::Compute && isAnyOf(method, Method::Abstract, Method::Paper))
+            objection =
+                "an abstraction mixes the steps of its variants, and so their distances; --method auto "
+                "answers COMPUTE";
         ledger.explainUnknown(index, objection);
-        if (objection.empty()) specs.push_back(index);
+        if (objection.empty()) (isCheckable(spec) ? specs.first : specs.second).push_back(index);
     }
     return specs;
 }
@@ -112,15 +114,27 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
                Engine& builtin, JobRunner& runner, const Observer& observer) {
     Ledger ledger(line);
     Scheduler scheduler(ledger, runner, observer);
-    const SpecIndices specs = checkableSpecs(ledger, engine);
+    SpecIndices specs;
+    SpecIndices computed;
+    std::tie(specs, computed) = answerableSpecs(ledger, engine, request.method);
+    Computations computations(ledger, scheduler, computed, request.wantsTraces);
+    const auto explainStop = [&] {
+        for (const SpecIndices* list : {&specs, &computed}) {
+            for (const std::size_t spec : *list) ledger.explainUnknown(spec, scheduler.stopReason());
+        }
+    };
     const bool isSound = request.method != Method::Paper;
     Audit audit(ledger, scheduler, builtin);
     Results& results = ledger.results();
     std::optional<std::string> stop = withinGrace(Grace::Working, "checking", [&] {
         audit.start();
+        const bool computesAlongside = engine.capabilities().givesSets && scheduler.cores() > 1;
+        if (computesAlongside) computations.start(engine);
         if (!specs.empty()) decide(scheduler, ledger, engine, abstractions, specs, request);
+        if (!computesAlongside) computations.start(engine);
         scheduler.wait();
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        explainStop();
+        if (!engine.capabilities().givesSets) computations.addPaths(builtin);
         ledger.noteSmallestViolators(request.knownViolators);
         if (request.wantsTraces && isSound) addCounterexamples(ledger, scheduler, engine, builtin);
         audit.settleVacuity(isSound);
@@ -129,7 +143,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         // The scheduler refers to strategies that are unwound, so it must not run again.
         runner.abandon();
         runner.stop(cancellation::reason.load());
-        for (const std::size_t spec : specs) ledger.explainUnknown(spec, scheduler.stopReason());
+        explainStop();
     }
     const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
         results.warnings = gapsInCoverage(line);

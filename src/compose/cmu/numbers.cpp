@@ -190,8 +190,7 @@ private:
     }
 
     Kind operandKindOf(Expr expr, const Instance& scope) {
-        const bool isLogical = isConnective(expr->op) || isTemporal(expr->op) || expr.is(Op::ComputeMin) ||
-                               expr.is(Op::ComputeMax);
+        const bool isLogical = isConnective(expr->op) || isTemporal(expr->op) || isComputation(expr->op);
         if (isLogical) return Kind::Boolean;
         if (expr.is(Op::Next)) return kinds_.of(expr[0], scope);
         if (!expr.is(Op::Equal) && !expr.is(Op::NotEqual) && !expr.is(Op::In)) return Kind::Integer;

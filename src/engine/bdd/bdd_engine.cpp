@@ -12,6 +12,7 @@ void BddEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         [&](const ValidateTask& task) { listener.onFindings(findFaults(job.model, task)); },
         [&](const AuditTask& task) { audit(job.model, task, listener); },
         [&](const InspectTask&) { inspect(job.model, listener); },
+        [&](const ComputeTask& task) { compute(job.model, task, listener); },
         [](const SimulateTask&) { throw std::logic_error("only the SAT engine simulates"); });
 }
 

@@ -24,7 +24,9 @@ Spec forNuSmv(const Spec& original, const Model& model) {
     visitOnce(spec.formula, seen, [&](Expr node) {
         isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range));
     });
-    if (isBounded) spec.formula = negationNormalForm(spec.formula);
+    if (isBounded)
+        spec.formula = spec.kind == Section::Compute ? mapOperands(spec.formula, negationNormalForm)
+                                                     : negationNormalForm(spec.formula);
     return spec;
 }
 
@@ -39,7 +41,12 @@ std::string tagSpecs(Model& model) {
         Spec& spec = model.specs[i];
         spec.name = fmt::format("checked_{}", i);
         spec.text.clear();
-        spec.formula = typed(Op::Implies, {named(tag + std::to_string(i), truth(true)), spec.formula});
+        const auto tagged = [&](Expr formula) {
+            return typed(Op::Implies, {named(tag + std::to_string(i), truth(true)), formula});
+        };
+        spec.formula = spec.kind == Section::Compute
+                           ? typed(spec.formula->op, {tagged(spec.formula[0]), spec.formula[1]})
+                           : tagged(spec.formula);
     }
     return tag;
 }
@@ -64,7 +71,8 @@ JobEnd explainedEnd(const ProcessEnd& end) {
 }  // namespace
 
 JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
-    const auto& task = std::get<CheckTask>(job.task);
+    const bool computes = std::holds_alternative<ComputeTask>(job.task);
+    const CheckTask task = computes ? CheckTask{} : std::get<CheckTask>(job.task);
     Model model =
         inOurOrder(freezeUnchanging(task.keepsVariables ? std::move(job.model) : coneOfInfluence(job.model)));
     for (Spec& spec : model.specs) spec = forNuSmv(spec, model);
@@ -74,7 +82,9 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
     const auto reader = std::make_shared<OutputReader>(model, tag);
 
     // -s skips the user's start-up files. NuSMV reads standard input only when it is named.
-    std::vector<std::string> command{program_, "-s", "-df", "-dynamic"};
+    std::vector<std::string> command{program_, "-s", "-dynamic"};
+    // Whether a COMPUTE is defined would otherwise depend on fair states that cannot be reached.
+    if (!computes) command.insert(command.begin() + 2, "-df");
     if (!task.wantsTraces) command.emplace_back("-dcx");
     if (std::ranges::any_of(model.variables, hasSingleValue)) command.emplace_back("-keep_single_value_vars");
     command.insert(command.end(), arguments_.begin(), arguments_.end());
@@ -89,6 +99,10 @@ JobRunner::Id NuSmvEngine::submit(Job job, Listener listener) {
         // that was cut short decides nothing.
         if (end.cause != ProcessEnd::Cause::Exited) return listener.onEnd(explainedEnd(end));
         for (const auto& [spec, result] : reader->results()) {
+            if (result.delay) {
+                listener.onFindings(Measurement{spec, {{*result.delay, truth(true)}}});
+                continue;
+            }
             listener.onOutcome(spec, result.holds ? Outcome(Proved{}) : Refuted{});
             if (!result.holds && wantsTraces) listener.onTrace(spec, reader->traceOf(spec));
         }

@@ -98,11 +98,17 @@ OutputReader::OutputReader(const Model& model, std::string tag)
 void OutputReader::read(std::string_view line) {
     const bool isIndented = line.starts_with("  ");
     line = trimmed(line);
-    if (line.starts_with("-- specification") || line.starts_with("-- invariant")) verdictStart_ = line;
+    if (line.starts_with("-- specification") || line.starts_with("-- invariant") ||
+        line.starts_with("-- the result of"))
+        verdictStart_ = line;
     if (!verdictStart_.empty()) {
         // A formula with a case takes several lines.
-        if (line.ends_with(" is true") || line.ends_with(" is false"))
-            readVerdict(std::exchange(verdictStart_, {}), line.ends_with(" is true"));
+        const std::size_t last = line.rfind(" is ");
+        const std::string_view answer = last == std::string_view::npos ? "" : line.substr(last + 4);
+        const std::optional<Delay> delay =
+            verdictStart_.starts_with("-- the") ? delaySpelt(answer) : std::nullopt;
+        if (delay || (!verdictStart_.starts_with("-- the") && isAnyOf(answer, "true", "false")))
+            readVerdict(std::exchange(verdictStart_, {}), {.holds = answer == "true", .delay = delay});
     } else if (isIndented && current_ != nullptr) {
         readTraceLine(line);
     } else if (fault_.empty() && isErrorMessage(line)) {
@@ -110,14 +116,14 @@ void OutputReader::read(std::string_view line) {
     }
 }
 
-void OutputReader::readVerdict(std::string_view line, bool holds) {
+void OutputReader::readVerdict(std::string_view line, const Result& result) {
     const std::size_t tagAt = line.find(tag_);
     std::size_t spec = specCount_;
     if (tagAt != std::string_view::npos)
         std::from_chars(line.begin() + tagAt + tag_.size(), line.end(), spec);
     current_ = nullptr;
     if (spec < specCount_ && !results_.contains(spec)) {
-        current_ = &(results_[spec] = {holds});
+        current_ = &(results_[spec] = result);
     } else if (fault_.empty()) {
         fault_ = "it printed a verdict that answers none of the questions, or answers one twice";
     }

@@ -15,6 +15,8 @@ public:
         std::vector<Exprs> states{};
         std::optional<std::size_t> loopStart{};
         bool isReadable = true;
+        /// Of a COMPUTE.
+        std::optional<Delay> delay{};
     };
 
     /// Specification `i` of `model` mentions the name `tag` followed by `i`.
@@ -32,7 +34,7 @@ public:
     [[nodiscard]] Trace traceOf(std::size_t spec) const;
 
 private:
-    void readVerdict(std::string_view line, bool holds);
+    void readVerdict(std::string_view line, const Result& result);
     void readTraceLine(std::string_view line);
     /// The first variable that lacks a value somewhere in a trace; null if none does.
     [[nodiscard]] Expr variableWithGap() const;

@@ -11,6 +11,8 @@
 namespace fsmv {
 
 std::string SatEngine::objectionTo(const Spec& spec, const Model& model) const {
+    if (spec.kind == Section::Compute)
+        return "the SAT engine finds no distances; --engine builtin answers COMPUTE";
     if (canMonitor(spec, model)) return {};
     return "the SAT engine checks only what a single path can violate; --engine builtin checks all of CTL*";
 }
@@ -31,6 +33,7 @@ void SatEngine::work(const Job& job, std::size_t memoryBytes, const Listener& li
         [&](const ValidateTask& task) { listener.onFindings(findFaultsBySat(job.model, task)); },
         [&](const AuditTask& task) { auditBySat(job.model, task, listener); },
         [&](const InspectTask&) { checkBySat(job.model, {}, listener); },
+        [](const ComputeTask&) { throw std::logic_error("only the BDD engine computes"); },
         [&](const SimulateTask& task) { listener.onTrace(0, simulateBySat(job.model, task)); });
 }
 

@@ -26,13 +26,13 @@ public:
         for (const Expr operand : operands_) {
             require(operand->type.kind != Kind::Array);
             require(!operand->type.isSet || takesSets(op_) || (isTemporal(op_) && operand.is(Op::Range)));
-            if (operand.has(HasTemporal) && !isTemporal(op_) && !isConnective(op_)) {
+            if (operand.has(HasTemporal) && !isTemporal(op_) && !isConnective(op_) && !isComputation(op_)) {
                 throw InputError(
                     where_, fmt::format("a temporal formula cannot be an operand of `{}`", spelling()),
                     "only `!`, `&`, `|`, `xor`, `xnor`, `->` and `<->` combine temporal formulas");
             }
         }
-        if (isTemporal(op_)) return temporal();
+        if (isTemporal(op_) || isComputation(op_)) return temporal();
         if (isConnective(op_)) return connective();
         if (isComparison(op_)) return comparison();
         switch (op_) {

@@ -63,7 +63,7 @@ Expr typed(Op op, std::span<const Expr> operands, Location where, std::int64_t p
               .operands = operands};
     for (const Expr operand : operands) node.traits |= operand->traits;
     if (op == Op::Next) node.traits |= ReadsNext;
-    if (isTemporal(op)) node.traits |= HasTemporal;
+    if (isTemporal(op) || isComputation(op)) node.traits |= HasTemporal;
     if (canFail(op, operands)) node.traits |= MayFail;
     return intern(node);
 }

@@ -128,4 +128,13 @@ VariantSet Replay::canRun() const {
     return all;
 }
 
+VariantSet configurationIn(const Trace& trace, VariantSet scope, const FeatureSpace& space) {
+    for (std::size_t column = 0; column < trace.variables.size(); ++column) {
+        const Expr variable = trace.variables[column];
+        const Expr value = trace.states.front().at(column);
+        if (variable.has(ReadsFeature)) scope &= value ? having(space, variable, value) : VariantSet();
+    }
+    return scope;
+}
+
 }  // namespace fsmv

@@ -66,4 +66,8 @@ private:
     std::vector<std::map<std::size_t, VariantSet>> demands_;
 };
 
+/// The members of `scope` with the features that an engine's trace has. One that it leaves out cannot
+/// influence it.
+[[nodiscard]] VariantSet configurationIn(const Trace& trace, VariantSet scope, const FeatureSpace& space);
+
 }  // namespace fsmv

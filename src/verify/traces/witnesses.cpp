@@ -84,7 +84,7 @@ void addWitnesses(Ledger& ledger, Scheduler& scheduler, Engine& builtin) {
     for (std::size_t spec = 0; spec < line.model.specs.size(); ++spec) {
         const SpecResult& result = ledger.results().specs[spec];
         const VariantSet meaningful = result.holdsInEarnest();
-        if (meaningful.empty()) continue;
+        if (meaningful.empty() || !isCheckable(line.model.specs[spec])) continue;
         const Expr normal = negationNormalForm(line.model.specs[spec].formula);
         Exprs formulas{showable(normal, /*meetsPremises=*/true), showable(normal, /*meetsPremises=*/false)};
         if (!formulas.front()) continue;

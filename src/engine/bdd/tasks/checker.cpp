@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/bdd/encoding/states.h"
+#include "engine/bdd/search/delays.h"
 #include "engine/bdd/traces/witness.h"
 #include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
@@ -28,18 +29,19 @@ ExprSet variablesOf(const Model& model) {
     return variables;
 }
 
-}  // namespace
-
-Expr violationOf(const Spec& spec) {
-    const Expr negated = negatedNormalForm(spec.formula);
-    return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
-}
-
+/// Whether `model` has all variables of `cone`, and not many more.
 bool suits(const Model& model, const Model& cone) {
     if (stateBitsOf(cone) < tuning::search::nearlyAsLarge * stateBitsOf(model)) return false;
     const ExprSet variables = variablesOf(model);
     return std::ranges::all_of(cone.variables,
                                [&](const Variable& each) { return variables.contains(each.ref); });
+}
+
+}  // namespace
+
+Expr violationOf(const Spec& spec) {
+    const Expr negated = negatedNormalForm(spec.formula);
+    return spec.kind == Section::LtlSpec || isPathFormula(negated) ? typed(Op::Exists, {negated}) : negated;
 }
 
 Checker::Slice::Slice(Model cone, const Layout& layout, Encoder& encoder, double forwardShare)
@@ -122,6 +124,28 @@ Trace Checker::traceOf(Expr formula, const Spec& spec, PathBuilder& path, const 
         trace.continuation.clear();
     }
     return trace;
+}
+
+Measurement Checker::measured(const Spec& spec) {
+    last_ = &sliceFor(spec);
+    while (!last_->explorer.isComplete()) last_->explorer.step();
+    DelaySearch search(spec.formula, last_->system, last_->explorer, last_->branching);
+    Measurement measurement;
+    for (const auto& [value, variants] : search.values())
+        measurement.parts.push_back({value, layout_.conditionOf(variants)});
+    const auto worst = setting_.task.wantsTraces ? search.worst() : std::nullopt;
+    if (!worst) return measurement;
+    const InStage stage(Stage::Activity::Trace);
+    const Valuation features = smallestVariant(layout_, worst->second);
+    const Bdd variant = cubeOf(features, layout_.featureBits());
+    PathBuilder path(layout_, last_->system.initial & variant, &last_->opening);
+    try {
+        measurement.start = search.attain(worst->first, variant, path);
+    } catch (const PathTooLong&) {
+        return measurement;
+    }
+    measurement.path = decoded(path, features);
+    return measurement;
 }
 
 Trace Checker::decoded(const PathBuilder& path, const Valuation& features) const {

@@ -12,12 +12,9 @@ namespace fsmv {
 /// The state formula, or for an invariant the condition, that a counterexample satisfies.
 [[nodiscard]] Expr violationOf(const Spec& spec);
 
-/// Whether `model` has all variables of `cone`, and not many more.
-[[nodiscard]] bool suits(const Model& model, const Model& cone);
-
 class Checker {
 public:
-    /// What the checkers of one job have in common.
+    /// What its job decides.
     struct Setting {
         const CheckTask& task;
         int tableauBits = 0;
@@ -28,9 +25,6 @@ public:
     };
 
     Checker(Model model, const Setting& setting);
-
-    [[nodiscard]] const Model& model() const { return model_; }
-    [[nodiscard]] Model coneOf(const Spec& spec) const;
 
     /// As `Evaluator::coloursSatisfying` gives them. It may be interrupted and called again.
     [[nodiscard]] Bdd violatingColours(const Spec& spec, const Evaluator::Progress& progress);
@@ -44,6 +38,9 @@ public:
     /// These two are for the specification of the last search.
     [[nodiscard]] Trace counterexample(const Spec& spec, const Bdd& colours);
     void forget(const Spec& spec) { last_->evaluatorFor(spec).forgetExcept(setting_.keptFormulas); }
+
+    /// For a COMPUTE. It has a path if the task wants traces.
+    [[nodiscard]] Measurement measured(const Spec& spec);
 
 private:
     /// One cone of influence, with all that has been computed about it.
@@ -62,6 +59,7 @@ private:
         Rings opening;
     };
 
+    [[nodiscard]] Model coneOf(const Spec& spec) const;
     Slice& sliceFor(const Spec& spec);
     Bdd badStates(const Spec& invariant);
     /// With the continuations that the task asks for.

@@ -7,6 +7,9 @@ namespace fsmv {
 /// Answers each specification with the exact set of configurations that violate it.
 void check(const Model& model, const CheckTask& task, const Listener& listener);
 
+/// Divides the configurations by the value of each COMPUTE.
+void compute(const Model& model, const ComputeTask& task, const Listener& listener);
+
 /// Reports its findings again as they grow, so a budget that runs out loses only the later ones.
 void audit(const Model& model, const AuditTask& task, const Listener& listener);
 

@@ -78,12 +78,11 @@ bool PathBuilder::walk(System& system, const Bdd& meanwhile, const Bdd& goal) {
 }
 
 // If the way back is cut off, the path has entered a later component, and tries again from there.
-void PathBuilder::closeLoop(System& system, const Bdd& fair) {
+void PathBuilder::closeLoop(System& system, const Bdd& fair, const std::vector<Bdd>& justice) {
     settle(system);
     const Bdd frozen = cubeOf(states_.back(), layout_.featureBits());
     const Bdd within = fair & frozen;
-    const std::vector<Bdd> conditions =
-        system.justice.empty() ? std::vector{Bdd::constant(true)} : system.justice;
+    const std::vector<Bdd> conditions = justice.empty() ? std::vector{Bdd::constant(true)} : justice;
     Bdd anchor;
     do {
         for (std::size_t i = loopStart_.value_or(states_.size()) + 1; i < states_.size(); ++i)

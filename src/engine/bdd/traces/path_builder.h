@@ -37,8 +37,8 @@ public:
     /// A shortest path through `meanwhile` into `goal`. If there is none, it goes as far as it can and
     /// returns false. Only `narrow` binds a quieter path to the goal.
     bool walk(System& system, const Bdd& meanwhile, const Bdd& goal);
-    /// A loop that meets every justice condition. Each state in `fair` must start a fair path within it.
-    void closeLoop(System& system, const Bdd& fair);
+    /// A loop that meets each of `justice`. Each state in `fair` must start such a path within it.
+    void closeLoop(System& system, const Bdd& fair, const std::vector<Bdd>& justice);
 
     /// Ends the path, and takes a quieter one that shows the same, unless that takes long. The systems of all
     /// steps must still exist.

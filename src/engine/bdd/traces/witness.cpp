@@ -31,13 +31,13 @@ Expr demonstrate(Expr formula, const Bdd& variant, System& system, Evaluator& ev
             path.narrow(goal(last));
             formula = last;
         } else if (shape.is(Op::EG)) {
-            path.closeLoop(system, states(shape));
+            path.closeLoop(system, states(shape), system.justice);
             path.quieten();
             return {};
         } else if (shape.is(Op::Exists)) {
             auto [product, fair] = evaluator.fairProduct(last, variant, path.end());
             path.narrow(product.accepting & fair);
-            path.closeLoop(product.system, fair);
+            path.closeLoop(product.system, fair, product.system.justice);
             path.quieten();
             return {};
         } else {

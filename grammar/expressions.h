@@ -77,7 +77,13 @@ struct Comparison : LeftChain<Membership, Relation> {};
 
 struct Unary;
 struct UntilFree;
-struct NeedRange : Expect<IntegerRange, "a range such as `0..5`"> {};
+/// The formula after a plain number may start with a sign, as in `ABF 0..5 -x < 0`.
+struct PlainNumberAhead
+    : at<opt<one<'-', '+'>, Skip>, Digits, Skip, not_at<sor<one<'*'>, seq<one<'+'>, Skip, not_at<digit>>>>> {
+};
+struct UpperBound : Expect<if_then_else<PlainNumberAhead, Integer, Sum>, "a number"> {};
+struct NeedRange : Expect<seq<Sum, Expect<Infixed<two<'.'>, UpperBound>, "a range such as `0..5`">>,
+                          "a range such as `0..5`"> {};
 struct Interval : seq<Sign<"[">, Inner, Expect<Infixed<one<','>, Inner>, "`,`">, NeedCloseSquare> {};
 
 /// `E [p U q]` and `E [p BU 0..5 q]`; without the `U`, a path quantifier of CTL*.

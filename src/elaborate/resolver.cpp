@@ -41,6 +41,11 @@ Expr processSymbol(const std::string& process) {
     return symbol(process.find('[') == std::string::npos ? process : "process_" + asIdentifier(process));
 }
 
+void refuseEmptyRange(Expr low, Expr high, Location where) {
+    if (low.is(Op::Integer) && high.is(Op::Integer) && low.number() > high.number())
+        throw InputError(where, fmt::format("the range {}..{} is empty", low.number(), high.number()));
+}
+
 Role roleIn(Section section) {
     if (section == Section::InputVar) return Role::Input;
     return section == Section::FrozenVar ? Role::Frozen : Role::State;
@@ -150,10 +155,15 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
     Exprs operands;
     for (const Expr operand : expr) {
         const bool isSize = !operands.empty() && (op == Op::Slice || op == Op::Extend || op == Op::Resize);
+        if (isTemporal(op) && operand.is(Op::Range)) {
+            operands.push_back(resolveBounds(operand, scope, where));
+            continue;
+        }
         operands.push_back(isSize || op == Op::Range ? integer(constantInteger(operand, scope))
                                                      : resolve(operand, scope));
     }
     const Expr first = operands.front();
+    if (op == Op::Range) refuseEmptyRange(first, operands[1], where);
     if (op == Op::Set && operands.size() == 1) return first;
     if (op == Op::Negate && first.is(Op::Integer)) return integer(-first.number());
     if (op == Op::SizeOf) {
@@ -171,6 +181,31 @@ Expr Resolver::resolveOperator(Expr expr, const Instance& scope) {
     // Later passes take the operands of a CTL operator for state formulas.
     if (isCtl(op) && std::ranges::any_of(operands, isPathFormula)) return withQuantifier(checked);
     return op == Op::In && first->type.isSet ? subset(first, operands[1], where) : checked;
+}
+
+Expr Resolver::resolveBounds(Expr range, const Instance& scope, Location owner) {
+    Exprs bounds;
+    for (const Expr written : range) {
+        const Expr bound = resolve(written, scope);
+        if (readsOnlyFeatures(bound) && !bound.has(MayFail | ReadsNext)) {
+            bounds.push_back(bound);
+            continue;
+        }
+        if (bound.has(ReadsState | ReadsStep | ReadsFeature)) {
+            throw InputError(
+                written->where,
+                fmt::format("`{}` must be a constant integer here, or follow from parameters without "
+                            "a division or a case that could fail",
+                            abbreviated(written)));
+        }
+        const std::int64_t number = constantInteger(written, scope);
+        if (number < 0 || number > limits::temporalBound)
+            throw InputError(owner, fmt::format("the bounds of a temporal operator must be from 0 to {}",
+                                                limits::temporalBound));
+        bounds.push_back(integer(number));
+    }
+    refuseEmptyRange(bounds[0], bounds[1], range->where);
+    return typed(Op::Range, bounds, range->where);
 }
 
 // Afterwards `in` has a single value on its left, which spares every later pass a case.

@@ -34,6 +34,9 @@ private:
     Expr resolvePath(Expr path, const Instance& scope);
     Expr resolveCase(Expr expr, const Instance& scope);
     Expr resolveOperator(Expr expr, const Instance& scope);
+    /// Of the temporal operator at `owner`. Those that read parameters are checked once the variants are
+    /// known.
+    Expr resolveBounds(Expr range, const Instance& scope, Location owner);
     Expr resolveWordConstant(Expr expr, const Instance& scope);
     Expr constantIfPossible(Expr value);
     std::int64_t constantInteger(Expr expr, const Instance& scope);

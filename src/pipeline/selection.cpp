@@ -4,11 +4,13 @@
 
 #include <set>
 
+#include "model/passes/bounds.h"
 #include "model/terms/build.h"
 #include "pipeline/variant_choice.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
 #include "syntax/globs.h"
+#include "syntax/limits.h"
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
@@ -82,12 +84,14 @@ public:
             variants = smallestOf(variants & choice_->variants(), *configurations);
             configurations->keepOnlySmallest();
         }
+        for (const Spec& spec : input_.family.model.specs) refuseBadBounds(spec, variants);
         if (!configurations->countsAllFeatures())
             warn(
                 "the feature model is too hard to count, so the counts are over the behavioural model's "
                 "features only");
         ProductLine line{.composition = std::move(input_.composition),
-                         .model = bound_.withRanks(mapExpressions(input_.family.model, std::ref(simplify_))),
+                         .model = bound_.withRanks(withCountersForThePast(
+                             mapExpressions(input_.family.model, std::ref(simplify_)))),
                          .space = space_,
                          .validByModel = byModel,
                          .valid = valid,
@@ -163,6 +167,29 @@ private:
                                fmt::join(query_.projections, "` and `")));
         }
         return variants;
+    }
+
+    void refuseBadBounds(const Spec& spec, const VariantSet& variants) const {
+        for (const Expr bounded : variablyBoundedIn(spec.formula)) {
+            const Expr range = bounded->operands.back();
+            const std::array<std::tuple<Expr, Expr, std::string>, 3> faults{
+                {{range[0], integer(0), "negative"},
+                 {range[1], range[0], "crossed"},
+                 {integer(limits::temporalBound), range[1],
+                  fmt::format("over the limit of {}", limits::temporalBound)}}};
+            for (const auto& [lower, higher, fault] : faults) {
+                const VariantSet faulty =
+                    variants & variantsWhere(space_, allOf({spec.presence ? spec.presence : truth(true),
+                                                            simplified(Op::Less, {lower, higher})}));
+                if (faulty.empty()) continue;
+                const std::optional<std::string> when = describeVariants(space_, faulty, variants);
+                throw InputError(
+                    bounded->where,
+                    fmt::format("the bounds {} of {} are {} {}", toString(range), spec.name, fault,
+                                when && when != "TRUE" ? "where " + *when : "in a selected variant"),
+                    "rule those variants out with an INVAR, or with --project");
+            }
+        }
     }
 
     VariantSet smallestOf(const VariantSet& chosen, const Configurations& configurations) {

@@ -1,10 +1,13 @@
 #include "verify/product_line.h"
 
 #include <algorithm>
+#include <set>
 
 #include "compose/feature_module.h"
 #include "elaborate/flatten.h"
+#include "model/passes/bounds.h"
 #include "model/passes/suspects.h"
+#include "rewrite/main_text.h"
 #include "rewrite/module_substitution.h"
 #include "variants/configurations.h"
 
@@ -23,6 +26,35 @@ bool needsFrozenVarFeatures(const Family& family) {
     return readsNextFeature;
 }
 
+bool hasNamedBoundInCtl(Expr written) {
+    const auto isLiteral = [](Expr bound) { return literalInteger(bound).has_value(); };
+    return (isCtl(written->op) && isBounded(written) &&
+            !std::ranges::all_of(written->operands.back(), isLiteral)) ||
+           std::ranges::any_of(written, hasNamedBoundInCtl);
+}
+
+/// A specification with a bound that NuSMV would refuse moves to main, in its flat form.
+Composition withPlainBounds(const ProductLine& line) {
+    Composition program = line.composition;
+    std::set<Location> places;
+    for (const Spec& spec : line.allSpecs) {
+        if (!variablyBoundedIn(spec.formula).empty()) places.insert(spec.where);
+    }
+    for (Module& module : program.modules) {
+        std::erase_if(module.items, [&](const Item& item) {
+            if (!isSpecification(item.section)) return false;
+            if (hasNamedBoundInCtl(item.value)) places.insert(item.where);
+            return places.contains(item.where);
+        });
+    }
+    Model moved;
+    std::ranges::copy_if(line.asWritten.model.specs, std::back_inserter(moved.specs),
+                         [&](const Spec& spec) { return places.contains(spec.where); });
+    std::ranges::move(itemsForMain(moved, {.defined = ExprSet()}, program),
+                      std::back_inserter(mainOf(program).items));
+    return program;
+}
+
 }  // namespace
 
 bool isFamily(const ProductLine& line) {
@@ -36,7 +68,7 @@ Model withSpecs(const Model& model, const SpecIndices& specs) {
 }
 
 Composition projectedProgram(const ProductLine& line) {
-    Composition program = restrictedTo(line.composition, line.space, line.variants, line.validByModel);
+    Composition program = restrictedTo(withPlainBounds(line), line.space, line.variants, line.validByModel);
     if (needsFrozenVarFeatures(line.asWritten)) return withFrozenVarFeatures(std::move(program));
     return program;
 }
@@ -45,7 +77,7 @@ Composition productProgram(const ProductLine& line) {
     FeatureIndices features = line.space.allExcept({});
     features.resize(line.composition.features.size());
     Composition product =
-        substituteFeatures(line.composition, line.space, line.variants, features, Replacement::False);
+        substituteFeatures(withPlainBounds(line), line.space, line.variants, features, Replacement::False);
     // This refuses a feature that is read by a path that the substitution cannot follow.
     static_cast<void>(flatten(product));
     return product;

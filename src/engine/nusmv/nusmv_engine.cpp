@@ -6,6 +6,7 @@
 
 #include "engine/nusmv/output_reader.h"
 #include "logic/order/variable_order.h"
+#include "model/passes/bounds.h"
 #include "model/passes/compassion.h"
 #include "model/passes/model_printer.h"
 #include "model/passes/normal_form.h"
@@ -19,12 +20,11 @@ namespace {
 /// NuSMV 2.7 can crash on bounded CTL operators, so they are unrolled.
 Spec forNuSmv(const Spec& original, const Model& model) {
     Spec spec = narrowedLogic(original, model.has(Section::Compassion));
-    bool isBounded = false;
+    bool hasBoundedCtl = false;
     ExprSet seen;
-    visitOnce(spec.formula, seen, [&](Expr node) {
-        isBounded = isBounded || (isCtl(node->op) && node->operands.back().is(Op::Range));
-    });
-    if (isBounded)
+    visitOnce(spec.formula, seen,
+              [&](Expr node) { hasBoundedCtl = hasBoundedCtl || (isCtl(node->op) && isBounded(node)); });
+    if (hasBoundedCtl)
         spec.formula = spec.kind == Section::Compute ? mapOperands(spec.formula, negationNormalForm)
                                                      : negationNormalForm(spec.formula);
     return spec;

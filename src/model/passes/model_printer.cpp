@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/passes/bounds.h"
 #include "model/terms/build.h"
 #include "syntax/new_names.h"
 
@@ -112,7 +113,7 @@ private:
 
     Item itemFor(const Spec& spec) {
         owner_ = spec.name;
-        Expr formula = text(spec.formula);
+        Expr formula = text(withoutVariableBounds(spec.formula));
         if (spec.kind == Section::InvarSpec && spec.onSteps && !spec.formula.has(ReadsStep)) {
             const Expr next = written(Op::Next, {someStateVariable()}, nowhere);
             formula = written(Op::And, {formula, written(Op::Equal, {next, next}, nowhere)}, nowhere);
@@ -231,6 +232,7 @@ bool assignsSingleValue(const Model& model) {
 
 bool isPrintable(Expr formula) {
     constexpr std::size_t largest = 1'000'000;
+    formula = withoutVariableBounds(formula);
     ExprMap<std::size_t> sizes;
     ExprSet seen;
     visitOnce(formula, seen, [&](Expr node) {

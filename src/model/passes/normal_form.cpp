@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "model/passes/bounds.h"
 #include "model/terms/build.h"
 
 namespace fsmv {
@@ -32,41 +33,6 @@ Op dualOf(Op op) {
     return pair->first == op ? pair->second : pair->first;
 }
 
-Op stepOf(Op bounded) {
-    switch (bounded) {
-        case Op::EF:
-        case Op::EG:
-        case Op::EU: return Op::EX;
-        case Op::AF:
-        case Op::AG:
-        case Op::AU: return Op::AX;
-        case Op::H: return Op::Z;
-        case Op::O:
-        case Op::S: return Op::Y;
-        default: return Op::X;
-    }
-}
-
-Expr unrolled(Expr formula) {
-    const Op op = formula->op;
-    const Expr range = formula->operands.back();
-    const Expr goal = formula[formula.size() - 2];
-    const Expr meanwhile = formula.size() == 3 ? formula[0] : truth(true);
-    const bool always = op == Op::EG || op == Op::AG || op == Op::G || op == Op::H;
-    if (isLtl(op) && formula.size() == 2) {
-        // As shifts of the goal, which all its ranges share.
-        Exprs shifts{goal};
-        while (std::ssize(shifts) <= range[1].number()) shifts.push_back(typed(stepOf(op), {shifts.back()}));
-        return simplified(always ? Op::And : Op::Or, {shifts.begin() + range[0].number(), shifts.end()});
-    }
-    Expr rest = goal;
-    for (std::int64_t step = range[1].number(); step-- > 0;) {
-        rest = allOf({meanwhile, typed(stepOf(op), {rest})});
-        if (step >= range[0].number()) rest = simplified(always ? Op::And : Op::Or, {goal, rest});
-    }
-    return rest;
-}
-
 class Normaliser {
 public:
     Expr operator()(Expr formula, bool negated) {
@@ -80,7 +46,7 @@ private:
     Expr convert(Expr formula, bool negated) {
         Normaliser& normal = *this;
         const Op op = formula->op;
-        if (formula->operands.back().is(Op::Range)) return normal(unrolled(formula), negated);
+        if (isBounded(formula)) return normal(asSingleSteps(formula), negated);
         const Expr p = formula[0];
         const Expr q = formula->operands.back();
         switch (op) {

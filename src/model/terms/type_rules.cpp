@@ -87,12 +87,7 @@ private:
 
     [[nodiscard]] Type temporal() const {
         for (const Expr operand : operands_) {
-            if (!operand.is(Op::Range)) {
-                require(operand->type == booleanType);
-            } else if (operand[0].number() < 0 || operand[1].number() > limits::temporalBound) {
-                throw InputError(where_, fmt::format("the bounds of a temporal operator must be from 0 to {}",
-                                                     limits::temporalBound));
-            }
+            require(operand.is(Op::Range) || operand->type == booleanType);
         }
         return booleanType;
     }
@@ -128,10 +123,9 @@ private:
     }
 
     [[nodiscard]] Type range() const {
-        const std::int64_t low = operands_[0].number();
-        const std::int64_t high = operands_[1].number();
-        if (low > high) throw InputError(where_, fmt::format("the range {}..{} is empty", low, high));
-        Type type = integerType(low, high);
+        require(at(0).kind == Kind::Integer && at(1).kind == Kind::Integer && !at(0).isSet && !at(1).isSet);
+        // Bounds may cross in a variant that is not checked.
+        Type type = integerType(at(0).low, std::max(at(0).low, at(1).high));
         type.isSet = true;
         return type;
     }

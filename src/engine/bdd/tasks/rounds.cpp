@@ -7,6 +7,7 @@
 #include "engine/bdd/tasks/tasks.h"
 #include "logic/bdd/manager.h"
 #include "mechanisms.h"
+#include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
 #include "tuning.h"
 
@@ -18,6 +19,9 @@ int spareBitsFor(const Model& model) {
     const auto compassion =
         static_cast<int>(std::ranges::count(model.constraints, Section::Compassion, &Constraint::section));
     for (const Spec& spec : model.specs) {
+        if (spec.kind == Section::LtlSpec && compassion == 0 &&
+            isPureCtl(existsPath(negatedNormalForm(spec.formula))))
+            continue;
         if (spec.kind == Section::LtlSpec || spec.kind == Section::CtlStarSpec)
             bits = std::max(bits, tableauBits(spec.formula) + compassion);
     }

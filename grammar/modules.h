@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/expressions.h"
+#include "grammar/psl.h"
 
 namespace fsmv::grammar {
 
@@ -67,36 +68,6 @@ struct Assignments : seq<Section<"ASSIGN">, star<Entry<Target, NeedBecomes, Valu
 struct Constraint
     : sor<seq<Section<"INIT", "INVAR", "TRANS", "FAIRNESS", "JUSTICE">, Entry<Value>, opt<Sign<";">>>,
           seq<Section<"COMPASSION">, NeedOpen, Entry<Value, NeedComma, Value>, NeedClose, opt<Sign<";">>>> {};
-
-/// PSL is kept as a bracketed run of tokens, with its names picked out.
-struct PslRun;
-template <class Token>
-struct PslText : Token {};
-template <class Token>
-struct PslToken : seq<PslText<Token>, Skip> {};
-struct SectionAhead : at<sor<AnyOf<"MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "ASSIGN", "INIT", "INVAR",
-                                   "TRANS", "FAIRNESS", "JUSTICE", "COMPASSION", "SPEC", "CTLSPEC", "LTLSPEC",
-                                   "PSLSPEC", "INVARSPEC", "COMPUTE", "CONSTANTS", "ISA", "IN">,
-                             FeatureWordAhead, ParametersAhead>> {};
-struct PslKeyword : seq<AnyOf<"eventually", "until", "before", "next", "next_a", "next_e", "next_event",
-                              "next_event_a", "next_event_e", "whilenot", "within", "X">,
-                        opt<one<'!'>, opt<one<'_'>>>> {};
-struct PslSign : sor<Spelt<"[->">, Spelt<"[*">, Spelt<"[+">, Spelt<"[=">, one<'['>> {};
-template <class Open, class Close, Literal What>
-struct PslGroup : seq<PslToken<Open>, Descend, star<sor<PslRun, PslToken<one<';'>>>>, Ascend,
-                      Expect<PslToken<Close>, What>> {};
-struct PslRun
-    : sor<PslGroup<one<'('>, one<')'>, "`)`">, PslGroup<PslSign, one<']'>, "`]`">,
-          PslGroup<one<'{'>, seq<one<'}'>, opt<one<'!'>>>, "`}`">,
-          PslGroup<Word<"case">, Word<"esac">, "`esac`">,
-          seq<not_at<SectionAhead>, not_at<Word<"esac">>,
-              sor<PslToken<PslKeyword>, seq<sor<Name, Self>, star<Member>>,
-                  PslToken<sor<
-                      AnyWord, WordDigits, Digits,
-                      plus<one<'!', '&', '|', '-', '>', '<', '=', '+', '*', '/', '?', ':', ',', '.'>>>>>>> {};
-struct Psl : seq<Expect<PslRun, "a PSL formula">, star<PslRun>> {};
-struct PslStart : success {};
-struct PslFormula : seq<PslStart, Psl> {};
 
 struct Computation
     : Expect<Prefixed<AnyOf<"MIN", "MAX">, NeedOpenSquare, Inner, NeedComma, Inner, NeedCloseSquare>,

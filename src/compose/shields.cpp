@@ -84,7 +84,7 @@ private:
 
     Item shieldedCondition(Item item, const Instance& instance) {
         const bool isSpec = isSpecification(item.section);
-        if (item.section == Section::PslSpec || (!isSpec && !isConstraint(item.section))) return item;
+        if (!isSpec && !isConstraint(item.section)) return item;
         const Instance& scope =
             isSpec && item.extra ? *drafts_.hierarchy().instanceAt(item.extra, instance) : instance;
         const std::function<Expr(Expr)> shieldAtoms = [&](Expr formula) {

@@ -15,7 +15,6 @@
 #include "syntax/cases.h"
 #include "syntax/expr_printer.h"
 #include "syntax/new_names.h"
-#include "syntax/psl.h"
 
 namespace fsmv {
 namespace {
@@ -212,18 +211,16 @@ private:
                   .kind = item.section,
                   .text = item.shownAs.empty() ? toString(item.value) : item.shownAs,
                   .where = item.where,
+                  .isFromPsl = item.isFromPsl,
                   .presence = presenceOf(item.era, scope)};
-        if (item.extra && item.shownAs.empty()) spec.text += " IN " + toString(item.extra);
+        if (item.extra && (item.shownAs.empty() || item.isFromPsl))
+            spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
             spec.formula = typed(item.value->op, {condition(item.value[0], item.section, context),
                                                   condition(item.value[1], item.section, context)});
         } else if (item.section == Section::PslSpec) {
-            if (const Expr linear = pslAsLtl(item.value)) {
-                spec.kind = Section::LtlSpec;
-                spec.isFromPsl = true;
-                spec.formula = condition(linear, spec.kind, context);
-            }
+            spec.refusal = item.value->text;
         } else {
             refuseForeignOperators(item.value, item.section);
             spec.formula = condition(item.value, item.section, context);

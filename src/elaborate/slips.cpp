@@ -73,8 +73,7 @@ public:
 
     void addItem(const Item& item, const Instance& instance, Resolver& resolver) {
         // A specification with a context is not written in this instance.
-        if (!item.value || declaresVariable(item.section) || (isSpecification(item.section) && item.extra) ||
-            item.section == Section::PslSpec)
+        if (!item.value || declaresVariable(item.section) || (isSpecification(item.section) && item.extra))
             return;
         instance_ = &instance;
         resolver_ = &resolver;

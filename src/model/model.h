@@ -67,7 +67,7 @@ struct Spec {
     bool onSteps = false;
     std::string text{};  ///< as the user wrote it
     Location where = Location::Nowhere;
-    bool isFromPsl = false;  ///< it was written in PSL, and is LTL now
+    bool isFromPsl = false;  ///< it was written in PSL, and is CTL or LTL now
     std::size_t number = 0;  ///< its place in the source, from 1
     /// The features that it belongs to, as a condition; null for the base model.
     Expr presence{};

@@ -15,7 +15,9 @@ namespace {
 
 /// A specification without a name is called after its place, which any new one before it changes. So of its
 /// name, only the instance counts.
-std::string identityOf(std::string_view name, std::string_view kind, std::string_view formula) {
+std::string identityOf(std::string_view name, std::string_view kind, std::string formula) {
+    // Releases differ in how they space PSL.
+    if (kind == "PSL") std::erase(formula, ' ');
     return fmt::format("{} {} {}", name.substr(0, name.rfind('.') + 1), kind, formula);
 }
 

@@ -6,8 +6,8 @@
 
 namespace fsmv {
 
-template <class Enum, std::same_as<Enum>... Choices>
-[[nodiscard]] constexpr bool isAnyOf(Enum value, Choices... choices) {
+template <class Value, std::convertible_to<Value>... Choices>
+[[nodiscard]] constexpr bool isAnyOf(Value value, Choices... choices) {
     return ((value == choices) || ...);
 }
 

@@ -182,15 +182,6 @@ private:
         text_ += ']';
     }
 
-    void printPsl(Expr expr) {
-        for (const Expr token : expr) {
-            const bool closes = token.is(Op::Text) && token->text.find_first_of(")]},;") == 0;
-            const bool opened = text_.ends_with('(') || text_.ends_with('{') || text_.ends_with('[');
-            if (token != expr[0] && !closes && !opened) text_ += ' ';
-            print(token, Binding::Primary);
-        }
-    }
-
     void printSpecial(Expr expr) {
         const std::string_view spelling = notationOf(expr->op).spelling;
         switch (expr->op) {
@@ -217,7 +208,6 @@ private:
             case Op::AU: printUntil(expr); break;
             case Op::ComputeMin:
             case Op::ComputeMax: printList(spelling, " [", expr->operands, "]"); break;
-            case Op::Psl: printPsl(expr); break;
             case Op::BooleanType: text_ += "boolean"; break;
             case Op::UnsignedType: printList("unsigned word", "[", expr->operands, "]"); break;
             case Op::SignedType: printList("signed word", "[", expr->operands, "]"); break;

@@ -61,6 +61,7 @@ struct Item {
     /// The variable that this TRANS assigns: each value of its case is `next(v) in e`, `next(v) = e` or TRUE.
     Expr assigns{};
     bool isParameter = false;  ///< a FROZENVAR that was written as PARAMETER
+    bool isFromPsl = false;    ///< a specification that was written in PSL, as `shownAs` has it
 
     [[nodiscard]] bool declaresInstance() const {
         return declaresVariable(section) && (value.is(Op::Instance) || value.is(Op::Process));
@@ -108,6 +109,10 @@ struct Program {
 
 [[nodiscard]] inline bool hasCmuRounding(Expr expr) {
     return isAnyOf(expr->op, Op::Divide, Op::Mod) && expr.mark() == CmuRounding;
+}
+
+[[nodiscard]] inline Expr writtenInteger(std::int64_t value, Location where) {
+    return written(Op::Integer, {}, where, {}, value);
 }
 
 /// The value of `3` or `-3`.

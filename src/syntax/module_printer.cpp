@@ -43,9 +43,12 @@ private:
         if (previous != nullptr && (startsSection || (!isEntry && !item.comment.empty()))) text_ += '\n';
         if (isEntry && startsSection) text_.append(keywordOf(item.section)).append("\n");
         const auto [above, beside] = comments_.take(item.where);
+        if (item.isFromPsl && item.section != Section::PslSpec) text_ += asComment("In PSL: " + item.shownAs);
         text_ += asComment(above + item.comment, isEntry ? "  " : "");
         const std::string line = (isEntry ? entry(item) : statement(item)) + asCommentBeside(beside) + '\n';
-        text_ += item.section == Section::CtlStarSpec && dialect_ == Dialect::NuSmv ? asComment(line) : line;
+        text_ += isAnyOf(item.section, Section::CtlStarSpec, Section::PslSpec) && dialect_ == Dialect::NuSmv
+                     ? asComment(line)
+                     : line;
     }
 
     std::string entry(const Item& item) {
@@ -61,9 +64,9 @@ private:
         if (item.section == Section::Compassion)
             return text + fmt::format("({}, {})", toString(item.value), toString(item.extra));
         if (item.name) text += fmt::format("NAME {} := ", toString(item.name));
+        if (item.section == Section::PslSpec) return text + item.shownAs + ';';
         appendLaidOut(text, item.value, 0, &comments_);
-        if (item.extra) text += " IN " + toString(item.extra);
-        return item.section == Section::PslSpec ? text + ';' : text;
+        return item.extra ? text + " IN " + toString(item.extra) : text;
     }
 
     Dialect dialect_;

@@ -31,6 +31,10 @@ void pushText(TreeBuilder& builder, Text text) {
     builder.push(written(Op::Text, {}, builder.at(text), text));
 }
 
+void pushTrue(TreeBuilder& builder, Text text) {
+    builder.push(written(Op::True, {}, builder.at(text)));
+}
+
 template <Expr (*Read)(Text, Location)>
 void pushLiteral(TreeBuilder& builder, Text text) {
     builder.push(Read(text, builder.at(text)));
@@ -73,7 +77,8 @@ template <class... Rules> struct Action<grammar::Infixed<Rules...>> : Call<&Tree
 template <class... Rules> struct Action<grammar::TypeForm<Rules...>> : Call<&TreeBuilder::closeType> {};
 template <class... Rules> struct Action<grammar::Entry<Rules...>> : Call<&TreeBuilder::finishItem> {};
 template <class Token> struct Action<grammar::SectionText<Token>> : Call<&TreeBuilder::startSection> {};
-template <class Token> struct Action<grammar::PslText<Token>> : Call<&pushText> {};
+template <class... Rules> struct Action<grammar::PslPrefixed<Rules...>> : Call<&TreeBuilder::closePslPrefixed> {};
+template <class... Rules> struct Action<grammar::PslInfixed<Rules...>> : Call<&TreeBuilder::closePslInfixed> {};
 template <> struct Action<grammar::Descend> : Call<&TreeBuilder::descend> {};
 template <> struct Action<grammar::Ascend> : Call<&TreeBuilder::ascend> {};
 template <> struct Action<grammar::NameText> : Call<&pushName> {};
@@ -83,8 +88,8 @@ template <> struct Action<grammar::WordText> : Call<&pushLiteral<readWord>> {};
 template <> struct Action<grammar::MemberText> : Call<&selectMember> {};
 template <> struct Action<grammar::Real> : Call<&refuseReal> {};
 template <> struct Action<grammar::WordArray> : Call<&refuseWordArray> {};
-template <> struct Action<grammar::PslStart> : Call<&TreeBuilder::open> {};
-template <> struct Action<grammar::PslFormula> : Call<&TreeBuilder::closePsl> {};
+template <> struct Action<grammar::AnyState> : Call<&pushTrue> {};
+template <> struct Action<grammar::PslFormula> : Call<&TreeBuilder::takePsl> {};
 template <> struct Action<grammar::SpecName> : Call<&TreeBuilder::takeSpecName> {};
 template <> struct Action<grammar::SpecContext> : Call<&TreeBuilder::takeSpecContext> {};
 template <> struct Action<grammar::ModuleHeader> : Call<&TreeBuilder::finishModuleHeader> {};

@@ -1,11 +1,17 @@
+// The meaning that NuSMV gives to PSL, in CTL or LTL.
 #pragma once
 
-#include "syntax/expr.h"
+#include "syntax/module.h"
 
 namespace fsmv {
 
-/// A PSL formula as LTL, if it has only `always`, `never`, `eventually!`, `next`, `until` and connectives
-/// over comparisons, bracketed so that PSL's precedence does not matter. Null for any other.
-[[nodiscard]] Expr pslAsLtl(Expr psl);
+struct LoweredPsl {
+    /// `PslSpec` for what NuSMV refuses. The formula is then an `Op::Text` with the reason.
+    Section section;
+    Expr formula;
+};
+
+/// Each operator of `parsed` is an `Op::Psl`, with its spelling as its text.
+[[nodiscard]] LoweredPsl lowerPsl(Expr parsed);
 
 }  // namespace fsmv

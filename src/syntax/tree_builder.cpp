@@ -6,6 +6,7 @@
 
 #include "syntax/diagnostic.h"
 #include "syntax/parser.h"
+#include "syntax/psl.h"
 
 namespace fsmv {
 namespace {
@@ -25,6 +26,23 @@ void moveBoundLast(Op op, Exprs& operands) {
     const std::size_t unbounded = op == Op::EU || op == Op::AU || notationOf(op).form == Form::Infix ? 2 : 1;
     if (isTemporal(op) && operands.size() > unbounded)
         std::swap(operands[unbounded - 1], operands[unbounded]);
+}
+
+/// On one line, and without comments.
+std::string withoutLayout(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        const std::string_view end = text.starts_with("/--") ? "--/" : "\n";
+        const bool isInName =
+            !plain.empty() &&
+            (std::isalnum(static_cast<unsigned char>(plain.back())) != 0 || plain.back() == '_');
+        const bool isComment = text.starts_with("/--") || (text.starts_with("--") && !isInName);
+        const bool isBlank = isComment || std::isspace(static_cast<unsigned char>(text.front())) != 0;
+        if (!isBlank || !plain.ends_with(' ')) plain += isBlank ? ' ' : text.front();
+        text.remove_prefix(isComment ? std::min(text.find(end, 2), text.size() - end.size()) + end.size()
+                                     : 1);
+    }
+    return plain.substr(0, plain.find_last_not_of(' ') + 1);
 }
 
 /// Columns as an editor shows them, with a tab stop at every eighth.
@@ -116,9 +134,17 @@ void TreeBuilder::closeType() {
     push(written(types.at(head.spelling), operands, at(head.spelling)));
 }
 
-void TreeBuilder::closePsl() {
-    const auto [head, operands] = close(0);
-    push(written(Op::Psl, operands, at(head.spelling)));
+void TreeBuilder::closePsl(std::size_t operandsBefore) {
+    const auto [head, operands] = close(operandsBefore);
+    push(written(Op::Psl, operands, at(head.spelling), head.spelling));
+}
+
+void TreeBuilder::takePsl(std::string_view text) {
+    const LoweredPsl lowered = lowerPsl(pop());
+    push(lowered.formula);
+    section_ = lowered.section;
+    pending_.shownAs = withoutLayout(text);
+    pending_.isFromPsl = true;
 }
 
 void TreeBuilder::takeCondition(std::string_view text) {

@@ -33,7 +33,10 @@ public:
     void closePrefixed();
     void closeInfixed();
     void closeType();
-    void closePsl();
+    void closePslPrefixed() { closePsl(0); }
+    void closePslInfixed() { closePsl(1); }
+    /// Replaces the formula that is on top by its meaning.
+    void takePsl(std::string_view text);
 
     void startSection(std::string_view keyword);
     void takeSpecName() { pending_.name = pop(); }
@@ -56,6 +59,7 @@ private:
         std::size_t firstOperand;
     };
 
+    void closePsl(std::size_t operandsBefore);
     void checkIndentation(std::string_view keyword);
     std::pair<Head, Exprs> close(std::size_t operandsBefore);
 

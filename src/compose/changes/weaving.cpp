@@ -15,21 +15,16 @@
 namespace fsmv {
 namespace {
 
-Expr guardedPsl(Expr guard, Expr formula) {
-    const auto text = [&](std::string_view token) { return written(Op::Text, {}, formula->where, token); };
-    Exprs tokens;
-    for (const Expr feature : guard.is(Op::And) ? guard->operands : std::span(&guard, 1))
-        tokens.insert(tokens.end(), {feature, text("->"), text("(")});
-    const std::size_t brackets = tokens.size() / 3;
-    tokens.insert(tokens.end(), formula.begin(), formula.end());
-    tokens.insert(tokens.end(), brackets, text(")"));
-    return written(Op::Psl, tokens, formula->where);
+std::string guardedPsl(Expr guard, const std::string& text) {
+    std::string premises;
+    const std::span<const Expr> features = guard.is(Op::And) ? guard->operands : std::span(&guard, 1);
+    for (const Expr feature : features) premises += toString(feature) + " -> (";
+    return premises + text + std::string(features.size(), ')');
 }
 
 /// A specification applies only where its features are on.
 Expr guarded(Section section, Expr value, Expr guard) {
-    if (!guard || section == Section::Compute) return value;
-    if (section == Section::PslSpec) return guardedPsl(guard, value);
+    if (!guard || isAnyOf(section, Section::Compute, Section::PslSpec)) return value;
     return written(Op::Implies, {guard, value}, value->where);
 }
 
@@ -123,30 +118,15 @@ private:
         const Instance* context = item.extra ? hierarchy.instanceAt(item.extra, instance) : &instance;
         if (context == nullptr) return;
         const Site site{context, item.era, item.section};
-        if (item.section == Section::PslSpec) refuseTreatedArrays(item.value, site);
         const Expr guard = guardFor(erasOf(item.era, instance), features_);
         const Expr treated = treatments_.apply(item.value, site);
         if (!guard && treated == item.value) return;
+        if (item.isFromPsl && guard) item.shownAs = guardedPsl(guard, item.shownAs);
         if (item.extra || treated != item.value) {
-            item.shownAs = toString(guarded(item.section, item.value, guard));
+            if (!item.isFromPsl) item.shownAs = toString(guarded(item.section, item.value, guard));
             if (item.extra) item.shownAs += " IN " + toString(std::exchange(item.extra, {}));
         }
         item.value = guarded(item.section, drafts_.moved(treated, *context, instance), guard);
-    }
-
-    /// PSL is kept as tokens, in which an index is not part of its name.
-    void refuseTreatedArrays(Expr psl, const Site& site) {
-        for (const Expr token : psl) {
-            const Shape shape = drafts_.scopes().shapeOf(token, *site.instance);
-            for (const Indices& indices : shape.empty() ? std::vector<Indices>{} : elementsOf(shape)) {
-                const Expr element = elementOf(token, indices);
-                if (treatments_.apply(element, site) == element) continue;
-                throw InputError(
-                    token->where,
-                    fmt::format("a TREAT changes `{}`, and cannot reach it in PSL", keyOf(element)),
-                    "read it through a DEFINE");
-            }
-        }
     }
 
     [[nodiscard]] bool isUsed(const Module& module) {

@@ -11,10 +11,6 @@ namespace fsmv {
 /// The same text for every way to write one name or assignment target.
 [[nodiscard]] std::string keyOf(Expr path);
 
-[[nodiscard]] inline Expr writtenInteger(std::int64_t value, Location where) {
-    return written(Op::Integer, {}, where, {}, value);
-}
-
 /// One conjunction of the conditions that are not null; null if none is left.
 [[nodiscard]] Expr writtenAnd(const Exprs& conditions);
 

@@ -4,6 +4,7 @@
 
 #include "model/passes/model_printer.h"
 #include "model/terms/build.h"
+#include "model/terms/intervals.h"
 #include "syntax/limits.h"
 #include "syntax/new_names.h"
 #include "tuning.h"

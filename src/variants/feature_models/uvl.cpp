@@ -15,10 +15,6 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t mostImports = 1000;
 
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, text) > 0;
-}
-
 class UvlReader {
 public:
     /// An imported model's features are named after `prefix`.
@@ -102,9 +98,9 @@ private:
         const Token first = tokens_.peek();
         const bool hasType = tokens_.peek(1).sort <= Token::Sort::QuotedName &&
                              !tokens_.peek(1).indentation && tokens_.peek(1).text != "cardinality";
-        const bool hasValue = hasType && isOneOf(first.text, {"Integer", "Real", "String"});
+        const bool hasValue = hasType && isAnyOf(first.text, "Integer", "Real", "String");
         if (hasValue || (hasType && first.text == "Boolean")) tokens_.take();
-        if (isOneOf(tokens_.peek().text, {"or", "alternative", "optional", "mandatory"}))
+        if (isAnyOf(tokens_.peek().text, "or", "alternative", "optional", "mandatory"))
             throw tokens_.unexpected("a feature");
         const std::string name = tokens_.takeName();
         const auto import = imports_.find(name.substr(0, name.rfind('.')));
@@ -138,7 +134,7 @@ private:
         if (kind.text == "[") {
             bounds = tokens_.takeCardinality();
             bounds.first = bounds.first.value_or(0);
-        } else if (isOneOf(kind.text, {"or", "alternative", "optional", "mandatory"})) {
+        } else if (isAnyOf(kind.text, "or", "alternative", "optional", "mandatory")) {
             if (kind.text != "mandatory") bounds.first = kind.text == "optional" ? 0 : 1;
             if (kind.text == "alternative") bounds.second = 1;
             tokens_.take();
@@ -166,7 +162,7 @@ private:
                 return readList("]", [this] { deferConstraints(Place::Attribute); });
             }
             if (tokens_.takeName() == "abstract") isAbstract = tokens_.peek().text != "false";
-            if (!isOneOf(tokens_.peek().text, {",", "}"})) readValue();
+            if (!isAnyOf(tokens_.peek().text, ",", "}")) readValue();
         });
         return isAbstract;
     }
@@ -194,7 +190,7 @@ private:
         std::vector<Token>& tokens = constraints_.emplace_back();
         for (int depth = 0; !tokens_.atEnd(); tokens.push_back(tokens_.take())) {
             const std::string_view text = tokens_.peek().text;
-            if (isAttribute && depth == 0 && isOneOf(text, {",", "]", "}"})) break;
+            if (isAttribute && depth == 0 && isAnyOf(text, ",", "]", "}")) break;
             depth += static_cast<int>(text == "(") - static_cast<int>(text == ")" && depth > 0);
         }
         if (isAttribute && tokens.empty()) throw tokens_.unexpected("a constraint");

@@ -66,12 +66,16 @@ template <class Formula>
 struct Lone : seq<Skip, Formula, opt<Sign<";">>, Expect<eof, "the end of the formula">> {};
 
 /// A condition on features, where reserved words and numbers are names too and `A->B` is an implication.
-struct FeatureText
-    : sor<plus<QuotedWord>,
-          plus<sor<identifier_other, one<'$', '#', '.'>, Minus, utf8::range<0x80, 0x10FFFF>>>> {};
+struct BareFeatureText : plus<sor<identifier_other, one<'$', '#', '.'>, Minus, utf8::range<0x80, 0x10FFFF>>> {
+};
+struct FeatureText : sor<seq<plus<QuotedWord>, opt<at<one<'.'>>, BareFeatureText>>, BareFeatureText> {};
 struct FeatureFormula;
-struct FeatureOperand : sor<Prefixed<AnyOf<"TRUE", "FALSE">>, seq<FeatureText, Skip>,
-                            seq<Sign<"(">, Nested<FeatureFormula>, NeedClose>> {};
+struct FunctionAhead : at<identifier, Skip, one<'('>> {};
+struct Function : seq<Head<identifier>, NeedOpen, list<Nested<FeatureFormula>, Sign<",">>, NeedClose> {};
+struct FeatureOperand
+    : sor<Prefixed<AnyOf<"TRUE", "FALSE">>, seq<FunctionAhead, Function>,
+          seq<at<Minus, Skip, sor<one<'(', '"'>, FunctionAhead>>, Prefixed<Minus, Nested<FeatureOperand>>>,
+          seq<FeatureText, Skip>, seq<Sign<"(">, Nested<FeatureFormula>, NeedClose>> {};
 struct FeatureSum : LeftChain<LeftChain<FeatureOperand, one<'*', '/'>, Word<"mod">>, one<'+'>, Minus> {};
 struct FeatureAtom
     : sor<Prefixed<Bang, Nested<FeatureAtom>>, seq<FeatureSum, opt<Infixed<Relation, Operand<FeatureSum>>>>> {

@@ -29,6 +29,8 @@ enum class Op : std::uint8_t {
     X, G, F, Y, Z, H, O, U, V, S, T,
     Exists, Forall,
     ComputeMin, ComputeMax, Psl, Text,
+    // Only on features and their attributes. A number of any size, and a call: `text` has the digits or the name.
+    Decimal, Function,
     // Types. A range is a `Range` and an enumeration a `Set`. An instance starts with its module's name.
     BooleanType, UnsignedType, SignedType, ArrayType, Instance, Process,
 };

@@ -83,6 +83,7 @@ template <> struct Action<grammar::Descend> : Call<&TreeBuilder::descend> {};
 template <> struct Action<grammar::Ascend> : Call<&TreeBuilder::ascend> {};
 template <> struct Action<grammar::NameText> : Call<&pushName> {};
 template <> struct Action<grammar::FeatureText> : Call<&pushName> {};
+template <> struct Action<grammar::Function> : Call<&TreeBuilder::closeFunction> {};
 template <> struct Action<grammar::NumberText> : Call<&pushLiteral<readInteger>> {};
 template <> struct Action<grammar::WordText> : Call<&pushLiteral<readWord>> {};
 template <> struct Action<grammar::MemberText> : Call<&selectMember> {};

@@ -134,6 +134,12 @@ void TreeBuilder::closeType() {
     push(written(types.at(head.spelling), operands, at(head.spelling)));
 }
 
+void TreeBuilder::closeFunction() {
+    const auto [head, operands] = close(0);
+    push(written(head.spelling == "count" ? Op::Count : Op::Function, operands, at(head.spelling),
+                 head.spelling));
+}
+
 void TreeBuilder::closePsl(std::size_t operandsBefore) {
     const auto [head, operands] = close(operandsBefore);
     push(written(Op::Psl, operands, at(head.spelling), head.spelling));

@@ -33,6 +33,7 @@ public:
     void closePrefixed();
     void closeInfixed();
     void closeType();
+    void closeFunction();
     void closePslPrefixed() { closePsl(0); }
     void closePslInfixed() { closePsl(1); }
     /// Replaces the formula that is on top by its meaning.

@@ -13,7 +13,10 @@ namespace fsmv {
 namespace {
 
 Expr flatValue(Expr written, const std::function<Expr(Expr)>& valueOf) {
-    if (written.size() == 0) return valueOf(written);
+    if (written.size() == 0 || written.is(Op::Count) || written->type.kind == Kind::Boolean)
+        return valueOf(written);
+    if (written.is(Op::Function))
+        throw InputError(written->where, fmt::format("`{}` cannot be used here", written->text));
     Exprs operands;
     for (const Expr operand : written) operands.push_back(flatValue(operand, valueOf));
     const Expr flat = typed(written->op, operands, written->where);
@@ -24,6 +27,12 @@ Expr flatValue(Expr written, const std::function<Expr(Expr)>& valueOf) {
 }
 
 Expr valueNamed(const FeatureSpace& space, Expr name) {
+    if (name->type.kind == Kind::Boolean) return name;
+    if (name.is(Op::Count)) {
+        Exprs counted;
+        for (const Expr operand : name) counted.push_back(conditionNamedBy(space, operand));
+        return typed(Op::Count, counted, name->where);
+    }
     if (!name.is(Op::Name)) return truth(name.is(Op::True));
     const std::optional<std::size_t> feature = space.find(name->text);
     if (feature && space.isBit(*feature)) return space.variableOf(*feature);
@@ -56,6 +65,7 @@ VariantSet variantsWhere(const FeatureSpace& space, Expr condition) {
 }
 
 Expr conditionNamedBy(const FeatureSpace& space, Expr written) {
+    if (written->type.kind == Kind::Boolean) return written;
     if (isComparison(written->op))
         return flatComparison(written, space.parameters(),
                               [&](Expr name) { return valueNamed(space, name); });

@@ -19,14 +19,14 @@ private:
 /// The variants that satisfy a flat condition that reads nothing but features and parameters.
 [[nodiscard]] VariantSet variantsWhere(const FeatureSpace& space, Expr condition);
 
-/// The flat form of a feature expression as written.
+/// The flat form of a feature expression as written. Parts of it may be flat already.
 [[nodiscard]] Expr conditionNamedBy(const FeatureSpace& space, Expr written);
 [[nodiscard]] inline VariantSet variantsNamedBy(const FeatureSpace& space, Expr written) {
     return variantsWhere(space, conditionNamedBy(space, written));
 }
 
-/// The flat form of a comparison as written. `valueOf` gives that of each name, number and text in it.
-/// Refuses what could overflow or fail, and a value that the parameter on the other side cannot have.
+/// The flat form of a comparison as written. `valueOf` gives that of each name, number, text and `count` in
+/// it. Refuses what could overflow or fail, and a value that the parameter on the other side cannot have.
 [[nodiscard]] Expr flatComparison(Expr written, const std::vector<Variable>& parameters,
                                   const std::function<Expr(Expr)>& valueOf);
 

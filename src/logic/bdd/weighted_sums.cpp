@@ -11,11 +11,6 @@ namespace {
 
 constexpr std::int64_t unbounded = INT64_MAX / 4;
 
-struct Term {
-    Bdd isCounted;
-    std::int64_t weight;
-};
-
 class WeightedSum {
 public:
     explicit WeightedSum(const std::function<Bdd(Expr)>& condition) : condition_(condition) {}
@@ -46,9 +41,29 @@ public:
         }
     }
 
+    // Weights are kept positive, by counting the opposite condition.
+    bool addConstant(std::int64_t weight, const Bdd& when) {
+        if (isFalse(when) || weight == 0) return true;
+        if (isTrue(when) || weight < 0) constant_ += weight;
+        if (!isTrue(when)) terms_.push_back({weight < 0 ? !when : when, std::abs(weight)});
+        return std::abs(weight) <= UINT32_MAX;
+    }
+
+    /// That the sum is in this relation to 0.
+    Bdd comparedBy(Op relation) {
+        switch (relation) {
+            case Op::Less: return isAtMost(-1);
+            case Op::LessEqual: return isAtMost(0);
+            case Op::Greater: return !isAtMost(0);
+            case Op::GreaterEqual: return !isAtMost(-1);
+            case Op::Equal: return isAtMost(0) - isAtMost(-1);
+            default: return isAtMost(-1) | !isAtMost(0);
+        }
+    }
+
     Bdd isAtMost(std::int64_t bound) {
         if (solved_.empty()) {
-            std::stable_sort(terms_.begin(), terms_.end(), [](const Term& a, const Term& b) {
+            std::stable_sort(terms_.begin(), terms_.end(), [](const Summand& a, const Summand& b) {
                 return a.isCounted.topLevel() < b.isCounted.topLevel();
             });
             solved_.resize(terms_.size() + 1);
@@ -65,14 +80,6 @@ private:
         std::int64_t high;
         Bdd holds;
     };
-
-    // Weights are kept positive, by counting the opposite condition.
-    bool addConstant(std::int64_t weight, const Bdd& when) {
-        if (isFalse(when) || weight == 0) return true;
-        if (isTrue(when) || weight < 0) constant_ += weight;
-        if (!isTrue(when)) terms_.push_back({weight < 0 ? !when : when, std::abs(weight)});
-        return std::abs(weight) <= UINT32_MAX;
-    }
 
     bool addBranches(Expr choice, std::int64_t factor, Bdd when) {
         const std::vector<CaseBranch> branches = branchesOf(choice);
@@ -106,7 +113,7 @@ private:
     }
 
     const std::function<Bdd(Expr)>& condition_;
-    std::vector<Term> terms_;
+    std::vector<Summand> terms_;
     std::int64_t constant_ = 0;
     std::size_t visited_ = 0;
     /// For the terms from each on, by the highest bound.
@@ -120,14 +127,14 @@ std::optional<Bdd> compareWeightedSums(Expr comparison, const std::function<Bdd(
     if (!difference.add(comparison[0], 1, Bdd::constant(true)) ||
         !difference.add(comparison[1], -1, Bdd::constant(true)))
         return std::nullopt;
-    switch (comparison->op) {
-        case Op::Less: return difference.isAtMost(-1);
-        case Op::LessEqual: return difference.isAtMost(0);
-        case Op::Greater: return !difference.isAtMost(0);
-        case Op::GreaterEqual: return !difference.isAtMost(-1);
-        case Op::Equal: return difference.isAtMost(0) - difference.isAtMost(-1);
-        default: return difference.isAtMost(-1) | !difference.isAtMost(0);
-    }
+    return difference.comparedBy(comparison->op);
+}
+
+Bdd compareWithZero(const std::vector<Summand>& sum, Op relation) {
+    const std::function<Bdd(Expr)> unused;
+    WeightedSum whole(unused);
+    for (const auto& [isCounted, weight] : sum) whole.addConstant(weight, isCounted);
+    return whole.comparedBy(relation);
 }
 
 }  // namespace fsmv

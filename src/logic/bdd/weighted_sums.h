@@ -14,4 +14,12 @@ namespace fsmv {
 [[nodiscard]] std::optional<Bdd> compareWeightedSums(Expr comparison,
                                                      const std::function<Bdd(Expr)>& condition);
 
+struct Summand {
+    Bdd isCounted;
+    std::int64_t weight;
+};
+
+/// Precondition: the weights add up to less than 2^60, whatever their signs.
+[[nodiscard]] Bdd compareWithZero(const std::vector<Summand>& sum, Op relation);
+
 }  // namespace fsmv

@@ -12,22 +12,30 @@
 #include "syntax/new_names.h"
 #include "tuning.h"
 #include "variants/conditions.h"
+#include "variants/feature_models/amounts.h"
+#include "variants/feature_models/attributes.h"
 #include "variants/feature_models/feature_model.h"
 #include "variants/feature_order.h"
 
 namespace fsmv {
 namespace {
 
+/// UVL's `/` does not round.
+bool isExactInUvl(Expr comparison) {
+    const std::function<bool(Expr)> divides = [&](Expr node) {
+        return node.is(Op::Divide) || std::ranges::any_of(node, divides);
+    };
+    return divides(comparison) || needsExactArithmetic(comparison);
+}
+
 /// The positions, so that those in one rule stand close together, and so do neighbours in `preferred`.
 Order arranged(const FeatureModel& model, const std::vector<Rule>& rules, const Order& preferred) {
     std::vector<Bond> bonds;
     for (const Rule& rule : rules) {
-        std::vector<std::size_t> members;
-        ExprSet seen;
-        visitOnce(rule.condition, seen, [&](Expr node) {
-            // The root is on in every variant, and would draw all its children together.
-            if (node.is(Op::Name) && (model.groups.empty() || model.declarations[node.featureIndex()].parent))
-                members.push_back(node.featureIndex());
+        std::vector<std::size_t> members = positionsReadBy(rule);
+        // The root is on in every variant, and would draw all its children together.
+        std::erase_if(members, [&](std::size_t position) {
+            return !model.groups.empty() && !model.declarations[position].parent;
         });
         if (members.size() > 1) bonds.push_back({std::move(members)});
     }
@@ -63,6 +71,9 @@ BoundModel::BoundModel(const FeatureModel& model, const Family& family, const st
         if (isHidden(position)) hidden.push_back(model.names[position]);
     }
     space_.emplace(std::move(features), std::move(order), family.parameters).suggestAlso(std::move(hidden));
+    for (const auto& [position, condition] : model_.comparisons) {
+        if (isExactInUvl(condition)) comparisons_.push_back({position, exactComparison(*this, condition)});
+    }
 }
 
 void BoundModel::bind(const std::vector<Feature>& features) {
@@ -86,32 +97,23 @@ void BoundModel::bind(const std::vector<Feature>& features) {
 }
 
 void BoundModel::bindParameters(const std::vector<Variable>& parameters) {
-    std::vector<std::string> names;
-    names.reserve(parameters.size());
-    for (const Variable& parameter : parameters) names.emplace_back(parameter.name());
+    for (const Variable& parameter : parameters) parameterNames_.emplace_back(parameter.name());
     std::vector<std::string> valued = model_.names;
     for (std::size_t position = 0; position < valued.size(); ++position) {
         if (!model_.declarations[position].hasValue) valued[position].clear();
     }
-    const auto matches = matchNames(names, valued);
+    const auto matches = matchNames(parameterNames_, valued);
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         if (matches[i]) parameters_[*matches[i]] = parameters[i].ref;
     }
     const auto valueOf = [&](Expr leaf) {
         if (leaf.is(Op::Integer)) return integer(leaf.number());
-        if (leaf.is(Op::Text)) return symbol(leaf->text);
-        if (const Expr parameter = parameters_[leaf.featureIndex()]) return parameter;
-        const std::string& name = valued[leaf.featureIndex()];
-        const std::string near = suggestName(name, names);
-        throw InputError(
-            leaf->where,
-            fmt::format("`{}` is constrained here, but no parameter says what its values are", name),
-            near.empty()
-                ? fmt::format("declare one in main, as in `PARAMETER {} : 0..100;`", asIdentifier(name))
-                : near);
+        return leaf.is(Op::Text) ? symbol(leaf->text) : parameterFor(leaf);
     };
-    for (const auto& [position, condition] : model_.comparisons)
-        comparisons_.push_back({position, flatComparison(condition, parameters, valueOf)});
+    for (const auto& [position, condition] : model_.comparisons) {
+        if (!isExactInUvl(condition))
+            comparisons_.push_back({position, flatComparison(condition, parameters, valueOf)});
+    }
     for (std::size_t position = 0; position < valued.size(); ++position) {
         if (valued[position].empty() || parameters_[position] || features_[position]) continue;
         warnings_.push_back(fmt::format("{}: no parameter has the name of {}, so it is skipped",
@@ -119,9 +121,23 @@ void BoundModel::bindParameters(const std::vector<Variable>& parameters) {
     }
 }
 
+Expr BoundModel::parameterFor(Expr typedFeature) const {
+    if (const Expr parameter = parameters_[typedFeature.featureIndex()]) return parameter;
+    const std::string& name = model_.names[typedFeature.featureIndex()];
+    const std::string near = suggestName(name, parameterNames_);
+    throw InputError(
+        typedFeature->where,
+        fmt::format("`{}` is constrained here, but no parameter says what its values are", name),
+        near.empty() ? fmt::format("declare one in main, as in `PARAMETER {} : 0..100;`", asIdentifier(name))
+                     : near);
+}
+
 void BoundModel::reveal(const std::vector<std::string>& named, std::vector<Feature>& features) {
-    if (named.empty()) return;
-    const std::unordered_set<std::string> wanted(named.begin(), named.end());
+    std::unordered_set<std::string> wanted(named.begin(), named.end());
+    for (const auto& [helper, condition] : model_.comparisons) {
+        for (const std::size_t position : attributeOwnersIn(condition)) wanted.insert(model_.names[position]);
+    }
+    if (wanted.empty()) return;
     std::unordered_set<std::string> variables;
     for (const Feature& feature : features) variables.emplace(feature.variable->text);
     for (std::size_t position = 0; position < model_.names.size(); ++position) {

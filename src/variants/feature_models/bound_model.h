@@ -12,7 +12,8 @@ namespace fsmv {
 /// The sets of variants range over few of a large model's features, and the others are hidden.
 class BoundModel {
 public:
-    /// `model` may be empty. Those of its features that are `named` are not hidden.
+    /// `model` may be empty. Those of its features that are `named`, or whose attributes it compares, are not
+    /// hidden.
     BoundModel(const FeatureModel& model, const Family& family, const std::vector<std::string>& named);
 
     [[nodiscard]] const FeatureModel& model() const { return model_; }
@@ -31,7 +32,9 @@ public:
     }
     /// Null if none gives the feature there its value.
     [[nodiscard]] Expr parameterAt(std::size_t position) const { return parameters_[position]; }
-    /// The feature model's, each flat and over the parameters.
+    /// The same for a typed feature in a comparison, but refuses one that has none.
+    [[nodiscard]] Expr parameterFor(Expr typedFeature) const;
+    /// The feature model's, each flat and over the space.
     [[nodiscard]] const std::vector<FeatureModel::Comparison>& comparisons() const { return comparisons_; }
     [[nodiscard]] FeatureClauses clauses() const;
     /// So that engines order the features as the sets of variants do.
@@ -52,6 +55,7 @@ private:
     std::size_t behaviouralCount_;
     std::vector<std::optional<std::size_t>> features_;
     Exprs parameters_;
+    std::vector<std::string> parameterNames_;
     std::vector<FeatureModel::Comparison> comparisons_;
     /// Empty unless a trial chose the order.
     FeatureIndices ranking_;

@@ -54,6 +54,13 @@ private:
         return {at(node), fmt::format("<{}> is not supported here", node.name())};
     }
 
+    /// One that has no value here gets it in a configuration.
+    static void readAttribute(pugi::xml_node node, FeatureModel::Declaration& owner) {
+        const std::string_view value = withoutOuterBlanks(node.attribute("value").value());
+        const bool isNumber = !isAnyOf(std::string_view(node.attribute("type").value()), "string", "boolean");
+        if (!value.empty()) owner.attributes[node.attribute("name").value()] = isNumber ? value : "";
+    }
+
     std::size_t readFeature(pugi::xml_node node, std::optional<std::size_t> parent, unsigned depth) {
         checkNesting(depth, at(node));
         const std::string_view kind = node.name();
@@ -62,6 +69,8 @@ private:
         if (name.empty()) throw InputError(at(node), "this feature has no name");
         const std::size_t feature = model_.declare(name, at(node), parent);
         model_.declarations[feature].isAbstract = node.attribute("abstract").as_bool();
+        for (const pugi::xml_node attribute : node.children("attribute"))
+            readAttribute(attribute, model_.declarations[feature]);
         const bool isChoice = kind == "or" || kind == "alt";
         std::vector<std::size_t> counted;
         for (const pugi::xml_node part : partsOf(node)) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "syntax/diagnostic.h"
+#include "variants/feature_models/attributes.h"
 
 namespace fsmv {
 namespace {
@@ -61,9 +62,7 @@ Expr FeatureModel::resolved(Expr expr, const std::string& prefix, bool isValue) 
         if (position && (!isValue || declarations[*position].hasValue)) return featureAt(*position, where);
         if (position)
             throw InputError(where, fmt::format("`{}` is a Boolean feature, so it has no value", expr->text));
-        if (isValue && find(name.substr(0, name.rfind('.'))))
-            throw InputError(where, "attributes in constraints are not supported",
-                             "a constraint may compare Integer features");
+        if (const Expr attribute = isValue ? attributeNamed(*this, name, where) : Expr{}) return attribute;
         throw InputError(where, fmt::format("there is no feature `{}` in this feature model", expr->text),
                          suggestName(name, names));
     }
@@ -72,6 +71,7 @@ Expr FeatureModel::resolved(Expr expr, const std::string& prefix, bool isValue) 
     if (isCondition == isValue)
         throw InputError(where,
                          isValue ? "expected a value, not a condition" : "expected a condition, not a value");
+    if (const Expr aggregate = aggregateCalled(*this, expr, prefix)) return aggregate;
     const Expr own = mapWritten(
         expr, [&](Expr operand) { return resolved(operand, prefix, isValue || isComparison(expr->op)); });
     if (!isComparison(expr->op)) return own;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -30,9 +31,12 @@ struct FeatureModel {
         /// Outside DIMACS's `c p show`. It tells variants apart only if the behavioural model or an option
         /// names it.
         bool isProjectedAway = false;
+        /// Each as it is spelt, or empty if it is no number. A nested one is named as in `Units.Price`.
+        std::map<std::string, std::string, std::less<>> attributes{};
     };
 
-    /// The helper at `position` is on exactly where `condition`, which compares values, is true.
+    /// The helper at `position` is on exactly where `condition`, which compares values, is true. Its
+    /// attributes are expanded, as in attributes.h.
     struct Comparison {
         std::size_t position;
         Expr condition;
@@ -73,6 +77,10 @@ private:
     return written(Op::Name, {}, where, {}, static_cast<std::int64_t>(position));
 }
 
+[[nodiscard]] inline bool isPosition(Expr node) {
+    return node.is(Op::Name) && node->text.empty();
+}
+
 [[nodiscard]] Expr atMostOne(std::span<const Expr> operands, Location where);
 
 /// Chooses the format by the file's ending, or else by its text.
@@ -86,6 +94,7 @@ private:
 /// Those of the tree, and then the constraints.
 [[nodiscard]] std::vector<Rule> rulesOf(const FeatureModel& model);
 
+[[nodiscard]] std::vector<std::size_t> positionsReadBy(const Rule& rule);
 /// Its place, if it has one, and its text.
 [[nodiscard]] std::string inWords(const Rule& rule, const FeatureModel& model);
 

@@ -145,6 +145,15 @@ std::vector<Rule> rulesOf(const FeatureModel& model) {
     return rules;
 }
 
+std::vector<std::size_t> positionsReadBy(const Rule& rule) {
+    std::vector<std::size_t> positions;
+    ExprSet seen;
+    visitOnce(rule.condition, seen, [&](Expr node) {
+        if (node.is(Op::Name)) positions.push_back(node.featureIndex());
+    });
+    return positions;
+}
+
 std::string inWords(const Rule& rule, const FeatureModel& model) {
     std::string text = rule.text;
     if (text.empty())

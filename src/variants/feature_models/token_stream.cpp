@@ -119,7 +119,7 @@ std::pair<std::optional<std::size_t>, std::optional<std::size_t>> TokenStream::t
 
 InputError TokenStream::unsupported(std::string_view construct) const {
     return {peek().where, fmt::format("{} are not supported", construct),
-            "a feature model may have Boolean features, and in UVL Integer ones"};
+            "a feature model may have Boolean features, and in UVL Integer ones and numeric attributes"};
 }
 
 }  // namespace fsmv

@@ -1,4 +1,4 @@
-// The Universal Variability Language, with whole numbers but without feature cardinalities.
+// The Universal Variability Language, without feature cardinalities.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -110,8 +110,7 @@ private:
         if (hasValue) model_.declarations[feature].hasValue = true;
         if (!atLineStart() && tokens_.peek().text == "cardinality")
             throw tokens_.unsupported("feature cardinalities");
-        if (!atLineStart() && tokens_.peek().text == "{")
-            model_.declarations[feature].isAbstract = readAttributes();
+        if (!atLineStart() && tokens_.peek().text == "{") readAttributes(model_.declarations[feature], "");
         forEachChild(*first.indentation, [&] { readGroup(feature); });
         return feature;
     }
@@ -149,11 +148,9 @@ private:
                                  bounds.second.value_or(children.size())});
     }
 
-    /// Of all attributes, only constraints bear on which variants are valid. Returns whether one is
-    /// `abstract`.
-    bool readAttributes() {
+    /// Their names go after `outer`.
+    void readAttributes(FeatureModel::Declaration& owner, const std::string& outer) {
         const TokenStream::Level level(tokens_);
-        bool isAbstract = false;
         tokens_.expect("{");
         readList("}", [&] {
             if (tokens_.accept("constraint")) return deferConstraints(Place::Attribute);
@@ -161,19 +158,27 @@ private:
                 tokens_.expect("[");
                 return readList("]", [this] { deferConstraints(Place::Attribute); });
             }
-            if (tokens_.takeName() == "abstract") isAbstract = tokens_.peek().text != "false";
-            if (!isAnyOf(tokens_.peek().text, ",", "}")) readValue();
+            const std::string name = outer + tokens_.takeName();
+            if (name == "abstract") owner.isAbstract = tokens_.peek().text != "false";
+            owner.attributes[name] = isAnyOf(tokens_.peek().text, ",", "}") ? "" : readValue(owner, name);
         });
-        return isAbstract;
     }
 
-    void readValue() {
+    /// Returns it if it is a number.
+    std::string readValue(FeatureModel::Declaration& owner, const std::string& name) {
         const TokenStream::Level level(tokens_);
-        if (tokens_.peek().text == "{") return void(readAttributes());
-        if (tokens_.accept("[")) return readList("]", [this] { readValue(); });
-        tokens_.accept("-");
-        if (tokens_.peek().sort >= Token::Sort::Sign) throw tokens_.unexpected("the value of an attribute");
-        tokens_.take();
+        if (tokens_.peek().text == "{") {
+            readAttributes(owner, name + '.');
+        } else if (tokens_.accept("[")) {
+            readList("]", [&] { readValue(owner, name + "[]"); });
+        } else {
+            const std::string sign = tokens_.accept("-") ? "-" : "";
+            if (tokens_.peek().sort >= Token::Sort::Sign)
+                throw tokens_.unexpected("the value of an attribute");
+            if (const Token& value = tokens_.take(); value.sort == Token::Sort::Number)
+                return sign + std::string(value.text);
+        }
+        return {};
     }
 
     void readList(std::string_view closing, const std::function<void()>& readElement) {

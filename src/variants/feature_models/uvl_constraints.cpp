@@ -70,15 +70,11 @@ private:
                        {">=", Op::GreaterEqual}},
              .spansLines = false},
             {.signs = {{"+", Op::Add}, {"-", Op::Subtract}}, .spansLines = false},
-            {.signs = {{"*", Op::Multiply}}, .spansLines = false}};
+            {.signs = {{"*", Op::Multiply}, {"/", Op::Divide}}, .spansLines = false}};
         const TokenStream::Level level(tokens_);
         const Location where = tokens_.peek().where;
         if (tokens_.accept("!")) return written(Op::Not, {readComparison()}, where);
-        const Expr comparison = tokens_.takeInfixes(levels, [this] { return readOperand(); });
-        if (tokens_.peek().text == "/")
-            throw InputError(tokens_.peek().where, "UVL's tools do not agree on whether `/` rounds",
-                             "multiply the other side instead");
-        return comparison;
+        return tokens_.takeInfixes(levels, [this] { return readOperand(); });
     }
 
     Expr readOperand() {
@@ -93,14 +89,18 @@ private:
         if (first.sort == Token::Sort::Text)
             return written(Op::Text, {}, first.where, tokens_.take().text.substr(1, first.text.size() - 2));
         if (first.sort == Token::Sort::Number) {
-            if (first.text.find_first_not_of("0123456789") != std::string_view::npos)
-                throw tokens_.unsupported("real numbers");
-            return readInteger(tokens_.take().text, first.where);
+            const bool isSmallInteger = first.text.size() < 10 &&
+                                        first.text.find_first_not_of("0123456789") == std::string_view::npos;
+            if (isSmallInteger) return readInteger(tokens_.take().text, first.where);
+            return written(Op::Decimal, {}, first.where, tokens_.take().text);
         }
         const std::string name = tokens_.takeName();
-        if (!atLineStart() && tokens_.peek().text == "(")
-            throw tokens_.unsupported(fmt::format("functions such as `{}`", name));
-        return writtenName(name, first.where);
+        if (atLineStart() || !tokens_.accept("(")) return writtenName(name, first.where);
+        Exprs arguments;
+        do arguments.push_back(readConstraint());
+        while (tokens_.accept(","));
+        tokens_.expect(")");
+        return written(Op::Function, arguments, first.where, name);
     }
 
     TokenStream tokens_;
@@ -110,9 +110,13 @@ private:
 
 NamesWithDashes namesWithDashes(const FeatureModel& model) {
     NamesWithDashes names;
-    for (const std::string& name : model.names) {
+    const auto add = [&names](const std::string& name) {
         std::istringstream parts(name.find('-') == std::string::npos ? "" : name);
         for (std::string part; std::getline(parts, part, '.');) names.insert(part);
+    };
+    std::ranges::for_each(model.names, add);
+    for (const FeatureModel::Declaration& feature : model.declarations) {
+        for (const auto& [attribute, digits] : feature.attributes) add(attribute);
     }
     return names;
 }

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <iostream>
 
+#include "report/choice_summary.h"
 #include "report/inspection_summary.h"
 #include "report/json.h"
 #include "report/output_files.h"
@@ -38,6 +39,8 @@ Ending endingOf(const Summary& summary) {
         return {SomeViolated};
     if (std::ranges::any_of(summary.specs, [](const SpecSummary& spec) { return !spec.unknown.empty(); }))
         return {SomeUnknown};
+    if (lacksChoices(summary))
+        return {SomeUnknown, RunTrouble{Error, "the cut sets or the best variant are missing"}};
     if (summary.inspection && !summary.inspection->shortfall.empty())
         return {SomeUnknown,
                 RunTrouble{Error, "the inspection is not complete: " + summary.inspection->shortfall}};

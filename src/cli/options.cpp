@@ -178,6 +178,11 @@ const std::vector<OptionRow> rows{
     {"configuration", "FILE", "the same, from FeatureIDE's .xml or .config", set<&Options::configuration>},
     {"partition", "EXPR", "start from this part, then from the rest", set<&Options::partitions>, true},
     {"ignore", "A,B", "abstract only these features; default: all", set<&Options::ignored>, true},
+    {"cut-sets", "A,B", "take these features for faults, as in '*Fails', and find the minimal cut sets", set<&Options::faults>, true},
+    {"minimize", "EXPR", "find the satisfying variant with the least value, as of 'sum(cost)'",
+     [](Options& options, const std::string& value) { options.goals.push_back({value, /*isMaximized=*/false}); }, true},
+    {"maximize", "EXPR", "the same for the greatest; of several goals, the earlier counts first",
+     [](Options& options, const std::string& value) { options.goals.push_back({value, /*isMaximized=*/true}); }, true},
     {"method", "METHOD", "auto (default), refine, abstract, family, enumerate, or paper (unsound)", setMethod},
     {"engine", "ENGINE", "builtin (default), its half bdd or sat, or nusmv; also FSMV_ENGINE",
      [](Options& options, const std::string& value) { options.engine = engineNamed("--engine", value); }},
@@ -307,7 +312,8 @@ void chooseEngine(Options& options, const std::set<std::string>& given) {
 
 void refuseOptionsWithoutEffect(const std::set<std::string>& given) {
     for (const char* instead : {"no-check", "list", "simulate"}) {
-        for (const char* ofChecking : {"html", "csv", "junit", "witness", "inspect"}) {
+        for (const char* ofChecking :
+             {"html", "csv", "junit", "witness", "inspect", "cut-sets", "minimize", "maximize"}) {
             if (given.contains(instead) && given.contains(ofChecking))
                 throw InputError(
                     fmt::format("--{} is part of checking, so it cannot go with --{}", ofChecking, instead));

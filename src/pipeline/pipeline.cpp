@@ -4,6 +4,7 @@
 
 #include "pipeline/selection.h"
 #include "report/baseline.h"
+#include "report/choice_summary.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
 #include "syntax/parser.h"
@@ -138,7 +139,12 @@ Summary summaryOf(const LoadedLine& loaded, const Results& results, Method metho
     const auto undescribed = withinGrace(Grace::Describing, "describing the results", [&] {
         addChangedValues(summary.emplace(described(bare, loaded.knownViolators)), loaded.knownValues);
     });
-    if (!undescribed) return *summary;
+    if (!undescribed) {
+        if (const auto stop = withinGrace(Grace::Describing, "looking for cut sets or the best variant",
+                                          [&] { addChoices(*summary); }))
+            summary->warnings.push_back({*stop});
+        return *summary;
+    }
     const auto uncounted = withinGrace(Grace::Counting, "counting the results",
                                        [&] { summary.emplace(onlyCounted(bare, loaded.knownViolators)); });
     if (uncounted) summary.emplace(withOneViolatorEach(bare, loaded.knownViolators, *uncounted));

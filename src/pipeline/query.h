@@ -25,6 +25,13 @@ struct Query {
     std::optional<std::vector<std::string>> ignored{};
     /// Globs for what traces are to show too.
     std::vector<std::string> shown{};
+    /// Globs for the features that are faults.
+    std::optional<std::vector<std::string>> faults{};
+    struct Goal {
+        std::string text;
+        bool isMaximized;
+    };
+    std::vector<Goal> goals{};
     Method method = Method::Auto;
     bool noTraces = false;
     bool inspect = false;

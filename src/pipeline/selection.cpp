@@ -6,6 +6,7 @@
 
 #include "model/passes/bounds.h"
 #include "model/terms/build.h"
+#include "pipeline/faults.h"
 #include "pipeline/variant_choice.h"
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
@@ -14,17 +15,38 @@
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
+#include "variants/feature_models/attributes.h"
 #include "variants/feature_models/bound_model.h"
 #include "variants/feature_models/exclusion.h"
 #include "variants/values.h"
+#include "verify/goal.h"
 
 namespace fsmv {
 namespace {
 
-Exprs parsed(const std::string& option, const std::vector<std::string>& texts) {
+Expr parsed(const std::string& option, const std::string& text, Expecting expecting, const Input& input) {
+    const auto isTaken = [&input](std::string_view name) {
+        return input.featureModel.find(std::string(name)) ||
+               std::ranges::any_of(input.family.features, [name](const Feature& feature) {
+                   return feature.name == name || feature.variable->text == name;
+               });
+    };
+    return withAttributesExpanded(input.featureModel, parseFeatureFormula(addSource(option, text)), expecting,
+                                  isTaken);
+}
+
+Exprs parsed(const std::string& option, const std::vector<std::string>& texts, const Input& input) {
     Exprs formulas;
-    for (const std::string& text : texts) formulas.push_back(parseFeatureFormula(addSource(option, text)));
+    for (const std::string& text : texts)
+        formulas.push_back(parsed(option, text, Expecting::Condition, input));
     return formulas;
+}
+
+Exprs parsed(const std::vector<Query::Goal>& goals, const Input& input) {
+    Exprs numbers;
+    for (const auto& [text, isMaximized] : goals)
+        numbers.push_back(parsed(isMaximized ? "--maximize" : "--minimize", text, Expecting::Number, input));
+    return numbers;
 }
 
 /// An instance or an array stands for all that is in it.
@@ -59,8 +81,11 @@ public:
         : input_(input),
           sources_(sources),
           query_(query),
-          projections_(parsed("--project", query.projections)),
-          partitions_(parsed("--partition", query.partitions)),
+          projections_(parsed("--project", query.projections, input)),
+          partitions_(parsed("--partition", query.partitions, input)),
+          goals_(parsed(query.goals, input)),
+          faults_(query.faults ? faultsNamedBy(*query.faults, input.family, input.featureModel)
+                               : FaultNames{}),
           bound_(input.featureModel, input.family, namesInQuery()),
           space_(bound_.space()) {
         for (const std::string& message : bound_.warnings()) warn(message);
@@ -82,7 +107,8 @@ public:
         VariantSet variants = projected(valid);
         if (choice_) {
             variants = smallestOf(variants & choice_->variants(), *configurations);
-            configurations->keepOnlySmallest();
+            const Variant variant = space_.anyMember(variants);
+            configurations->keepOnly({{variant, configurations->completed(variant)}});
         }
         for (const Spec& spec : input_.family.model.specs) refuseBadBounds(spec, variants);
         if (!configurations->countsAllFeatures())
@@ -104,7 +130,10 @@ public:
                          .exclusions = std::make_shared<ExclusionWriter>(bound_, input_.constraintFormat),
                          .allSpecs = input_.allSpecs,
                          .isOneVariant = choice_.has_value(),
-                         .shown = namesToShow(input_.family, query_.shown)};
+                         .shown = namesToShow(input_.family, query_.shown),
+                         .faults = featuresNamed(bound_, faults_.faults),
+                         .faultGroups = featuresNamed(bound_, faults_.groups),
+                         .goals = goals()};
         if (!input_.featureModel.groups.empty()) line.name = input_.featureModel.names.front();
         line.partitions = partitionsOf(line);
         return line;
@@ -113,13 +142,18 @@ public:
 private:
     [[nodiscard]] std::vector<std::string> namesInQuery() const {
         std::vector<std::string> names = query_.ignored.value_or(std::vector<std::string>{});
-        names.insert(names.end(), input_.otherNames.begin(), input_.otherNames.end());
+        for (const auto* more :
+             {&std::as_const(input_.otherNames), &faults_.faults, &faults_.groups, &faults_.neighbours})
+            names.insert(names.end(), more->begin(), more->end());
         ExprSet seen;
-        for (const Exprs* formulas : {&projections_, &partitions_}) {
+        for (const Exprs* formulas : {&projections_, &partitions_, &goals_}) {
             for (const Expr formula : *formulas) {
                 visitOnce(formula, seen, [&](Expr node) {
-                    if (node.is(Op::Name)) names.emplace_back(node->text);
+                    if (node.is(Op::Name) && !isPosition(node)) names.emplace_back(node->text);
                 });
+                for (const std::size_t position :
+                     formulas == &goals_ ? nonlinearOwnersIn(formula) : attributeOwnersIn(formula))
+                    names.push_back(input_.featureModel.names[position]);
             }
         }
         return names;
@@ -160,7 +194,7 @@ private:
 
     VariantSet projected(VariantSet variants) {
         for (std::size_t i = 0; i < projections_.size(); ++i) {
-            variants &= demand({conditionNamedBy(space_, projections_[i]), Location::Nowhere,
+            variants &= demand({conditionOn(bound_, projections_[i]), Location::Nowhere,
                                 "--project " + query_.projections[i]});
             if (!variants.empty()) continue;
             refuse(fmt::format("the projection is empty: no valid variant satisfies `{}`",
@@ -203,6 +237,16 @@ private:
         return space_.only(smallest);
     }
 
+    [[nodiscard]] std::shared_ptr<const std::vector<Goal>> goals() const {
+        if (goals_.empty()) return nullptr;
+        auto goals = std::make_shared<std::vector<Goal>>();
+        for (std::size_t i = 0; i < goals_.size(); ++i) {
+            Amount amount = amountOf(bound_, goals_[i]);
+            goals->push_back({query_.goals[i].text, query_.goals[i].isMaximized, std::move(amount)});
+        }
+        return goals;
+    }
+
     [[nodiscard]] FeatureIndices ignoredFeatures() const {
         if (!query_.ignored) return space_.allExcept({});
         std::set<std::size_t> features;
@@ -217,7 +261,7 @@ private:
         std::vector<Partition> parts;
         VariantSet rest = line.variants;
         for (std::size_t i = 0; i < partitions_.size(); ++i) {
-            const VariantSet part = rest & variantsNamedBy(space_, partitions_[i]);
+            const VariantSet part = rest & variantsWhere(space_, conditionOn(bound_, partitions_[i]));
             if (part.empty()) {
                 warn(fmt::format("no variant is left for the partition `{}`", query_.partitions[i]));
             } else {
@@ -238,6 +282,8 @@ private:
     const Query& query_;
     Exprs projections_;
     Exprs partitions_;
+    Exprs goals_;
+    FaultNames faults_;
     BoundModel bound_;
     const FeatureSpace& space_;
     std::optional<VariantChoice> choice_;

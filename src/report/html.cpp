@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "report/choice_summary.h"
 #include "report/html_figures.h"
 #include "report/html_style.h"
 #include "report/inspection_summary.h"
@@ -144,6 +145,33 @@ std::string path(const TraceSummary& start, bool hasFeatures, const std::string&
     return html;
 }
 
+std::string cutSetTable(const CutSetSummary& sets) {
+    std::string html = "<h3>Minimal cut sets</h3><p>" + escapeHtml(inWords(sets));
+    if (sets.count != std::to_string(sets.listed.size()))
+        html += fmt::format(". These are the smallest {}", sets.listed.size());
+    html += R"(.</p><table class="facts">)";
+    for (const CutSetSummary::Listed& set : sets.listed) {
+        const std::array<std::string, 3> labels{"Without any fault", "Single point of failure",
+                                                fmt::format("{} faults", set.faults.size())};
+        html += fmt::format("<tr><th>{}</th><td>{} {}</td></tr>",
+                            labels.at(std::min<std::size_t>(set.faults.size(), 2)),
+                            code(inBraces(set.faults)), escapeHtml(designsInWords(set)));
+    }
+    return html + "</table>";
+}
+
+std::string choices(const Summary& summary) {
+    std::vector<std::pair<std::string, std::string>> facts;
+    if (summary.recommendation) facts = recommendationInWords(summary);
+    if (summary.satisfying && summary.specs.size() > 1 && isFamily(summary.line))
+        facts.emplace(facts.begin(), "All are satisfied by",
+                      summary.satisfying->empty() ? "no variant" : inWords(*summary.satisfying));
+    std::string html;
+    for (const auto& [label, words] : facts)
+        html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", escapeHtml(label), escapeHtml(words));
+    return html.empty() ? html : R"(<table class="facts" id="choices">)" + html + "</table>";
+}
+
 std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
     const bool hasFeatures = isFamily(line);
     std::string html = fmt::format(
@@ -182,6 +210,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (!spec.killedFeatures.empty())
         fact("", fmt::format("but then no valid variant has {}", fmt::join(spec.killedFeatures, ", ")));
     html += "</table>";
+    if (spec.cutSets && !spec.violated.empty()) html += cutSetTable(*spec.cutSets);
     if (!spec.values.empty()) html += "<h3>Values</h3>" + valueChart(spec.values, hasFeatures);
     if (spec.changedValues && !spec.changedValues->empty())
         html += "<h3>Changed since the baseline</h3>" + valueChart(*spec.changedValues, hasFeatures);
@@ -244,7 +273,7 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
         html += notice("Warning: " + inWords(summary.line, warning));
         if (warning.example) html += conflictExample(*warning.example, isFamily(summary.line));
     }
-    html += overview(summary) + '\n';
+    html += overview(summary) + choices(summary) + '\n';
     for (std::size_t spec = 0; spec < summary.specs.size(); ++spec)
         html += section(summary.line, summary.specs[spec], summary.results.specs[spec]);
     if (summary.inspection) html += section(*summary.inspection, isFamily(summary.line));

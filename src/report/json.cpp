@@ -97,6 +97,22 @@ Json toJson(const std::vector<ValueSummary>& values) {
     return list;
 }
 
+Json toJson(const CutSetSummary& sets) {
+    Json json{{"count", sets.count}, {"by_size", Json::array()}, {"listed", Json::array()}};
+    for (const auto& [size, count] : sets.bySize)
+        json["by_size"].push_back({{"size", size}, {"count", count}});
+    for (const CutSetSummary::Listed& set : sets.listed)
+        json["listed"].push_back({{"faults", set.faults}, {"when", set.when ? Json(*set.when) : Json()}});
+    return json;
+}
+
+Json toJson(const BestSummary& best) {
+    return {{"values", best.values},
+            {"count", best.count},
+            {"variant", best.variant.all},
+            {"not_applicable", best.notApplicable}};
+}
+
 Json toJson(const SpecSummary& spec) {
     Json json = toJson(*spec.spec);
     json["verdict"] = nameOf(spec.verdict);
@@ -125,6 +141,7 @@ Json toJson(const SpecSummary& spec) {
                                             {"text", spec.exclusion->text},
                                             {"kills", spec.killedFeatures}};
     }
+    if (spec.cutSets) json["cut_sets"] = toJson(*spec.cutSets);
     if (spec.spec->kind == Section::Compute) json["values"] = toJson(spec.values);
     if (spec.changedValues) json["changed_values"] = toJson(*spec.changedValues);
     if (const auto& worst = spec.worstCase) {
@@ -219,6 +236,11 @@ std::string jsonReport(const Summary& summary) {
               {"launches", summary.results.launches},
               {"selected", summary.selected ? toJson(*summary.selected) : Json()}};
     for (const SpecSummary& spec : summary.specs) json["specs"].push_back(toJson(spec));
+    if (summary.satisfying) json["satisfying"] = toJson(*summary.satisfying);
+    if (const auto& recommendation = summary.recommendation) {
+        json["best"] = recommendation->best ? toJson(*recommendation->best) : Json();
+        json["unknown_could_be_better"] = recommendation->couldUnknownBeBetter;
+    }
     if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
     for (const auto& [message, variants, example] : summary.warnings) {
         json["warnings"].push_back({{"message", message}});

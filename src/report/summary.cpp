@@ -8,16 +8,11 @@
 #include "variants/counting.h"
 #include "variants/description.h"
 #include "variants/values.h"
+#include "verify/choices.h"
 #include "verify/traces/simulation.h"
 
 namespace fsmv {
 namespace {
-
-Names namesOf(const FeatureSpace& space, const FeatureIndices& features) {
-    Names names;
-    for (const std::size_t feature : features) names.push_back(space.name(feature));
-    return names;
-}
 
 TraceSummary::Step stepInto(std::size_t position, const Counterexample& counterexample,
                             const FeatureSpace& space) {
@@ -122,6 +117,7 @@ void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, Describ
     const ProductLine& line = summary.line;
     summary.variants = describe(line, line.variants);
     summary.selected = diagramOf(line.space, line.variants);
+    summary.satisfying = describe(line, satisfyingIn(line, summary.results));
     for (std::size_t spec = 0; spec < summary.results.specs.size(); ++spec)
         summary.specs.push_back(verdictsOf(line, summary.results, spec, describe));
     for (std::size_t spec = 0; spec < known.size(); ++spec) {
@@ -174,11 +170,21 @@ VariantSummary namesIn(const Configurations::Whole& whole, const Configurations&
 
 }  // namespace
 
+Names namesOf(const FeatureSpace& space, const FeatureIndices& features) {
+    Names names;
+    for (const std::size_t feature : features) names.push_back(space.name(feature));
+    return names;
+}
+
 VariantSummary summarise(const ProductLine& line, const Variant& variant) {
-    VariantSummary summary = namesIn(line.configurations->completed(variant), *line.configurations);
+    return summarise(line, Configurations::Product{variant, line.configurations->completed(variant)});
+}
+
+VariantSummary summarise(const ProductLine& line, const Configurations::Product& product) {
+    VariantSummary summary = namesIn(product.whole, *line.configurations);
     for (const Variable& parameter : line.space.parameters()) {
-        summary.all.push_back(
-            fmt::format("{}={}", parameter.name(), toString(valueIn(line.space, variant, parameter.ref))));
+        summary.all.push_back(fmt::format("{}={}", parameter.name(),
+                                          toString(valueIn(line.space, product.variant, parameter.ref))));
         summary.telling.push_back(summary.all.back());
     }
     return summary;

@@ -1,6 +1,7 @@
 // The results in words and numbers, ready for any format.
 #pragma once
 
+#include "variants/configurations.h"
 #include "variants/diagram.h"
 #include "variants/feature_models/exclusion.h"
 #include "verify/interactions.h"
@@ -100,6 +101,32 @@ struct InteractionSummary {
     Names dependent;
 };
 
+struct CutSetSummary {
+    struct Listed {
+        Names faults;
+        /// Its designs, within the valid ones and within the selected ones.
+        std::optional<std::string> when;
+        std::optional<std::string> amongSelected;
+    };
+
+    std::string count;
+    std::map<std::size_t, std::string> bySize;
+    std::vector<Listed> listed;
+};
+
+struct BestSummary {
+    Names values;
+    std::string count;
+    VariantSummary variant;
+    /// The specifications of features that it lacks.
+    Names notApplicable{};
+};
+
+struct RecommendationSummary {
+    std::optional<BestSummary> best;
+    bool couldUnknownBeBetter;
+};
+
 struct SpecSummary {
     /// Since a baseline.
     struct Change {
@@ -133,6 +160,7 @@ struct SpecSummary {
     std::vector<ValueSummary> values{};
     std::optional<std::vector<ValueSummary>> changedValues{};
     std::optional<WorstCaseSummary> worstCase{};
+    std::optional<CutSetSummary> cutSets{};
 
     /// The violations that fail the run.
     [[nodiscard]] const SetSummary& blamed() const { return change ? change->newlyViolated : violated; }
@@ -176,6 +204,9 @@ struct Summary {
     std::optional<VariantSummary> onlyVariant{};
     /// Null unless one was asked for.
     std::shared_ptr<const InspectionSummary> inspection{};
+    /// Absent if there was no time to count them.
+    std::optional<SetSummary> satisfying{};
+    std::optional<RecommendationSummary> recommendation{};
 };
 
 // Each of these fills in a summary that has only its first four members. `known` has the variants that
@@ -193,6 +224,8 @@ void addChangedValues(Summary& summary, const std::vector<Values>& known);
 
 [[nodiscard]] SetSummary summarise(const ProductLine& line, const VariantSet& set);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Variant& variant);
+[[nodiscard]] VariantSummary summarise(const ProductLine& line, const Configurations::Product& product);
+[[nodiscard]] Names namesOf(const FeatureSpace& space, const FeatureIndices& features);
 [[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);
 /// All features, where one that is abstract or always on says nothing.
 [[nodiscard]] VariantSummary allFeaturesOf(const ProductLine& line);

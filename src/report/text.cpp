@@ -6,6 +6,7 @@
 
 #include "model/terms/codes.h"
 #include "report/inspection_summary.h"
+#include "report/text_choices.h"
 #include "report/text_layout.h"
 #include "report/text_table.h"
 #include "report/text_traces.h"
@@ -181,6 +182,7 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     const auto row = [&](std::string_view label, const SetSummary& set) {
         if (hasFeatures && !set.empty()) text += fmt::format("  {} {}\n", label, onOneLine(inWords(set)));
     };
+    if (spec.cutSets && !spec.violated.empty()) text += textCutSets(*spec.cutSets);
     row("violated by", spec.violated);
     if (spec.change) row("new for    ", spec.change->newlyViolated);
     if (spec.values.empty()) row("holds for  ", spec.satisfied);
@@ -234,10 +236,11 @@ std::string textVerdicts(const Summary& summary) {
 std::string textAfterVerdicts(const Summary& summary) {
     std::string text =
         summary.inspection ? folded(textInspection(*summary.inspection, isFamily(summary.line))) : "";
-    if (summary.specs.empty() && summary.inspection) return text;
+    if (summary.specs.empty() && summary.inspection) return text + textChoices(summary);
     if (summary.specs.empty())
         return text +
-               "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n";
+               "\nThere is no specification to check. Add one, or give a formula with --ctl or --ltl.\n" +
+               textChoices(summary);
     Names tally;
     for (const Verdict verdict : {Verdict::Violated, Verdict::Unknown, Verdict::Holds}) {
         const auto count = std::ranges::count(summary.specs, verdict, &SpecSummary::verdict);
@@ -252,7 +255,7 @@ std::string textAfterVerdicts(const Summary& summary) {
                        vacuous > 0 ? fmt::format(" {} a vacuous verdict.",
                                                  vacuous == 1 ? "1 has" : fmt::format("{} have", vacuous))
                                    : "") +
-           textChanges(summary.specs) + textTable(summary);
+           textChanges(summary.specs) + textTable(summary) + textChoices(summary);
 }
 
 std::string textWarnings(const Summary& summary) {

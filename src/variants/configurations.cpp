@@ -1,7 +1,10 @@
 #include "variants/configurations.h"
 
+#include <array>
+
 #include "tuning.h"
 #include "variants/counting.h"
+#include "variants/feature_models/amounts.h"
 #include "variants/feature_models/compiled_model.h"
 #include "variants/feature_models/solved_model.h"
 
@@ -58,8 +61,17 @@ void Configurations::listFeatures(const BoundModel& bound) {
     }
 }
 
+void Configurations::keepOnly(std::vector<Product> products) {
+    for (Product& product : products) {
+        if (std::ranges::count(products_, product) == 0) products_.push_back(std::move(product));
+    }
+}
+
 std::string Configurations::count(const VariantSet& set) const {
-    if (isSingle_ || !hasHidden_) return countOf(space_, set).str();
+    if (!products_.empty())
+        return std::to_string(std::ranges::count_if(
+            products_, [&](const Product& each) { return space_.has(set, each.variant); }));
+    if (!hasHidden_) return countOf(space_, set).str();
     return (compiled_ ? compiled_->count(set)
                       : countOf(space_, space_.forgetting(set, revealed_)) >> revealed_.size())
         .str();
@@ -78,14 +90,52 @@ Configurations::Whole Configurations::wholeOf(const Variant& variant,
 }
 
 Configurations::Whole Configurations::completed(const Variant& variant) const {
+    if (const auto listed = std::ranges::find(products_, variant, &Product::variant);
+        listed != products_.end())
+        return listed->whole;
     if (!hasHidden_) return wholeOf(variant, {});
     return wholeOf(variant,
                    compiled_ ? compiled_->completed(variant) : completedBySat(clauses_, space_, variant));
 }
 
+std::vector<bool> Configurations::atomsOf(const Product& product) const {
+    std::vector<bool> atoms = product.variant;
+    atoms.resize(space_.size() + clauses_.positions);
+    for (std::size_t i = 0; i < features_.size(); ++i) {
+        if (!features_[i].feature) atoms[space_.size() + features_[i].variable - 1] = product.whole[i];
+    }
+    return atoms;
+}
+
+Configurations::Optimum Configurations::cheapest(const VariantSet& set, const LinearForm& cost) const {
+    if (!products_.empty()) {
+        std::map<Rational, std::vector<Product>> byCost;
+        for (const Product& product : products_) {
+            if (space_.has(set, product.variant)) byCost[cost.valueFor(atomsOf(product))].push_back(product);
+        }
+        return {std::to_string(byCost.begin()->second.size()), byCost.begin()->second.front()};
+    }
+    std::vector<BigInteger> weights(space_.size() + clauses_.positions);
+    const Rational scale(cost.scale());
+    for (const auto& [atom, weight] : cost.weights) weights[atom] = (weight * scale).numerator();
+    const FeatureClauses noClauses{{}, {VariableUse::Helper}};
+    std::optional<CompiledModel> unconstrained;
+    if (!compiled_) {
+        Dnnf truth;
+        truth.add(std::array{Dnnf::Branch{}});
+        unconstrained.emplace(std::move(truth), noClauses, space_);
+    }
+    const auto [count, variant, solution] = (compiled_ ? *compiled_ : *unconstrained).cheapest(set, weights);
+    return {count.str(), {variant, wholeOf(variant, solution)}};
+}
+
 void Configurations::forEach(const VariantSet& set,
                              const std::function<void(const Variant&, const Whole&)>& visit) const {
-    if (isSingle_ || !hasHidden_)
+    for (const auto& [variant, whole] : products_) {
+        if (space_.has(set, variant)) visit(variant, whole);
+    }
+    if (!products_.empty()) return;
+    if (!hasHidden_)
         return space_.forEachVariant(set,
                                      [&](const Variant& variant) { visit(variant, completed(variant)); });
     if (compiled_) {

@@ -9,6 +9,7 @@
 namespace fsmv {
 
 class CompiledModel;
+struct LinearForm;
 
 struct CountingLimits {
     std::optional<std::size_t> memoryBytes{};
@@ -30,6 +31,19 @@ public:
     /// Whether each of `features` is on.
     using Whole = std::vector<bool>;
 
+    struct Product {
+        Variant variant;
+        Whole whole;
+
+        bool operator==(const Product&) const = default;
+    };
+
+    struct Optimum {
+        /// In decimal.
+        std::string count;
+        Product example;
+    };
+
     /// Only those with the `chosen` values count.
     explicit Configurations(const BoundModel& bound, const std::vector<HiddenChoice>& chosen = {},
                             const CountingLimits& limits = {});
@@ -43,9 +57,9 @@ public:
     [[nodiscard]] const VariantSet& valid() const { return valid_; }
     /// If not, the feature model was too hard to count, and only the behavioural model's features tell
     /// configurations apart.
-    [[nodiscard]] bool countsAllFeatures() const { return !hasHidden_ || compiled_ || isSingle_; }
-    /// From now on, each variant has only the configuration that `completed` gives.
-    void keepOnlySmallest() { isSingle_ = true; }
+    [[nodiscard]] bool countsAllFeatures() const { return !hasHidden_ || compiled_ || !products_.empty(); }
+    /// From now on, there are no others.
+    void keepOnly(std::vector<Product> products);
 
     // These take valid variants.
     /// In decimal.
@@ -53,6 +67,10 @@ public:
     /// A member that has a configuration with the fewest features.
     [[nodiscard]] Variant smallest(const VariantSet& set) const;
     [[nodiscard]] Whole completed(const Variant& variant) const;
+    /// Those with the least value of `cost`. Preconditions: `set` is not empty, and `countsAllFeatures()`.
+    [[nodiscard]] Optimum cheapest(const VariantSet& set, const LinearForm& cost) const;
+    /// Whether each atom of a `LinearForm` is on.
+    [[nodiscard]] std::vector<bool> atomsOf(const Product& product) const;
     /// Visits as many as `count` says, with a value for each feature that is counted.
     void forEach(const VariantSet& set, const std::function<void(const Variant&, const Whole&)>& visit) const;
     [[nodiscard]] std::size_t countedFeatures() const {
@@ -76,7 +94,8 @@ private:
     /// Those in the space that it lacks.
     FeatureIndices revealed_;
     bool hasHidden_ = false;
-    bool isSingle_ = false;
+    /// Empty unless they are the only ones.
+    std::vector<Product> products_;
     std::unique_ptr<CompiledModel> compiled_;
     VariantSet valid_ = VariantSet::all();
     mutable std::optional<std::vector<bool>> alwaysOn_;

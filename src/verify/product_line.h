@@ -10,6 +10,7 @@ namespace fsmv {
 
 class Configurations;
 class ExclusionWriter;
+struct Goal;
 
 /// Positions among the specifications of a product line's model.
 using SpecIndices = std::vector<std::size_t>;
@@ -51,6 +52,11 @@ struct ProductLine {
     Exprs shown{};
     /// The root of the feature model; empty without a tree.
     std::string name{};
+    /// Both are empty without --cut-sets. A group is an abstract feature with only faults below it.
+    FeatureIndices faults{};
+    FeatureIndices faultGroups{};
+    /// Null if there are none. The earlier ones count first.
+    std::shared_ptr<const std::vector<Goal>> goals{};
 };
 
 /// Whether there is anything to tell variants apart by.

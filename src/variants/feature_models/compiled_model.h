@@ -13,6 +13,12 @@ public:
     /// By variable. Only the hidden features are of use.
     using Solution = std::vector<bool>;
 
+    struct Optimum {
+        BigInteger count;
+        Variant variant;
+        Solution solution;
+    };
+
     CompiledModel(Dnnf graph, const FeatureClauses& clauses, const FeatureSpace& space);
     ~CompiledModel();
 
@@ -24,6 +30,8 @@ public:
     /// A member with the fewest features, the hidden ones included.
     [[nodiscard]] Variant smallest(const VariantSet& set) const;
 
+    /// The configurations in `set` with the least sum of `weights`, which are by the atoms of amounts.h.
+    [[nodiscard]] Optimum cheapest(const VariantSet& set, const std::vector<BigInteger>& weights) const;
     /// With the fewest features, and of those the earliest.
     [[nodiscard]] Solution completed(const Variant& variant) const;
     void forEachCompletion(const Variant& variant, const std::function<void(const Solution&)>& visit) const;

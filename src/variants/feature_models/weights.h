@@ -1,4 +1,4 @@
-// What the hidden features add to each variant: so many ways to complete it, or so many more features.
+// What the hidden features add to each variant: so many ways to complete it, or so much more cost.
 #pragma once
 
 #include <boost/container_hash/hash.hpp>
@@ -11,7 +11,7 @@
 namespace fsmv {
 
 /// The compiled model with the hidden features folded into numbers, which leaves a small graph over the
-/// ports. A `Measure` is a semiring with a few more operations; compiled_model.cpp has two.
+/// ports. A `Measure` is a semiring with a few more operations; measures.h has them.
 template <class Measure>
 class Weights {
 public:
@@ -21,7 +21,9 @@ public:
         : clauses_(clauses), space_(space), measure_(std::move(measure)), variables_(space.size()) {
         intern({Shape::Product, 0, {}});
         for (const FeatureClauses::Port& port : clauses.ports) {
-            if (port.feature) variables_[*port.feature] = port.variable;
+            if (!port.feature) continue;
+            variables_[*port.feature] = port.variable;
+            features_.emplace(port.variable, *port.feature);
         }
         std::vector<Term> terms;
         for (std::size_t node = 0; node < graph.size(); ++node) {
@@ -80,12 +82,15 @@ private:
         return {Measure::one(), entry->second};
     }
 
+    [[nodiscard]] std::vector<int> hiddenIn(std::span<const int> literals) const {
+        std::vector<int> hidden;
+        std::ranges::copy_if(literals, std::back_inserter(hidden),
+                             [this](int each) { return each > 0 && clauses_.isHidden(each); });
+        return hidden;
+    }
+
     Term termOf(const Dnnf::Branch& branch, const std::vector<Term>& terms) {
-        const auto hiddenIn = [this](std::span<const int> literals) {
-            return std::ranges::count_if(literals,
-                                         [this](int each) { return each > 0 && clauses_.isHidden(each); });
-        };
-        std::vector<Term> factors{{Measure::ofHidden(hiddenIn(branch.literals), hiddenIn(branch.free)), 0}};
+        std::vector<Term> factors{{measure_.ofHidden(hiddenIn(branch.literals), hiddenIn(branch.free)), 0}};
         for (const int literal : branch.literals) {
             if (clauses_.uses[variableOf(literal)] == VariableUse::Asked)
                 factors.push_back(intern({Shape::Literal, literal, {}}));
@@ -164,9 +169,9 @@ private:
         const auto& [alive, value] = memoised(within_, {set.id(), term.node}, [&] {
             if (isTrue(set)) return std::pair(set, overAll(term.node));
             const std::size_t feature = space_.topFeature(VariantSet(set));
-            return std::pair(set, Measure::either(within(set.child(false), given(bare, -variables_[feature])),
-                                                  within(set.child(true), given(bare, variables_[feature])),
-                                                  !space_.isBit(feature)));
+            return std::pair(
+                set, measure_.either(within(set.child(false), given(bare, -variables_[feature])),
+                                     within(set.child(true), given(bare, variables_[feature])), feature));
         });
         return Measure::times(term.weight, value);
     }
@@ -174,8 +179,9 @@ private:
     Value overAll(int node) {
         const auto& [shape, literal, parts] = *nodes_[node].form;
         if (shape == Shape::Literal) {
-            return Measure::either(literal < 0 ? measure_.ofAll() : Measure::zero(),
-                                   literal > 0 ? measure_.ofAll() : Measure::zero(), /*isFeature=*/true);
+            return measure_.either(literal < 0 ? measure_.ofAll() : Measure::zero(),
+                                   literal > 0 ? measure_.ofAll() : Measure::zero(),
+                                   features_.at(variableOf(literal)));
         }
         Value value = shape == Shape::Sum ? Measure::zero() : measure_.ofAll();
         for (const Term& part : parts) {
@@ -190,6 +196,7 @@ private:
     Measure measure_;
     /// By feature; 0 for one that the feature model lacks.
     std::vector<int> variables_;
+    std::unordered_map<int, std::size_t> features_;
     std::unordered_map<Form, int, HashOfForm> numbers_;
     std::vector<Node> nodes_;
     Term root_;

@@ -1,0 +1,22 @@
+// Cut sets and the best variant, in words and numbers.
+#pragma once
+
+#include "report/summary.h"
+
+namespace fsmv {
+
+/// Adds what --cut-sets and the goals ask for, or a warning that says why it is missing.
+void addChoices(Summary& summary);
+
+/// Whether something that was asked for is missing, though the verdicts are complete.
+[[nodiscard]] bool lacksChoices(const Summary& summary);
+
+/// `7 (3 of size 1, 4 of size 2)`
+[[nodiscard]] std::string inWords(const CutSetSummary& sets);
+/// `in every design`, or `where` and a condition.
+[[nodiscard]] std::string designsInWords(const CutSetSummary::Listed& set);
+
+/// A label and its text for each line. The first says which is best.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> recommendationInWords(const Summary& summary);
+
+}  // namespace fsmv

@@ -14,6 +14,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/encoding.h"
 #include "syntax/limits.h"
+#include "syntax/text_items.h"
 
 namespace fsmv {
 namespace {
@@ -106,6 +107,11 @@ const Source& readSource(const std::filesystem::path& path) {
 
 std::size_t Position::column() const {
     return 1 + characterCount(lineText.substr(0, offsetInLine));
+}
+
+std::string_view Position::token() const {
+    const std::string_view rest = lineText.substr(offsetInLine);
+    return rest.substr(0, pathLength(rest));
 }
 
 Position positionOf(Location where) {

@@ -52,6 +52,8 @@ struct Position {
 
     /// Counted in characters, from 1.
     [[nodiscard]] std::size_t column() const;
+    /// The name, number or sign that starts here, which is the range of an error. Empty at a blank.
+    [[nodiscard]] std::string_view token() const;
 };
 
 [[nodiscard]] Position positionOf(Location where);

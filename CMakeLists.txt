@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(fsmv-abstract VERSION 1.1.0 LANGUAGES CXX
+project(fsmv-abstract VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Model checker for software product lines written in fNuSMV")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -50,6 +50,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(pegtl 3 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
+find_package(tomlplusplus 3 REQUIRED)
 find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 find_library(CGRAPH_LIBRARY cgraph REQUIRED)
@@ -87,7 +88,7 @@ target_include_directories(fsmv PUBLIC src PRIVATE .)
 target_compile_definitions(fsmv PRIVATE FSMV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fsmv PUBLIC ${BUDDY_LIBRARY} Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                            PRIVATE ${CADICAL_LIBRARY} ${CGRAPH_LIBRARY} Boost::filesystem Boost::program_options taocpp::pegtl
-                                   pugixml::pugixml)
+                                   pugixml::pugixml tomlplusplus::tomlplusplus)
 # So that the BDD manager can count the steps of an operation, and end it.
 target_link_options(fsmv PUBLIC LINKER:--wrap=bdd_makenode)
 

@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake make tao-pegtl-dev libboost-dev libboost-filesystem-dev libboost-program-options-dev
-  libbdd-dev libcadical-dev libfmt-dev libgraphviz-dev libpugixml-dev nlohmann-json3-dev)
+  libbdd-dev libcadical-dev libfmt-dev libgraphviz-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev)
 
 install_packages() {
   command -v dpkg-query >/dev/null || return 0

@@ -20,25 +20,6 @@
 namespace fsmv {
 namespace {
 
-RunLimits limitsFor(const Options& options) {
-    RunLimits limits{options.jobs, std::nullopt, options.memoryBytes, options.launcher};
-    if (options.timeoutSeconds) {
-        const std::chrono::duration<double> allowed(*options.timeoutSeconds);
-        limits.deadline = std::chrono::steady_clock::now() +
-                          std::chrono::duration_cast<std::chrono::steady_clock::duration>(allowed);
-    }
-    return limits;
-}
-
-Sources sourcesNamedBy(const Options& options) {
-    const auto read = [](const std::optional<std::string>& file) {
-        return file ? &readSource(*file) : nullptr;
-    };
-    std::vector<const Source*> models(options.models.size());
-    std::ranges::transform(options.models, models.begin(), read);
-    return {models, read(options.featureModel), read(options.configuration), read(options.baseline)};
-}
-
 class Application {
 public:
     Application(const Options& options, const std::vector<std::string>& arguments)
@@ -162,7 +143,10 @@ private:
 
     ExitCode stopEarly(const ProductLine& line, Outputs& outputs) {
         outputs.writeIndex(nullptr);
-        for (const Warning& warning : loaded_->warnings) std::cerr << "warning: " << warning.message << '\n';
+        std::erase_if(loaded_->warnings,
+                      [this](const Remark& warning) { return isAllowed(warning, options_.allowances); });
+        for (const Warning& warning : loaded_->warnings)
+            std::cerr << textWarning(warning.message, warning.concern);
         std::string listing;
         const auto list = [&] {
             if (options_.json || options_.list)
@@ -197,7 +181,7 @@ private:
 
 }  // namespace
 
-ExitCode runCommand(const std::vector<std::string>& arguments) {
+ExitCode runCommand(std::vector<std::string> arguments) {
     const auto fail = [&arguments](const InputError& error, ExitCode code) {
         reportError(error, arguments);
         return code;
@@ -205,6 +189,9 @@ ExitCode runCommand(const std::vector<std::string>& arguments) {
     try {
         if (servesAsWorker(arguments)) return AllHold;
         const Options options = parseOptions(arguments);
+        // An error takes the forms that the project file asks for, too.
+        if (options.json) arguments.insert(arguments.begin(), "--json");
+        if (options.junitFile) arguments.insert(arguments.begin(), "--junit=" + *options.junitFile);
         if (const char* points = std::getenv("FSMV_SIMULATED_LIMIT")) {
             char* rest = nullptr;
             const std::size_t check = std::strtoull(points, &rest, 10);

@@ -8,6 +8,6 @@
 namespace fsmv {
 
 /// One run of the program, with every error reported on standard error.
-[[nodiscard]] ExitCode runCommand(const std::vector<std::string>& arguments);
+[[nodiscard]] ExitCode runCommand(std::vector<std::string> arguments);
 
 }  // namespace fsmv

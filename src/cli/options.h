@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "pipeline/query.h"
+#include "runtime/job_runner.h"
 
 namespace fsmv {
 
@@ -16,7 +17,7 @@ enum class EngineChoice : std::uint8_t { Builtin, Bdd, Sat, NuSmv };
 struct Options : Query {
     std::vector<std::string> models;
     std::optional<std::string> featureModel;
-    std::optional<std::string> configuration;
+    std::vector<std::string> configurations;
 
     EngineChoice engine = EngineChoice::Builtin;
     std::string nusmv;
@@ -42,14 +43,22 @@ struct Options : Query {
     bool json = false;
     bool verbose = false;
     bool strict = false;
+    bool servesEditor = false;
 
     /// What --help or --version asks to be printed, in place of a run.
     std::string information;
 
-    [[nodiscard]] bool choosesOneVariant() const { return variant || configuration; }
+    [[nodiscard]] bool choosesOneVariant() const { return variant || configurations.size() == 1; }
 };
 
-/// Reads FSMV_ENGINE and FSMV_NUSMV too. Throws an `InputError` for bad usage.
-[[nodiscard]] Options parseOptions(const std::vector<std::string>& arguments);
+using ReadFile = std::function<const Source&(const std::filesystem::path&)>;
+
+/// Reads the project file, FSMV_ENGINE and FSMV_NUSMV too. Throws an `InputError` for bad usage.
+[[nodiscard]] Options parseOptions(const std::vector<std::string>& arguments,
+                                   const ReadFile& read = readSource);
+
+[[nodiscard]] Sources sourcesNamedBy(const Options& options, const ReadFile& read = readSource);
+/// The time limit starts now.
+[[nodiscard]] RunLimits limitsFor(const Options& options);
 
 }  // namespace fsmv

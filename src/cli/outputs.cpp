@@ -16,7 +16,9 @@ Outputs::Outputs(const Options& options, const Sources& sources, const LoadedLin
     : options_(options), line_(loaded.line), abstractions_(abstractions), files_([&] {
           std::vector<std::filesystem::path> inputs = loaded.otherFiles;
           inputs.insert(inputs.end(), options.models.begin(), options.models.end());
-          for (const Source* source : {sources.featureModel, sources.configuration, sources.baseline}) {
+          inputs.insert(inputs.end(), options.configurations.begin(), options.configurations.end());
+          if (!options.projectFile.empty()) inputs.emplace_back(options.projectFile);
+          for (const Source* source : {sources.featureModel, sources.baseline}) {
               if (source != nullptr) inputs.emplace_back(source->name);
           }
           return inputs;
@@ -45,8 +47,9 @@ void Outputs::writeModels(std::vector<Warning>& warnings) {
         const std::string& name = *options_.aigerFile;
         AigerFile file = aigerOf(project(line_.model, line_.space, line_.variants), name.ends_with(".aag"));
         if (!file.leftOut.empty())
-            warnings.push_back({fmt::format("{} lacks {}, which no single path can violate", name,
-                                            fmt::join(file.leftOut, ", "))});
+            warnings.push_back(
+                {{Concern::LeftOutOfAiger, fmt::format("{} lacks {}, which no single path can violate", name,
+                                                       fmt::join(file.leftOut, ", "))}});
         return std::move(file.bytes);
     };
     if (options_.aigerFile) write(*options_.aigerFile, makeAiger, Grace::Working);

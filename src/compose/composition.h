@@ -24,7 +24,7 @@ struct Composition {
     std::string featureModule{};    ///< empty in a plain model
     std::string featureInstance{};  ///< its instance in `main`
     std::vector<FeatureVariable> features{};
-    std::vector<std::string> warnings{};
+    std::vector<Remark> warnings{};
     /// Where each FEATURE begins.
     std::vector<Location> featureStarts{};
     /// The FROZENVARs whose values tell variants apart.

@@ -89,8 +89,9 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition) {
         }
     }
     if (instances.size() != 1 || !inMain) {
-        composition.warnings.emplace_back(
-            "MODULE features declares no features, because it needs exactly one instance, in main");
+        composition.warnings.push_back(
+            {Concern::NoFeatureVariable,
+             "MODULE features declares no features, because it needs exactly one instance, in main"});
         return;
     }
     composition.featureModule = "features";
@@ -109,9 +110,12 @@ void recogniseFeatures(ModuleTable& modules, Composition& composition) {
         if (item.name.is(Op::Name) && item.value.is(Op::BooleanType) && frozen.contains(variable)) {
             composition.features.push_back({claimName(featureNamed(variable), names), variable});
         } else {
-            composition.warnings.push_back(fmt::format(
-                "{0}: `{1}` is no feature: a feature is a boolean FROZENVAR, or has `next({1}) := {1}`",
-                describe(item.where), variable));
+            composition.warnings.push_back(remarkAt(
+                item.where, Concern::NoFeatureVariable,
+                fmt::format(
+                    "`{0}` is no feature: a feature is a boolean FROZENVAR, or has `next({0}) := {0}`",
+                    variable),
+                variable));
         }
     }
 }

@@ -8,6 +8,7 @@
 #include "syntax/diagnostic.h"
 #include "syntax/globs.h"
 #include "syntax/new_names.h"
+#include "variants/feature_models/attributes.h"
 
 namespace fsmv {
 namespace {
@@ -16,6 +17,9 @@ namespace {
 std::vector<std::string> neighboursOf(std::vector<bool> isSource, const FeatureModel& model) {
     std::vector<std::vector<std::size_t>> rules;
     for (const Rule& rule : rulesOf(model)) rules.push_back(positionsReadBy(rule));
+    for (const auto& [helper, condition] : model.comparisons)
+        isSource[helper] = std::ranges::any_of(attributeOwnersIn(condition),
+                                               [&](std::size_t owner) { return isSource[owner]; });
     std::set<std::string> names;
     for (bool hasGrown = true; std::exchange(hasGrown, false);) {
         for (const std::vector<std::size_t>& members : rules) {

@@ -9,6 +9,7 @@
 #include "compose/instances/paths.h"
 #include "elaborate/flatten.h"
 #include "syntax/diagnostic.h"
+#include "syntax/globs.h"
 #include "syntax/new_names.h"
 #include "syntax/parser.h"
 #include "variants/feature_models/bound_model.h"
@@ -78,17 +79,37 @@ InputError unknownSpec(const std::string& wanted, const std::vector<Spec>& specs
             near.empty() ? listing : near + " All in all, " + listing};
 }
 
-void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted) {
-    if (wanted.empty()) return;
-    std::set<std::size_t> numbers;
-    for (const std::string& name : wanted) {
-        const auto found = std::ranges::find_if(specs, [&](const Spec& spec) {
-            return spec.name == name || std::to_string(spec.number) == name;
+/// The numbers of the specifications that the patterns match, each with whether one is its name or number.
+std::map<std::size_t, bool> specsMatching(const std::vector<std::string>& patterns,
+                                          const std::vector<Spec>& specs) {
+    std::map<std::size_t, bool> numbers;
+    for (const std::string& pattern : patterns) {
+        const auto named = std::ranges::find_if(specs, [&](const Spec& spec) {
+            return spec.name == pattern || std::to_string(spec.number) == pattern;
         });
-        if (found == specs.end()) throw unknownSpec(name, specs);
-        numbers.insert(found->number);
+        if (named != specs.end()) {
+            numbers[named->number] = true;
+            continue;
+        }
+        const auto matches = [&pattern](const Spec& spec) { return matchesGlob(pattern, spec.name); };
+        if (std::ranges::none_of(specs, matches)) throw unknownSpec(pattern, specs);
+        for (const Spec& spec : specs) {
+            if (matches(spec)) numbers.emplace(spec.number, false);
+        }
     }
-    std::erase_if(specs, [&](const Spec& spec) { return !numbers.contains(spec.number); });
+    return numbers;
+}
+
+void keepSpecs(std::vector<Spec>& specs, const std::vector<std::string>& wanted,
+               const std::vector<std::string>& skipped) {
+    const std::map<std::size_t, bool> kept = specsMatching(wanted, specs);
+    const std::map<std::size_t, bool> dropped = specsMatching(skipped, specs);
+    std::erase_if(specs, [&](const Spec& spec) {
+        const auto found = kept.find(spec.number);
+        return found == kept.end() ? !wanted.empty() || dropped.contains(spec.number)
+                                   : !found->second && dropped.contains(spec.number);
+    });
+    if (specs.empty() && !skipped.empty()) throw InputError("--skip leaves no specification to check");
 }
 
 }  // namespace
@@ -107,9 +128,10 @@ Input readModels(const Sources& sources, const Query& query) {
         sources.featureModel != nullptr ? input.featureModel.format : traits.constraintFormat;
     input.wantedSpecs = addFormulas(program, query);
     input.wantedSpecs.insert(input.wantedSpecs.end(), query.specs.begin(), query.specs.end());
+    input.skippedSpecs = query.skipped;
     if (sources.featureModel != nullptr) borrowFeatures(program, input.featureModel);
     input.recompose(compose(std::move(program)));
-    for (const std::string& message : input.composition.warnings) input.warnings.push_back({message});
+    for (const Remark& remark : input.composition.warnings) input.warnings.push_back({remark});
     return input;
 }
 
@@ -117,7 +139,7 @@ void Input::recompose(Composition woven) {
     composition = std::move(woven);
     family = flatten(composition);
     allSpecs = family.model.specs;
-    keepSpecs(family.model.specs, wantedSpecs);
+    keepSpecs(family.model.specs, wantedSpecs, skippedSpecs);
 }
 
 }  // namespace fsmv

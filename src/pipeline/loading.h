@@ -21,8 +21,9 @@ struct Input {
     /// Of features that something beside the query and the model will ask about.
     std::vector<std::string> otherNames;
     std::vector<Warning> warnings;
-    /// The names or numbers of the specifications to check; empty for all.
+    /// As in the query, with the names of its formulas.
     std::vector<std::string> wantedSpecs;
+    std::vector<std::string> skippedSpecs;
 
     /// Takes `woven` for the composition, and flattens it into the family.
     void recompose(Composition woven);

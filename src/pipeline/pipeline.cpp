@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "pipeline/error_recovery.h"
 #include "pipeline/selection.h"
 #include "report/baseline.h"
 #include "report/choice_summary.h"
@@ -57,10 +58,27 @@ std::string groupingIn(const Sources& sources, InputDialect dialect) {
     return text;
 }
 
+/// Where the texts cannot even be read, faults in what is left of their behaviour could not be trusted.
+Attempt attemptAfter(const Sources& sources, const Query& query, const Loader& load) try {
+    static_cast<void>(readModels(sources, query));
+    return load;
+} catch (const InputError&) {
+    return readModels;
+}
+
 /// Only loading tells whether a text is right in a dialect, so this may load in both.
 /// A model that is right in today's language keeps its meaning, whatever the names of its files.
 LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, const Loader& load) {
-    if (query.dialect) return load(sources, query);
+    const auto allErrors = [&](const InputError& first, InputDialect dialect) {
+        Query asked = query;
+        asked.dialect = dialect;
+        return withOtherErrors(first, sources, asked, attemptAfter(sources, asked, load));
+    };
+    if (query.dialect) {
+        LoadAttempt only = attemptIn(*query.dialect, sources, query, load);
+        if (auto* loaded = std::get_if<LoadedLine>(&only)) return std::move(*loaded);
+        throw allErrors(std::get<InputError>(only), *query.dialect);
+    }
     const auto featureFile = std::ranges::find_if(
         sources.models, [](const Source* source) { return lowerCase(source->name).ends_with(".feat"); });
     const bool impliesCmu = featureFile != sources.models.end();
@@ -70,8 +88,9 @@ LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, con
         if (!groupingAsCmu.empty() && groupingAsCmu != groupingIn(sources, InputDialect::NuSmv)) {
             loaded->warnings.insert(
                 loaded->warnings.begin(),
-                {"these files are read as NuSMV 2.7, but CMU SMV would group their operators in "
-                 "another way; choose with --dialect"});
+                {{Concern::AmbiguousDialect,
+                  "these files are read as NuSMV 2.7, but CMU SMV would group their operators in "
+                  "another way; choose with --dialect"}});
         }
         return std::move(*loaded);
     }
@@ -83,13 +102,36 @@ LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, con
         if (isInModel(error, sources))
             error = withNote(error, (*featureFile)->name +
                                         " implies --dialect cmu; --dialect nusmv reads today's language");
-    } else if (isInModel(error, sources)) {
-        // What chooses among the variants can be slow, and does not depend on the dialect.
-        const Query plain{.specs = query.specs, .formulas = query.formulas, .parameters = query.parameters};
-        if (std::holds_alternative<LoadedLine>(attemptIn(InputDialect::Cmu, {sources.models}, plain, load)))
-            error = withNote(error, "if this is the language of CMU SMV, --dialect cmu reads it");
+        throw allErrors(error, InputDialect::Cmu);
     }
-    throw InputError(error);
+    // What chooses among the variants can be slow, and does not depend on the dialect.
+    const Query plain{.specs = query.specs, .formulas = query.formulas, .parameters = query.parameters};
+    if (isInModel(error, sources) &&
+        std::holds_alternative<LoadedLine>(attemptIn(InputDialect::Cmu, {sources.models}, plain, load)))
+        throw withNote(error, "if this is the language of CMU SMV, --dialect cmu reads it");
+    throw allErrors(error, InputDialect::NuSmv);
+}
+
+Summary asDetailedAsPossible(const LoadedLine& loaded, const Results& results, Method method,
+                             const std::string& engine) {
+    const Summary bare{loaded.line, results, method, engine};
+    std::optional<Summary> summary;
+    const auto undescribed = withinGrace(Grace::Describing, "describing the results", [&] {
+        addChangedValues(summary.emplace(described(bare, loaded.knownViolators)), loaded.knownValues);
+    });
+    if (!undescribed) {
+        if (const auto stop = withinGrace(Grace::Describing, "looking for cut sets or the best variant",
+                                          [&] { addChoices(*summary); }))
+            summary->warnings.push_back({{Concern::CutShort, *stop}});
+        return *summary;
+    }
+    const auto uncounted = withinGrace(Grace::Counting, "counting the results",
+                                       [&] { summary.emplace(onlyCounted(bare, loaded.knownViolators)); });
+    if (uncounted) summary.emplace(withOneViolatorEach(bare, loaded.knownViolators, *uncounted));
+    summary->warnings.push_back(
+        {{Concern::CutShort, uncounted ? *uncounted + ", so at most one violating variant is given"
+                                       : *undescribed + ", so only the counts are given"}});
+    return *summary;
 }
 
 }  // namespace
@@ -107,6 +149,7 @@ LoadedLine load(const Sources& sources, const Query& query, Engine& builtin, Job
         return LoadedLine{std::move(line), std::move(input.warnings), std::move(input.featureModel.files),
                           validation.end(), std::move(input.originals)};
     });
+    loaded.allowances = query.allowances;
     if (!baseline) return loaded;
     loaded.knownViolators = baseline->violatorsIn(loaded.line, loaded.warnings);
     loaded.knownValues = baseline->valuesIn(loaded.line);
@@ -134,23 +177,10 @@ Results check(const LoadedLine& loaded, const Query& query, Abstractions& abstra
 
 Summary summaryOf(const LoadedLine& loaded, const Results& results, Method method,
                   const std::string& engine) {
-    const Summary bare{loaded.line, results, method, engine};
-    std::optional<Summary> summary;
-    const auto undescribed = withinGrace(Grace::Describing, "describing the results", [&] {
-        addChangedValues(summary.emplace(described(bare, loaded.knownViolators)), loaded.knownValues);
-    });
-    if (!undescribed) {
-        if (const auto stop = withinGrace(Grace::Describing, "looking for cut sets or the best variant",
-                                          [&] { addChoices(*summary); }))
-            summary->warnings.push_back({*stop});
-        return *summary;
-    }
-    const auto uncounted = withinGrace(Grace::Counting, "counting the results",
-                                       [&] { summary.emplace(onlyCounted(bare, loaded.knownViolators)); });
-    if (uncounted) summary.emplace(withOneViolatorEach(bare, loaded.knownViolators, *uncounted));
-    summary->warnings.push_back({uncounted ? *uncounted + ", so at most one violating variant is given"
-                                           : *undescribed + ", so only the counts are given"});
-    return *summary;
+    Summary summary = asDetailedAsPossible(loaded, results, method, engine);
+    std::erase_if(summary.warnings,
+                  [&](const Remark& warning) { return isAllowed(warning, loaded.allowances); });
+    return summary;
 }
 
 }  // namespace fsmv

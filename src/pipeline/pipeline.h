@@ -19,6 +19,8 @@ struct LoadedLine {
     /// By specification; empty without a baseline.
     std::vector<VariantSet> knownViolators{};
     std::vector<Values> knownValues{};
+    /// For the warnings that reports leave out.
+    std::vector<std::string> allowances{};
 };
 
 /// Throws an `InputError` for bad input. `builtin` looks for faults.

@@ -9,14 +9,16 @@ namespace fsmv {
 struct Sources {
     std::vector<const Source*> models;
     const Source* featureModel = nullptr;
-    const Source* configuration = nullptr;
+    std::vector<const Source*> configurations{};
     const Source* baseline = nullptr;
 };
 
 struct Query {
     std::optional<InputDialect> dialect{};
-    /// Names or numbers. Without these and without `formulas`, all are checked.
+    /// Names, numbers or globs. Without these and without `formulas`, all are checked.
     std::vector<std::string> specs{};
+    /// The same. They give way to a name or a number in `specs`.
+    std::vector<std::string> skipped{};
     std::vector<std::pair<Section, std::string>> formulas{};
     std::vector<std::string> parameters{};
     std::vector<std::string> projections{};
@@ -32,6 +34,11 @@ struct Query {
         bool isMaximized;
     };
     std::vector<Goal> goals{};
+    /// `CODE` or `CODE:NAME`, for warnings that are not to be shown.
+    std::vector<std::string> allowances{};
+    /// Where some of this was said; empty if nowhere.
+    std::string projectFile{};
+    bool requiresBehaviour = false;
     Method method = Method::Auto;
     bool noTraces = false;
     bool inspect = false;

@@ -88,33 +88,33 @@ public:
                                : FaultNames{}),
           bound_(input.featureModel, input.family, namesInQuery()),
           space_(bound_.space()) {
-        for (const std::string& message : bound_.warnings()) warn(message);
+        for (const Remark& remark : bound_.warnings()) warn(remark);
     }
 
     ProductLine run(const CountingLimits& limits) {
         if (query_.method == Method::Paper && !input_.composition.parameters.empty())
             throw InputError("--method paper cannot take parameters, which the paper's rewrites do not know");
-        if (query_.variant || sources_.configuration != nullptr)
-            choice_.emplace(bound_, input_, query_, sources_.configuration);
-        const auto configurations = std::make_shared<Configurations>(
-            bound_, choice_ ? choice_->hidden() : std::vector<HiddenChoice>{}, limits);
-        if (!configurations->valid().meets(space_.domain())) {
-            refuse(fmt::format("the feature model {} is void: it has no valid configuration",
-                               sources_.featureModel->name));
+        std::vector<Configurations::Product> products;
+        std::vector<ProductLine::Shipped> shipped;
+        std::optional<Selection> selection;
+        if (query_.variant)
+            products.push_back(
+                chosenIn(selection.emplace(select(limits, VariantChoice(bound_, input_, query_, nullptr)))));
+        for (const Source* file : sources_.configurations) {
+            products.push_back(
+                chosenIn(selection.emplace(select(limits, VariantChoice(bound_, input_, query_, file)))));
+            shipped.push_back({file->name, products.back().variant});
         }
-        const VariantSet byModel = validByModel(configurations->valid());
-        const VariantSet valid = byModel & configurations->valid();
-        VariantSet variants = projected(valid);
-        if (choice_) {
-            variants = smallestOf(variants & choice_->variants(), *configurations);
-            const Variant variant = space_.anyMember(variants);
-            configurations->keepOnly({{variant, configurations->completed(variant)}});
-        }
+        if (products.size() != 1) selection = select(limits, std::nullopt);
+        auto [configurations, byModel, valid, variants] = *selection;
+        if (!products.empty()) variants = {};
+        for (const Configurations::Product& product : products) variants |= space_.only(product.variant);
+        configurations->keepOnly(products);
         for (const Spec& spec : input_.family.model.specs) refuseBadBounds(spec, variants);
         if (!configurations->countsAllFeatures())
-            warn(
-                "the feature model is too hard to count, so the counts are over the behavioural model's "
-                "features only");
+            warn({Concern::Uncounted,
+                  "the feature model is too hard to count, so the counts are over the behavioural model's "
+                  "features only"});
         ProductLine line{.composition = std::move(input_.composition),
                          .model = bound_.withRanks(withCountersForThePast(
                              mapExpressions(input_.family.model, std::ref(simplify_)))),
@@ -129,17 +129,54 @@ public:
                          .asWritten = input_.family,
                          .exclusions = std::make_shared<ExclusionWriter>(bound_, input_.constraintFormat),
                          .allSpecs = input_.allSpecs,
-                         .isOneVariant = choice_.has_value(),
+                         .isOneVariant = products.size() == 1,
                          .shown = namesToShow(input_.family, query_.shown),
                          .faults = featuresNamed(bound_, faults_.faults),
                          .faultGroups = featuresNamed(bound_, faults_.groups),
-                         .goals = goals()};
+                         .goals = goals(),
+                         .shipped = std::move(shipped),
+                         .featuresWithoutBehaviour = featuresWithoutBehaviour(),
+                         .projections = query_.projections,
+                         .projectFile = query_.projectFile};
         if (!input_.featureModel.groups.empty()) line.name = input_.featureModel.names.front();
         line.partitions = partitionsOf(line);
         return line;
     }
 
 private:
+    struct Selection {
+        std::shared_ptr<Configurations> configurations;
+        VariantSet byModel;
+        VariantSet valid;
+        VariantSet variants;
+    };
+
+    Selection select(const CountingLimits& limits, const std::optional<VariantChoice>& choice) {
+        demands_.clear();
+        choice_.reset();
+        if (choice) choice_.emplace(*choice);
+        const auto configurations = std::make_shared<Configurations>(
+            bound_, choice ? choice->hidden() : std::vector<HiddenChoice>{}, limits);
+        if (!configurations->valid().meets(space_.domain()))
+            refuse(fmt::format("the feature model {} is void: it has no valid configuration",
+                               sources_.featureModel->name));
+        const VariantSet byModel = validByModel(configurations->valid());
+        const VariantSet valid = byModel & configurations->valid();
+        return {configurations, byModel, valid, projected(valid)};
+    }
+
+    [[nodiscard]] std::vector<std::string> featuresWithoutBehaviour() const {
+        const FeatureModel& model = input_.featureModel;
+        std::vector<std::string> names;
+        const std::vector<std::size_t> positions = bound_.leavesWithoutBehaviour();
+        for (const std::size_t position : positions) names.push_back(model.names[position]);
+        if (!query_.requiresBehaviour || names.empty()) return names;
+        throw InputError(
+            model.declarations[positions.front()].where,
+            fmt::format("no file defines or reads {}", firstFew(names)),
+            "--require-behaviour asks for a FEATURE block for each concrete leaf; it may be empty");
+    }
+
     [[nodiscard]] std::vector<std::string> namesInQuery() const {
         std::vector<std::string> names = query_.ignored.value_or(std::vector<std::string>{});
         for (const auto* more :
@@ -159,7 +196,7 @@ private:
         return names;
     }
 
-    void warn(std::string message) { input_.warnings.push_back({std::move(message)}); }
+    void warn(Remark remark) { input_.warnings.push_back({std::move(remark)}); }
 
     [[noreturn]] void refuseChoice() {
         demands_.insert(demands_.end(), choice_->rules().begin(), choice_->rules().end());
@@ -226,15 +263,18 @@ private:
         }
     }
 
-    VariantSet smallestOf(const VariantSet& chosen, const Configurations& configurations) {
+    Configurations::Product chosenIn(const Selection& selection) {
+        const VariantSet chosen = selection.variants & choice_->variants();
         if (chosen.empty()) refuseChoice();
-        const Variant smallest = configurations.smallest(chosen);
+        const Variant smallest = selection.configurations->smallest(chosen);
         for (const Variable& parameter : space_.parameters()) {
             if (onlyValue(space_, chosen, parameter.ref)) continue;
-            warn(fmt::format("the variant gives {} no value, so it has the lowest that is valid, {}",
-                             parameter.name(), toString(valueIn(space_, smallest, parameter.ref))));
+            warn({Concern::DefaultValue,
+                  fmt::format("the variant gives {} no value, so it has the lowest that is valid, {}",
+                              parameter.name(), toString(valueIn(space_, smallest, parameter.ref))),
+                  std::string(parameter.name())});
         }
-        return space_.only(smallest);
+        return {smallest, selection.configurations->completed(smallest)};
     }
 
     [[nodiscard]] std::shared_ptr<const std::vector<Goal>> goals() const {
@@ -263,7 +303,8 @@ private:
         for (std::size_t i = 0; i < partitions_.size(); ++i) {
             const VariantSet part = rest & variantsWhere(space_, conditionOn(bound_, partitions_[i]));
             if (part.empty()) {
-                warn(fmt::format("no variant is left for the partition `{}`", query_.partitions[i]));
+                warn({Concern::EmptyPartition,
+                      fmt::format("no variant is left for the partition `{}`", query_.partitions[i])});
             } else {
                 parts.push_back({fmt::format("part{}", i + 1), part});
             }

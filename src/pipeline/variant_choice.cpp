@@ -14,16 +14,6 @@
 #include "variants/values.h"
 
 namespace fsmv {
-namespace {
-
-std::string firstFew(const std::vector<std::string>& names) {
-    constexpr std::size_t mostListed = 10;
-    const std::size_t listed = std::min(names.size(), mostListed);
-    return fmt::format("{}{}", fmt::join(std::span(names).first(listed), ", "),
-                       listed < names.size() ? fmt::format(" and {} more", names.size() - listed) : "");
-}
-
-}  // namespace
 
 VariantChoice::VariantChoice(const BoundModel& bound, Input& input, const Query& query,
                              const Source* configuration)
@@ -109,7 +99,8 @@ void VariantChoice::takeFile(const Source& source, Input& input) {
     const std::vector<Choice> choices =
         readConfiguration(source, [this](const std::string& name) { return !namesLike(name).empty(); });
     if (choices.empty())
-        input.warnings.push_back({file + " chooses nothing, so the variant is the smallest one"});
+        input.warnings.push_back({{Concern::EmptyConfiguration,
+                                   file + " chooses nothing, so the variant is the smallest one", file}});
     std::vector<std::string> unknown;
     std::vector<Choice> effective;
     std::map<std::string, std::size_t> positions;
@@ -128,13 +119,16 @@ void VariantChoice::takeFile(const Source& source, Input& input) {
         }
         const Choice earlier = std::exchange(effective[position->second], choice);
         if (parameterNamed(*name) ? earlier.value == choice.value : earlier.isOn == choice.isOn) continue;
-        input.warnings.push_back({fmt::format("{}: this overrides what {} says of {}", describe(choice.where),
-                                              describe(earlier.where), *name)});
+        input.warnings.push_back({{Concern::OverriddenChoice,
+                                   fmt::format("{}: this overrides what {} says of {}",
+                                               describe(choice.where), describe(earlier.where), *name),
+                                   *name}});
     }
     for (const Choice& choice : effective) take(choice);
     if (!unknown.empty())
         input.warnings.push_back(
-            {fmt::format("{} names what neither model has: {}", file, firstFew(unknown))});
+            {{Concern::UnknownChoice,
+              fmt::format("{} names what neither model has: {}", file, firstFew(unknown)), file}});
 }
 
 bool VariantChoice::saysAnything(const Choice& choice, const Composition& composition) const {

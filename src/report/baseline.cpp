@@ -156,7 +156,9 @@ VariantSet Baseline::violatorsOf(const Entry& entry, const ProductLine& line,
     if (lost.meets(space.domain()) || known.empty() ||
         (countsAlike(line) && isLess(line.configurations->count(known), entry.violatorCount))) {
         warnings.push_back(
-            {fmt::format("variants that violate {} in {} are no longer valid{}", entry.name, file_, which)});
+            {{Concern::LostVariants,
+              fmt::format("variants that violate {} in {} are no longer valid{}", entry.name, file_, which),
+              entry.name}});
     }
     return known & line.variants;
 }
@@ -171,11 +173,16 @@ void Baseline::warnOfLostSpecs(const ProductLine& line, std::vector<Warning>& wa
     for (const Entry& entry : entries_) {
         if (identities.contains(identityOf(entry.name, entry.kind, entry.formula))) continue;
         if (!rewritten.contains(entry.name)) {
-            warnings.push_back({fmt::format("specification {} of {} is gone", entry.name, file_)});
+            warnings.push_back(
+                {{Concern::LostSpec, fmt::format("specification {} of {} is gone", entry.name, file_),
+                  entry.name}});
         } else if (entry.isViolated()) {
-            warnings.push_back({fmt::format(
-                "specification {} has changed since {}, where it is violated, so it starts afresh",
-                entry.name, file_)});
+            warnings.push_back(
+                {{Concern::ChangedSpec,
+                  fmt::format(
+                      "specification {} has changed since {}, where it is violated, so it starts afresh",
+                      entry.name, file_),
+                  entry.name}});
         }
     }
 }
@@ -190,8 +197,10 @@ std::vector<VariantSet> Baseline::violatorsIn(const ProductLine& line, std::vect
                 known = violatorsOf(*entry, line, warnings);
         } catch (const InputError& doubt) {
             warnings.push_back(
-                {fmt::format("{} cannot tell which variants violated {}, so all count as new: {}", file_,
-                             spec.name, doubt.what())});
+                {{Concern::UnreadBaseline,
+                  fmt::format("{} cannot tell which variants violated {}, so all count as new: {}", file_,
+                              spec.name, doubt.what()),
+                  spec.name}});
         }
     }
     return violators;

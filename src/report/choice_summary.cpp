@@ -51,7 +51,8 @@ void addChoices(Summary& summary) {
     }
     if (!line.goals) return;
     if (!line.configurations->countsAllFeatures()) {
-        summary.warnings.push_back({"the feature model is too hard to count, so no best variant is given"});
+        summary.warnings.push_back(
+            {{Concern::Uncounted, "the feature model is too hard to count, so no best variant is given"}});
         return;
     }
     const auto [best, couldUnknownBeBetter] = recommendationFor(line, summary.results);
@@ -105,6 +106,30 @@ std::vector<std::pair<std::string, std::string>> recommendationInWords(const Sum
     if (couldUnknownBeBetter)
         lines.emplace_back("caution", fmt::format("a {} whose verdict is unknown could be better", noun));
     return lines;
+}
+
+std::vector<std::pair<std::string, std::string>> shippedInWords(const Summary& summary) {
+    std::vector<std::pair<std::string, std::string>> lines;
+    if (summary.line.shipped.size() < 2) return lines;
+    for (const auto& [file, variant] : summary.line.shipped) {
+        const auto [violated, unknown] = verdictsOn(variant, summary);
+        Names parts;
+        if (!violated.empty()) parts.push_back(fmt::format("VIOLATES {}", fmt::join(violated, ", ")));
+        if (!unknown.empty()) parts.push_back(fmt::format("unknown for {}", fmt::join(unknown, ", ")));
+        lines.emplace_back(file, parts.empty() ? "all hold" : fmt::format("{}", fmt::join(parts, "; ")));
+    }
+    return lines;
+}
+
+std::string satisfyingInWords(const Summary& summary) {
+    if (!summary.satisfying || summary.specs.size() < 2 || summary.variants.count == "1") return {};
+    const bool isCertain = std::ranges::all_of(summary.specs, [](const SpecSummary& spec) {
+        return spec.unknown.empty() && spec.perhapsVacuous.empty();
+    });
+    if (summary.satisfying->empty())
+        return isCertain ? "No variant satisfies them all." : "No variant is known to satisfy them all.";
+    return (isCertain ? "They all hold for " : "They are all known to hold for ") +
+           inWords(*summary.satisfying);
 }
 
 }  // namespace fsmv

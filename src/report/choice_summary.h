@@ -16,6 +16,10 @@ void addChoices(Summary& summary);
 /// `in every design`, or `where` and a condition.
 [[nodiscard]] std::string designsInWords(const CutSetSummary::Listed& set);
 
+/// A sentence on the variants that satisfy all specifications; empty unless there are several of each.
+[[nodiscard]] std::string satisfyingInWords(const Summary& summary);
+/// A file and its verdicts for each configuration, if there are several.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> shippedInWords(const Summary& summary);
 /// A label and its text for each line. The first says which is best.
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> recommendationInWords(const Summary& summary);
 

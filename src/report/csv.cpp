@@ -48,10 +48,11 @@ std::string csvReport(const ProductLine& line, const Results& results) {
         for (const bool on : whole) row.emplace_back(on ? "1" : "0");
         for (const Variable& parameter : space.parameters())
             row.push_back(toString(valueIn(space, variant, parameter.ref)));
-        for (const SpecResult& result : results.specs) {
+        for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
+            const SpecResult& result = results.specs[spec];
             const auto part = std::ranges::find_if(
                 result.values, [&](const auto& each) { return space.has(each.second, variant); });
-            if (part != result.values.end() || (!result.values.empty() && space.has(result.holds, variant))) {
+            if (line.model.specs[spec].kind == Section::Compute && space.has(result.holds, variant)) {
                 row.push_back(part == result.values.end() ? "" : toString(part->first));
                 continue;
             }

@@ -163,13 +163,13 @@ std::string cutSetTable(const CutSetSummary& sets) {
 std::string choices(const Summary& summary) {
     std::vector<std::pair<std::string, std::string>> facts;
     if (summary.recommendation) facts = recommendationInWords(summary);
-    if (summary.satisfying && summary.specs.size() > 1 && isFamily(summary.line))
-        facts.emplace(facts.begin(), "All are satisfied by",
-                      summary.satisfying->empty() ? "no variant" : inWords(*summary.satisfying));
+    std::ranges::copy(shippedInWords(summary), std::back_inserter(facts));
     std::string html;
     for (const auto& [label, words] : facts)
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", escapeHtml(label), escapeHtml(words));
-    return html.empty() ? html : R"(<table class="facts" id="choices">)" + html + "</table>";
+    const std::string passing = satisfyingInWords(summary);
+    return (passing.empty() ? "" : "<p>" + escapeHtml(passing) + "</p>") +
+           (html.empty() ? "" : R"(<table class="facts" id="choices">)" + html + "</table>");
 }
 
 std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
@@ -267,6 +267,8 @@ std::string htmlReport(const Summary& summary, const Names& modelFiles) {
         "'unsafe-inline'\">\n"
         "<title>{0}: fsmv-abstract</title><style>{1}</style></head>\n<body><h1>{0}</h1><p>{2}</p>\n",
         escapeHtml(title == "-" ? "The model" : title), htmlStyle, escapeHtml(headline(summary)));
+    if (const std::string note = noteOnBehaviour(summary.line); !note.empty())
+        html += "<p>" + escapeHtml(note) + "</p>";
     if (summary.method == Method::Paper) html += notice(unsoundNotice);
     if (!summary.results.failure.empty()) html += notice("Error: " + summary.results.failure);
     for (const Summary::Caution& warning : summary.warnings) {

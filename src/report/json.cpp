@@ -5,6 +5,7 @@
 #include "mechanisms.h"
 #include "model/terms/codes.h"
 #include "report/inspection_summary.h"
+#include "syntax/encoding.h"
 #include "tuning.h"
 #include "variants/configurations.h"
 
@@ -205,6 +206,29 @@ Json parametersOf(const ProductLine& line) {
     return parameters;
 }
 
+void addProject(Json& json, const ProductLine& line) {
+    json["features_without_behaviour"] = line.featuresWithoutBehaviour;
+    if (!line.projectFile.empty()) json["project_file"] = line.projectFile;
+}
+
+Json toJson(const ProductLine::Shipped& product, const Summary& summary) {
+    const auto [violated, unknown] = verdictsOn(product.variant, summary);
+    return {{"file", product.file}, {"violates", violated}, {"unknown", unknown}};
+}
+
+Json toJson(const InputError& error) {
+    const Position position = positionOf(error.where());
+    Json entry{{"file", nullptr}, {"line", nullptr}, {"column", nullptr}, {"message", error.what()}};
+    if (position.source != nullptr) {
+        entry["file"] = position.file;
+        entry["line"] = entry["end_line"] = position.line;
+        entry["column"] = position.column();
+        entry["end_column"] = position.column() + characterCount(position.token());
+    }
+    if (!error.hint().empty()) entry["note"] = error.hint();
+    return entry;
+}
+
 Json listingOf(const ProductLine& line) {
     Json json{{"format", format},
               {"features", featureNamesOf(line)},
@@ -213,6 +237,7 @@ Json listingOf(const ProductLine& line) {
               {"counts_all_features", line.configurations->countsAllFeatures()},
               {"specs", Json::array()}};
     for (const Spec& spec : line.model.specs) json["specs"].push_back(toJson(spec));
+    addProject(json, line);
     return json;
 }
 
@@ -241,12 +266,18 @@ std::string jsonReport(const Summary& summary) {
         json["best"] = recommendation->best ? toJson(*recommendation->best) : Json();
         json["unknown_could_be_better"] = recommendation->couldUnknownBeBetter;
     }
-    if (summary.method == Method::Paper) json["warnings"].push_back({{"message", unsoundNotice}});
-    for (const auto& [message, variants, example] : summary.warnings) {
-        json["warnings"].push_back({{"message", message}});
-        if (variants) json["warnings"].back()["variants"] = toJson(*variants);
-        if (example) json["warnings"].back()["example"] = toJson(*example);
+    if (summary.method == Method::Paper)
+        json["warnings"].push_back({{"code", "unsound-method"}, {"message", unsoundNotice}});
+    for (const Summary::Caution& warning : summary.warnings) {
+        Json& entry = json["warnings"].emplace_back(
+            Json{{"code", codeOf(warning.concern)}, {"message", warning.message}});
+        if (!warning.subject.empty()) entry["name"] = warning.subject;
+        if (warning.variants) entry["variants"] = toJson(*warning.variants);
+        if (warning.example) entry["example"] = toJson(*warning.example);
     }
+    addProject(json, summary.line);
+    for (const ProductLine::Shipped& product : summary.line.shipped)
+        json["configurations"].push_back(toJson(product, summary));
     for (std::size_t i = 0; i < mechanismNames.size() && !tuning::settings().empty(); ++i)
         json["mechanisms"][std::string(mechanismNames.at(i))] = mechanismsUsed.test(i);
     if (summary.inspection) json["inspection"] = toJson(*summary.inspection);
@@ -255,15 +286,9 @@ std::string jsonReport(const Summary& summary) {
 }
 
 std::string jsonError(const InputError& error) {
-    const Position position = positionOf(error.where());
-    Json entry{{"file", nullptr}, {"line", nullptr}, {"column", nullptr}, {"message", error.what()}};
-    if (position.source != nullptr) {
-        entry["file"] = position.file;
-        entry["line"] = position.line;
-        entry["column"] = position.column();
-    }
-    if (!error.hint().empty()) entry["note"] = error.hint();
-    return printed({{"format", format}, {"errors", Json::array({entry})}});
+    Json errors = Json::array({toJson(error)});
+    for (const InputError& later : error.later()) errors.push_back(toJson(later));
+    return printed({{"format", format}, {"errors", errors}});
 }
 
 std::string jsonListing(const ProductLine& line) {

@@ -127,7 +127,7 @@ void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, Describ
             describe(line, (result.holdsInEarnest() - result.perhapsVacuous) & known[spec])};
     }
     for (const Warning& warning : summary.results.warnings) {
-        summary.warnings.push_back({warning.message});
+        summary.warnings.push_back({warning});
         if (warning.variants) summary.warnings.back().variants = describe(line, *warning.variants);
     }
     if (const auto& inspection = summary.results.inspection)
@@ -194,6 +194,17 @@ SimulationSummary summarise(const ProductLine& line, const Simulation& simulatio
     return {summarise(line, simulation.variant), simulation.seed,
             simulation.path ? std::optional(summarise(line, *simulation.path)) : std::nullopt,
             simulation.endsInDeadEnd};
+}
+
+std::pair<Names, Names> verdictsOn(const Variant& variant, const Summary& summary) {
+    std::pair<Names, Names> names;
+    for (std::size_t spec = 0; spec < summary.specs.size(); ++spec) {
+        const SpecResult& result = summary.results.specs[spec];
+        if (summary.line.space.has(result.holds, variant)) continue;
+        (summary.line.space.has(result.violated, variant) ? names.first : names.second)
+            .push_back(summary.specs[spec].spec->name);
+    }
+    return names;
 }
 
 VariantSummary allFeaturesOf(const ProductLine& line) {
@@ -296,7 +307,7 @@ Summary withOneViolatorEach(Summary summary, const std::vector<VariantSet>& know
         if (!known.empty()) spec.change = {isKnown ? none : spec.violated, none};
         summary.specs.push_back(std::move(spec));
     }
-    for (const Warning& warning : results.warnings) summary.warnings.push_back({warning.message});
+    for (const Warning& warning : results.warnings) summary.warnings.push_back({warning});
     if (results.inspection) {
         summary.inspection = std::make_shared<InspectionSummary>(
             summarise(line, Inspection{.shortfall = reason}, std::bind_front(counted, std::cref(line))));

@@ -185,8 +185,7 @@ struct ConflictSummary {
 struct InspectionSummary;
 
 struct Summary {
-    struct Caution {
-        std::string message;
+    struct Caution : Remark {
         std::optional<SetSummary> variants{};
         std::optional<ConflictSummary> example{};
     };
@@ -227,6 +226,8 @@ void addChangedValues(Summary& summary, const std::vector<Values>& known);
 [[nodiscard]] VariantSummary summarise(const ProductLine& line, const Configurations::Product& product);
 [[nodiscard]] Names namesOf(const FeatureSpace& space, const FeatureIndices& features);
 [[nodiscard]] SimulationSummary summarise(const ProductLine& line, const Simulation& simulation);
+/// The names of the specifications that it violates, and of those that are unknown for it.
+[[nodiscard]] std::pair<Names, Names> verdictsOn(const Variant& variant, const Summary& summary);
 /// All features, where one that is abstract or always on says nothing.
 [[nodiscard]] VariantSummary allFeaturesOf(const ProductLine& line);
 

@@ -10,6 +10,7 @@
 #include "report/text_layout.h"
 #include "report/text_table.h"
 #include "report/text_traces.h"
+#include "syntax/diagnostic.h"
 #include "syntax/encoding.h"
 #include "variants/configurations.h"
 #include "variants/values.h"
@@ -135,6 +136,15 @@ std::string textPart(const ProductLine& line, const PlanNode& part, std::set<std
            '\n';
 }
 
+std::string projectOf(const ProductLine& line) {
+    return line.projectFile.empty() ? "" : fmt::format(" Project file {}.", onOneLine(line.projectFile));
+}
+
+std::string textNote(const ProductLine& line) {
+    const std::string note = noteOnBehaviour(line);
+    return note.empty() ? note : folded(note + '\n');
+}
+
 std::string sizeOf(const ProductLine& line, const std::string& projection = {}) {
     if (!isFamily(line)) return "A model without features.";
     const Configurations& configurations = *line.configurations;
@@ -151,11 +161,24 @@ std::string sizeOf(const ProductLine& line, const std::string& projection = {}) 
 
 }  // namespace
 
+std::string noteOnBehaviour(const ProductLine& line) {
+    if (line.featuresWithoutBehaviour.empty()) return {};
+    return onOneLine("Only the feature model has " + firstFew(line.featuresWithoutBehaviour) +
+                     ", which no file defines or reads.");
+}
+
 std::string headline(const Summary& summary) {
     std::string projection = summary.variants.when ? " " + onOneLine(*summary.variants.when) : "";
+    const Names& written = summary.line.projections;
+    const std::string asWritten = onOneLine(
+        written.size() == 1 ? " " + written.front() : fmt::format(" ({})", fmt::join(written, ") & (")));
+    if (!written.empty() && (projection.empty() || asWritten.size() < projection.size()))
+        projection = asWritten;
+    if (summary.line.shipped.size() > 1)
+        projection = fmt::format(" on {} configurations", summary.line.shipped.size());
     if (summary.onlyVariant) projection = " " + onOneLine(inBraces(summary.onlyVariant->telling));
-    return fmt::format("{} Method {}, engine {}.", sizeOf(summary.line, projection), nameOf(summary.method),
-                       summary.engine);
+    return fmt::format("{} Method {}, engine {}.{}", sizeOf(summary.line, projection), nameOf(summary.method),
+                       summary.engine, projectOf(summary.line));
 }
 
 std::string inWords(const ProductLine& line, const Summary::Caution& warning) {
@@ -220,7 +243,7 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
 }
 
 std::string textVerdicts(const Summary& summary) {
-    std::string text = folded(headline(summary) + '\n');
+    std::string text = folded(headline(summary) + '\n') + textNote(summary.line);
     if (summary.method == Method::Paper) text += fmt::format("{}\n", unsoundNotice);
     std::string known;
     for (const SpecSummary& spec : summary.specs) {
@@ -258,17 +281,21 @@ std::string textAfterVerdicts(const Summary& summary) {
            textChanges(summary.specs) + textTable(summary) + textChoices(summary);
 }
 
+std::string textWarning(const std::string& message, Concern concern) {
+    return fmt::format("warning: {} [{}]\n", onOneLine(message), codeOf(concern));
+}
+
 std::string textWarnings(const Summary& summary) {
     std::string text;
     for (const Summary::Caution& warning : summary.warnings) {
-        text += fmt::format("warning: {}\n", onOneLine(inWords(summary.line, warning)));
+        text += textWarning(inWords(summary.line, warning), warning.concern);
         if (warning.example) text += textConflict(*warning.example, isFamily(summary.line));
     }
     return folded(text);
 }
 
 std::string textListing(const ProductLine& line) {
-    std::string text = sizeOf(line) + '\n';
+    std::string text = sizeOf(line) + projectOf(line) + '\n' + textNote(line);
     const auto [all, telling] = allFeaturesOf(line);
     if (!all.empty()) text += "\nFeatures:\n";
     if (!telling.empty()) text += wrapped("  ", telling);

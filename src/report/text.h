@@ -11,11 +11,14 @@ namespace fsmv {
 /// These two make up the report. The first needs no inspection.
 [[nodiscard]] std::string textVerdicts(const Summary& summary);
 [[nodiscard]] std::string textAfterVerdicts(const Summary& summary);
+[[nodiscard]] std::string textWarning(const std::string& message, Concern concern);
 [[nodiscard]] std::string textWarnings(const Summary& summary);
 
 /// The size of the product line, the method and the engine.
 [[nodiscard]] std::string headline(const Summary& summary);
 [[nodiscard]] std::string inWords(const ProductLine& line, const Summary::Caution& warning);
+/// Empty if each concrete leaf of the feature model has some.
+[[nodiscard]] std::string noteOnBehaviour(const ProductLine& line);
 /// What leads up to the list of a conflict's parts.
 [[nodiscard]] std::string conflictInWords(const ConflictSummary& conflict);
 

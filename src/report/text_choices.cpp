@@ -34,11 +34,10 @@ std::string textCutSets(const CutSetSummary& sets) {
 }
 
 std::string textChoices(const Summary& summary) {
-    std::string text;
-    if (summary.satisfying && summary.specs.size() > 1 && isFamily(summary.line))
-        text =
-            fmt::format("All are satisfied by {}\n",
-                        summary.satisfying->empty() ? "no variant" : onOneLine(inWords(*summary.satisfying)));
+    std::string text = onOneLine(satisfyingInWords(summary));
+    if (!text.empty()) text += '\n';
+    for (const auto& [file, verdicts] : shippedInWords(summary))
+        text += onOneLine(file + ": " + verdicts) + '\n';
     if (!summary.recommendation) return folded(text);
     std::string_view lead = "\n";
     for (const auto& [label, words] : recommendationInWords(summary))

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include "syntax/encoding.h"
@@ -24,8 +25,10 @@ std::string excerpt(const Position& position) {
     const std::string before =
         (first > 0 ? "..." : "") + onOneLine(line.substr(first, position.offsetInLine - first));
     const std::string after = onOneLine(line.substr(position.offsetInLine, last - position.offsetInLine));
-    return fmt::format("{:>5} | {}{}{}\n      | {}^\n", position.line, before, after,
-                       last < line.size() ? "..." : "", std::string(characterCount(before), ' '));
+    return fmt::format(
+        "{:>5} | {}{}{}\n      | {}^{}\n", position.line, before, after, last < line.size() ? "..." : "",
+        std::string(characterCount(before), ' '),
+        std::string(std::clamp<std::size_t>(characterCount(position.token()), 1, reach) - 1, '~'));
 }
 
 /// The Damerau-Levenshtein distance, ignoring case: swapping two neighbours is one edit.
@@ -56,6 +59,7 @@ std::string InputError::render() const {
                            ? fmt::format("error: {}\n", what())
                            : fmt::format("{}: error: {}\n{}", describe(where_), what(), excerpt(position));
     if (!hint_.empty()) text += fmt::format("note: {}\n", hint_);
+    for (const InputError& error : later_) text += error.render();
     return text;
 }
 
@@ -79,6 +83,13 @@ std::string suggestName(std::string_view name, const std::vector<std::string>& c
         }
     }
     return best == nullptr ? "" : fmt::format("did you mean `{}`?", *best);
+}
+
+std::string firstFew(const std::vector<std::string>& names) {
+    constexpr std::size_t mostListed = 10;
+    const std::size_t listed = std::min(names.size(), mostListed);
+    return fmt::format("{}{}", fmt::join(std::span(names).first(listed), ", "),
+                       listed < names.size() ? fmt::format(" and {} more", names.size() - listed) : "");
 }
 
 }  // namespace fsmv

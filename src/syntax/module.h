@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "syntax/expr.h"
+#include "syntax/remark.h"
 
 namespace fsmv {
 
@@ -89,7 +90,7 @@ struct FeatureBlock {
 struct Program {
     std::vector<Module> modules;
     std::vector<FeatureBlock> features;
-    std::vector<std::string> warnings{};
+    std::vector<Remark> warnings{};
     InputDialect dialect = InputDialect::NuSmv;
     /// More text for `main`, which may be in another file.
     std::vector<Module> additions{};

@@ -182,10 +182,13 @@ void TreeBuilder::checkIndentation(std::string_view keyword) {
         lastIf_ = nullptr;
         return;
     }
-    program_.warnings.push_back(fmt::format(
-        "{}: this {} is indented under an IF that does not govern it, so it always applies; repeat the "
-        "IF, or leave out the word {} to join it to the clause before",
-        describe(at(keyword)), keyword, keyword));
+    program_.warnings.push_back(remarkAt(
+        at(keyword), Concern::IndentedClause,
+        fmt::format(
+            "this {0} is indented under an IF that does not govern it, so it always applies; repeat the "
+            "IF, or leave out the word {0} to join it to the clause before",
+            keyword),
+        program_.features.back().name));
 }
 
 void TreeBuilder::startSection(std::string_view keyword) {

@@ -117,23 +117,25 @@ void Audit::report() {
     }
     results.withoutInitialState = known_[InitialState].lacking;
 
-    const auto warn = [&](const VariantSet& concerned, std::string message,
+    const auto warn = [&](const VariantSet& concerned, Concern concern, std::string message,
                           const std::optional<Conflict>& conflict) {
         if (!concerned.empty())
-            results.warnings.push_back({std::move(message), concerned, exampleOf(conflict, concerned)});
+            results.warnings.push_back(
+                {{concern, std::move(message)}, concerned, exampleOf(conflict, concerned)});
     };
-    warn(results.withoutInitialState, "there is no initial state, so every specification holds vacuously",
-         findings_.atStart);
+    warn(results.withoutInitialState, Concern::NoInitialState,
+         "there is no initial state, so every specification holds vacuously", findings_.atStart);
     if (findings_.withDeadEnd) {
-        warn(line.variants & variantsWhere(line.space, findings_.withDeadEnd),
+        warn(line.variants & variantsWhere(line.space, findings_.withDeadEnd), Concern::DeadEnd,
              "a dead end can be reached, so CTL and LTL ignore the paths that lead to it",
              findings_.atDeadEnd);
     }
-    warn(known_[FairPath].lacking - results.withoutInitialState,
+    warn(known_[FairPath].lacking - results.withoutInitialState, Concern::NoFairPath,
          "there is no fair infinite path, so CTL and LTL specifications hold vacuously", std::nullopt);
     if (!findings_.withDeadEnd && scheduler_.stopReason().empty() && results.failure.empty())
         results.warnings.push_back(
-            {"the model is too large to tell quickly whether a dead end can be reached"});
+            {{Concern::DeadEndUnknown,
+              "the model is too large to tell quickly whether a dead end can be reached"}});
     const FeatureIndices readBySpecs = featuresIn(Model{.specs = line.model.specs});
     for (const Expr variable : variablesOf(line.space, line.space.allExcept({}))) {
         const std::size_t feature = variable.featureIndex();
@@ -143,8 +145,10 @@ void Audit::report() {
         // A bound in a specification is a fair use of a parameter.
         if (line.space.isBit(feature) && std::ranges::binary_search(readBySpecs, feature)) continue;
         results.warnings.push_back(
-            {fmt::format("{} {} changes nothing in the model's behaviour",
-                         line.space.isBit(feature) ? "parameter" : "feature", line.space.name(feature))});
+            {{Concern::IdleFeature,
+              fmt::format("{} {} changes nothing in the model's behaviour",
+                          line.space.isBit(feature) ? "parameter" : "feature", line.space.name(feature)),
+              line.space.name(feature)}});
     }
 }
 

@@ -105,8 +105,9 @@ std::optional<Warning> Ledger::whereTheWorkWent() const {
     const std::size_t all = std::reduce(workOn_.begin(), workOn_.end());
     if (workOn_.size() < 2 || openSpecs_ == 0 || all == 0) return std::nullopt;
     const auto most = std::ranges::max_element(workOn_);
-    return Warning{fmt::format("checking was cut short, and {} took the most work: {}% of it",
-                               line_.model.specs[most - workOn_.begin()].name, 100 * *most / all)};
+    return Warning{
+        {Concern::CutShort, fmt::format("checking was cut short, and {} took the most work: {}% of it",
+                                        line_.model.specs[most - workOn_.begin()].name, 100 * *most / all)}};
 }
 
 void Ledger::noteEnd(const JobEnd& end, const SpecIndices& specs) {

@@ -25,6 +25,11 @@ struct Partition {
 };
 
 struct ProductLine {
+    struct Shipped {
+        std::string file;
+        Variant variant;
+    };
+
     Composition composition;
     /// Simplified, with only the specifications to check.
     Model model;
@@ -57,6 +62,14 @@ struct ProductLine {
     FeatureIndices faultGroups{};
     /// Null if there are none. The earlier ones count first.
     std::shared_ptr<const std::vector<Goal>> goals{};
+    /// One for each --configuration.
+    std::vector<Shipped> shipped{};
+    /// The concrete leaves of the feature model that no file defines or reads.
+    std::vector<std::string> featuresWithoutBehaviour{};
+    /// As the user wrote them.
+    std::vector<std::string> projections{};
+    /// Empty if there is none.
+    std::string projectFile{};
 };
 
 /// Whether there is anything to tell variants apart by.

@@ -131,8 +131,7 @@ struct ConflictExample {
     std::vector<Conflict::Part> parts;
 };
 
-struct Warning {
-    std::string message;
+struct Warning : Remark {
     std::optional<VariantSet> variants{};
     std::optional<ConflictExample> example{};
 };

@@ -30,18 +30,23 @@ std::vector<Warning> gapsInCoverage(const ProductLine& line) {
             if (feature >= line.composition.features.size() || line.valid.meets(line.space.with(feature)))
                 continue;
             warnings.push_back(
-                {fmt::format("feature {} is in no valid variant, so its behaviour is never checked",
-                             line.space.name(feature))});
+                {{Concern::DeadFeature,
+                  fmt::format("feature {} is in no valid variant, so its behaviour is never checked",
+                              line.space.name(feature)),
+                  line.space.name(feature)}});
         }
         for (const Spec& spec : line.model.specs) {
             if (!appliesTo(spec, line.valid))
-                warnings.push_back({fmt::format("specification {} applies to no valid variant", spec.name)});
+                warnings.push_back(
+                    {{Concern::InapplicableSpec,
+                      fmt::format("specification {} applies to no valid variant", spec.name), spec.name}});
         }
     }
     const std::vector<Spec>& specs = line.model.specs;
     if (!specs.empty() &&
         std::ranges::none_of(specs, [&](const Spec& spec) { return appliesTo(spec, line.variants); }))
-        warnings.push_back({"no specification applies to a selected variant, so nothing is checked"});
+        warnings.push_back({{Concern::NothingChecked,
+                             "no specification applies to a selected variant, so nothing is checked"}});
     return warnings;
 }
 
@@ -148,14 +153,15 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
     const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
         results.warnings = gapsInCoverage(line);
         if (line.model.specs.empty() && !request.originals)
-            results.warnings.push_back({"there is no specification, so nothing is checked"});
+            results.warnings.push_back(
+                {{Concern::NothingChecked, "there is no specification, so nothing is checked"}});
         audit.report();
     });
     if (const auto blame = ledger.whereTheWorkWent(); blame && !scheduler.stopReason().empty())
         results.warnings.push_back(*blame);
     if (unaudited) {
         for (SpecResult& result : results.specs) result.doubtAllThatHolds();
-        results.warnings.push_back({*unaudited + ", so other warnings may be missing"});
+        results.warnings.push_back({{Concern::CutShort, *unaudited + ", so other warnings may be missing"}});
     }
     withinGrace(Grace::Concluding, "choosing examples",
                 [&] { ledger.noteSmallestViolators(request.knownViolators); });

@@ -47,7 +47,7 @@ TEST(Diagnostics, PointAtTheCharacterWhateverComesBeforeIt) {
         refusalOf([] { familyOf("MODULE main\r\n\t/-- \xC3\xA9 --/ SPEC tru\r\nVAR true1 : boolean;"); }),
         "test.smv:2:17: error: `tru` is not declared\n"
         "    2 |  /-- \xC3\xA9 --/ SPEC tru\n"
-        "      |                 ^\n"
+        "      |                 ^~~\n"
         "note: did you mean `TRUE`?\n");
 }
 

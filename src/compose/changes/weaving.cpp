@@ -74,8 +74,8 @@ public:
     }
 
 private:
-    void warn(Location where, const std::string& message) {
-        warnings_.push_back(describe(where) + ": " + message);
+    void warn(Location where, Concern concern, const std::string& subject, const std::string& message) {
+        warnings_.push_back(remarkAt(where, concern, message, subject));
     }
 
     void add(const Item& clause, const Instance& instance) {
@@ -87,7 +87,7 @@ private:
 
     void warnOfIdle(const Item& clause) {
         const std::string name = keyOf(clause.name);
-        warn(clause.where,
+        warn(clause.where, Concern::IdleTreat, name,
              clause.place
                  ? fmt::format(
                        "this TREAT changes no read of `{}` in {}, as this module had it before this feature",
@@ -140,7 +140,7 @@ private:
                 if (!isUsed(*modules_.find(fragment.name))) warnOfUnusedModule(fragment);
                 for (const Item& item : fragment.items) {
                     if (!item.declaresInstance() || !item.value.is(Op::Process)) continue;
-                    warn(item.where,
+                    warn(item.where, Concern::IntroducedProcess, keyOf(item.name),
                          fmt::format("the process `{}` takes its turns in the variants without {} too",
                                      keyOf(item.name), feature.name));
                 }
@@ -154,13 +154,14 @@ private:
             if (isUsed(module)) used.push_back(module.name);
         }
         const std::string hint = suggestName(fragment.name, used);
-        warn(fragment.where, fmt::format("nothing instantiates module `{}`, so this text has no effect{}{}",
-                                         fragment.name, hint.empty() ? "" : "; ", hint));
+        warn(fragment.where, Concern::UnusedModule, fragment.name,
+             fmt::format("nothing instantiates module `{}`, so this text has no effect{}{}", fragment.name,
+                         hint.empty() ? "" : "; ", hint));
     }
 
     ModuleTable& modules_;
     const std::vector<FeatureBlock>& features_;
-    std::vector<std::string>& warnings_;
+    std::vector<Remark>& warnings_;
     Drafts drafts_;
     Treatments treatments_;
     Impositions impositions_;

@@ -45,8 +45,10 @@ void renameRepeatedFeatures(Program& program) {
             stem, [](unsigned char letter) { return std::isalnum(letter) == 0 && letter != '-'; }, '_');
         const std::string name = claimName(stem, taken);
         program.warnings.push_back(
-            fmt::format("{}: {} has a feature {} too, so this one is called {}, after its file",
-                        describe(feature.where), first->name, feature.name, name));
+            remarkAt(feature.where, Concern::RenamedFeature,
+                     fmt::format("{} has a feature {} too, so this one is called {}, after its file",
+                                 first->name, feature.name, name),
+                     name));
         feature.name = name;
     }
 }

@@ -17,7 +17,7 @@ void prepareCmu(Program& program);
 /// In CMU SMV a boolean is the number 0 or 1, a case without a true branch is 1, and a division rounds down.
 /// This writes each of those out in the drafts. It also applies arithmetic to the members of a set, with a
 /// warning.
-void separateBooleansFromNumbers(Drafts& drafts, std::vector<std::string>& warnings);
+void separateBooleansFromNumbers(Drafts& drafts, std::vector<Remark>& warnings);
 
 /// CMU SMV takes `next(a)` and `next(b)` that read each other for simultaneous constraints, and NuSMV refuses
 /// them. This turns each such assignment in the drafts into `TRANS next(v) in e`.

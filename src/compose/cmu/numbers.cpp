@@ -210,15 +210,15 @@ private:
 
 }  // namespace
 
-void separateBooleansFromNumbers(Drafts& drafts, std::vector<std::string>& warnings) {
+void separateBooleansFromNumbers(Drafts& drafts, std::vector<Remark>& warnings) {
     NumberConverter converter(drafts);
     for (const Instance& instance : drafts.instances()) {
         for (Item& item : drafts.itemsOf(instance)) converter.convert(item, instance);
     }
     for (const Location where : converter.finish()) {
         warnings.push_back(
-            describe(where) +
-            ": CMU SMV refuses to compute with a set; here the operator is applied to each member");
+            remarkAt(where, Concern::SetArithmetic,
+                     "CMU SMV refuses to compute with a set; here the operator is applied to each member"));
     }
 }
 

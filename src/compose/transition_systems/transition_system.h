@@ -31,7 +31,7 @@ struct TransitionSystem {
     Expr featureModel{};
     /// The format's own name for the action of a silent step, if the file uses it.
     std::string silentAction{};
-    std::vector<std::string> warnings{};
+    std::vector<Remark> warnings{};
     std::unordered_map<std::string, std::size_t> statesByName{};
 
     /// A state exists from its first mention.

@@ -72,8 +72,10 @@ private:
             if (declared_.contains(state.name) || system_.warnings.size() == mostWarnings) continue;
             const std::string hint = suggestName(state.name, names);
             system_.warnings.push_back(
-                fmt::format("{}: no <state> declares `{}`, so it has no transitions{}{}",
-                            describe(state.where), state.name, hint.empty() ? "" : "; ", hint));
+                remarkAt(state.where, Concern::UndeclaredState,
+                         fmt::format("no <state> declares `{}`, so it has no transitions{}{}", state.name,
+                                     hint.empty() ? "" : "; ", hint),
+                         state.name));
         }
     }
 

@@ -91,8 +91,10 @@ void BoundModel::bind(const std::vector<Feature>& features) {
     for (std::size_t feature = 0; feature < features.size(); ++feature) {
         if (matches[feature] || features[feature].parameter) continue;
         const std::string hint = suggestName(features[feature].name, unmatched);
-        warnings_.push_back(fmt::format("feature {} is not in the feature model, so it is free{}{}",
-                                        features[feature].name, hint.empty() ? "" : "; ", hint));
+        warnings_.push_back({Concern::FreeFeature,
+                             fmt::format("feature {} is not in the feature model, so it is free{}{}",
+                                         features[feature].name, hint.empty() ? "" : "; ", hint),
+                             features[feature].name});
     }
 }
 
@@ -116,8 +118,10 @@ void BoundModel::bindParameters(const std::vector<Variable>& parameters) {
     }
     for (std::size_t position = 0; position < valued.size(); ++position) {
         if (valued[position].empty() || parameters_[position] || features_[position]) continue;
-        warnings_.push_back(fmt::format("{}: no parameter has the name of {}, so it is skipped",
-                                        describe(model_.declarations[position].where), valued[position]));
+        warnings_.push_back(
+            remarkAt(model_.declarations[position].where, Concern::SkippedTypedFeature,
+                     fmt::format("no parameter has the name of {}, so it is skipped", valued[position]),
+                     valued[position]));
     }
 }
 
@@ -197,6 +201,23 @@ Model BoundModel::withRanks(Model model) const {
             variable.rank = places[variable.ref.featureIndex()] + 1;
     }
     return model;
+}
+
+std::vector<std::size_t> BoundModel::leavesWithoutBehaviour() const {
+    std::vector<bool> isParent(model_.names.size());
+    for (const FeatureModel::Declaration& feature : model_.declarations) {
+        if (feature.parent) isParent[*feature.parent] = true;
+    }
+    std::vector<std::size_t> positions;
+    for (std::size_t position = 0; position < isParent.size(); ++position) {
+        const FeatureModel::Declaration& feature = model_.declarations[position];
+        const bool hasBehaviour =
+            parameters_[position] || features_[position].value_or(SIZE_MAX) < behaviouralCount_;
+        if (!hasBehaviour && !isParent[position] && !feature.isAbstract && !feature.isProjectedAway &&
+            !model_.names[position].empty())
+            positions.push_back(position);
+    }
+    return positions;
 }
 
 FeatureClauses BoundModel::clauses() const {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "syntax/remark.h"
 #include "variants/feature_models/clauses.h"
 
 namespace fsmv {
@@ -21,7 +22,7 @@ public:
     /// The behavioural model's features and parameters, and then the named features.
     [[nodiscard]] const FeatureSpace& space() const { return *space_; }
     [[nodiscard]] std::size_t behaviouralCount() const { return behaviouralCount_; }
-    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    [[nodiscard]] const std::vector<Remark>& warnings() const { return warnings_; }
 
     /// For a position in the feature model.
     [[nodiscard]] std::optional<std::size_t> featureAt(std::size_t position) const {
@@ -36,6 +37,8 @@ public:
     [[nodiscard]] Expr parameterFor(Expr typedFeature) const;
     /// The feature model's, each flat and over the space.
     [[nodiscard]] const std::vector<FeatureModel::Comparison>& comparisons() const { return comparisons_; }
+    /// The positions of the concrete leaves that stand for nothing in the behavioural model.
+    [[nodiscard]] std::vector<std::size_t> leavesWithoutBehaviour() const;
     [[nodiscard]] FeatureClauses clauses() const;
     /// So that engines order the features as the sets of variants do.
     [[nodiscard]] Model withRanks(Model model) const;
@@ -60,7 +63,7 @@ private:
     /// Empty unless a trial chose the order.
     FeatureIndices ranking_;
     std::optional<FeatureSpace> space_;
-    std::vector<std::string> warnings_;
+    std::vector<Remark> warnings_;
 };
 
 /// A minimal unsatisfiable subset of the feature model's rules and `more`: they have no solution, and

@@ -7,6 +7,7 @@ install(FILES benchmarks/elevator.fsmv benchmarks/vending.fsmv benchmarks/figure
 install(FILES packaging/fsmv-abstract.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME fsmv-abstract)
+install(DIRECTORY packaging/vim packaging/vscode DESTINATION ${CMAKE_INSTALL_DATADIR}/fsmv-abstract)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 

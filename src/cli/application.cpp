@@ -5,6 +5,7 @@
 #include <iostream>
 #include <set>
 
+#include "cli/editor/server.h"
 #include "cli/engines.h"
 #include "cli/outputs.h"
 #include "cli/progress.h"
@@ -201,6 +202,7 @@ ExitCode runCommand(std::vector<std::string> arguments) {
             writeToStandardOutput(options.information);
             return AllHold;
         }
+        if (options.servesEditor) return serveEditor() ? AllHold : SomeViolated;
         // A reader that goes away ends the run as it ends any program, but only once the files are written.
         std::signal(SIGPIPE, SIG_IGN);
         const ExitCode code = Application(options, arguments).run();

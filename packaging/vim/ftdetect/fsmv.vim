@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.fsmv,*.smv,*.feat set filetype=fsmv

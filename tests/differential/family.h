@@ -12,6 +12,8 @@ namespace differential {
 enum class Sort { Boolean, Number, Colour, Unsigned, Signed, Index, Instance };
 
 constexpr int arrayLength = 2;
+/// As a bound of a temporal operator, this stands for the parameter `DUE`.
+constexpr int boundByParameter = 99;
 
 /// Bit `i` stands for the value `i`.
 using ValueSet = unsigned;
@@ -45,7 +47,8 @@ struct Term {
 ///     instance, process    an instance of the module `type`, with the arguments `terms`
 ///     RULE                 an INVAR over features and parameters alone, or an INIT if `type` says so
 ///
-/// `subject` is what the line declares, assigns or names. The `terms` of a MODULE are its parameters.
+/// `subject` is what the line declares, assigns or names. The `terms` of a MODULE are its parameters. A
+/// specification with a `type` is written as that text of PSL, and its term is what that means.
 struct Line {
     std::string module;
     std::string section;
@@ -158,7 +161,7 @@ inline std::string kindOf(const Line& line) {
 }
 
 inline bool isSpecification(const Line& line) {
-    return line.section.ends_with("SPEC");
+    return line.section.ends_with("SPEC") || line.section == "COMPUTE";
 }
 
 inline Term named(const std::string& name, Sort sort = Sort::Boolean, bool isArray = false) {

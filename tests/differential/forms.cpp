@@ -73,6 +73,9 @@ std::string describe(Form form) {
         case Form::FaultSelected: return "a fault in a selected variant";
         case Form::ImposeBesideRuleOnParameters: return "IMPOSE of INIT or INVAR beside a rule on parameters";
         case Form::Parameters: return "parameters";
+        case Form::FiniteDelay: return "a COMPUTE with a positive number";
+        case Form::DecisiveBound: return "a parameter as a bound, whose value decides a verdict";
+        case Form::ViolatedPsl: return "PSL that a variant violates";
         case Form::Vacuous: return "a vacuous verdict";
         case Form::NotApplicable: return "a verdict that is not applicable";
     }

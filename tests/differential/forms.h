@@ -77,6 +77,9 @@ enum class Form {
     FaultSelected,
     ImposeBesideRuleOnParameters,
     Parameters,
+    FiniteDelay,
+    DecisiveBound,
+    ViolatedPsl,
     Vacuous,
     NotApplicable,
 };

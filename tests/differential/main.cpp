@@ -13,6 +13,7 @@
 #include "parameters.h"
 #include "printer.h"
 #include "shrinking.h"
+#include "timing.h"
 
 namespace differential {
 namespace {
@@ -82,6 +83,12 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
                           [seed](const Family& family) { return printWithParameters(family, seed); }});
     }
     if (isMethod(mode) || mode == "sat") return checks;
+    const Trial timing = maker.make(seed % 3 == 0 ? "enumerate" : "auto", mode);
+    checks.push_back({describe(timing.selection, timing.flags),
+                      [&bench, timing, seed](const Family& family, const Truth&) {
+                          return mismatchOfTiming(bench, family, timing, seed);
+                      },
+                      [seed](const Family& family) { return printWithTiming(family, seed); }});
     const int feature = maker.anyFeature();
     checks.push_back({"With and without the text of " + featureName(feature),
                       [&bench, feature](const Family& family, const Truth& truth) {

@@ -42,9 +42,9 @@ std::string printCast(const Term& term) {
 std::string printOperator(const Term& term) {
     const std::string& op = term.op;
     const bool isBounded = term.high >= 0;
-    const std::string range = std::to_string(term.value) + ".." + std::to_string(term.high);
-    const std::string interval =
-        isBounded ? " [" + std::to_string(term.value) + ", " + std::to_string(term.high) + "]" : "";
+    const auto bound = [](int value) { return value == boundByParameter ? "DUE" : std::to_string(value); };
+    const std::string range = bound(term.value) + ".." + bound(term.high);
+    const std::string interval = isBounded ? " [" + bound(term.value) + ", " + bound(term.high) + "]" : "";
     if (op == "EU" || op == "AU")
         return op.substr(0, 1) + " [" + joined(term.args, isBounded ? " BU " + range + " " : " U ") + "]";
     if (term.args.size() == 2) return joined(term.args, " " + op + interval + " ");
@@ -68,6 +68,7 @@ std::string print(const Term& term) {
         {"count", "count(%, %)"}, {"negate", "(- %)"},
         {"<<", "(% << 1)"},       {">>", "(% >> 1)"},
         {"successor", "(% + 1)"}, {"partial", "case % : %; esac"},
+        {"MIN", "MIN [%, %]"},    {"MAX", "MAX [%, %]"},
         {"quotient", "(2 / %)"},  {"case", "case % : %; TRUE : %; esac"}};
     if (term.op == "const") return printConstant(term);
     if (term.op == "name") return term.name;
@@ -116,6 +117,7 @@ std::string print(const Line& line, int lowerBound) {
     if (isAssignment(line)) return "ASSIGN " + printAssignment(line);
     if (section == "COMPASSION") return "COMPASSION (" + joined(line.terms, ", ") + ")";
     if (section == "RULE") return (line.type.empty() ? "INVAR" : line.type) + " " + print(line.terms[0]);
+    if (isSpecification(line) && !line.type.empty()) return "PSLSPEC NAME " + name + " := " + line.type + ";";
     return section + (name.empty() ? " " : " NAME " + name + " := ") + print(line.terms[0]);
 }
 

@@ -1,8 +1,10 @@
 #include "reference.h"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
+#include "delays.h"
 #include "fair_graph.h"
 #include "variant.h"
 
@@ -191,6 +193,25 @@ bool violates(const Variant& variant, const Specification& spec) {
                                [&](const Values& state) { return condition({&state}) != maskOfTrue; });
 }
 
+/// For a basic formula of CTL. An atom is true or false also where no fair path starts.
+States statesSatisfying(const Variant& variant, const Term& formula) {
+    if (formula.op == "E")
+        return PathSearch(variant, /*respectsCompassion=*/false).statesWithPath(formula.args[0]);
+    States states(variant.states.size());
+    const Evaluation atom = isTemporal(formula) ? Evaluation{} : compile(formula);
+    const States first = atom ? states : statesSatisfying(variant, formula.args.front());
+    const States last = atom ? states : statesSatisfying(variant, formula.args.back());
+    for (std::size_t i = 0; i < states.size(); ++i) {
+        const std::map<std::string, bool> connectives{{"!", !first[i]},
+                                                      {"&", first[i] && last[i]},
+                                                      {"|", first[i] || last[i]},
+                                                      {"->", !first[i] || last[i]},
+                                                      {"<->", first[i] == last[i]}};
+        states[i] = atom ? atom({&variant.states[i]}) == maskOfTrue : connectives.at(formula.op);
+    }
+    return states;
+}
+
 void judge(const FlatModel& model, Variants self, Truth& truth) {
     const Variant variant(model);
     const Term anyPath = constant(Sort::Boolean, 1);
@@ -203,6 +224,12 @@ void judge(const FlatModel& model, Variants self, Truth& truth) {
         const bool hasPath = spec.section == "CTLSPEC" ? hasJustPath : hasFairPath;
         if (!spec.applies)
             verdicts.notApplicable |= self;
+        else if (spec.section == "COMPUTE")
+            verdicts.values[std::countr_zero(self)] =
+                delayIn(variant, spec.formula.op,
+                        {statesSatisfying(variant, basic(spec.formula.args[0])),
+                         statesSatisfying(variant, basic(spec.formula.args[1])),
+                         statesSatisfying(variant, make("E", {anyPath}))});
         else if (violates(variant, spec))
             verdicts.violating |= self;
         else if (spec.section == "INVARSPEC" ? !hasInitialState : !hasPath)

@@ -23,6 +23,8 @@ struct Verdicts {
     Variants violating = 0;
     Variants vacuous = 0;
     Variants notApplicable = 0;
+    /// Of a COMPUTE, by variant.
+    std::map<Features, std::string> values;
 };
 
 struct Truth {

@@ -1,4 +1,5 @@
-foreach(parser model uvl tvl dimacs feature_ide configuration baseline fts4vmc vibes nusmv_output)
+file(GLOB parsers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds CONFIGURE_DEPENDS seeds/*)
+foreach(parser ${parsers})
   add_executable(fuzz_${parser} fuzz.cpp)
   target_compile_definitions(fuzz_${parser} PRIVATE FUZZED_PARSER="${parser}")
   target_link_libraries(fuzz_${parser} PRIVATE fsmv)

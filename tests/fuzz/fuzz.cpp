@@ -3,6 +3,8 @@
 #include <map>
 #include <sstream>
 
+#include "cli/editor/navigation.h"
+#include "cli/project_file.h"
 #include "compose/composition.h"
 #include "compose/transition_systems/transition_system.h"
 #include "elaborate/flatten.h"
@@ -10,6 +12,7 @@
 #include "engine/nusmv/output_reader.h"
 #include "model/passes/model_printer.h"
 #include "model/terms/build.h"
+#include "pipeline/error_recovery.h"
 #include "pipeline/selection.h"
 #include "report/baseline.h"
 #include "syntax/diagnostic.h"
@@ -84,15 +87,17 @@ void fuzzTransitionSystem(std::string_view text) {
 }
 
 void fuzzBaseline(std::string_view text) {
-    static Input input = readModels(
-        {{&addSource("model",
-                     "MODULE main PARAMETER N : 0..9; mode : {slow, fast}; SPEC N < 3 FEATURE A FEATURE B")}},
-        {});
+    static Input input =
+        readModels({{&addSource("model",
+                                "MODULE main PARAMETER N : 0..9; mode : {slow, fast}; SPEC N < 3 COMPUTE "
+                                "NAME c := MIN [N < 3, TRUE] FEATURE A FEATURE B")}},
+                   {});
     static const ProductLine line = makeProductLine(input, {}, {}, {});
     const Baseline baseline(addSource("input", text));
     std::vector<Warning> warnings;
     static_cast<void>(baseline.names());
     static_cast<void>(baseline.violatorsIn(line, warnings));
+    static_cast<void>(baseline.valuesIn(line));
 }
 
 void fuzzNuSmvOutput(std::string_view text) {
@@ -115,6 +120,54 @@ void fuzzFeatureModel(std::string_view text) {
     if (model.names.size() <= text.size()) static_cast<void>(BoundModel(model, family, {}).clauses());
 }
 
+void fuzzPsl(std::string_view text) {
+    requireComposable(
+        parsed("MODULE main VAR p : boolean; q : boolean; n : 0..3; a : array 0..1 of boolean; PSLSPEC " +
+               std::string(text)));
+}
+
+/// As a projection and as a goal, over attributes.
+void fuzzFeatureExpression(std::string_view text) {
+    static const Sources sources{
+        {&addSource("model", "MODULE main PARAMETER N : -2..5; mode : {slow, fast}; FEATURE A FEATURE B")},
+        &addSource("tree.uvl",
+                   "features\n R {c 1}\n  optional\n   A {c 0.5, d -2}\n   B {c 3, s 'x'}\n   H {d 1e2}")};
+    static Input input = readModels(sources, {});
+    const auto select = [&](const Query& query) {
+        Input own = input;
+        static_cast<void>(makeProductLine(own, sources, query, {}));
+    };
+    tolerateRefusal([&] { select({.projections = {std::string(text)}}); });
+    select({.goals = {{std::string(text), /*isMaximized=*/false}}});
+}
+
+void fuzzRecovery(std::string_view text) {
+    const Sources sources{{&addSource("input.fsmv", text)}};
+    try {
+        static_cast<void>(readModels(sources, {}));
+    } catch (const InputError& first) {
+        throw withOtherErrors(first, sources, {}, readModels);
+    }
+}
+
+void fuzzEditor(std::string_view text) {
+    std::string received(text);
+    while (editor::takeMessage(received)) {
+    }
+    static_cast<void>(editor::uriOf(editor::pathOf("file://" + received)));
+    editor::Navigator navigator;
+    navigator.add("uri", std::string(text));
+    navigator.select("uri");
+    static_cast<void>(navigator.outline());
+    for (std::size_t cursor = text.size() % 13; cursor <= text.size(); cursor += 13)
+        static_cast<void>(
+            std::array{navigator.hover(cursor), navigator.definition(cursor), navigator.completions(cursor)});
+}
+
+void fuzzProjectFile(std::string_view text) {
+    static_cast<void>(settingsIn(addSource("fsmv.toml", text)));
+}
+
 void fuzzConfiguration(std::string_view text) {
     static_cast<void>(readConfiguration(addSource("input", text),
                                         [](const std::string& name) { return name.size() == 4; }));
@@ -128,6 +181,11 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace fsmv;
     static const std::map<std::string_view, void (*)(std::string_view)> parsers{
         {"model", fuzzModel},
+        {"psl", fuzzPsl},
+        {"feature_expression", fuzzFeatureExpression},
+        {"recovery", fuzzRecovery},
+        {"editor", fuzzEditor},
+        {"project_file", fuzzProjectFile},
         {"nusmv_output", fuzzNuSmvOutput},
         {"configuration", fuzzConfiguration},
         {"baseline", fuzzBaseline},

@@ -7,6 +7,7 @@ _fsmv_abstract() {
     --method) choices="auto refine abstract family enumerate paper" ;;
     --engine) choices="builtin bdd sat nusmv" ;;
     --dialect) choices="nusmv cmu" ;;
+    --allow) choices=$("$1" --allow '?' 2>&1 | sed -n 's/^note: the codes are //p' | tr -d ,) ;;
     *) [[ $current == -* ]] && choices=$("$1" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")

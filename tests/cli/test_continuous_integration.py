@@ -31,14 +31,16 @@ class Baselines(Case):
 
     def test_a_new_violation_fails(self):
         report = self.against_baseline(LAMP + "CHANGE IMPOSE next(on) := !on;", 1)
-        self.assertEqual(report["specs"][0]["newly_violated"], {"count": "1", "when": "!Timer & Sensor"})
+        new = report["specs"][0]["newly_violated"]
+        self.assertEqual((new["count"], new["when"], new["smallest_variant"]), ("1", "!Timer & Sensor", ["Sensor"]))
+        self.assertIn("Sensor", str([step["decided_by"] for step in new["counterexample"]["steps"]]))
         self.assertEqual(counts(self.against_baseline(LAMP.replace("AG !on", "AX !on"), 1), "newly_violated"), {"spec1": 2})
         self.assertEqual(counts(self.against_baseline(LAMP.replace("Timer", "Clock"), 1), "newly_violated"), {"spec1": 2})
 
     def test_a_fix_is_named(self):
         done = run(self.file("new.fsmv", LAMP + "CHANGE IMPOSE next(on) := FALSE;"), "--baseline", self.baseline)
         self.assertEqual(done.returncode, 0)
-        self.assertIn("  fixed for   1 variant: Timer & Sensor\n", done.stdout)
+        self.assertIn("spec1: VIOLATED, as in the baseline, by 1 variant: Timer & !Sensor\n  fixed for 1 variant: Timer & Sensor\n", done.stdout)
         self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1 (in part)\n"))
         done = run(self.file("new.fsmv", LAMP.replace(":= TRUE", ":= FALSE")), "--baseline", self.baseline)
         self.assertIn("Fixed since the baseline: spec1\n", done.stdout)
@@ -82,7 +84,7 @@ class Baselines(Case):
         self.assertNotRegex(str(report["warnings"]), "gone|no longer")
 
     def test_what_is_unknown_does_not_pass(self):
-        self.against_baseline(LAMP.replace("SPEC", "COMPUTE MIN[on, on] SPEC"), 3)
+        self.against_baseline(LAMP.replace("SPEC", "PSLSPEC {on} |-> {on}; SPEC"), 3)
 
     def test_a_set_of_the_feature_model_or_without_a_description(self):
         report = json.loads(self.baseline.read_text())
@@ -146,7 +148,7 @@ class BaselinesWithoutAShortDescription(Case):
 
 class Junit(Case):
     def test_each_specification_is_a_test(self):
-        model = self.file("a<b.fsmv", LAMP.replace("SPEC", "SPEC NAME fine := TRUE COMPUTE MIN[on, on] SPEC"))
+        model = self.file("a<b.fsmv", LAMP.replace("SPEC", "SPEC NAME fine := TRUE PSLSPEC {on} |-> {on}; SPEC"))
         self.assertEqual(run(model, "--junit", self.folder / "out.xml").returncode, 1)
         suite = ElementTree.parse(self.folder / "out.xml").find("testsuite")
         self.assertEqual([suite.get(name) for name in ("name", "tests", "failures", "errors")], [str(model), "3", "1", "1"])

@@ -1,10 +1,11 @@
 """The commands in the manual do what it says."""
 import os
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
-from support import BINARY, ROOT, Case, main, run
+from support import BINARY, ELEVATOR, ROOT, Case, main, run
 
 # Any command that fails ends the example, except that the program's exit code must be the one that its report calls for.
 CHECKED = """set -eo pipefail
@@ -35,8 +36,30 @@ class Docs(Case):
     def test_tutorial(self):
         self.follow(ROOT / "docs/tutorial.md", self.folder)
 
+    def test_recipes(self):
+        self.follow(ROOT / "docs/recipes.md", self.folder, 6)
+
+    def test_choices(self):
+        self.follow(ROOT / "docs/choices.md", self.folder, 3)
+
+    def test_the_first_example(self):
+        printed = iter(run(ELEVATOR, "--spec", "phi4").stdout.splitlines())
+        for line in (ROOT / "README.md").read_text().split("```")[3].strip().splitlines():
+            if not line.endswith("..."):
+                self.assertIn(line, printed)
+
     def test_differences_from_the_paper(self):
         self.follow(ROOT / "docs/paper.md", ROOT)
+
+    def test_the_plans_of_the_paper(self):
+        rows = [line.split(" | ") for line in (ROOT / "docs/paper.md").read_text().splitlines() if line.startswith("| phi")]
+        self.assertEqual(len(rows), 5)
+        for name, plan, _, *cells in rows:
+            options = [ELEVATOR, "--spec", name[2:], *shlex.split("".join(re.findall("`(.*)`", plan))), "--no-traces"]
+            for method, said in {"paper": cells[0], "abstract": cells[1], "refine": cells[1] + cells[2]}.items():
+                spec = self.report(*options, "--method", method)["specs"][0]
+                self.assertEqual([int(spec[part]["count"]) for part in ("holds", "violated")],
+                                 [sum(map(int, re.findall(r"(\d+) " + verb, said))) for verb in ("hold", "violate")], (name, method))
 
     def test_inspecting_and_transition_systems(self):
         self.follow(ROOT / "docs/inspecting.md", ROOT, 3)

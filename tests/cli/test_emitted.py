@@ -31,7 +31,7 @@ class Emitted(Case):
     def emitted(self, model, *options):
         folder = self.folder / "out"
         self.assertEqual(run(model, "--emit", folder, "--no-check", *options).returncode, 0)
-        return {file.name: file.read_text() for file in folder.iterdir()}
+        return {file.name: file.read_text() for file in folder.glob("*.smv")}
 
     def test_order_and_comments_are_kept(self):
         files = self.emitted(self.file("commented.fsmv", COMMENTED))
@@ -46,7 +46,7 @@ class Emitted(Case):
 
     def test_the_must_condition_names_features_and_lines(self):
         text = self.emitted(VENDING)["all.must.smv"]
-        self.assertIn("-- next(state) as Free imposes it at vending.fsmv:32\n"
+        self.assertIn("-- As Free imposes it at vending.fsmv:32\n"
                       "  Free_allows_state := state = start -> next(state) in {paid, choosing};", text)
         self.assertIn("state = choosing : next(state) = soda;", text)
         self.assertLessEqual(len(code_lines(text)), 80)

@@ -170,7 +170,7 @@ class Faults(Case):
         model = self.file("atom.fsmv", self.hard_rule().read_text().replace("INVAR", "SPEC"))
         self.assert_undecided(3, "time limit", model, "--method", "abstract", "--timeout", 1)
         done = run(model, "--emit", self.folder / "out", "--no-check", "--timeout", 1)
-        self.assertEqual((done.returncode, [file.name for file in (self.folder / "out").iterdir()]), (3, ["composed.smv"]))
+        self.assertEqual((done.returncode, [file.name for file in (self.folder / "out").glob("*.smv")]), (3, ["composed.smv"]))
         self.assertIn("the abstraction of all is not written", done.stderr)
 
     def test_no_shell_sees_the_arguments(self):

@@ -121,8 +121,8 @@ class Parameters(Case):
         self.assertRegex(report["warnings"][0]["message"], "tank.uvl:10:4: no parameter has the name of Price, so it is skipped")
         self.assert_refused([self.tank, "--feature-model", model, "--variant", "SIZE=1,FLOW=0"],
                             "tank.uvl:12:2: (FLOW + 1) * 2 > Size => Valve", "SIZE is given the value 1")
-        for constraint, phrase in (("Price > 3", "no parameter says"), ("FLOW / 2 > 1", "`/`"), ("Lid > 1", "has no value"),
-                                   ("FLOW > 0.5", "real numbers"), ("FLOW + 1", "expected a condition"), ("FLOW > 4", "is void"),
+        for constraint, phrase in (("Price > 3", "no parameter says"), ("FLOW / 2 > 2", "is void"), ("Lid > 1", "has no value"),
+                                   ("FLOW == 0.5", "is void"), ("FLOW + 1", "expected a condition"), ("FLOW > 4", "is void"),
                                    ("pump == 'fats'", "has no value `fats`")):
             self.assert_refused([self.tank, "--feature-model", self.file("bad.uvl", f"{uvl} {constraint}\n")], phrase)
 

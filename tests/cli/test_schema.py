@@ -33,6 +33,12 @@ class Schema(Case):
                                                      ["--spec", "phi9"], ["--ctl", "AG ("], ["--no-traces"], ["--simulate", 3])]
         runs += [[self.file("sums.fsmv", generated("synthetic", 20)), "--spec", "bounded"],
                  [self.file("range.smv", "MODULE main PARAMETER N : 0..3; SPEC N < 2")]]
+        delay = ["--compute", "MAX [state = start, state = paid]"]
+        delays = self.file("delays.json", run(VENDING, *delay, "--json").stdout.replace('"value": "1"', '"value": "7"'))
+        runs += [[VENDING, *delay], [VENDING, *delay, "--baseline", delays],
+                 [VENDING, "--baseline", self.file("part.json", run(VENDING, "--variant", "", "--json").stdout)],
+                 [VENDING, "--cut-sets", "Free,Tea", "--minimize", "count(Cancel)", "--ctl", "EF state = paid | f.fCancel"],
+                 ["--config", self.file("fsmv.toml", f'models = ["{VENDING}"]'), "--configuration", self.file("a.config", "Tea Milk")]]
         for arguments in runs:
             with self.subTest(arguments):
                 self.validator.validate(self.report(*arguments, status=range(5)))

@@ -69,6 +69,12 @@ void requireComposable(Program program) {
 void fuzzModel(std::string_view text) {
     tolerateRefusal([&] { static_cast<void>(parseFormula(addSource("formula", text))); });
     tolerateRefusal([&] { static_cast<void>(parseFeatureFormula(addSource("features", text))); });
+    const Sources sources{{&addSource("input.fsmv", text)}};
+    try {
+        static_cast<void>(readModels(sources, {}));
+    } catch (const InputError& first) {
+        throw withOtherErrors(first, sources, {}, readModels);
+    }
     requireComposable(parsed(text));
 }
 
@@ -141,15 +147,6 @@ void fuzzFeatureExpression(std::string_view text) {
     select({.goals = {{std::string(text), /*isMaximized=*/false}}});
 }
 
-void fuzzRecovery(std::string_view text) {
-    const Sources sources{{&addSource("input.fsmv", text)}};
-    try {
-        static_cast<void>(readModels(sources, {}));
-    } catch (const InputError& first) {
-        throw withOtherErrors(first, sources, {}, readModels);
-    }
-}
-
 void fuzzEditor(std::string_view text) {
     std::string received(text);
     while (editor::takeMessage(received)) {
@@ -183,7 +180,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
         {"model", fuzzModel},
         {"psl", fuzzPsl},
         {"feature_expression", fuzzFeatureExpression},
-        {"recovery", fuzzRecovery},
+
         {"editor", fuzzEditor},
         {"project_file", fuzzProjectFile},
         {"nusmv_output", fuzzNuSmvOutput},

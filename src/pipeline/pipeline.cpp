@@ -11,6 +11,7 @@
 #include "syntax/parser.h"
 #include "variants/feature_models/spelling.h"
 #include "verify/validation.h"
+#include "verify/variable_bounds.h"
 #include "verify/verify.h"
 
 namespace fsmv {
@@ -58,10 +59,13 @@ std::string groupingIn(const Sources& sources, InputDialect dialect) {
     return text;
 }
 
-/// Where the texts cannot even be read, faults in what is left of their behaviour could not be trusted.
+/// Failing cases and ranges can be trusted only if the texts can be read, and while the feature model is
+/// there.
 Attempt attemptAfter(const Sources& sources, const Query& query, const Loader& load) try {
     static_cast<void>(readModels(sources, query));
-    return load;
+    return [&load, featureModel = sources.featureModel](const Sources& rest, const Query& asked) {
+        if (rest.featureModel == featureModel) load(rest, asked);
+    };
 } catch (const InputError&) {
     return readModels;
 }
@@ -88,9 +92,9 @@ LoadedLine loadInTheRightDialect(const Sources& sources, const Query& query, con
         if (!groupingAsCmu.empty() && groupingAsCmu != groupingIn(sources, InputDialect::NuSmv)) {
             loaded->warnings.insert(
                 loaded->warnings.begin(),
-                {{Concern::AmbiguousDialect,
-                  "these files are read as NuSMV 2.7, but CMU SMV would group their operators in "
-                  "another way; choose with --dialect"}});
+                Warning{{Concern::AmbiguousDialect,
+                         "these files are read as NuSMV 2.7, but CMU SMV would group their operators in "
+                         "another way; choose with --dialect"}});
         }
         return std::move(*loaded);
     }
@@ -146,6 +150,12 @@ LoadedLine load(const Sources& sources, const Query& query, Engine& builtin, Job
         if (validation.foundFaults()) input.recompose(validation.shielded(input.composition));
         ProductLine line = makeProductLine(input, texts, asked, runner.limits());
         validation.refuseFaultsIn(line);
+        narrowWideBounds(line, [&](const ProductLine& question) {
+            Abstractions abstractions(question, /*asPrinted=*/false);
+            return verify(question, abstractions, {.wantsTraces = false}, builtin, builtin, runner, {})
+                       .specs.front()
+                       .holds == question.variants;
+        });
         return LoadedLine{std::move(line), std::move(input.warnings), std::move(input.featureModel.files),
                           validation.end(), std::move(input.originals)};
     });

@@ -11,7 +11,6 @@
 #include "syntax/diagnostic.h"
 #include "syntax/expr_printer.h"
 #include "syntax/globs.h"
-#include "syntax/limits.h"
 #include "syntax/parser.h"
 #include "variants/conditions.h"
 #include "variants/description.h"
@@ -20,6 +19,7 @@
 #include "variants/feature_models/exclusion.h"
 #include "variants/values.h"
 #include "verify/goal.h"
+#include "verify/variable_bounds.h"
 
 namespace fsmv {
 namespace {
@@ -110,7 +110,6 @@ public:
         if (!products.empty()) variants = {};
         for (const Configurations::Product& product : products) variants |= space_.only(product.variant);
         configurations->keepOnly(products);
-        for (const Spec& spec : input_.family.model.specs) refuseBadBounds(spec, variants);
         if (!configurations->countsAllFeatures())
             warn({Concern::Uncounted,
                   "the feature model is too hard to count, so the counts are over the behavioural model's "
@@ -139,6 +138,7 @@ public:
                          .projections = query_.projections,
                          .projectFile = query_.projectFile};
         if (!input_.featureModel.groups.empty()) line.name = input_.featureModel.names.front();
+        refuseBadBounds(line);
         line.partitions = partitionsOf(line);
         return line;
     }
@@ -238,29 +238,6 @@ private:
                                fmt::join(query_.projections, "` and `")));
         }
         return variants;
-    }
-
-    void refuseBadBounds(const Spec& spec, const VariantSet& variants) const {
-        for (const Expr bounded : variablyBoundedIn(spec.formula)) {
-            const Expr range = bounded->operands.back();
-            const std::array<std::tuple<Expr, Expr, std::string>, 3> faults{
-                {{range[0], integer(0), "negative"},
-                 {range[1], range[0], "crossed"},
-                 {integer(limits::temporalBound), range[1],
-                  fmt::format("over the limit of {}", limits::temporalBound)}}};
-            for (const auto& [lower, higher, fault] : faults) {
-                const VariantSet faulty =
-                    variants & variantsWhere(space_, allOf({spec.presence ? spec.presence : truth(true),
-                                                            simplified(Op::Less, {lower, higher})}));
-                if (faulty.empty()) continue;
-                const std::optional<std::string> when = describeVariants(space_, faulty, variants);
-                throw InputError(
-                    bounded->where,
-                    fmt::format("the bounds {} of {} are {} {}", toString(range), spec.name, fault,
-                                when && when != "TRUE" ? "where " + *when : "in a selected variant"),
-                    "rule those variants out with an INVAR, or with --project");
-            }
-        }
     }
 
     Configurations::Product chosenIn(const Selection& selection) {

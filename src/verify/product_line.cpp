@@ -10,6 +10,7 @@
 #include "rewrite/main_text.h"
 #include "rewrite/module_substitution.h"
 #include "variants/configurations.h"
+#include "verify/variable_bounds.h"
 
 namespace fsmv {
 namespace {
@@ -46,6 +47,12 @@ Composition withPlainBounds(const ProductLine& line) {
             if (hasNamedBoundInCtl(item.value)) places.insert(item.where);
             return places.contains(item.where);
         });
+    }
+    for (const Spec& spec : line.asWritten.model.specs) {
+        for (const Expr bounded : variablyBoundedIn(spec.formula)) {
+            // One into the future is known to settle within the limit.
+            if (isPast(bounded->op)) refuseBoundOverLimit(line, spec, bounded);
+        }
     }
     Model moved;
     std::ranges::copy_if(line.asWritten.model.specs, std::back_inserter(moved.specs),

@@ -1,6 +1,7 @@
 // Everything that is known before any engine runs.
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "compose/composition.h"
@@ -62,6 +63,9 @@ struct ProductLine {
     FeatureIndices faultGroups{};
     /// Null if there are none. The earlier ones count first.
     std::shared_ptr<const std::vector<Goal>> goals{};
+    /// By specification, the variants in which a bound is lower in `model` than as written. That changes no
+    /// verdict, but a counterexample would be too short.
+    std::map<std::size_t, VariantSet> pastCap{};
     /// One for each --configuration.
     std::vector<Shipped> shipped{};
     /// The concrete leaves of the feature model that no file defines or reads.

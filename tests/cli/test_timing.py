@@ -37,9 +37,12 @@ class Timing(Case):
         self.assertEqual(report["specs"][0]["changed_values"], [{"value": "2", "was": "infinity", "count": "2", "when": "Stall & WAIT >= 2"}])
 
     def test_a_wide_bound_gives_the_deadline(self):
-        model = self.file("due.fsmv", TIMER.replace("VAR", "DUE : 0..10000; VAR"))
+        model = self.file("due.fsmv", TIMER.replace("VAR", "DUE : 0..100000000; VAR"))
         formulas = ["--ctl", "ABF 0..DUE t = WAIT", "--ltl", "F [0, DUE] t = WAIT", "--project", "!Stall"]
         self.assertEqual([spec["violated"]["count"] for spec in self.report(model, *formulas)["specs"]], ["6", "6"])
+        late = self.report(model, "--ctl", "ABF 0..DUE t = WAIT", "--project", "Stall & DUE > 20000")["specs"][0]
+        self.assertEqual((late["violated"]["count"], late["counterexample"]), (str(2 * (10 ** 8 - 20000)), None))
+        self.assert_refused([model, "--ctl", "EBF DUE..DUE t = 1"], "over the limit of 10000 where DUE")
         self.assert_refused([model, "--ctl", "EBF 2..DUE t = 1"], "crossed where DUE <= 1")
         self.assert_refused([model, "--ctl", "EBF 0..WAIT - 2 t = 1"], "where WAIT")
 

@@ -35,7 +35,6 @@ std::int64_t highestBoundOf(Expr formula) {
     return std::clamp(formula->operands.back()[1]->type.high, 0, limits::temporalBound);
 }
 
-/// From the leaves up, with `change` applied to each operator that has a variable bound.
 Expr mapVariablyBounded(Expr formula, const std::function<Expr(Expr)>& change, ExprMap<Expr>& memo) {
     if (!formula.has(HasTemporal) || !formula.has(ReadsFeature)) return formula;
     return memoised(memo, formula, [&] {
@@ -50,7 +49,7 @@ Expr withCounter(Expr formula, Model& model) {
     const Expr range = formula->operands.back();
     const Expr event = formula.is(Op::H) ? negation(formula[0]) : formula[formula.size() - 2];
     const Expr meanwhile = formula.is(Op::S) ? formula[0] : truth(true);
-    const Expr never = integer(highestBoundOf(formula) + 1);
+    const Expr never = integer(range[1]->type.high + 1);
     std::unordered_set<std::string> taken = namesIn(model);
     const std::string name = claimName("age", taken);
     Variable before =
@@ -112,15 +111,19 @@ Expr asSingleSteps(Expr formula) {
 }
 
 Expr withoutVariableBounds(Expr formula) {
-    if (variablyBoundedIn(formula).empty()) return formula;
+    return variablyBoundedIn(formula).empty() ? formula : mapVariablyBounded(formula, asSingleSteps);
+}
+
+Expr mapVariablyBounded(Expr formula, const std::function<Expr(Expr)>& change) {
     ExprMap<Expr> memo;
-    return mapVariablyBounded(formula, asSingleSteps, memo);
+    return mapVariablyBounded(formula, change, memo);
 }
 
 Model withCountersForThePast(Model model) {
     const auto counted = [&model](Expr formula) {
         const bool suits =
             isPast(formula->op) && highestBoundOf(formula) > tuning::terms::longestChainIntoPast &&
+            formula->operands.back()[1]->type.high <= INT32_MAX / 4 &&
             std::ranges::none_of(formula, [](Expr part) { return part.has(HasTemporal | ReadsStep); });
         return suits ? withCounter(formula, model) : formula;
     };

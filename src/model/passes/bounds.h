@@ -12,6 +12,9 @@ namespace fsmv {
 /// The operators in `formula` with a bound that is no constant.
 [[nodiscard]] Exprs variablyBoundedIn(Expr formula);
 
+/// From the leaves up, with `change` applied to each of those.
+[[nodiscard]] Expr mapVariablyBounded(Expr formula, const std::function<Expr(Expr)>& change);
+
 /// A bounded operator as one chain of single steps. With a parameter, each link asks whether the bound is
 /// reached, so all values share the chain.
 [[nodiscard]] Expr asSingleSteps(Expr formula);

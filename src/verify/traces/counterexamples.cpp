@@ -21,7 +21,12 @@ public:
         : ledger_(ledger), scheduler_(scheduler), space_(ledger.space()) {
         for (std::size_t spec = 0; spec < ledger.results().specs.size(); ++spec) {
             for (const Place place : {&SpecResult::smallest, &SpecResult::smallestNew}) {
-                if (const auto& violator = ledger.results().specs[spec].*place)
+                std::optional<Violator>& violator = ledger.results().specs[spec].*place;
+                if (!violator) continue;
+                const auto capped = ledger.line().pastCap.find(spec);
+                violator->isCounterexampleTooLong =
+                    capped != ledger.line().pastCap.end() && space_.has(capped->second, violator->variant);
+                if (!violator->isCounterexampleTooLong)
                     wanted_.push_back({spec, place, violator->variant, shownPartOf(ledger.line(), {spec})});
             }
         }

@@ -134,8 +134,8 @@ VariantSet Baseline::violatorsOf(const Entry& entry, const ProductLine& line,
     const VariantSet selected = selected_ ? reader.read(*selected_, TakeAnyValue) : VariantSet::all();
     const VariantSet violators = reader.read(entry.violators, Refuse) & selected;
     const VariantSet known = reader.withLostFeaturesOff(violators) & line.valid;
-    // The choice of one variant has narrowed what is valid.
-    if (line.isOneVariant) return known & line.variants;
+    // The choice of single products has narrowed what is valid, or what is counted.
+    if (line.isOneVariant || !line.shipped.empty()) return known & line.variants;
 
     FeatureIndices newFeatures = space.allExcept({});
     std::erase_if(newFeatures, [&](std::size_t each) {

@@ -24,9 +24,9 @@ void inspect(const Model& original, const Listener& listener) {
         const Bdd bad = !encoder.condition(invariant.formula);
         const bool needsStep =
             invariant.formula.has(ReadsNext) || (invariant.onSteps && !system.alwaysContinues);
-        const Bdd failing = needsStep
-                                ? layout.variantsIn(system.relation.image(reached, bad), system.invariant)
-                                : layout.variantsIn(reached, bad & inputs);
+        // A step back from all states is small, where one from the reachable states is as large as they are.
+        const Bdd failing = layout.variantsIn(
+            reached, needsStep ? system.relation.preimage(system.invariant, bad) : bad & inputs);
         listener.onOutcome(index,
                            isFalse(failing) ? Outcome(Proved{}) : Refuted{layout.conditionOf(failing)});
     }

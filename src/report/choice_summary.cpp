@@ -90,9 +90,7 @@ std::vector<std::pair<std::string, std::string>> recommendationInWords(const Sum
             const Goal& goal = (*summary.line.goals)[i];
             lines.emplace_back((goal.isMaximized ? "greatest " : "least ") + goal.text, best->values[i]);
         }
-        lines.emplace_back("ties", best->count == "1"
-                                       ? "none"
-                                       : fmt::format("{} {}s are as good, with this one", best->count, noun));
+        lines.emplace_back(noun + "s that are as good, this one included", best->count);
         if (!best->notApplicable.empty())
             lines.emplace_back("specifications that do not apply to it",
                                fmt::format("{}", fmt::join(best->notApplicable, ", ")));

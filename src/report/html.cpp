@@ -27,6 +27,10 @@ std::string countCell(const SetSummary& set) {
                        set.count);
 }
 
+std::string answerLabel(const SpecSummary& spec) {
+    return spec.values.empty() || !spec.unknown.empty() ? verdictLabel(spec.verdict) : rangeOf(spec.values);
+}
+
 std::string overview(const Summary& summary) {
     const bool allApply = std::ranges::all_of(summary.specs, &SetSummary::empty, &SpecSummary::notApplicable);
     std::string html =
@@ -35,15 +39,13 @@ std::string overview(const Summary& summary) {
     html += allApply ? "" : R"(<th class="number">Not applicable</th>)";
     html += "</tr></thead><tbody>";
     for (const SpecSummary& spec : summary.specs) {
-        html += fmt::format(
-            R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td>{}{}{}</tr>)", spec.spec->number,
-            escapeHtml(spec.spec->name),
-            (spec.values.empty() || !spec.unknown.empty() ? verdictLabel(spec.verdict)
-                                                          : rangeOf(spec.values)) +
-                (spec.vacuous.empty() ? ""
-                                      : R"( <b class="long">vacuous for )" + spec.vacuous.count + "</b>"),
-            shareBar(spec), countCell(spec.violated), countCell(spec.unknown),
-            countCell(spec.satisfied) + (allApply ? "" : countCell(spec.notApplicable)));
+        html += fmt::format(R"(<tr><th><a href="#spec{}">{}</a></th><td>{}</td><td>{}</td>{}{}{}</tr>)",
+                            spec.spec->number, escapeHtml(spec.spec->name),
+                            answerLabel(spec) + (spec.vacuous.empty() ? ""
+                                                                      : R"( <b class="long">vacuous for )" +
+                                                                            spec.vacuous.count + "</b>"),
+                            shareBar(spec), countCell(spec.violated), countCell(spec.unknown),
+                            countCell(spec.satisfied) + (allApply ? "" : countCell(spec.notApplicable)));
     }
     return html + "</tbody></table></div>";
 }
@@ -174,15 +176,17 @@ std::string choices(const Summary& summary) {
 
 std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
     const bool hasFeatures = isFamily(line);
-    std::string html = fmt::format(
-        R"(<section id="spec{}"><h2>{} {}</h2><table class="facts"><tr><th>{}</th><td>{}</td></tr>)",
-        spec.spec->number, escapeHtml(spec.spec->name), verdictLabel(spec.verdict), kindName(*spec.spec),
-        code(spec.spec->text));
+    std::string html = fmt::format(R"(<section id="spec{}"><h2>{} {}</h2>)", spec.spec->number,
+                                   escapeHtml(spec.spec->name), answerLabel(spec));
+    if (spec.cutSets && !spec.violated.empty()) html += cutSetTable(*spec.cutSets) + "<h3>Variants</h3>";
+    html += fmt::format(R"(<table class="facts"><tr><th>{}</th><td>{}</td></tr>)", kindName(*spec.spec),
+                        code(spec.spec->text));
     const auto fact = [&](std::string_view label, const std::string& text) {
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text));
     };
     for (const auto& [label, set] :
-         {std::pair("Violated by", &spec.violated), std::pair("Holds for", &spec.satisfied),
+         {std::pair("Violated by", &spec.violated),
+          std::pair(spec.values.empty() ? "Holds for" : "Known for", &spec.satisfied),
           std::pair("Unknown for", &spec.unknown)}) {
         if (hasFeatures && !set->empty()) fact(label, inWords(*set));
     }
@@ -210,7 +214,6 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (!spec.killedFeatures.empty())
         fact("", fmt::format("but then no valid variant has {}", fmt::join(spec.killedFeatures, ", ")));
     html += "</table>";
-    if (spec.cutSets && !spec.violated.empty()) html += cutSetTable(*spec.cutSets);
     if (!spec.values.empty()) html += "<h3>Values</h3>" + valueChart(spec.values, hasFeatures);
     if (spec.changedValues && !spec.changedValues->empty())
         html += "<h3>Changed since the baseline</h3>" + valueChart(*spec.changedValues, hasFeatures);

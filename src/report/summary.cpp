@@ -140,7 +140,8 @@ void addExplanations(SpecSummary& summary, const ProductLine& line, const SpecRe
     summary.moreInteractions = interactions.rest;
     for (const auto& [features, dependent] : interactions.listed)
         summary.interactions.push_back({namesOf(line.space, features), namesOf(line.space, dependent)});
-    if (summary.violated.when && result.violated != line.variants)
+    // No constraint keeps a fault from happening.
+    if (summary.violated.when && result.violated != line.variants && line.faults.empty())
         summary.exclusion = line.exclusions->excluding(line.space, result.violated, line.valid);
     if (summary.exclusion) {
         const VariantSet left = line.valid - result.violated;

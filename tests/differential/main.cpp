@@ -1,8 +1,8 @@
-// differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper]
+// differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper] [timing]
 //
 // Checks random families with every sound method, and compares each answer with the reference's. The first
 // failure is shrunk and printed. `refine` tries only that method. `paper` succeeds only if the unsound method
-// is caught giving a wrong verdict.
+// is caught giving a wrong verdict. With `timing`, only delays, deadlines and PSL are asked.
 #include <iomanip>
 #include <iostream>
 
@@ -25,6 +25,8 @@ constexpr unsigned familiesForEveryForm = 150;
 constexpr unsigned familiesForAbstractions = 20;
 /// The reference needs nine times as long for a family with parameters.
 constexpr unsigned familiesPerParameters = 6;
+
+enum class Questions : std::uint8_t { All, Timing };
 
 struct Check {
     /// How to repeat it.
@@ -55,6 +57,15 @@ std::vector<std::string> methodsFor(const std::string& mode, unsigned seed) {
     return sound;
 }
 
+Check timingCheck(Workbench& bench, TrialMaker maker, const std::string& engine, unsigned seed) {
+    const Trial trial = maker.make(seed % 3 == 0 ? "enumerate" : "auto", engine);
+    return {describe(trial.selection, trial.flags),
+            [&bench, trial, seed](const Family& family, const Truth&) {
+                return mismatchOfTiming(bench, family, trial, seed);
+            },
+            [seed](const Family& family) { return printWithTiming(family, seed); }};
+}
+
 std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::string& mode, unsigned seed) {
     std::vector<Check> checks;
     if (mode == "nusmv")
@@ -83,12 +94,7 @@ std::vector<Check> checksFor(Workbench& bench, TrialMaker maker, const std::stri
                           [seed](const Family& family) { return printWithParameters(family, seed); }});
     }
     if (isMethod(mode) || mode == "sat") return checks;
-    const Trial timing = maker.make(seed % 3 == 0 ? "enumerate" : "auto", mode);
-    checks.push_back({describe(timing.selection, timing.flags),
-                      [&bench, timing, seed](const Family& family, const Truth&) {
-                          return mismatchOfTiming(bench, family, timing, seed);
-                      },
-                      [seed](const Family& family) { return printWithTiming(family, seed); }});
+    checks.push_back(timingCheck(bench, maker, mode, seed));
     const int feature = maker.anyFeature();
     checks.push_back({"With and without the text of " + featureName(feature),
                       [&bench, feature](const Family& family, const Truth& truth) {
@@ -118,12 +124,15 @@ void report(unsigned seed, const Family& family, const Check& check, const std::
 }
 
 /// The first mismatch on this seed's family; empty if there is none.
-std::string tryFamily(Workbench& bench, unsigned seed, const std::string& mode) {
+std::string tryFamily(Workbench& bench, unsigned seed, const std::string& mode, Questions questions) {
     const Family family = randomFamily(seed);
     const Truth truth = decide(family);
     bench.tally.forms = truth.forms;
     bench.tally.forms.merge(schedulingFormsOf(family));
-    for (const Check& check : checksFor(bench, TrialMaker(seed, family, truth), mode, seed)) {
+    const TrialMaker maker(seed, family, truth);
+    for (const Check& check : questions == Questions::All
+                                  ? checksFor(bench, maker, mode, seed)
+                                  : std::vector{timingCheck(bench, maker, mode, seed)}) {
         if (std::string mismatch = check.mismatch(family, truth); !mismatch.empty()) {
             report(seed, family, check, mismatch);
             return mismatch;
@@ -159,9 +168,9 @@ bool reportCoverage(Tally tally, unsigned count, bool usesNuSmv) {
     return !lacksForm && !lacksVerdict;
 }
 
-int run(Workbench& bench, unsigned first, unsigned count, const std::string& mode) {
+int run(Workbench& bench, unsigned first, unsigned count, const std::string& mode, Questions questions) {
     for (unsigned seed = first; seed < first + count; ++seed) {
-        const std::string mismatch = tryFamily(bench, seed, mode);
+        const std::string mismatch = tryFamily(bench, seed, mode, questions);
         const bool isWrongVerdict = mismatch.find("holds for a violating") != std::string::npos ||
                                     mismatch.find("blames") != std::string::npos;
         if (!mismatch.empty()) return mode == "paper" && isWrongVerdict ? 0 : 1;
@@ -171,7 +180,8 @@ int run(Workbench& bench, unsigned first, unsigned count, const std::string& mod
               << " runs; verdicts for single variants: " << tally.holds << " hold, " << tally.violated
               << " violated, " << tally.unknown << " unknown; " << tally.mixed
               << " answers that differ between variants\n";
-    if (mode == "sat" || mode == "refine") return tally.holds > 0 && tally.violated > 0 ? 0 : 1;
+    if (mode == "sat" || mode == "refine" || questions == Questions::Timing)
+        return tally.holds > 0 && tally.violated > 0 ? 0 : 1;
     return mode != "paper" && reportCoverage(tally, count, mode == "nusmv") ? 0 : 1;
 }
 
@@ -186,9 +196,12 @@ int main(int argc, char** argv) try {
         return differential::skipped;
     }
     differential::Workbench bench(arguments.at(0));
-    return differential::run(bench, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode);
+    return differential::run(
+        bench, std::stoul(arguments.at(1)), std::stoul(arguments.at(2)), mode,
+        arguments.back() == "timing" ? differential::Questions::Timing : differential::Questions::All);
 } catch (const std::exception& error) {
-    std::cerr << "usage: differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper]\n"
-              << error.what() << '\n';
+    std::cerr
+        << "usage: differential BINARY FIRST_SEED COUNT [builtin | sat | nusmv | refine | paper] [timing]\n"
+        << error.what() << '\n';
     return 2;
 }

@@ -115,6 +115,8 @@ std::string mismatchOfRow(const std::map<std::string, std::string>& row, const s
         } else if (cell == "unknown" ||
                    (cell == "violated") != ((verdicts.violating & justVariant(on)) != 0)) {
             return "the verdict on " + name + " is wrong: " + cell;
+        } else {
+            ++(cell == "violated" ? tally.violated : tally.holds);
         }
     }
     return {};

@@ -43,7 +43,8 @@ class Choices(Case):
     def test_a_design_cannot_shed_its_faults(self):
         best = self.report(*self.line, "--cut-sets", "Faults", "--minimize", "sum(cost)",
                            "--project", "count(MainFails, BackupFails, Gauge) <= 1")["best"]
-        self.assertEqual(best, {"values": ["1.05"], "count": "1", "variant": ["Backup", "Plant", "Gold trim"], "not_applicable": ["rings"]})
+        self.assertEqual(best, {"values": ["1.05"], "count": "1", "variant": ["Backup", "Plant", "Gold trim"],
+                                "not_applicable": ["rings"]})
 
     def test_unknown_variants_could_be_better(self):
         options = [self.model, "--ctl", "AG EF ok", "--engine", "sat", "--minimize", "count(Backup)", "--cut-sets", "*Fails"]

@@ -54,7 +54,8 @@ class RandomFamily:
     def formula(self, depth):
         if depth == 0:
             return self.dice.choice(["", "", "!"]) + self.dice.choice(ATOMS)
-        form = self.dice.choice(["AG %", "AG %", "AF %", "AX %", "EG %", "EF %", "EX %", "A [% U %]", "E [% U %]", "% & %", "% | %", "% -> %", "!%"])
+        form = self.dice.choice(["AG %", "AG %", "AF %", "AX %", "EG %", "EF %", "EX %", "A [% U %]", "E [% U %]",
+                                 "% & %", "% | %", "% -> %", "!%"])
         return "(" + re.sub("%", lambda _: self.formula(self.dice.choice([depth - 1, self.dice.randrange(depth)])), form) + ")"
 
     def model(self):
@@ -93,7 +94,8 @@ class Variant:
         not_a, not_b, fair = STATES - a, STATES - b, self.fair
         return {"!": not_a, "&": a & b, "|": a | b, "->": not_a | b, "<->": STATES - (a ^ b),
                 "EX": self.before(a & fair), "EF": self.until(STATES, a & fair), "EG": self.always(a), "EU": self.until(a, b & fair),
-                "AX": STATES - self.before(not_a & fair), "AG": STATES - self.until(STATES, not_a & fair), "AF": STATES - self.always(not_a),
+                "AX": STATES - self.before(not_a & fair), "AG": STATES - self.until(STATES, not_a & fair),
+                "AF": STATES - self.always(not_a),
                 "AU": STATES - self.until(not_b, not_a & not_b & fair) - self.always(not_b)}[operator]
 
 
@@ -128,7 +130,8 @@ class Continuations(Case):
         operator, *operands = formula
         if operator in ("!", "&", "|", "->", "<->"):
             signs = {"!": [[True]], "->": [[True], [False]], "<->": [[False, True]] * 2}.get(operator, [[False]] * 2)
-            return any(self.shows_false(operand, path, states, variant, is_negated != sign) for operand, own in zip(operands, signs) for sign in own)
+            return any(self.shows_false(operand, path, states, variant, is_negated != sign)
+                       for operand, own in zip(operands, signs) for sign in own)
         if (states[0] in variant.satisfying(formula)) != is_negated:
             return False
         if not operands:

@@ -40,7 +40,8 @@ class Baselines(Case):
     def test_a_fix_is_named(self):
         done = run(self.file("new.fsmv", LAMP + "CHANGE IMPOSE next(on) := FALSE;"), "--baseline", self.baseline)
         self.assertEqual(done.returncode, 0)
-        self.assertIn("spec1: VIOLATED, as in the baseline, by 1 variant: Timer & !Sensor\n  fixed for 1 variant: Timer & Sensor\n", done.stdout)
+        self.assertIn("spec1: VIOLATED, as in the baseline, by 1 variant: Timer & !Sensor\n"
+                      "  fixed for 1 variant: Timer & Sensor\n", done.stdout)
         self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1 (in part)\n"))
         done = run(self.file("new.fsmv", LAMP.replace(":= TRUE", ":= FALSE")), "--baseline", self.baseline)
         self.assertIn("Fixed since the baseline: spec1\n", done.stdout)

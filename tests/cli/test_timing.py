@@ -34,7 +34,8 @@ class Timing(Case):
         self.assertIn("<h3>Worst case</h3>", run(self.model, "--html", "-").stdout)
         known = self.file("known.json", run(self.model, "--json").stdout)
         report = self.report("-", "--baseline", known, input=TIMER.replace("{1, WAIT}", "WAIT"), status=(0,))
-        self.assertEqual(report["specs"][0]["changed_values"], [{"value": "2", "was": "infinity", "count": "2", "when": "Stall & WAIT >= 2"}])
+        self.assertEqual(report["specs"][0]["changed_values"],
+                         [{"value": "2", "was": "infinity", "count": "2", "when": "Stall & WAIT >= 2"}])
 
     def test_a_wide_bound_gives_the_deadline(self):
         model = self.file("due.fsmv", TIMER.replace("VAR", "DUE : 0..100000000; VAR"))

@@ -59,7 +59,12 @@ void requireComposable(Program program) {
     const Family family = flatten(composition);
     static_cast<void>(probesIn(composition, outline));
     for (Module& module : composition.modules) {
-        for (Item& item : module.items) item.comment.clear();
+        // These are printed with comments, or as one.
+        std::erase_if(module.items, [](const Item& item) { return item.section == Section::PslSpec; });
+        for (Item& item : module.items) {
+            item.comment.clear();
+            item.isFromPsl = false;
+        }
     }
     requireRoundTrip(printModules(composition.modules, Dialect::Extended));
     Substitution simplify;

@@ -10,6 +10,7 @@
 #include "elaborate/arrays.h"
 #include "elaborate/assignments.h"
 #include "elaborate/placement.h"
+#include "model/passes/bounds.h"
 #include "model/terms/build.h"
 #include "model/terms/codes.h"
 #include "syntax/cases.h"
@@ -217,8 +218,10 @@ private:
             spec.text += " IN " + toString(item.extra);
         if (item.section == Section::Compute) {
             refuseForeignOperators(item.value, item.section);
-            spec.formula = typed(item.value->op, {condition(item.value[0], item.section, context),
-                                                  condition(item.value[1], item.section, context)});
+            const auto side = [&](std::size_t index) {
+                return withFairStartsForBounds(condition(item.value[index], item.section, context));
+            };
+            spec.formula = typed(item.value->op, {side(0), side(1)});
         } else if (item.section == Section::PslSpec) {
             spec.refusal = item.value->text;
         } else {

@@ -24,6 +24,11 @@ class Timing(Case):
             model = "MODULE main VAR x : boolean; COMPUTE MIN [x, !x]"
             self.assertIn("--method auto", self.report("-", "--method", method, input=model, status=(3,))["specs"][0]["reason"])
 
+    def test_without_a_fair_state_the_values_are_those_of_nusmv(self):
+        goals = {"q": "0", "EBF 0..1 q": "undefined", "!(ABG 0..1 q)": "undefined", "!(A [p BU 0..1 q])": "0", "EF q": "undefined"}
+        model = "MODULE main VAR p : boolean; q : boolean; JUSTICE FALSE " + " ".join(f"COMPUTE MAX [p, {goal}]" for goal in goals)
+        self.assertEqual([spec["values"][0]["value"] for spec in self.report("-", input=model)["specs"]], list(goals.values()))
+
     def test_the_worst_case_has_a_path(self):
         finite, endless = (self.report(self.model, "--project", part)["specs"][0]["worst_case"] for part in ("!Stall", "Stall"))
         self.assertEqual((finite["value"], finite["variant"], len(finite["path"]["steps"]) - finite["counted_from"]), ("3", ["WAIT=3"], 4))

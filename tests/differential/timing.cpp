@@ -51,10 +51,12 @@ Family withTiming(Family family, unsigned seed) {
     for (const char* name : {"ping", "pong", "pang"})
         family.base.push_back({"main", "DEFINE", named(name), {terms.formula("CTLSPEC", scope, 0)}});
     for (const std::string op : {"MIN", "MAX"}) {
-        const Term delay{op,
-                         Sort::Boolean,
-                         {terms.formula("CTLSPEC", scope, terms.below(4) / 3),
-                          terms.formula("CTLSPEC", scope, terms.below(4) / 3)}};
+        Term delay{op,
+                   Sort::Boolean,
+                   {terms.formula("CTLSPEC", scope, terms.below(4) / 3),
+                    terms.formula("CTLSPEC", scope, terms.below(4) / 3)}};
+        // Where no fair path starts, NuSMV's bounded AU is no statement about paths.
+        for (Term& side : delay.args) side.high = side.op == "AU" ? -1 : side.high;
         const int owner = terms.percent(25) ? terms.below(family.featureCount()) : baseModel;
         family.linesOf(owner).push_back({"main", "COMPUTE", named("delay" + op), {delay}});
     }

@@ -136,4 +136,12 @@ Model withCountersForThePast(Model model) {
     return model;
 }
 
+Expr withFairStartsForBounds(Expr formula) {
+    if (!formula.has(HasTemporal)) return formula;
+    const Expr inner = mapOperands(formula, withFairStartsForBounds);
+    if (!isBounded(inner) || inner.is(Op::AU)) return inner;
+    const Expr isFair = typed(Op::EX, {truth(true)});
+    return isAnyOf(inner->op, Op::AF, Op::AG) ? implies(isFair, inner) : allOf({isFair, inner});
+}
+
 }  // namespace fsmv

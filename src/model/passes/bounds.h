@@ -26,4 +26,8 @@ namespace fsmv {
 /// would need a bit for each link.
 [[nodiscard]] Model withCountersForThePast(Model model);
 
+/// Where no fair path starts, NuSMV makes a bounded E-operator false, and `ABF` and `ABG` true, even at step
+/// 0. A chain does not, and only a COMPUTE can tell.
+[[nodiscard]] Expr withFairStartsForBounds(Expr formula);
+
 }  // namespace fsmv

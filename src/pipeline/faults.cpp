@@ -38,6 +38,31 @@ std::vector<std::string> neighboursOf(std::vector<bool> isSource, const FeatureM
     return {names.begin(), names.end()};
 }
 
+bool namesFault(const std::string& pattern, const std::string& name) {
+    return matchesGlob(withoutQuotes(pattern), name);
+}
+
+void refuseIdlePatterns(const std::vector<std::string>& patterns, const std::vector<std::string>& features) {
+    if (patterns.empty()) throw InputError("--cut-sets needs the names of the faults, as in '*Fails'");
+    for (const std::string& pattern : patterns) {
+        if (std::ranges::none_of(features, std::bind_front(namesFault, pattern)))
+            throw InputError(Location::Nowhere, fmt::format("--cut-sets `{}` matches no feature", pattern),
+                             suggestName(pattern, features));
+    }
+}
+
+/// Those of the `candidates` that have only faults and other such groups below them.
+std::vector<std::size_t> groupsOfFaults(const std::vector<bool>& isFault, std::vector<bool> candidates,
+                                        const FeatureModel& model) {
+    std::vector<std::size_t> groups;
+    for (std::size_t position = candidates.size(); position-- > 0;) {
+        const std::optional<std::size_t> parent = model.declarations[position].parent;
+        if (candidates[position]) groups.push_back(position);
+        if (parent && !isFault[position] && !candidates[position]) candidates[*parent] = false;
+    }
+    return groups;
+}
+
 }  // namespace
 
 FaultNames faultsNamedBy(const std::vector<std::string>& patterns, const Family& family,
@@ -51,18 +76,10 @@ FaultNames faultsNamedBy(const std::vector<std::string>& patterns, const Family&
         if (!model.names[position].empty() && !model.declarations[position].hasValue)
             all.push_back(model.names[position]);
     }
-    const auto matches = [](const std::string& pattern, const std::string& name) {
-        return matchesGlob(withoutQuotes(pattern), name);
-    };
-    if (patterns.empty()) throw InputError("--cut-sets needs the names of the faults, as in '*Fails'");
-    for (const std::string& pattern : patterns) {
-        if (std::ranges::none_of(all, std::bind_front(matches, pattern)))
-            throw InputError(Location::Nowhere, fmt::format("--cut-sets `{}` matches no feature", pattern),
-                             suggestName(pattern, all));
-    }
+    refuseIdlePatterns(patterns, all);
     const auto isNamed = [&](const std::string& name) {
         return std::ranges::any_of(patterns,
-                                   [&](const std::string& pattern) { return matches(pattern, name); });
+                                   [&](const std::string& pattern) { return namesFault(pattern, name); });
     };
 
     FaultNames names;
@@ -92,12 +109,9 @@ FaultNames faultsNamedBy(const std::vector<std::string>& patterns, const Family&
                             (isOwnName || (isLeaf[position] && isUnderNamedHeading[position]));
         if (isFault[position]) names.faults.push_back(model.names[position]);
     }
-    std::vector<bool> isGroup = isHeading;
-    for (std::size_t position = size; position-- > 0;) {
-        if (isGroup[position]) names.groups.push_back(model.names[position]);
-        isFault[position] = isFault[position] || isGroup[position];
-        if (const auto parent = model.declarations[position].parent; parent && !isFault[position])
-            isGroup[*parent] = false;
+    for (const std::size_t group : groupsOfFaults(isFault, isHeading, model)) {
+        names.groups.push_back(model.names[group]);
+        isFault[group] = true;
     }
     names.neighbours = neighboursOf(isFault, model);
     return names;

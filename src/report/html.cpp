@@ -174,13 +174,9 @@ std::string choices(const Summary& summary) {
            (html.empty() ? "" : R"(<table class="facts" id="choices">)" + html + "</table>");
 }
 
-std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
-    const bool hasFeatures = isFamily(line);
-    std::string html = fmt::format(R"(<section id="spec{}"><h2>{} {}</h2>)", spec.spec->number,
-                                   escapeHtml(spec.spec->name), answerLabel(spec));
-    if (spec.cutSets && !spec.violated.empty()) html += cutSetTable(*spec.cutSets) + "<h3>Variants</h3>";
-    html += fmt::format(R"(<table class="facts"><tr><th>{}</th><td>{}</td></tr>)", kindName(*spec.spec),
-                        code(spec.spec->text));
+std::string factTable(const SpecSummary& spec, bool hasFeatures) {
+    std::string html = fmt::format(R"(<table class="facts"><tr><th>{}</th><td>{}</td></tr>)",
+                                   kindName(*spec.spec), code(spec.spec->text));
     const auto fact = [&](std::string_view label, const std::string& text) {
         html += fmt::format("<tr><th>{}</th><td>{}</td></tr>", label, escapeHtml(text));
     };
@@ -213,7 +209,15 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
                             escapeHtml(spec.exclusion->place), code(spec.exclusion->text));
     if (!spec.killedFeatures.empty())
         fact("", fmt::format("but then no valid variant has {}", fmt::join(spec.killedFeatures, ", ")));
-    html += "</table>";
+    return html + "</table>";
+}
+
+std::string section(const ProductLine& line, const SpecSummary& spec, const SpecResult& result) {
+    const bool hasFeatures = isFamily(line);
+    std::string html = fmt::format(R"(<section id="spec{}"><h2>{} {}</h2>)", spec.spec->number,
+                                   escapeHtml(spec.spec->name), answerLabel(spec));
+    if (spec.cutSets && !spec.violated.empty()) html += cutSetTable(*spec.cutSets) + "<h3>Variants</h3>";
+    html += factTable(spec, hasFeatures);
     if (!spec.values.empty()) html += "<h3>Values</h3>" + valueChart(spec.values, hasFeatures);
     if (spec.changedValues && !spec.changedValues->empty())
         html += "<h3>Changed since the baseline</h3>" + valueChart(*spec.changedValues, hasFeatures);
@@ -223,7 +227,7 @@ std::string section(const ProductLine& line, const SpecSummary& spec, const Spec
     if (hasFeatures && spec.values.empty())
         html += "<h3>How the variants divide</h3>" + divisionChart(line, result);
     if (spec.verdict == Verdict::Violated) html += influenceTable(line, result);
-    if (violator && violator->counterexample)
+    if (const auto& violator = spec.explained(); violator && violator->counterexample)
         html += "<h3>Counterexample</h3>" + path(*violator->counterexample, hasFeatures);
     if (const auto& witness = spec.witness) {
         html += fmt::format(

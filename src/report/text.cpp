@@ -25,6 +25,21 @@ std::string textWitness(const WitnessSummary& witness, bool hasFeatures) {
            textTrace(witness.path, hasFeatures, witness.trueAtEnd);
 }
 
+std::string textPaths(const SpecSummary& spec, bool hasFeatures) {
+    const std::optional<ViolatorSummary>& violator = spec.explained();
+    std::string text;
+    if (violator && violator->isCounterexampleTooLong)
+        text += "  the counterexample has too many steps to show\n";
+    if (violator && violator->counterexample)
+        text += "  counterexample (later states list only what changes):\n" +
+                folded(textTrace(*violator->counterexample, hasFeatures));
+    if (const auto& worst = spec.worstCase)
+        text += folded(fmt::format("  {}:\n", onOneLine(inWords(*worst, hasFeatures))) +
+                       textTrace(worst->path, hasFeatures));
+    if (spec.witness) text += folded(textWitness(*spec.witness, hasFeatures));
+    return text;
+}
+
 /// It is to be pasted, so it stays on one line.
 std::string textExclusion(const SpecSummary& spec) {
     constexpr std::size_t longestShown = 400;
@@ -230,16 +245,7 @@ std::string textSpec(const SpecSummary& spec, bool hasFeatures) {
     }
     text = folded(text);
     if (spec.exclusion) text += textExclusion(spec);
-    if (violator && violator->isCounterexampleTooLong)
-        text += "  the counterexample has too many steps to show\n";
-    if (violator && violator->counterexample)
-        text += "  counterexample (later states list only what changes):\n" +
-                folded(textTrace(*violator->counterexample, hasFeatures));
-    if (const auto& worst = spec.worstCase)
-        text += folded(fmt::format("  {}:\n", onOneLine(inWords(*worst, hasFeatures))) +
-                       textTrace(worst->path, hasFeatures));
-    if (spec.witness) text += folded(textWitness(*spec.witness, hasFeatures));
-    return text;
+    return text + textPaths(spec, hasFeatures);
 }
 
 std::string textVerdicts(const Summary& summary) {

@@ -37,7 +37,7 @@ std::string textChoices(const Summary& summary) {
     std::string text = onOneLine(satisfyingInWords(summary));
     if (!text.empty()) text += '\n';
     for (const auto& [file, verdicts] : shippedInWords(summary))
-        text += onOneLine(file + ": " + verdicts) + '\n';
+        text += fmt::format("{}: {}\n", onOneLine(file), onOneLine(verdicts));
     if (!summary.recommendation) return folded(text);
     std::string_view lead = "\n";
     for (const auto& [label, words] : recommendationInWords(summary))

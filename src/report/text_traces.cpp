@@ -17,6 +17,22 @@ Names asEquations(const std::vector<TraceSummary::Change>& changes) {
     return equations;
 }
 
+std::string textReasons(const TraceSummary::Step& step, std::size_t position, const std::string& indent) {
+    std::string text;
+    std::map<Names, Names> decided;
+    for (const auto& [variable, features] : step.causes)
+        decided[features].push_back(variable.empty() ? "this step" : variable);
+    for (const auto& [features, variables] : decided) {
+        text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
+    }
+    for (const std::string& formula : step.falseHere) {
+        text += &formula == step.falseHere.data()
+                    ? fmt::format("    -- in state {} this is false: {}\n", position + 1, onOneLine(formula))
+                    : fmt::format("    -- since this is: {}\n", onOneLine(formula));
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd) {
@@ -37,18 +53,7 @@ std::string textSteps(const TraceSummary& trace, std::size_t shownAtEachEnd) {
                                              : fmt::format("    {:<8}", position + 1);
         text += wrapped(label, step.changes.empty() ? Names{"(no change)"} : asEquations(step.changes));
         if (!step.definitions.empty()) text += wrapped(indent + "so ", asEquations(step.definitions));
-        std::map<Names, Names> decided;
-        for (const auto& [variable, features] : step.causes)
-            decided[features].push_back(variable.empty() ? "this step" : variable);
-        for (const auto& [features, variables] : decided) {
-            text += wrapped(fmt::format("{}^ {} decided ", indent, fmt::join(features, " and ")), variables);
-        }
-        for (const std::string& formula : step.falseHere) {
-            text +=
-                &formula == step.falseHere.data()
-                    ? fmt::format("    -- in state {} this is false: {}\n", position + 1, onOneLine(formula))
-                    : fmt::format("    -- since this is: {}\n", onOneLine(formula));
-        }
+        text += textReasons(step, position, indent);
         if (!step.falseHere.empty() && position + 1 < trace.steps.size())
             text += "    -- the path goes on, to show why\n";
     }

@@ -113,6 +113,22 @@ void decide(Scheduler& scheduler, Ledger& ledger, Engine& engine, Abstractions& 
     scheduler.drive(portfolio.contenders());
 }
 
+void addWarnings(Ledger& ledger, Audit& audit, const Scheduler& scheduler, const Request& request) {
+    Results& results = ledger.results();
+    const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
+        results.warnings = gapsInCoverage(ledger.line());
+        if (ledger.line().model.specs.empty() && !request.originals)
+            results.warnings.push_back(
+                {{Concern::NothingChecked, "there is no specification, so nothing is checked"}});
+        audit.report();
+    });
+    if (const auto blame = ledger.whereTheWorkWent(); blame && !scheduler.stopReason().empty())
+        results.warnings.push_back(*blame);
+    if (!unaudited) return;
+    for (SpecResult& result : results.specs) result.doubtAllThatHolds();
+    results.warnings.push_back({{Concern::CutShort, *unaudited + ", so other warnings may be missing"}});
+}
+
 }  // namespace
 
 Results verify(const ProductLine& line, Abstractions& abstractions, const Request& request, Engine& engine,
@@ -150,19 +166,7 @@ Results verify(const ProductLine& line, Abstractions& abstractions, const Reques
         runner.stop(cancellation::reason.load());
         explainStop();
     }
-    const auto unaudited = withinGrace(Grace::Concluding, "looking for vacuous verdicts", [&] {
-        results.warnings = gapsInCoverage(line);
-        if (line.model.specs.empty() && !request.originals)
-            results.warnings.push_back(
-                {{Concern::NothingChecked, "there is no specification, so nothing is checked"}});
-        audit.report();
-    });
-    if (const auto blame = ledger.whereTheWorkWent(); blame && !scheduler.stopReason().empty())
-        results.warnings.push_back(*blame);
-    if (unaudited) {
-        for (SpecResult& result : results.specs) result.doubtAllThatHolds();
-        results.warnings.push_back({{Concern::CutShort, *unaudited + ", so other warnings may be missing"}});
-    }
+    addWarnings(ledger, audit, scheduler, request);
     withinGrace(Grace::Concluding, "choosing examples",
                 [&] { ledger.noteSmallestViolators(request.knownViolators); });
     if (!stop && request.wantsWitnesses && isSound)

@@ -58,7 +58,8 @@ class Choices(Case):
         self.assertEqual(self.report("-", input=model)["satisfying"], {"count": "1", "when": "!A"})
 
     def test_numbers_are_exact(self):
-        for condition, variants in {"Backup.cost + Alarm.cost = 0.3": 16, 'sum(cost) - 1 = "Gold trim".cost': 16, "-Backup.size.kg < -3": 32,
+        for condition, variants in {"Backup.cost + Alarm.cost = 0.3": 16, 'sum(cost) - 1 = "Gold trim".cost': 16,
+                                    "-Backup.size.kg < -3": 32,
                                     "Backup.cost / Alarm.cost != 0.5": 16, "count(Backup & Alarm, Gauge) = 2": 8,
                                     "sum(cost, Backup) > 0": 32, "avg(cost) = 1": 8}.items():
             with self.subTest(condition):

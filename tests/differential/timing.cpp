@@ -110,13 +110,12 @@ std::string mismatchOfRow(const std::map<std::string, std::string>& row, const s
         const std::string& cell = row.at(name);
         if (verdicts.section == "COMPUTE") {
             const bool applies = verdicts.values.contains(on);
-            if (cell != (applies ? verdicts.values.at(on) : ""))
-                return "a delay is wrong: " + name + " is " + cell;
+            if (cell != (applies ? verdicts.values.at(on) : "")) return "a delay is wrong: " + name;
             if (applies && cell != "0" && std::isdigit(static_cast<unsigned char>(cell.front())) != 0)
                 tally.forms.insert(Form::FiniteDelay);
         } else if (cell == "unknown" ||
                    (cell == "violated") != ((verdicts.violating & justVariant(on)) != 0)) {
-            return "the verdict on " + name + " is wrong: " + cell;
+            return "a verdict is wrong: " + name;
         } else {
             ++(cell == "violated" ? tally.violated : tally.holds);
         }
@@ -153,7 +152,7 @@ std::string mismatchOfTiming(Workbench& bench, const Family& family, const Trial
         std::map<std::string, std::string> row;
         for (const std::string& cell : cellsOf(line)) row.emplace(header.at(row.size()), cell);
         if (std::string fault = mismatchOfRow(row, truths, timed, bench.tally); !fault.empty())
-            return fault + " in " + line;
+            return fault.append(" in ").append(line);
     }
     if (rows != std::popcount(checked) * (isOneVariant ? 1 : deadlineCount))
         return "the table has the wrong variants";

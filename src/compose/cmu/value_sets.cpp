@@ -73,7 +73,8 @@ std::vector<std::string> ValueSets::declaredValuesOf(Expr expr, const Instance& 
     const Expr type = elementType(variable->entity->expr);
     if (type.is(Op::BooleanType)) return {"0", "1"};
     std::vector<std::string> values;
-    if (type.is(Op::Set)) std::ranges::transform(type, std::back_inserter(values), toString);
+    if (type.is(Op::Set))
+        std::ranges::transform(type, std::back_inserter(values), [](Expr value) { return toString(value); });
     if (!type.is(Op::Range)) return values;
     const auto low = scopes_.constantOf(type[0], *variable->entity->scope);
     const auto high = scopes_.constantOf(type[1], *variable->entity->scope);

@@ -169,6 +169,7 @@ private:
         const FeatureModel& model = input_.featureModel;
         std::vector<std::string> names;
         const std::vector<std::size_t> positions = bound_.leavesWithoutBehaviour();
+        names.reserve(positions.size());
         for (const std::size_t position : positions) names.push_back(model.names[position]);
         if (!query_.requiresBehaviour || names.empty()) return names;
         throw InputError(

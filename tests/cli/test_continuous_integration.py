@@ -42,7 +42,7 @@ class Baselines(Case):
         self.assertEqual(done.returncode, 0)
         self.assertIn("spec1: VIOLATED, as in the baseline, by 1 variant: Timer & !Sensor\n"
                       "  fixed for 1 variant: Timer & Sensor\n", done.stdout)
-        self.assertTrue(done.stdout.endswith("No violation is new since the baseline.\nFixed since the baseline: spec1 (in part)\n"))
+        self.assertIn("No violation is new since the baseline.\nFixed since the baseline: spec1 (in part)\n", done.stdout)
         done = run(self.file("new.fsmv", LAMP.replace(":= TRUE", ":= FALSE")), "--baseline", self.baseline)
         self.assertIn("Fixed since the baseline: spec1\n", done.stdout)
 

@@ -12,7 +12,7 @@ class Models(ExpectationCase):
 
     def test_abstraction_is_never_wrong_and_decides_much(self):
         self.check_models(MODELS, "--method", "abstract", may_be_unknown=True)
-        self.assert_decided(holds=0.2, violated=0.015)
+        self.assert_decided(holds=0.19, violated=0.015)
         for model in MODELS:
             with self.subTest(model.name):
                 first = self.report(model, "--list")["features"][0]

@@ -56,6 +56,7 @@ Finding unreached(const Probe& probe, const VariantSet& reaching, const VariantS
 std::vector<Finding> findSlips(const Outline& outline, const ProductLine& line) {
     const auto [comparisons, reads] = slipsIn(line.composition, outline);
     std::vector<Finding> findings;
+    findings.reserve(comparisons.size() + reads.size());
     for (const auto& [where, text, value] : comparisons) {
         findings.push_back({Finding::Sort::ConstantComparison,
                             where,

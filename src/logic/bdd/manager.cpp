@@ -171,8 +171,11 @@ void postponeSifting() {
 }
 
 bool maySiftBetweenSteps() {
-    return sifting && bdd_varnum() <= tuning::sifting::mostVariables &&
-           bddWork() >= tuning::sifting::leastWorkBetweenSteps;
+    return sifting && bdd_varnum() <= tuning::sifting::mostVariables && sifting->looksBetweenSteps(bddWork());
+}
+
+void expectLongSearch() {
+    if (sifting) sifting->expectLongSearch();
 }
 
 void siftIfDue(int heldNodes, std::size_t lastStepWork) {

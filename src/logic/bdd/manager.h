@@ -73,4 +73,7 @@ void postponeSifting();
 /// many more, so sifting is due later there, and costs more.
 void siftIfDue(int heldNodes, std::size_t lastStepWork);
 
+/// For a search that no answer can end early. Sifting then comes sooner, while the sets are still small.
+void expectLongSearch();
+
 }  // namespace fsmv

@@ -20,9 +20,16 @@ public:
     /// While the sets grow, the work to come outweighs the work done, so this looks ahead.
     [[nodiscard]] bool isDueAfterStep(int liveNodes, std::size_t lastStepWork) const {
         return liveNodes / tuning::sifting::growthBetweenSteps >= nodesAfter_ &&
-               costOf(liveNodes) <= tuning::sifting::stepsAhead * static_cast<double>(lastStepWork);
+               costOf(liveNodes) <=
+                   foresight_ * tuning::sifting::stepsAhead * static_cast<double>(lastStepWork);
     }
 
+    [[nodiscard]] bool looksBetweenSteps(std::size_t work) const {
+        return foresight_ * foresight_ * static_cast<double>(work) >=
+               static_cast<double>(tuning::sifting::leastWorkBetweenSteps);
+    }
+
+    void expectLongSearch() { foresight_ = tuning::sifting::foresightInLongSearch; }
     void postpone(std::size_t work) { mark_ += (work - mark_) / 2; }
 
     void beforeSifting(int liveNodes, std::size_t work) {
@@ -46,6 +53,7 @@ private:
     std::size_t mark_;
     double workPerNodeAndBlock_ = tuning::sifting::workPerNodeAndBlock;
     double patience_ = 1;
+    double foresight_ = 1;
     int nodesBefore_ = 1;
     int nodesAfter_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "engine/bdd/search/explorer.h"
 #include "engine/bdd/search/state_count.h"
 #include "engine/bdd/tasks/tasks.h"
+#include "logic/bdd/manager.h"
 #include "model/passes/reductions.h"
 
 namespace fsmv {
@@ -12,6 +13,7 @@ void inspect(const Model& original, const Listener& listener) {
     Encoder encoder(layout);
     System system = encodeSystem(model, layout, encoder);
     Explorer explorer(system, 1);
+    expectLongSearch();
     while (!explorer.isComplete()) explorer.step();
     const Bdd& reached = explorer.reached();
 

@@ -49,7 +49,7 @@ void Computations::start(Engine& engine) {
                 byScope.try_emplace(scope.diagram().id(), scope, SpecIndices{})
                     .first->second.second.push_back(spec);
         }
-        for (const auto& [id, job] : byScope) submit(engine, job.first, job.second, std::nullopt);
+        for (const auto& [id, job] : byScope) submitInShares(engine, job.first, job.second);
         return;
     }
     std::size_t waiting = 0;
@@ -59,6 +59,14 @@ void Computations::start(Engine& engine) {
                                     if (++waiting % (16 * scheduler_.cores()) == 0) scheduler_.wait();
                                     return scheduler_.stopReason().empty();
                                 });
+}
+
+// Each job finds the reachable states again, which pays once it saves two paths.
+void Computations::submitInShares(Engine& engine, const VariantSet& variants, const SpecIndices& specs) {
+    std::vector<SpecIndices> shares(
+        wantsPaths_ ? std::clamp<std::size_t>(specs.size() / 2, 1, scheduler_.cores()) : 1);
+    for (std::size_t i = 0; i < specs.size(); ++i) shares[i % shares.size()].push_back(specs[i]);
+    for (const SpecIndices& share : shares) submit(engine, variants, share, std::nullopt);
 }
 
 void Computations::addPaths(Engine& builtin) {

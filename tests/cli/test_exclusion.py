@@ -58,7 +58,7 @@ class Exclusion(Case):
                 selected = [self.model(fault), "--project", "!Wide | !Wider"]
                 self.assertEqual(counts(self.report(*selected, "--engine", "nusmv")), {"s": 2})
                 self.assertEqual(run(*selected, "--emit", self.folder / name, "--no-check").returncode, 0)
-                for file in (self.folder / name).iterdir():
+                for file in (self.folder / name).glob("*.smv"):
                     done = subprocess.run([NUSMV, "-dcx", file], capture_output=True, text=True)
                     self.assertEqual(done.returncode, 0, f"{file.name}: {done.stderr}")
 

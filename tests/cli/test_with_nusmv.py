@@ -28,7 +28,7 @@ class WithNuSmv(ExpectationCase):
                 with self.subTest(model.name, method=method):
                     folder = self.folder / f"{model.stem}-{method}"
                     self.assertEqual(run(model, "--emit", folder, "--no-check", "--method", method).returncode, 0)
-                    self.assertEqual(len([self.nusmv(file) for file in folder.iterdir()]), 3)
+                    self.assertEqual(len([self.nusmv(file) for file in folder.glob("*.smv")]), 3)
 
     def test_nusmv_agrees_on_an_emitted_variant(self):
         run(ELEVATOR, "--variant", "Overload,Shuttle", "--emit", self.folder, "--no-check")

@@ -88,7 +88,8 @@ public:
     /// For `on`, and for `off`; both null if they would be too long.
     std::array<Expr, 2> conditions() {
         if (on_ != ~off_)
-            attempt([this] { dropNeedlessFeatures(space_, on_, off_, space_.allExcept(space_.bits())); });
+            endsWithin(allowance_,
+                       [this] { dropNeedlessFeatures(space_, on_, off_, space_.allExcept(space_.bits())); });
         using namespace tuning::description;
         const std::size_t features = space_.deciding(on_).size();
         if (!comparesValues_ && features > mostLiterals && on_ == ~off_) return {};
@@ -109,17 +110,10 @@ public:
     }
 
 private:
-    void attempt(const std::function<void()>& step) const {
-        std::ignore = withinWork(allowance_, [&step] {
-            step();
-            return Bdd();
-        });
-    }
-
     std::optional<std::vector<Cube>> cover(const VariantSet& covered, const VariantSet& avoided,
                                            std::size_t mostCubes) {
         std::optional<std::vector<Cube>> cubes;
-        attempt([&] {
+        endsWithin(allowance_, [&] {
             cubes = comparesValues_ ? coverWithComparisons(space_, covered, avoided, atoms_)
                                     : primeCover(space_, covered, ~avoided, mostCubes);
         });

@@ -38,9 +38,8 @@ public:
         : order_(std::move(order)), space_(family.features, order_), blaster_(space_) {}
 
     void work(const Exprs& conditions, std::size_t allowance) {
-        std::ignore = withinWork(allowance, [&] {
+        endsWithin(allowance, [&] {
             for (; built_ < conditions.size(); ++built_) last_ = blaster_.condition(conditions[built_]);
-            return last_;
         });
     }
 

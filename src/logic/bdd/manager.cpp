@@ -41,13 +41,18 @@ void clearReferenceStack() {
 // BuDDy's hooks take no context.
 std::optional<SiftingPolicy> sifting;
 std::function<void()> interruption;
-std::size_t blockCount = 0;
 int nodesBetweenSteps = 0;
 std::size_t lookUps = 0;
 std::size_t nextCheck = 0;
 std::optional<std::size_t> allowedUntil;
 /// The part of a turn's allowance that is only for finishing a step.
 std::size_t reserve = 0;
+std::size_t workApart = 0;
+
+/// What allowances are measured in.
+std::size_t countedWork() {
+    return bddWork() - workApart;
+}
 
 /// BuDDy collects garbage also while it rebuilds its tables, and an exception there would leave them broken.
 bool isRebuilding = false;
@@ -59,7 +64,7 @@ void interruptIfDue() {
     if (isRebuilding) return;
     throwIfCancelled();
     if (interruption) interruption();
-    if (allowedUntil && bddWork() > *allowedUntil) throw AllowanceSpent();
+    if (allowedUntil && countedWork() > *allowedUntil) throw AllowanceSpent();
 }
 
 // No node is half made when a collection starts, so BuDDy stays usable after an exception.
@@ -119,7 +124,7 @@ void interruptBddsBy(std::function<void()> check) {
 
 std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute) {
     const std::optional<std::size_t> outer = allowedUntil;
-    allowedUntil = std::min(outer.value_or(SIZE_MAX), bddWork() + allowance);
+    allowedUntil = std::min(outer.value_or(SIZE_MAX), countedWork() + allowance);
     std::optional<Bdd> result;
     try {
         result = compute();
@@ -135,34 +140,43 @@ std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>&
     return result;
 }
 
+bool endsWithin(std::size_t allowance, const std::function<void()>& compute) {
+    const auto withResult = [&] {
+        compute();
+        return Bdd();
+    };
+    return withinWork(allowance, withResult).has_value();
+}
+
 std::optional<Bdd> withinTurn(std::size_t allowance, const std::function<Bdd()>& compute) {
-    reserve = 2 * allowance;
-    std::optional<Bdd> result = withinWork(allowance + reserve, compute);
-    reserve = 0;
-    return result;
+    const std::size_t outer = std::exchange(reserve, 2 * allowance);
+    try {
+        std::optional<Bdd> result = withinWork(allowance + reserve, compute);
+        reserve = outer;
+        return result;
+    } catch (...) {
+        reserve = outer;
+        throw;
+    }
 }
 
 void betweenSteps() {
-    if (allowedUntil && bddWork() + reserve > *allowedUntil) throw AllowanceSpent();
+    if (allowedUntil && countedWork() + reserve > *allowedUntil) throw AllowanceSpent();
 }
 
 void apartFromTurn(const std::function<void()>& compute) {
     const std::optional<std::size_t> outer = std::exchange(allowedUntil, std::nullopt);
     const std::size_t start = bddWork();
     compute();
-    if (outer) allowedUntil = *outer + (bddWork() - start);
-}
-
-int bddVariableCount() {
-    return bdd_isrunning() == 0 ? 0 : bdd_varnum();
+    workApart += bddWork() - start;
+    allowedUntil = outer;
 }
 
 void prepareForSearch(const std::vector<VariableBlock>& blocks) {
     if (bdd_varnum() <= tuning::sifting::mostVariables) {
         for (const auto& [first, last] : blocks) bdd_intaddvarblock(first, last, BDD_REORDER_FIXED);
     }
-    blockCount += blocks.size();
-    sifting.emplace(blockCount, bddWork());
+    sifting.emplace(blocks.size(), bddWork());
     bdd_reorder_hook(onSifting);
 }
 

@@ -41,9 +41,11 @@ void interruptBddsBy(std::function<void()> check);
 /// The result of `compute`, unless that takes more than `allowance` of work. An enclosing call whose
 /// allowance ends first ends this one too.
 [[nodiscard]] std::optional<Bdd> withinWork(std::size_t allowance, const std::function<Bdd()>& compute);
+/// Whether `compute` ends within `allowance`.
+bool endsWithin(std::size_t allowance, const std::function<void()>& compute);
 
-/// The same for a search that can go on where it stopped. Once `allowance` is spent it ends at the next
-/// `betweenSteps`, where no work is lost, but at the latest after three times as much.
+/// As `withinWork`, for a search that can go on where it stopped. Once `allowance` is spent it ends at the
+/// next `betweenSteps`, where no work is lost, but at the latest after three times as much.
 [[nodiscard]] std::optional<Bdd> withinTurn(std::size_t allowance, const std::function<Bdd()>& compute);
 /// It must not be called within a `withinWork` inside that turn.
 void betweenSteps();
@@ -51,15 +53,13 @@ void betweenSteps();
 /// For work that serves more than the enclosing turn, which therefore neither counts nor ends it.
 void apartFromTurn(const std::function<void()>& compute);
 
-[[nodiscard]] int bddVariableCount();
-
 /// A run of variables that must stay together and in their order.
 struct VariableBlock {
     int first;
     int last;
 };
 
-/// For a long search: from now on these blocks too may be reordered, and a large table grows only when it has
+/// For a long search: from now on these blocks may be reordered, and a large table grows only when it has
 /// to.
 void prepareForSearch(const std::vector<VariableBlock>& blocks);
 

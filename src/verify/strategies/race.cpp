@@ -130,9 +130,8 @@ private:
         });
         std::vector<Run> runs;
         if (asked.specs.empty()) return runs;
-        std::ignore = withinWork(tuning::budget::speculationInMainProcess, [&] {
+        endsWithin(tuning::budget::speculationInMainProcess, [&] {
             runs = abstractRuns(situation_.abstractions, situation_.engine, asked, MustModel::Skip);
-            return Bdd();
         });
         for (Run& run : runs) run.job.budget = tuning::budget::speculativeAbstraction;
         return runs;

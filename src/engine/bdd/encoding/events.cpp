@@ -236,11 +236,10 @@ void Events::buildNext() {
 void Events::sample(std::size_t allowance) {
     if (allowance < leastAllowance_) return;
     leastAllowance_ = 4 * allowance;
-    std::ignore = withinWork(allowance, [this] {
+    endsWithin(allowance, [this] {
         findClasses();
         while (events_.empty() && classesDone_ < classes_.size()) buildNext();
         leastAllowance_ = SIZE_MAX;
-        return Bdd();
     });
     if (events_.empty()) return;
     const Event& event = events_.front();

@@ -21,7 +21,7 @@ int Layout::allocate(Role role) {
     return first;
 }
 
-Layout::Layout(const Model& model, int spareBits) : uses_(bddVariableCount(), Use::OtherLayout) {
+Layout::Layout(const Model& model, int spareBits) {
     std::vector<VariableBlock> blocks;
     for (int i = 0; i < spareBits; ++i) {
         spare_.push_back(allocate(Role::State));

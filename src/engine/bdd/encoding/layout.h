@@ -11,15 +11,14 @@ namespace fsmv {
 /// A bit that can change has a second BDD variable, directly below the first, for its next value.
 class Layout {
 public:
-    enum class Use : std::uint8_t { Current, Next, Frozen, Input, OtherLayout };
+    enum class Use : std::uint8_t { Current, Next, Frozen, Input };
 
     struct Field {
         Variable variable;
         std::vector<int> bits;  ///< lowest first
     };
 
-    /// Starts the BDDs, or adds variables below those that they have. `spareBits` are state bits for
-    /// tableaux.
+    /// Starts the BDDs. `spareBits` are state bits for tableaux.
     Layout(const Model& model, int spareBits = 0);
 
     [[nodiscard]] const Field& field(Expr variable) const { return fields_.at(variable); }

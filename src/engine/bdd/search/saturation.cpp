@@ -15,13 +15,10 @@ int topLevelOf(const std::vector<int>& bits) {
 }  // namespace
 
 bool Saturation::advance(const Bdd& within, std::size_t allowance) {
-    return withinWork(allowance,
-                      [&] {
-                          sortEvents();
-                          close(reached_, within, 0);
-                          return reached_;
-                      })
-        .has_value();
+    return endsWithin(allowance, [&] {
+        sortEvents();
+        close(reached_, within, 0);
+    });
 }
 
 // Sifting may have changed the order since the last time. Any order of the events gives the same states.

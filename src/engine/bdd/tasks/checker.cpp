@@ -116,9 +116,8 @@ Trace Checker::traceOf(Expr formula, const Spec& spec, PathBuilder& path, const 
     if (!left || !left.has(HasTemporal) || !setting_.task.continuesTraces) return trace;
     PathBuilder further(layout_, cubeOf(path.states().back(), last_->system.stateBits));
     try {
-        std::ignore = withinWork(tuning::traces::leastForContinuing + bddWork(), [&] {
+        endsWithin(tuning::traces::leastForContinuing + bddWork(), [&] {
             trace.continuation = {traceOf(oneWayToFail(trace.falseAtEnd), spec, further, variant, features)};
-            return Bdd();
         });
     } catch (const PathTooLong&) {
         trace.continuation.clear();

@@ -108,10 +108,9 @@ void PathBuilder::closeLoop(System& system, const Bdd& fair, const std::vector<B
 }
 
 void PathBuilder::quieten() {
-    std::ignore = withinWork(tuning::traces::leastForQuieting + bddWork() / 8, [this] {
+    endsWithin(tuning::traces::leastForQuieting + bddWork() / 8, [this] {
         states_ = quietened(states_, waypoints_, loopStart_);
         dropDetours();
-        return Bdd();
     });
 }
 

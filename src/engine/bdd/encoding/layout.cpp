@@ -1,6 +1,7 @@
 #include "engine/bdd/encoding/layout.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "engine/bdd/manager.h"
@@ -33,11 +34,15 @@ Layout::Layout(const Model& model, int spareBits) {
             fields_[variable.ref] = {variable, std::vector<int>(bitsOf(variable))};
             width = std::max(width, bitsOf(variable));
         }
-        for (int bit = width - 1, blockStart = size(); bit >= 0; --bit) {
+        // The top bit of an enumeration tells few codes apart, so it costs the fewest nodes below the others.
+        const std::size_t values = group.front().values.size();
+        const int rotation = values > 0 && !std::has_single_bit(values) ? 1 : 0;
+        for (int left = width - 1, blockStart = size(); left >= 0; --left) {
+            const int bit = (left + width - rotation) % width;
             for (const Variable& variable : group) {
                 if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
             }
-            if (bit == 0 || width > tuning::order::widestUnsplit)
+            if (left == 0 || width > tuning::order::widestUnsplit)
                 blocks.push_back({std::exchange(blockStart, size()), size() - 1});
         }
     }

@@ -7,7 +7,7 @@
 
 #include "runtime/job.h"
 #include "runtime/stage.h"
-#include "syntax/expr.h"
+#include "variants/diagram.h"
 
 namespace fsmv {
 
@@ -16,8 +16,8 @@ struct Proved {};
 
 /// It is false in some configuration.
 struct Refuted {
-    /// Which, as a condition on features. Null from an engine that cannot tell.
-    Expr configurations{};
+    /// Which. Absent from an engine that cannot tell.
+    std::optional<FlatDiagram> configurations{};
     /// The search goes on. Otherwise it is true in all that `configurations` leaves out.
     bool mayBeMore = false;
 };

@@ -105,6 +105,11 @@ private:
         values_.emplace_back(sum.index());
         std::visit([this](auto& value) { this->put(value); }, sum);
     }
+    /// As one text, since a set can have very many.
+    void put(FlatDiagram& diagram) {
+        put(diagram.tests);
+        values_.emplace_back(printNodes(diagram.nodes));
+    }
     void put(Expr& expr) {
         if (const auto known = numbers_.find(expr); known != numbers_.end())
             return void(values_.emplace_back(known->second));
@@ -149,6 +154,12 @@ public:
         std::int64_t index = number();
         if (!((index-- == 0 && (get(sum.template emplace<Ts>()), true)) || ...))
             throw std::out_of_range("alternative");
+    }
+    void get(FlatDiagram& diagram) {
+        get(diagram.tests);
+        auto nodes = parseNodes(values_.at(next_++).get_ref<const std::string&>(), diagram.tests.size());
+        if (!nodes || std::ranges::count(diagram.tests, Expr()) > 0) throw std::out_of_range("diagram");
+        diagram.nodes = std::move(*nodes);
     }
     void get(Expr& expr) {
         if (const std::int64_t known = number(); known >= 0) return void(expr = nodes_.at(known));

@@ -177,9 +177,8 @@ Expr shortCondition(const FeatureSpace& space, const VariantSet& set, const Vari
 Expr conditionFor(const FeatureSpace& space, const VariantSet& set, const VariantSet& within) {
     if (const Expr condition = shortestWithin(space, set, within, tuning::description::mostWorkForJob))
         return condition;
-    return conditionOfDiagram(set.diagram(), [&](int variable) {
-        return space.features()[space.topFeature(VariantSet(Bdd::literal(variable)))].variable;
-    });
+    return conditionOfDiagram(set.diagram(),
+                              [&](int variable) { return space.featureOf(variable).variable; });
 }
 
 Expr conditionOfDiagram(const Bdd& diagram, const std::function<Expr(int)>& variableOf) {

@@ -1,12 +1,13 @@
 #include "variants/diagram.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <sstream>
+#include <charconv>
 #include <unordered_map>
 
 #include "model/terms/build.h"
 #include "tuning.h"
+#include "variants/conditions.h"
 #include "variants/description.h"
 
 namespace fsmv {
@@ -24,14 +25,12 @@ Expr hasDeclaredValue(const Variable& parameter) {
 
 class DiagramBuilder {
 public:
-    explicit DiagramBuilder(const FeatureSpace& space) : space_(space) {}
+    explicit DiagramBuilder(std::function<Expr(int)> variableOf) : variableOf_(std::move(variableOf)) {}
 
-    Diagram build(const VariantSet& set) {
-        const std::size_t root = nodeOf(set.diagram());
-        Exprs ranges;
-        for (const Variable& parameter : space_.parameters()) ranges.push_back(hasDeclaredValue(parameter));
-        // Otherwise a value that is declared later would pass for one with the same low bits.
-        if (!ranges.empty() || diagram_.nodes.empty()) addNode(allOf(ranges), root, DiagramNode::none);
+    /// For the members of `set` that satisfy `condition`.
+    FlatDiagram build(const Bdd& set, Expr condition) {
+        const std::size_t root = nodeOf(set);
+        if (!condition.is(Op::True) || diagram_.nodes.empty()) addNode(condition, root, DiagramNode::none);
         return std::move(diagram_);
     }
 
@@ -41,28 +40,50 @@ private:
         return memoised(nodes_, set.id(), [&] {
             const std::size_t then = nodeOf(set.child(true));
             const std::size_t otherwise = nodeOf(set.child(false));
-            return addNode(space_.features()[space_.topFeature(VariantSet(set))].variable, then, otherwise);
+            return addNode(variableOf_(set.topVariable()), then, otherwise);
         });
     }
 
     std::size_t addNode(Expr condition, std::size_t then, std::size_t otherwise) {
-        const auto [test, isNew] = tests_.emplace(condition, tests_.size());
-        if (isNew) diagram_.tests.push_back(inUsersNames(space_, condition));
+        const auto [test, isNew] = tests_.try_emplace(condition, tests_.size());
+        if (isNew) diagram_.tests.push_back(condition);
         diagram_.nodes.push_back({test->second, then, otherwise});
         return DiagramNode::firstListed + diagram_.nodes.size() - 1;
     }
 
-    const FeatureSpace& space_;
-    Diagram diagram_;
+    std::function<Expr(int)> variableOf_;
+    FlatDiagram diagram_;
     ExprMap<std::size_t> tests_;
     std::unordered_map<int, std::size_t> nodes_;
 };
 
 }  // namespace
 
+FlatDiagram flatDiagramOf(const Bdd& set, const std::function<Expr(int)>& variableOf) {
+    return DiagramBuilder(variableOf).build(set, truth(true));
+}
+
+FlatDiagram flatDiagramOf(Expr condition) {
+    return {{condition}, {{0, DiagramNode::all, DiagramNode::none}}};
+}
+
 std::optional<Diagram> diagramOf(const FeatureSpace& space, const VariantSet& set) {
     if (set.diagram().nodeCount() > tuning::description::mostNodesStored) return std::nullopt;
-    return DiagramBuilder(space).build(set);
+    // Otherwise a value that is declared later would pass for one with the same low bits.
+    Exprs ranges;
+    for (const Variable& parameter : space.parameters()) ranges.push_back(hasDeclaredValue(parameter));
+    FlatDiagram flat = DiagramBuilder([&space](int variable) {
+                           return space.featureOf(variable).variable;
+                       }).build(set.diagram(), allOf(ranges));
+    Diagram named{.nodes = std::move(flat.nodes)};
+    for (const Expr test : flat.tests) named.tests.push_back(inUsersNames(space, test));
+    return named;
+}
+
+VariantSet variantsWhere(const FeatureSpace& space, const FlatDiagram& diagram) {
+    std::vector<VariantSet> tests;
+    for (const Expr test : diagram.tests) tests.push_back(variantsWhere(space, test));
+    return variantsOfDiagram(tests, diagram.nodes);
 }
 
 VariantSet variantsOfDiagram(const std::vector<VariantSet>& tests, const std::vector<DiagramNode>& nodes) {
@@ -74,22 +95,28 @@ VariantSet variantsOfDiagram(const std::vector<VariantSet>& tests, const std::ve
 
 std::string printNodes(const std::vector<DiagramNode>& nodes) {
     std::string text;
-    for (const auto& [test, then, otherwise] : nodes)
-        text += fmt::format("{}{} {} {}", text.empty() ? "" : " ", test, then, otherwise);
+    for (const auto& [test, then, otherwise] : nodes) {
+        for (const std::size_t number : {test, then, otherwise})
+            text.append(text.empty() ? 0 : 1, ' ').append(fmt::format_int(number).c_str());
+    }
     return text;
 }
 
-std::optional<std::vector<DiagramNode>> parseNodes(const std::string& text, std::size_t testCount) {
+std::optional<std::vector<DiagramNode>> parseNodes(const std::string& printed, std::size_t testCount) {
+    std::string_view text = printed;
+    const auto readsBelow = [&text](std::size_t& number, std::size_t bound) {
+        while (text.starts_with(' ')) text.remove_prefix(1);
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        text.remove_prefix(end - text.data());
+        return error == std::errc{} && number < bound;
+    };
     std::vector<DiagramNode> nodes;
-    std::istringstream numbers(text);
     do {
-        DiagramNode node{};
-        numbers >> node.test >> node.then >> node.otherwise;
         const std::size_t known = DiagramNode::firstListed + nodes.size();
-        if (!numbers || node.test >= testCount || node.then >= known || node.otherwise >= known)
+        auto& [test, then, otherwise] = nodes.emplace_back();
+        if (!readsBelow(test, testCount) || !readsBelow(then, known) || !readsBelow(otherwise, known))
             return std::nullopt;
-        nodes.push_back(node);
-    } while (!numbers.eof());
+    } while (!text.empty());
     return nodes;
 }
 

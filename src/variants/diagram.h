@@ -1,4 +1,4 @@
-// A set of variants as a decision diagram in the user's names, for where no condition is short enough.
+// A set of variants as a list of decision nodes, which is how it gets into a report or another process.
 #pragma once
 
 #include "variants/variant_set.h"
@@ -16,12 +16,20 @@ struct DiagramNode {
     std::size_t otherwise;
 };
 
-struct Diagram {
-    /// Feature expressions.
-    std::vector<std::string> tests;
+template <class Test>
+struct DiagramOver {
+    std::vector<Test> tests{};
     /// The last is the root.
-    std::vector<DiagramNode> nodes;
+    std::vector<DiagramNode> nodes{};
 };
+/// Its tests are feature expressions in the user's names.
+using Diagram = DiagramOver<std::string>;
+/// Its tests are flat conditions on features and parameters.
+using FlatDiagram = DiagramOver<Expr>;
+
+[[nodiscard]] FlatDiagram flatDiagramOf(const Bdd& set, const std::function<Expr(int)>& variableOf);
+[[nodiscard]] FlatDiagram flatDiagramOf(Expr condition);
+[[nodiscard]] VariantSet variantsWhere(const FeatureSpace& space, const FlatDiagram& diagram);
 
 /// Absent if it would be too large to store.
 [[nodiscard]] std::optional<Diagram> diagramOf(const FeatureSpace& space, const VariantSet& set);
@@ -33,7 +41,7 @@ struct Diagram {
 /// Three numbers for each node, with blanks between all.
 [[nodiscard]] std::string printNodes(const std::vector<DiagramNode>& nodes);
 /// Absent unless there are nodes, and each names a test and earlier nodes.
-[[nodiscard]] std::optional<std::vector<DiagramNode>> parseNodes(const std::string& text,
+[[nodiscard]] std::optional<std::vector<DiagramNode>> parseNodes(const std::string& printed,
                                                                  std::size_t testCount);
 
 }  // namespace fsmv

@@ -72,6 +72,7 @@ public:
 
     [[nodiscard]] VariantSet with(std::size_t feature, bool on = true) const;
     [[nodiscard]] VariantSet only(const Variant& variant) const;
+    [[nodiscard]] const Feature& featureOf(int bddVariable) const { return features_[order_[bddVariable]]; }
     [[nodiscard]] std::size_t topFeature(const VariantSet& set) const {
         return order_[set.diagram().topVariable()];
     }

@@ -60,7 +60,7 @@ Observation ActiveRun::observed(std::size_t question, const Refuted& refuted) co
     const VariantSet& scope = scopes_[question];
     const auto isFixed = [&](std::size_t feature) { return space_.fixedValue(scope, feature).has_value(); };
     if (refuted.configurations) {
-        seen.whereFalse = scope & variantsWhere(space_, refuted.configurations);
+        seen.whereFalse = scope & variantsWhere(space_, *refuted.configurations);
         if (!refuted.mayBeMore) seen.whereTrue = scope - seen.whereFalse;
     } else if (std::ranges::all_of(features_, isFixed)) {
         seen.whereFalse = scope;

@@ -253,9 +253,8 @@ Expr exactComparison(const BoundModel& bound, Expr comparison) {
     VariantSet holds;
     for (const auto& [form, where] : AmountReader(bound, comparison->where).differenceOf(comparison))
         holds |= where & whereComparedWithZero(space, form, comparison);
-    return conditionOfDiagram(holds.diagram(), [&space](int variable) {
-        return space.features()[space.topFeature(VariantSet(Bdd::literal(variable)))].variable;
-    });
+    return conditionOfDiagram(holds.diagram(),
+                              [&space](int variable) { return space.featureOf(variable).variable; });
 }
 
 Expr conditionOn(const BoundModel& bound, Expr formula) {

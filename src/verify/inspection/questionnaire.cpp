@@ -39,7 +39,7 @@ void Questionnaire::submit(const Task& task, Scheduler& scheduler, Engine& built
             outcome, [&](const Proved&) { answers_[question].emplace(); },
             [&](const Refuted& refuted) {
                 if (!refuted.mayBeMore)
-                    answers_[question] = variants & variantsWhere(space, refuted.configurations);
+                    answers_[question] = variants & variantsWhere(space, refuted.configurations.value());
             },
             [](const Undecided&) {});
     };

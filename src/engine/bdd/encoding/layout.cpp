@@ -76,4 +76,8 @@ Expr Layout::conditionOf(const Bdd& variants) const {
     return conditionOfDiagram(variants, [this](int bit) { return features_.at(bit); });
 }
 
+FlatDiagram Layout::diagramOf(const Bdd& variants) const {
+    return flatDiagramOf(variants, [this](int bit) { return features_.at(bit); });
+}
+
 }  // namespace fsmv

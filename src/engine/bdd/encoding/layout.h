@@ -5,6 +5,7 @@
 
 #include "logic/bdd/bdd.h"
 #include "model/model.h"
+#include "variants/diagram.h"
 
 namespace fsmv {
 
@@ -47,6 +48,7 @@ public:
         return states.exists(Bdd::variableSet(spare_));
     }
     [[nodiscard]] Expr conditionOf(const Bdd& variants) const;
+    [[nodiscard]] FlatDiagram diagramOf(const Bdd& variants) const;
 
 private:
     int allocate(Role role);

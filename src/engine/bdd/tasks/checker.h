@@ -32,8 +32,8 @@ public:
     [[nodiscard]] bool isAmidSharedWork() const {
         return last_ != nullptr && last_->branching.isAmidFairStates();
     }
-    [[nodiscard]] Expr variantsOf(const Bdd& colours) const {
-        return layout_.conditionOf(layout_.variantsIn(colours));
+    [[nodiscard]] FlatDiagram variantsOf(const Bdd& colours) const {
+        return layout_.diagramOf(layout_.variantsIn(colours));
     }
     /// These two are for the specification of the last search.
     [[nodiscard]] Trace counterexample(const Spec& spec, const Bdd& colours);

@@ -29,8 +29,7 @@ void inspect(const Model& original, const Listener& listener) {
         // A step back from all states is small, where one from the reachable states is as large as they are.
         const Bdd failing = layout.variantsIn(
             reached, needsStep ? system.relation.preimage(system.invariant, bad) : bad & inputs);
-        listener.onOutcome(index,
-                           isFalse(failing) ? Outcome(Proved{}) : Refuted{layout.conditionOf(failing)});
+        listener.onOutcome(index, isFalse(failing) ? Outcome(Proved{}) : Refuted{layout.diagramOf(failing)});
     }
 
     StateCount count;

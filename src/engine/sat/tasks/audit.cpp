@@ -38,7 +38,7 @@ Exprs idleFeatures(const Model& model) {
 Expr vacuousFor(Section kind, Model model, Expr selected) {
     model.specs = {{.name = {}, .kind = kind, .formula = truth(false)}};
     model.constraints.push_back({Section::Invar, selected});
-    return allOf({selected, negation(violatingVariants({coneOfInfluence(model)}))});
+    return allOf({selected, negation(startSearch({coneOfInfluence(model)})(SIZE_MAX).value())});
 }
 
 }  // namespace

@@ -47,16 +47,16 @@ struct Attack {
 
 class Searcher {
 public:
-    explicit Searcher(const ViolationSearch& search)
-        : search_(search),
-          prepared_(search.model),
-          exact_(prepared_.model, search.model),
-          asLoop_(needsLoop(search.model.specs.front(), search.model)),
+    explicit Searcher(ViolationSearch search)
+        : search_(std::move(search)),
+          prepared_(search_.model),
+          exact_(prepared_.model, search_.model),
+          asLoop_(needsLoop(search_.model.specs.front(), search_.model)),
           monitored_(monitored(spec(), exact_.circuit, asLoop_)) {
         attackWithoutData();
         if (asLoop_) attackWithoutLoop();
-        const TacticRow& row = rowOf(search.tactic);
-        const ProverWeights& weights = search.model.hasFeatures() ? row.forFamily : row.forOneVariant;
+        const TacticRow& row = rowOf(search_.tactic);
+        const ProverWeights& weights = search_.model.hasFeatures() ? row.forFamily : row.forOneVariant;
         attack(Mechanism::BoundedModelChecking, boundedModelChecker, monitored_, exact_,
                weights.boundedModelChecking);
         attack(Mechanism::Ic3, plainIc3, monitored_, exact_, weights.ic3);
@@ -64,8 +64,9 @@ public:
         if (weights.explicitSearch > 0) attackStateByState(weights.explicitSearch);
     }
 
-    Expr run() {
-        while (!isFalse(undecided_)) {
+    std::optional<Expr> advance(std::size_t allowance) {
+        for (const std::size_t before = satWork(); !isFalse(undecided_);) {
+            if (satWork() - before > allowance) return std::nullopt;
             const std::size_t party = shares_.next();
             Attack& attack = attacks_[party];
             FSMV_ASSERT(attack.prover != nullptr);
@@ -169,7 +170,7 @@ private:
         }
     }
 
-    const ViolationSearch& search_;
+    ViolationSearch search_;
     PreparedModel prepared_;
     Encoded exact_;
     bool asLoop_;
@@ -186,8 +187,8 @@ private:
 
 }  // namespace
 
-Expr violatingVariants(const ViolationSearch& search) {
-    return Searcher(search).run();
+SearchUnderWay startSearch(ViolationSearch search) {
+    return std::bind_front(&Searcher::advance, std::make_shared<Searcher>(std::move(search)));
 }
 
 }  // namespace fsmv

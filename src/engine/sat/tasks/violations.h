@@ -13,8 +13,11 @@ struct ViolationSearch {
     std::function<void(const Trace&, Expr)> onFound = [](const Trace&, Expr) {};
 };
 
-/// A condition on features. Each counterexample takes out all variants that can run it, and the provers go on
-/// with what they have learnt until the rest is safe.
-[[nodiscard]] Expr violatingVariants(const ViolationSearch& search);
+/// Goes on for about this much work. At its end it gives the violating variants, as a condition on features.
+using SearchUnderWay = std::function<std::optional<Expr>(std::size_t allowance)>;
+
+/// Each counterexample takes out all variants that can run it, and the provers go on with what they have
+/// learnt until the rest is safe.
+[[nodiscard]] SearchUnderWay startSearch(ViolationSearch search);
 
 }  // namespace fsmv

@@ -49,8 +49,9 @@ Layout::Layout(const Model& model, int spareBits) {
     startManager(size(), blocks);
 
     for (const Variable& variable : model.variables) {
-        if (variable.role != Role::Feature) continue;
         const std::vector<int>& bits = field(variable.ref).bits;
+        if (variable.role == Role::State && bits.size() > 2) counters_.push_back(bits);
+        if (variable.role != Role::Feature) continue;
         for (std::size_t bit = bits.size(); bit-- > 0;) {
             (isParameter(variable) ? parameterBits_ : booleanFeatureBits_).push_back(bits[bit]);
             features_.emplace(bits[bit], bitOfCode(variable, bit));

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] Use useOf(int bddVariable) const { return uses_[bddVariable]; }
     [[nodiscard]] int size() const { return static_cast<int>(uses_.size()); }
     [[nodiscard]] int spareBit(std::size_t index) const { return spare_.at(index); }
+    /// The bits of each state variable that has more than a few values.
+    [[nodiscard]] const std::vector<std::vector<int>>& counters() const { return counters_; }
     /// Those of the parameters are the last.
     [[nodiscard]] const std::vector<int>& featureBits() const { return featureBits_; }
     /// For each of those, its value in the member of `variants` with the fewest features and the lowest
@@ -56,6 +58,7 @@ private:
     ExprMap<Field> fields_;
     std::vector<Use> uses_;
     std::vector<int> spare_;
+    std::vector<std::vector<int>> counters_;
     std::vector<int> booleanFeatureBits_;
     std::vector<int> parameterBits_;
     std::vector<int> featureBits_;

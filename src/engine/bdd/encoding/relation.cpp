@@ -4,43 +4,11 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/bdd/encoding/part_order.h"
 #include "logic/bdd/manager.h"
 #include "mechanisms.h"
 
 namespace fsmv {
-namespace {
-
-/// A greedy schedule in the manner of IWLS95: next comes the part that lets the most variables go and brings
-/// in the fewest.
-std::vector<std::size_t> orderParts(const std::vector<std::vector<int>>& supports,
-                                    const std::vector<bool>& quantifiable, std::vector<bool> present) {
-    std::vector<std::size_t> order(supports.size());
-    std::iota(order.begin(), order.end(), 0);
-    if (supports.size() > tuning::search::mostPartsSorted) return order;
-    std::vector<int> users(quantifiable.size());
-    for (const auto& support : supports) {
-        for (const int variable : support) ++users[variable];
-    }
-    const auto gain = [&](std::size_t part) {
-        double score = 0;
-        for (const int variable : supports[part]) {
-            if (quantifiable[variable]) score += 1.0 / (users[variable] * users[variable]);
-            if (!present[variable]) score -= 1;
-        }
-        return score;
-    };
-    for (auto place = order.begin(); place != order.end(); ++place) {
-        const auto best = std::ranges::max_element(place, order.end(), {}, gain);
-        std::rotate(place, best, best + 1);
-        for (const int variable : supports[*place]) {
-            --users[variable];
-            present[variable] = true;
-        }
-    }
-    return order;
-}
-
-}  // namespace
 
 Relation::Relation(const Layout& layout, std::vector<Bdd> parts) : layout_(layout), parts_(std::move(parts)) {
     std::erase(parts_, Bdd::constant(true));
@@ -60,30 +28,26 @@ Relation::Relation(const Layout& layout, std::vector<Bdd> parts, const std::vect
 
 std::vector<Relation::Stage> Relation::stagesFor(Layout::Use leaving, int largestCluster) const {
     std::vector<bool> quantifiable;
-    std::vector<bool> present;
     for (int variable = 0; variable < layout_.size(); ++variable) {
         const Layout::Use use = layout_.useOf(variable);
         quantifiable.push_back((use == leaving || use == Layout::Use::Input) &&
                                !(frame_ && frame_->isKept[variable]));
-        present.push_back(use == leaving || use == Layout::Use::Frozen);
     }
-    std::vector<std::vector<int>> supports;
-    for (const Bdd& part : parts_) supports.push_back(part.support());
 
     // The first stage has no cluster, and removes the variables that no part reads.
     std::vector<Stage> stages{{Bdd::constant(true), Bdd::constant(true)}};
     std::vector<std::size_t> lastStage(layout_.size());
-    for (const std::size_t part : orderParts(supports, quantifiable, present)) {
-        bool joins = stages.size() > 1 &&
-                     stages.back().cluster.nodeCount() + parts_[part].nodeCount() <= largestCluster;
-        const Bdd joined = joins ? stages.back().cluster & parts_[part] : Bdd::constant(true);
+    for (const auto& [part, support] : orderParts(parts_, layout_, leaving, quantifiable)) {
+        bool joins =
+            stages.size() > 1 && stages.back().cluster.nodeCount() + part.nodeCount() <= largestCluster;
+        const Bdd joined = joins ? stages.back().cluster & part : Bdd::constant(true);
         joins = joins && joined.nodeCount() <= largestCluster;
         if (joins) {
             stages.back().cluster = joined;
         } else {
-            stages.push_back({parts_[part], Bdd::constant(true)});
+            stages.push_back({part, Bdd::constant(true)});
         }
-        for (const int variable : supports[part]) lastStage[variable] = stages.size() - 1;
+        for (const int variable : support) lastStage[variable] = stages.size() - 1;
     }
     std::vector<std::vector<int>> leavingAt(stages.size());
     for (int variable = 0; variable < layout_.size(); ++variable) {
@@ -116,22 +80,28 @@ Bdd Relation::apply(Schedule& schedule, const Bdd& states) const {
     Bdd result = productBy(schedule, states);
     const std::size_t work = bddWork() - start;
     schedule.spent += work;
-    // A search of a few steps would not earn the trial back.
-    if (work < schedule.workForTrial || schedule.spent < 3 * work || parts_.size() < 2) return result;
+    // A search of a few steps would not earn the trial back, and a cheap step would tell nothing.
+    if (work >= schedule.spent / ++schedule.stepsTaken && schedule.stages.size() > 2 &&
+        schedule.spent >= std::max({tuning::search::leastWorkForTrial, 3 * work, 4 * schedule.spentAtTrial}))
+        tryLargerClusters(schedule, {states, result}, work);
+    return result;
+}
 
-    schedule.workForTrial = 4 * work;
+void Relation::tryLargerClusters(Schedule& schedule, const Partial& step, std::size_t workToBeat) const {
+    using namespace tuning::search;
+    schedule.spentAtTrial = schedule.spent;
     Schedule coarser{schedule.leaving};
-    const std::optional<Bdd> again = withinWork(work, [&] {
-        coarser.stages =
-            stagesFor(schedule.leaving, static_cast<int>(work / tuning::search::workPerClusterNode));
-        return productBy(coarser, states);
-    });
-    FSMV_ASSERT(!again || *again == result);
-    if (!again) return result;
+    const std::size_t allowance = std::max(workToBeat, schedule.spent / workPerUnitClustered);
+    const auto build = [&] {
+        coarser.stages = stagesFor(schedule.leaving, static_cast<int>(allowance / workPerClusterNode));
+    };
+    if (!endsWithin(allowance, build) || coarser.stages.size() >= schedule.stages.size()) return;
+    const std::optional<Bdd> again = withinWork(workToBeat, [&] { return productBy(coarser, step.states); });
+    if (!again) return;
+    FSMV_ASSERT(*again == step.product);
     noteUse(Mechanism::LargerClusters);
     schedule.stages = std::move(coarser.stages);
     schedule.interrupted = {};
-    return result;
 }
 
 Bdd Relation::image(const Bdd& states, const Bdd& onStep) {
@@ -141,6 +111,10 @@ Bdd Relation::image(const Bdd& states, const Bdd& onStep) {
 
 Bdd Relation::preimage(const Bdd& states, const Bdd& onStep) {
     return apply(backward_, (frame_ ? frame_->toNext(states) : layout_.toNext(states)) & onStep);
+}
+
+void Relation::forgetInterruptedSteps() {
+    forward_.interrupted = backward_.interrupted = {};
 }
 
 Bdd Relation::steps(const Bdd& onStep) const {

@@ -20,6 +20,9 @@ public:
     /// The steps that satisfy `onStep`, with their inputs. It should fix both states.
     [[nodiscard]] Bdd steps(const Bdd& onStep) const;
 
+    /// What they had built would sway sifting, if they are not taken up again soon.
+    void forgetInterruptedSteps();
+
     [[nodiscard]] const std::vector<Bdd>& parts() const { return parts_; }
 
 private:
@@ -34,7 +37,7 @@ private:
         Bdd quantified;
     };
 
-    /// A step that was interrupted, with the product of its first stages.
+    /// A step, with the product of its first stages.
     struct Partial {
         Bdd states;
         Bdd product;
@@ -44,16 +47,18 @@ private:
     struct Schedule {
         Layout::Use leaving;
         std::vector<Stage> stages{};
-        /// A step that takes this much work is repeated with larger clusters, which stay if they are quicker.
-        std::size_t workForTrial = tuning::search::leastWorkForTrial;
         std::size_t spent = 0;
-        /// The last such step. It is likely to be asked for again.
+        std::size_t stepsTaken = 0;
+        /// Now and then a costly step is repeated with larger clusters, which stay if they are quicker.
+        std::size_t spentAtTrial = 0;
+        /// The last step that was interrupted. It is likely to be asked for again.
         Partial interrupted{};
     };
 
     [[nodiscard]] std::vector<Stage> stagesFor(Layout::Use leaving, int largestCluster) const;
     [[nodiscard]] static Bdd productBy(Schedule& schedule, const Bdd& states);
     [[nodiscard]] Bdd apply(Schedule& schedule, const Bdd& states) const;
+    void tryLargerClusters(Schedule& schedule, const Partial& step, std::size_t workToBeat) const;
 
     const Layout& layout_;
     std::vector<Bdd> parts_;

@@ -32,6 +32,11 @@ void addFairness(Draft& draft) {
     const Vocabulary names = draft.vocabulary("main", baseModel);
     for (int count = 2 + draft.below(2); count > 0; --count)
         draft.attemptLines(baseModel, {{"main", "JUSTICE", {}, {draft.onVariable(names.turn())}}});
+    // These two never fail together.
+    if (const Term kept = draft.onVariable(names.state()); draft.percent(60)) {
+        const Term other{"->", Sort::Boolean, {kept, draft.onVariable(names.state())}};
+        draft.attemptLines(baseModel, {{"main", "JUSTICE", {}, {kept}}, {"main", "JUSTICE", {}, {other}}});
+    }
     const Term response{
         "->",
         Sort::Boolean,

@@ -40,7 +40,7 @@ bool prunedRelationAgrees() {
         MODULE main IVAR go : boolean; VAR a : 0..15; b : 0..15; c : 0..15;
         ASSIGN next(a) := go ? (a + b + 1) mod 16 : a; next(b) := next(a); next(c) := (next(a) + c - b + 16) mod 16;
         INIT a = b & b = c INVAR a != 6
-        INVARSPEC a = 7 INVARSPEC go
+        INVARSPEC a = 7 INVARSPEC go INVARSPEC a < 4
     )")
                             .model;
     const Layout layout(model);
@@ -51,13 +51,16 @@ bool prunedRelationAgrees() {
     PrunedRelation pruned(system, reachable, 0);
     const Bdd onStep = encoder.condition(model.specs[1].formula);
     Bdd states = encoder.condition(model.specs[0].formula);
-    for (int step = 0; step < 4; ++step) {
-        const Bdd sources = pruned.preimage(states, onStep);
-        if (sources != (system.relation.preimage(states & reachable, onStep) & reachable)) return false;
+    // The fewer states are asked about, the narrower the steps that it takes; and then the wider again.
+    const Bdd few = reachable & encoder.condition(model.specs[2].formula);
+    for (const Bdd& among : {reachable, reachable, few, few & states, reachable}) {
+        const Bdd sources = pruned.preimage(states, onStep, [&] { return among; }) & among;
+        if (sources != (system.relation.preimage(states & reachable, onStep) & among)) return false;
+        if (pruned.image(among, [&] { return among; }) != (system.relation.image(among) & system.invariant))
+            return false;
         states |= sources;
     }
-    return pruned.isInUse() &&
-           pruned.image(states & reachable) == (system.relation.image(states & reachable) & system.invariant);
+    return pruned.isInUse();
 }
 
 // A search may reorder the variables, so it gets a process of its own.

@@ -39,7 +39,9 @@ void DelaySearch::findShortest() {
         checkpoint();
         note(Delay{steps}, system_.layout.variantsIn(frontier, to_));
         if (!isFalse(frontier &= open_))
-            frontier = (explorer_.prunedRelationOf(system_)->image(frontier) & fair_) - seen;
+            frontier = (explorer_.prunedRelationOf(system_)->image(frontier, [&] { return fair_ & open_; }) &
+                        fair_) -
+                       seen;
         seen |= frontier;
     }
 }
@@ -53,7 +55,7 @@ void DelaySearch::findLongest() {
         const InStage stage(Stage::Activity::Backward, steps + 1);
         note(Delay{steps}, !layout.variantsIn(endless_, from_));
         const Bdd waiting = endless_ & open_;
-        endless_ = waiting & fixpoints.existsNext(waiting);
+        endless_ = waiting & fixpoints.existsNext(waiting, Bdd::constant(true), waiting);
         if (endless_ == waiting) return;
     }
 }
@@ -74,8 +76,8 @@ std::size_t DelaySearch::attain(Delay value, const Bdd& variant, PathBuilder& pa
     const Bdd within = variant & (isMaximum_ ? fair_ - to_ : fair_);
     std::vector<Bdd> byStepsLeft{variant & (isEndless ? endless_ : fair_ & to_)};
     while (!isEndless && static_cast<Delay>(byStepsLeft.size()) <= value)
-        byStepsLeft.push_back(
-            within & explorer_.prunedRelationOf(system_)->preimage(byStepsLeft.back(), Bdd::constant(true)));
+        byStepsLeft.push_back(within & explorer_.prunedRelationOf(system_)->preimage(
+                                           byStepsLeft.back(), Bdd::constant(true), [&] { return within; }));
     const Bdd first = from_ & byStepsLeft.back();
     path.walk(system_, Bdd::constant(true), first);
     path.narrow(first);

@@ -23,6 +23,41 @@ Bdd oneColourPerVariant(const System& system, const Bdd& states) {
     return colours;
 }
 
+bool reads(const Bdd& condition, Layout::Use use, const Layout& layout) {
+    return std::ranges::any_of(condition.support(), [&](int bit) { return layout.useOf(bit) == use; });
+}
+
+/// The justice conditions, with those that never fail together made one condition on steps. A path meets them
+/// all infinitely often exactly if it keeps taking steps that do not stay where one of them fails.
+std::vector<Bdd> joinedJustice(const System& system) {
+    struct Group {
+        Bdd failing;
+        Bdd staying;
+        Bdd condition;
+    };
+    std::vector<Group> groups;
+    for (const Bdd& condition : system.justice) {
+        if (reads(condition, Layout::Use::Input, system.layout)) {
+            groups.push_back({.failing = Bdd::constant(true), .staying = {}, .condition = condition});
+            continue;
+        }
+        const Bdd failing = !condition;
+        if (isFalse(failing)) continue;
+        const Bdd staying = failing & system.layout.toNext(failing);
+        const auto own = std::ranges::find_if(
+            groups, [&](const Group& group) { return isFalse(group.failing & failing); });
+        if (own == groups.end()) {
+            groups.push_back({failing, staying, condition});
+        } else {
+            own->failing |= failing;
+            own->condition = !(own->staying |= staying);
+        }
+    }
+    std::vector<Bdd> conditions;
+    for (const Group& group : groups) conditions.push_back(group.condition);
+    return conditions;
+}
+
 }  // namespace
 
 FairCycles::FairCycles(System& system, Explorer& explorer, const Bdd& within)
@@ -30,7 +65,9 @@ FairCycles::FairCycles(System& system, Explorer& explorer, const Bdd& within)
       explorer_(explorer),
       fixpoints_(system, explorer),
       left_(within),
-      unchecked_(system.justice.size(), Bdd::constant(true)) {}
+      literals_(impliedLiterals(within)),
+      conditions_(joinedJustice(system)),
+      unchecked_(conditions_.size(), Bdd::constant(true)) {}
 
 Bdd FairCycles::starts() {
     while (!isFalse(left_ &= explorer_.care())) {
@@ -49,7 +86,7 @@ Bdd FairCycles::starts() {
 
 void FairCycles::trim() {
     const Bdd states = leftIn(untrimmed_);
-    const Bdd going = fixpoints_.existsNext(states);
+    const Bdd going = fixpoints_.existsNext(states, literals_, states);
     if (unchecked_.empty()) {
         const Bdd before = std::exchange(left_, left_ & going);
         untrimmed_ = Bdd::constant(left_ != before);
@@ -63,14 +100,15 @@ void FairCycles::trim() {
 // Trimming sees to it that a path goes on from where a condition on states is met.
 void FairCycles::applyNextCondition() {
     while (isFalse(unchecked_[nextCondition_])) nextCondition_ = (nextCondition_ + 1) % unchecked_.size();
-    const Bdd& condition = system_.justice[nextCondition_];
-    const bool readsInput = std::ranges::any_of(
-        condition.support(), [this](int bit) { return system_.layout.useOf(bit) == Layout::Use::Input; });
+    const Bdd& condition = conditions_[nextCondition_];
+    const bool isOnSteps = reads(condition, Layout::Use::Input, system_.layout) ||
+                           reads(condition, Layout::Use::Next, system_.layout);
     const Bdd states = leftIn(unchecked_[nextCondition_]);
-    const Bdd meeting = states & (readsInput ? fixpoints_.existsNext(states, condition) : condition);
+    const Bdd meeting =
+        states & (isOnSteps ? fixpoints_.existsNext(states, literals_ & condition, states) : condition);
     const Bdd unfair = states - fixpoints_.existsUntil(states, meeting);
     remove(unfair);
-    if (!readsInput || isFalse(unfair)) unchecked_[nextCondition_] = Bdd();
+    if (!isOnSteps || isFalse(unfair)) unchecked_[nextCondition_] = Bdd();
     nextCondition_ = (nextCondition_ + 1) % unchecked_.size();
 }
 

@@ -29,6 +29,8 @@ private:
     Explorer& explorer_;
     Fixpoints fixpoints_;
     Bdd left_;
+    Bdd literals_;
+    std::vector<Bdd> conditions_;
     /// The colours in which trimming, and each condition, may remove more.
     Bdd untrimmed_ = Bdd::constant(true);
     std::vector<Bdd> unchecked_;

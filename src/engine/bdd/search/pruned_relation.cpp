@@ -8,19 +8,30 @@ namespace fsmv {
 PrunedRelation::PrunedRelation(System& system, const Bdd& reachable, std::size_t leastAllowance)
     : system_(system), reachable_(reachable), steps_(reachable), leastAllowance_(leastAllowance) {}
 
-Bdd PrunedRelation::preimage(const Bdd& states, const Bdd& onStep) {
+Bdd PrunedRelation::preimage(const Bdd& states, const Bdd& onStep, const Sources& among) {
     buildIfDue();
     switch (stage_) {
         case Stage::OnTrial: return byTrial(states, onStep);
-        case Stage::InUse: noteUse(Mechanism::Pruning); return whole_->preimage(states & reachable_, onStep);
+        case Stage::InUse:
+            noteUse(Mechanism::Pruning);
+            return stepsFrom(among()).preimage(states & reachable_, onStep);
         case Stage::Building:
         case Stage::Dropped: break;
     }
     return byParts(states, onStep);
 }
 
-Bdd PrunedRelation::image(const Bdd& states) {
-    return (isInUse() ? *whole_ : system_.relation).image(states) & system_.invariant;
+Bdd PrunedRelation::image(const Bdd& states, const Sources& among) {
+    return (isInUse() ? stepsFrom(among()) : system_.relation).image(states) & system_.invariant;
+}
+
+Relation& PrunedRelation::stepsFrom(const Bdd& sources) {
+    while (regions_.size() > 1 && !isFalse(sources - regions_.back().sources)) regions_.pop_back();
+    Region& outer = regions_.back();
+    if (sources.nodeCount() > tuning::pruning::mostLeftInRegion * outer.sources.nodeCount())
+        return outer.steps;
+    Relation steps(system_.layout, {outer.steps.steps(sources)});
+    return regions_.emplace_back(Region{sources, std::move(steps)}).steps;
 }
 
 void PrunedRelation::buildIfDue() {
@@ -39,7 +50,7 @@ void PrunedRelation::buildIfDue() {
         ++partsJoined_;
     }
     if (stage_ != Stage::Building) return;
-    whole_.emplace(system_.layout, std::vector{steps_});
+    regions_.push_back({reachable_, Relation(system_.layout, {steps_})});
     stage_ = parts.empty() ? Stage::Dropped : Stage::OnTrial;
 }
 
@@ -51,7 +62,7 @@ Bdd PrunedRelation::byParts(const Bdd& states, const Bdd& onStep) {
 Bdd PrunedRelation::byTrial(const Bdd& states, const Bdd& onStep) {
     const std::size_t start = bddWork();
     const std::optional<Bdd> sources = withinWork(shares_.spentBy(Builder) + leastAllowance_, [&] {
-        return whole_->preimage(states & reachable_, onStep);
+        return regions_.front().steps.preimage(states & reachable_, onStep);
     });
     if (!sources) {
         drop();
@@ -72,7 +83,7 @@ Bdd PrunedRelation::byTrial(const Bdd& states, const Bdd& onStep) {
 void PrunedRelation::drop() {
     stage_ = Stage::Dropped;
     steps_ = {};
-    whole_.reset();
+    regions_.clear();
 }
 
 }  // namespace fsmv

@@ -18,6 +18,12 @@ Explorer::Explorer(System& product, Explorer& base)
     base_ = &base;
 }
 
+void Explorer::setShare(double share) {
+    share_ = share;
+    directions_.setWeight(Backward, 1 - share);
+    directions_.setWeight(Forward, share);
+}
+
 const Bdd& Explorer::care() const {
     if (isComplete()) return reached();
     return base_ != nullptr ? base_->care() : system_.invariant;
@@ -41,12 +47,17 @@ void Explorer::step() {
 }
 
 std::optional<Bdd> Explorer::unlessTooLong(const std::function<Bdd()>& backwardStep) {
-    if (isComplete() || share_ == 0) return backwardStep();
+    const bool isNested = system_.justice.size() >= tuning::search::fewestJusticeForRegion;
+    if (isComplete() || (share_ == 0 && !isNested)) return backwardStep();
     const std::size_t start = bddWork();
     std::optional<Bdd> result = withinWork(longestBackwardStep_, backwardStep);
-    if (!result) noteUse(Mechanism::PostponedStep);
     longestBackwardStep_ = std::max(longestBackwardStep_, tuning::search::stepGrowth * (bddWork() - start));
-    return result;
+    if (result) return result;
+    noteUse(Mechanism::PostponedStep);
+    system_.relation.forgetInterruptedSteps();
+    // Fair cycles take many such steps, so even a worker that was to go only backward is better off forward.
+    if (share_ == 0) setShare(rowOf(Tactic::Searcher).forwardShare);
+    return std::nullopt;
 }
 
 PrunedRelation* Explorer::prunedRelationOf(const System& system) {

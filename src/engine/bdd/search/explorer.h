@@ -35,6 +35,8 @@ public:
 private:
     enum Party : std::uint8_t { Backward, Forward };
 
+    void setShare(double share);
+
     System& system_;
     Explorer* base_ = nullptr;
     double share_;

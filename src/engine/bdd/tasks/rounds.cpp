@@ -1,6 +1,7 @@
 // Takes the specifications of a job in rounds, with an allowance that doubles, so that a hard one does not
 // keep an easy one from its answer.
 #include <algorithm>
+#include <deque>
 #include <numeric>
 
 #include "engine/bdd/tasks/checker.h"
@@ -47,19 +48,32 @@ public:
     }
 
     void run() {
-        std::vector<std::size_t> open(specs_.size());
+        std::deque<std::size_t> open(specs_.size());
         std::iota(open.begin(), open.end(), 0);
-        for (; !open.empty(); allowance_ *= 2) {
-            std::vector<std::size_t> putOff;
-            for (const std::size_t spec : open) {
-                const bool isAlone = putOff.empty() && spec == open.back();
-                if (!answer(spec, isAlone ? SIZE_MAX / 4 : nextAllowance())) putOff.push_back(spec);
-            }
-            open = std::move(putOff);
-        }
+        for (; !open.empty(); allowance_ *= 2) open = leftAfterRound(std::move(open));
     }
 
 private:
+    /// One that has only waited for the fair states goes on once those are known, so that rivals still meet
+    /// in the middle.
+    std::deque<std::size_t> leftAfterRound(std::deque<std::size_t> due) {
+        std::deque<std::size_t> left;
+        std::vector<std::size_t> waiting;
+        while (!due.empty()) {
+            const std::size_t spec = due.front();
+            due.pop_front();
+            const bool isAlone = due.empty() && left.empty() && waiting.empty();
+            if (!answer(spec, isAlone ? SIZE_MAX / 4 : nextAllowance())) {
+                checker_->isAmidSharedWork() ? waiting.push_back(spec) : left.push_back(spec);
+            } else if (!checker_->isAmidSharedWork()) {
+                due.insert(due.begin(), waiting.begin(), waiting.end());
+                waiting.clear();
+            }
+        }
+        left.insert(left.begin(), waiting.begin(), waiting.end());
+        return left;
+    }
+
     /// An interruption loses work, so a specification may always take as much as has been of use so far.
     [[nodiscard]] std::size_t nextAllowance() const {
         return std::max(allowance_, bddWork() - std::min(bddWork(), workLost_));
@@ -71,20 +85,20 @@ private:
         Checker& checker = *checker_;
         Bdd found;
         std::size_t lastReport = bddWork();
-        const auto progress = [&](const Bdd& more) {
-            found |= more;
-            if (bddWork() - lastReport < tuning::turns::workPerPartialAnswer) return;
+        const auto reportFound = [&] {
             listener_.onOutcome(index,
                                 Refuted{.configurations = checker.variantsOf(found), .mayBeMore = true});
             lastReport = bddWork();
+        };
+        const auto progress = [&](const Bdd& more) {
+            found |= more;
+            if (bddWork() - lastReport >= tuning::turns::workPerPartialAnswer) reportFound();
         };
         const std::optional<Bdd> colours =
             withinTurn(allowance, [&] { return checker.violatingColours(spec, progress); });
         listener_.onWork(bddWork());
         if (!colours) {
-            if (!isFalse(found))
-                listener_.onOutcome(index,
-                                    Refuted{.configurations = checker.variantsOf(found), .mayBeMore = true});
+            if (!isFalse(found)) reportFound();
             workLost_ += allowance;
             putOff(index);
             return false;

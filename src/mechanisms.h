@@ -12,15 +12,15 @@ namespace fsmv {
 // clang-format off
 /// A search or a prover counts only once it has given an answer.
 enum class Mechanism : std::uint8_t {
-    Sifting, Saturation, Pruning, LargerClusters, PostponedStep, PostponedSpecification,
+    Sifting, Saturation, Pruning, LargerClusters, PostponedStep, PostponedSpecification, ForwardCheck,
     BoundedModelChecking, KInduction, Ic3, Ic3WithCtg, EasierModel,
-    ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, Pausing, Restart
+    ExplicitSearch, SecondHalf, SpeculativeMayRun, RefinementOfStalledRun, OwnOrder, Pausing, Restart
 };
-inline constexpr std::array<std::string_view, 17> mechanismNames{
+inline constexpr std::array<std::string_view, 19> mechanismNames{
     "sifting", "saturation", "pruning", "larger clusters", "postponed step", "postponed specification",
-    "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
+    "forward check", "bounded model checking", "k-induction", "IC3", "IC3 with CTGs",
     "IC3 on an easier model", "explicit-state search", "fallback to SAT", "speculative may run",
-    "refinement of a stalled run", "pausing", "restart"};
+    "refinement of a stalled run", "own order", "pausing", "restart"};
 // clang-format on
 
 /// In this process and in its workers, which tell of each first use.

@@ -3,12 +3,23 @@
 #include <algorithm>
 
 #include "engine/bdd/manager.h"
+#include "mechanisms.h"
 #include "model/passes/normal_form.h"
 #include "model/passes/reductions.h"
 #include "model/terms/build.h"
 #include "tuning.h"
 
 namespace fsmv {
+namespace {
+
+Exprs withTemporalLast(Expr conjunction) {
+    Exprs operands(conjunction.begin(), conjunction.end());
+    std::stable_partition(operands.begin(), operands.end(),
+                          [](Expr operand) { return !operand.has(HasTemporal); });
+    return operands;
+}
+
+}  // namespace
 
 Evaluator::Evaluator(System& system, Encoder& encoder, Explorer& explorer, Compassion compassion)
     : system_(system),
@@ -80,12 +91,14 @@ std::pair<Product, Bdd> Evaluator::fairProduct(Expr path, const Bdd& variants,
     return {std::move(product), fair};
 }
 
+bool Evaluator::isKnown(Expr formula, const Bdd& variants) const {
+    const auto found = known_.find(formula);
+    return found != known_.end() && isFalse(variants - found->second.variants);
+}
+
 Bdd Evaluator::states(Expr formula, const Bdd& variants) {
     if (!formula.has(HasTemporal)) return encoder_.condition(formula);
-    if (const auto found = known_.find(formula);
-        found != known_.end() && isFalse(variants - found->second.variants)) {
-        return found->second.states;
-    }
+    if (isKnown(formula, variants)) return known_.at(formula).states;
     const Expr cheapest = canonical(formula);
     Bdd result = cheapest == formula ? compute(formula, variants) : states(cheapest, variants);
     known_[formula] = {result, variants};
@@ -118,8 +131,47 @@ Bdd Evaluator::compute(Expr formula, const Bdd& variants) {
             const auto [product, fair] = fairProduct(p, variants);
             return layout_.withoutSpareBits(product.accepting & fair);
         }
+        case Op::And: return satisfyingAll(formula, variants);
         default: return connect(formula, [&](Expr operand) { return states(operand, variants); });
     }
+}
+
+Bdd Evaluator::satisfyingAll(Expr conjunction, const Bdd& variants) {
+    Bdd all = Bdd::constant(true);
+    for (const Expr operand : withTemporalLast(conjunction)) all = among(all, operand, variants);
+    return all;
+}
+
+Bdd Evaluator::among(const Bdd& start, Expr formula, const Bdd& variants) {
+    if (isTrue(start) || !formula.has(HasTemporal) || isKnown(formula, variants))
+        return start & states(formula, variants);
+    formula = canonical(formula);
+    if (formula.is(Op::Or)) {
+        Bdd any;
+        for (const Expr operand : formula) any |= among(start, operand, variants);
+        return any;
+    }
+    // Fairness is mostly there because the model has cycles without it.
+    const bool mayBeRuledOut = formula.is(Op::EU) || (formula.is(Op::EG) && system_.justice.empty());
+    return start & (mayBeRuledOut ? unlessRuledOut(start, formula, variants) : states(formula, variants));
+}
+
+Bdd Evaluator::unlessRuledOut(const Bdd& start, Expr formula, const Bdd& variants) {
+    const auto backward = [&] { return states(formula, variants); };
+    const auto race = [&](ForwardCheck& forward) {
+        for (std::size_t turn = tuning::search::firstTurnBeforeForwardCheck; !forward.isOver(); turn *= 2) {
+            if (const std::optional<Bdd> all = withinTurn(turn, backward)) return *all;
+            forward.advance(turn);
+            betweenSteps();
+        }
+        if (!forward.hasRuledOut()) return backward();
+        noteUse(Mechanism::ForwardCheck);
+        return Bdd();
+    };
+    Unfinished<ForwardCheck>::Sets sets{start & variants};
+    for (const Expr operand : formula) sets.push_back(states(operand, variants));
+    return forwardChecks_.run(sets, race, system_, sets[0], sets[1],
+                              formula.is(Op::EU) ? std::optional(sets[2]) : std::nullopt);
 }
 
 Bdd Evaluator::coloursSatisfying(Expr formula, const Progress& progress) {
@@ -157,15 +209,13 @@ Bdd Evaluator::search(Expr formula, Bdd start, bool fromAllInitial, const Progre
             fixpoints_.existsUntil(Bdd::constant(true), fairViolating(formula[0], variants), start);
         return layout_.variantsIn(start - escaping);
     }
-    return layout_.variantsIn(start, states(formula, variants));
+    return layout_.variantsIn(among(start, formula, variants));
 }
 
 Bdd Evaluator::searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress) {
-    Exprs operands(formula.begin(), formula.end());
-    std::stable_partition(operands.begin(), operands.end(),
-                          [](Expr operand) { return !operand.has(HasTemporal); });
+    const Exprs operands = withTemporalLast(formula);
     for (std::size_t i = 0; i + 1 < operands.size() && !isFalse(start); ++i) {
-        start &= states(operands[i], layout_.variantsIn(start));
+        start = among(start, operands[i], layout_.variantsIn(start));
         fromAllInitial = fromAllInitial && !operands[i].has(ReadsState | HasTemporal);
     }
     return search(operands.back(), start, fromAllInitial, progress);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/bdd/search/fair_cycles.h"
+#include "engine/bdd/search/forward_check.h"
 #include "engine/bdd/search/tableau.h"
 
 namespace fsmv {
@@ -63,7 +64,13 @@ private:
     Bdd search(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd searchConjunction(Expr formula, Bdd start, bool fromAllInitial, const Progress& progress);
     Bdd existsGlobally(const Bdd& states);
+    [[nodiscard]] bool isKnown(Expr formula, const Bdd& variants) const;
     Bdd compute(Expr formula, const Bdd& variants);
+    Bdd satisfyingAll(Expr conjunction, const Bdd& variants);
+    /// The states of `start` that satisfy `formula`.
+    Bdd among(const Bdd& start, Expr formula, const Bdd& variants);
+    /// The states of an EU or an EG, or none if a forward check shows sooner that `start` has none of them.
+    Bdd unlessRuledOut(const Bdd& start, Expr formula, const Bdd& variants);
 
     System& system_;
     const Layout& layout_;
@@ -73,6 +80,7 @@ private:
     bool needsTableau_;
     Unfinished<FairCycles> cycleSearches_;
     Unfinished<Approach> approaches_;
+    Unfinished<ForwardCheck> forwardChecks_;
     std::optional<Bdd> fair_;
     ExprMap<Known> known_;
 };

@@ -13,6 +13,12 @@ bool selectsVariants(const Constraint& constraint) {
     return constraint.section == Section::Invar && !constraint.condition.has(ReadsState);
 }
 
+ExprSet Model::variableSet() const {
+    ExprSet set;
+    for (const Variable& variable : variables) set.insert(variable.ref);
+    return set;
+}
+
 bool Model::hasFeatures() const {
     return std::ranges::count(variables, Role::Feature, &Variable::role) > 0;
 }

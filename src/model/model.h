@@ -84,6 +84,7 @@ struct Model {
     /// Whether the form alone shows that every path goes on for ever, and fairly.
     [[nodiscard]] bool alwaysContinues() const;
     [[nodiscard]] bool has(Section section) const;
+    [[nodiscard]] ExprSet variableSet() const;
     [[nodiscard]] bool hasFeatures() const;
     /// Calls `visit` once on each node of the assignments, constraints and specifications.
     void visitNodes(const std::function<void(Expr)>& visit) const;

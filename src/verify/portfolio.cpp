@@ -18,9 +18,7 @@ bool outweighsItsModel(const Ledger& ledger, std::size_t index) {
     ExprSet seen;
     visitOnce(negatedNormalForm(spec.formula), seen,
               [&bits](Expr node) { bits += isTemporal(node->op) ? 1 : 0; });
-    if (bits < tuning::strategy::fewestTableauBitsForSat) return false;
-    for (const Variable& variable : ledger.coneOf(index).variables) bits -= bitsOf(variable);
-    return bits > 0;
+    return bits >= tuning::strategy::fewestTableauBitsForSat && bits > bitsOf(ledger.coneOf(index));
 }
 
 }  // namespace

@@ -44,6 +44,26 @@ class HardAndEasy(Case):
         self.assertEqual([spec["verdict"] for spec in report["specs"]], ["unknown", "holds", "violated"])
         self.assertIn("hard took the most work", report["warnings"][-1]["message"])
 
+    def test_the_sat_half_lets_an_easy_specification_go_first(self):
+        model = self.file("counters.smv", self.COUNTERS + "INVARSPEC NAME hard := n != 0ud24_0 INVARSPEC NAME false := !b")
+        report = self.report(model, "--engine", "sat", "--tune", "budget.firstForSpecification=50000", *self.interrupter())
+        self.assertEqual([spec["verdict"] for spec in report["specs"]], ["unknown", "violated"])
+
+    def test_a_small_cone_that_stalls_gets_a_job_of_its_own(self):
+        model = self.file("counters.smv", self.COUNTERS.replace("24", "16") + "SPEC NAME long := AG EF n = 0ud16_0 SPEC NAME other := EF m = n")
+        eager = ["--engine", "bdd", "--jobs", "1", "--tune", "turns.workPerReport=1000"]
+        for patience, is_used in ((20000, True), (20000000, False)):
+            report = self.report(model, *eager, "--tune", f"strategy.stalled={patience}")
+            self.assertEqual((counts(report)["long"], report["mechanisms"]["own order"]), (0, is_used))
+
+    def test_a_premise_that_cannot_lead_to_a_violation_ends_a_long_search(self):
+        """A backward search would go round the counter, in 2^40 steps."""
+        model = self.file("latch.fsmv", """MODULE main VAR n : word[40]; held : boolean;
+            ASSIGN init(n) := 0ud40_0; next(n) := held ? n : n + 0ud40_1; next(held) := held;
+            SPEC NAME stays := AG (held & n = 0ud40_7 -> !E [n != 0ud40_0 U n = 0ud40_0])""")
+        report = self.report(model, "--engine", "bdd", "--tune", "strategy.stalled=20000000", status=[0])
+        self.assertTrue(report["mechanisms"]["forward check"])
+
     def test_verdicts_come_before_the_inspection(self):
         model = self.file("counters.smv", self.COUNTERS.replace("24", "40") + "SPEC NAME easy := AG EF b")
         with subprocess.Popen([BINARY, model, "--inspect"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:

@@ -383,4 +383,17 @@ int bitsOf(const Variable& variable) {
     return static_cast<int>(std::bit_width(largestCode));
 }
 
+int bitsOf(const Model& model) {
+    int bits = 0;
+    for (const Variable& variable : model.variables) bits += bitsOf(variable);
+    return bits;
+}
+
+bool suits(const Model& model, const Model& cone) {
+    if (bitsOf(cone) < tuning::search::nearlyAsLarge * bitsOf(model)) return false;
+    const ExprSet variables = model.variableSet();
+    return std::ranges::all_of(cone.variables,
+                               [&](const Variable& each) { return variables.contains(each.ref); });
+}
+
 }  // namespace fsmv

@@ -18,5 +18,10 @@ struct ParameterBit {
 
 /// For sets of variants, the bits of the parameters' codes. The highest come first.
 [[nodiscard]] std::vector<ParameterBit> orderParameterBits(const Model& model);
+[[nodiscard]] int bitsOf(const Model& model);
+
+/// Whether `model` has all variables of `cone`, and not many more. Its order and its states then serve that
+/// too.
+[[nodiscard]] bool suits(const Model& model, const Model& cone);
 
 }  // namespace fsmv

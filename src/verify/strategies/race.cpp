@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "logic/bdd/manager.h"
+#include "logic/order/variable_order.h"
 #include "mechanisms.h"
 #include "tuning.h"
 #include "verify/strategies/strategies.h"
@@ -40,6 +41,9 @@ public:
     // Other strategies may have decided much by the time that this one gets its first core.
     std::optional<Run> next() override {
         if (!parts_.empty()) addHeats(std::exchange(parts_, {}));
+        if (situation_.engine.capabilities().sharesWorkInJob) {
+            for (const std::size_t spec : ledger_.specsThatTook(situation_.patience)) giveOwnOrder(spec);
+        }
         return Batch::next();
     }
 
@@ -95,11 +99,37 @@ private:
                 const std::vector<Run> tries = mayRuns(share, runs.front().job.model);
                 runs.insert(runs.end() - 1, tries.begin(), tries.end());
             }
-            for (Run& run : runs) {
-                run.ticket = heats_.size();
-                add(std::move(run));
-            }
-            heats_.push_back({std::move(share)});
+            addHeat(std::move(share), std::move(runs));
+        }
+        firstHeats_ = heats_.size();
+    }
+
+    void addHeat(Partition share, std::vector<Run> runs) {
+        for (Run& run : runs) {
+            run.ticket = heats_.size();
+            add(std::move(run));
+        }
+        heats_.push_back({std::move(share)});
+    }
+
+    /// A job has one order, which is made for all its cones. So where a much smaller cone stalls, its
+    /// specifications get a job of their own.
+    void giveOwnOrder(std::size_t stalled) {
+        if (!hasHadOrder_.insert(stalled).second) return;
+        const Model& cone = ledger_.coneOf(stalled);
+        for (std::size_t heat = 0; heat < firstHeats_; ++heat) {
+            const Partition& share = heats_[heat].share;
+            const VariantSet open = share.variants & ledger_.open(stalled);
+            if (open.empty() || !std::ranges::binary_search(share.specs, stalled) ||
+                suits(ledger_.coneOf(share.specs), cone))
+                continue;
+            Partition group{share.name, share.variants, ledger_.openAmong(share.specs, share.variants)};
+            std::erase_if(group.specs, [&](std::size_t spec) { return !suits(cone, ledger_.coneOf(spec)); });
+            hasHadOrder_.insert(group.specs.begin(), group.specs.end());
+            noteUse(Mechanism::OwnOrder);
+            std::vector<Run> runs = rivalRuns(group, 1);
+            runs.front().promise = ledger_.fractionOfOpen(stalled, open);
+            addHeat(std::move(group), std::move(runs));
         }
     }
 
@@ -142,6 +172,9 @@ private:
     Partitions parts_;
     MayModel mayModel_;
     std::vector<Heat> heats_;
+    /// The later ones are for cones that have stalled.
+    std::size_t firstHeats_ = 0;
+    std::set<std::size_t> hasHadOrder_;
 };
 
 }  // namespace

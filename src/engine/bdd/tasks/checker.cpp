@@ -15,29 +15,6 @@
 #include "tuning.h"
 
 namespace fsmv {
-namespace {
-
-int stateBitsOf(const Model& model) {
-    int bits = 0;
-    for (const Variable& variable : model.variables) bits += bitsOf(variable);
-    return bits;
-}
-
-ExprSet variablesOf(const Model& model) {
-    ExprSet variables;
-    for (const Variable& variable : model.variables) variables.insert(variable.ref);
-    return variables;
-}
-
-/// Whether `model` has all variables of `cone`, and not many more.
-bool suits(const Model& model, const Model& cone) {
-    if (stateBitsOf(cone) < tuning::search::nearlyAsLarge * stateBitsOf(model)) return false;
-    const ExprSet variables = variablesOf(model);
-    return std::ranges::all_of(cone.variables,
-                               [&](const Variable& each) { return variables.contains(each.ref); });
-}
-
-}  // namespace
 
 Expr violationOf(const Spec& spec) {
     const Expr negated = negatedNormalForm(spec.formula);
@@ -149,7 +126,7 @@ Measurement Checker::measured(const Spec& spec) {
 
 Trace Checker::decoded(const PathBuilder& path, const Valuation& features) const {
     Trace trace{.loopStart = path.loopStart(), .isQuiet = true};
-    const ExprSet inSlice = variablesOf(last_->model);
+    const ExprSet inSlice = last_->model.variableSet();
     for (const Variable& variable : model_.variables) {
         if (variable.role == Role::Feature || inSlice.contains(variable.ref))
             trace.variables.push_back(variable.ref);

@@ -14,6 +14,8 @@ struct Capabilities {
     bool explainsTraces = false;
     /// How many ways of working it has that are worth a race.
     std::size_t rivals = 1;
+    /// The specifications of a job share one order of the variables, and what is found out about the model.
+    bool sharesWorkInJob = false;
 };
 
 class Engine {

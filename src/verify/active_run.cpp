@@ -19,7 +19,8 @@ ActiveRun::ActiveRun(Run run, const Ledger& ledger, const Capabilities& capabili
       space_(ledger.space()),
       run_(std::move(run)),
       scopes_(run_.questions.size(), run_.step.variants),
-      features_(featuresIn(run_.job.model)) {
+      features_(featuresIn(run_.job.model)),
+      sharesWork_(capabilities.sharesWorkInJob) {
     FSMV_ASSERT(run_.questions.size() == run_.job.model.specs.size());
     std::set<std::size_t> specs;
     for (const Question& question : run_.questions) specs.insert(question.spec);
@@ -107,7 +108,12 @@ std::optional<std::size_t> ActiveRun::currentSpec() const {
 }
 
 bool ActiveRun::isStuckOnDecided() const {
-    return work_ > 2 * usefulWork_ + tuning::turns::shortest;
+    if (sharesWork_) return work_ > 2 * usefulWork_ + tuning::turns::shortest;
+    if (!current_ || isOpen(*current_)) return false;
+    std::size_t atStake = 0;
+    for (std::size_t question = 0; question < workOn_.size(); ++question)
+        atStake += workOn_[question] > 0 && isOpen(question) ? workOn_[question] : 0;
+    return work_ - usefulWork_ > atStake + tuning::turns::shortest;
 }
 
 bool ActiveRun::isOpen(std::size_t question) const {

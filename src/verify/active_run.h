@@ -32,7 +32,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> currentSpec() const;
     /// In all its tries.
     [[nodiscard]] std::size_t workOnCurrent() const { return workOn_.at(*current_); }
-    /// Most of its work has gone to questions that other runs had decided.
+    /// More work has gone to questions that other runs had decided than a new start would lose.
     [[nodiscard]] bool isStuckOnDecided() const;
     [[nodiscard]] double shareAnswered() const {
         return static_cast<double>(answers_) / static_cast<double>(run_.questions.size());
@@ -56,6 +56,7 @@ private:
     std::vector<VariantSet> scopes_;
     SpecIndices specs_;
     FeatureIndices features_;
+    bool sharesWork_;
     std::optional<Clock::time_point> start_;
     std::optional<std::size_t> current_;
     std::size_t answers_ = 0;

@@ -29,7 +29,8 @@ public:
     [[nodiscard]] SpecIndices openAmong(const SpecIndices& specs, const VariantSet& variants) const;
     /// What deciding `spec` for `variants` would settle, of all that the specifications have open.
     [[nodiscard]] double fractionOfOpen(std::size_t spec, const VariantSet& variants) const;
-    /// Those into which one run has put at least this much work, or on which one has hit a limit.
+    [[nodiscard]] bool hasHadEffort(std::size_t spec) const { return efforts_[spec] > 0; }
+    /// Those into which one leading run has put at least this much work, or on which a run has hit a limit.
     [[nodiscard]] SpecIndices specsThatTook(std::size_t work) const;
     /// The part of the family that can influence `specs`.
     [[nodiscard]] Model coneOf(const SpecIndices& specs) const;

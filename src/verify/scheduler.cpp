@@ -168,7 +168,8 @@ void Scheduler::takeWork(Launched& launched, std::size_t work) {
                                                            (weight + active.run().promise)));
     if (const auto spec = active.currentSpec()) ledger_.noteWork(*spec, added);
     if (lanes_.size() == 1) return;
-    if (const auto spec = active.currentSpec()) ledger_.noteEffort(*spec, active.workOnCurrent());
+    if (const auto spec = active.currentSpec(); spec && lanes_[launched.lane].leads())
+        ledger_.noteEffort(*spec, active.workOnCurrent());
     fillCores();
     if (hasGivenUp(launched.lane)) {
         runner_.cancel(launched.id);
@@ -254,7 +255,7 @@ void Scheduler::takeTrace(Launched& launched, std::size_t question, const Trace&
 void Scheduler::conclude(Launched& launched, const Observation& seen) {
     const std::size_t spec = seen.question.spec;
     const auto [holds, violated] = lanes_[launched.lane].strategy->observe(seen);
-    if (lanes_.size() > 1) reward(launched.lane, ledger_.fractionOfOpen(spec, holds | violated));
+    if (lanes_.size() > 1) reward(launched.lane, spec, {holds, violated});
     ledger_.decide(spec, holds, violated, launched.active.step());
     stopOnFailure();
     for (const auto& [id, other] : launched_) {
@@ -262,16 +263,25 @@ void Scheduler::conclude(Launched& launched, const Observation& seen) {
     }
 }
 
-// Helpers earn together. What one decides shows that the leader is in trouble, but not who is best at the
-// rest: a search that refutes many variants may never prove one.
-void Scheduler::reward(std::size_t lane, double fractionDecided) {
+// Helpers earn together for violations. Those show that the leader is in trouble, but not who is best at the
+// rest: a search that refutes many variants may never prove one. A proof earns the others just enough to keep
+// their weights.
+void Scheduler::reward(std::size_t lane, std::size_t spec, const Conclusion& decided) {
+    // A leader that has not come to this specification may be about to decide it with all the others.
+    if (!lanes_[lane].leads() && !ledger_.hasHadEffort(spec)) return;
+    const auto workFor = [&](const VariantSet& variants) {
+        return tuning::turns::reward * ledger_.fractionOfOpen(spec, variants) *
+               static_cast<double>(shares_.spentByAll());
+    };
+    const double forProofs = workFor(decided.holds);
+    const double forViolations = workFor(decided.violated);
     std::vector<std::size_t> earners = shares_.inOrder();
     std::erase_if(earners, [&](std::size_t each) {
-        return each != lane && std::max(lanes_[each].share.weight, lanes_[lane].share.weight) >= 1;
+        return each != lane && (lanes_[each].leads() || lanes_[lane].leads());
     });
-    const double work = tuning::turns::reward * fractionDecided * static_cast<double>(shares_.spentByAll());
     for (const std::size_t earner : earners)
-        shares_.reward(earner, work / static_cast<double>(earners.size()));
+        shares_.reward(earner, forViolations / static_cast<double>(earners.size()) +
+                                   forProofs * (earner == lane ? 1 : lanes_[earner].share.weight));
 }
 
 void Scheduler::takeEnd(Launched& launched, const JobEnd& end) {

@@ -35,6 +35,8 @@ struct Contender {
     std::size_t delay = 0;
     /// It might never end. So once the others have given up, it goes on only while it decides enough.
     bool mustEarn = false;
+
+    [[nodiscard]] bool leads() const { return share.weight >= 1; }
 };
 
 /// After a failure of an engine it stops all jobs, and starts no more.
@@ -105,7 +107,7 @@ private:
     void takeTrace(Launched& launched, std::size_t question, const Trace& trace);
     void takeEnd(Launched& launched, const JobEnd& end);
     void conclude(Launched& launched, const Observation& seen);
-    void reward(std::size_t lane, double fractionDecided);
+    void reward(std::size_t lane, std::size_t spec, const Conclusion& decided);
     void stopOnFailure();
 
     Ledger& ledger_;

@@ -126,6 +126,54 @@ TEST(Scheduler, EndsAHelperThatEarnsNothingOnceItIsAlone) {
     EXPECT_NEAR(duel.elapsed(), 20 * million, 2 * million);
 }
 
+/// Exact runs on these specifications, which are needed until both are decided.
+class Listed : public Batch {
+public:
+    Listed(const Ledger& ledger, Tactic tactic, const std::vector<SpecIndices>& runs) : ledger_(ledger) {
+        for (const SpecIndices& specs : runs)
+            add(exactRun(ledger, {"all", ledger.line().variants, specs}, {.tactic = tactic}));
+    }
+    [[nodiscard]] bool needs(const Run& /*run*/) const override {
+        return !ledger_.open(0).empty() || !ledger_.open(1).empty();
+    }
+
+private:
+    const Ledger& ledger_;
+};
+
+/// The work on one core, until all is decided.
+double workWith(const ScriptedEngine::Script& script, const std::vector<SpecIndices>& ofLeader,
+                const std::vector<SpecIndices>& ofHelper) {
+    const LoadedLine loaded = switches();
+    ScriptedEngine engine(oneCore, script);
+    Ledger ledger(loaded.line);
+    Listed leader(ledger, Tactic::Searcher, ofLeader);
+    Listed helper(ledger, Tactic::Prover, ofHelper);
+    Scheduler(ledger, engine, {}).drive({{&leader, &engine}, {&helper, &engine, {.weight = 0.1}}});
+    return static_cast<double>(engine.ticks * ScriptedEngine::workPerTick);
+}
+
+bool isLeaders(const Job& job) {
+    return std::get<CheckTask>(job.task).tactic == Tactic::Searcher;
+}
+
+TEST(Scheduler, TakesARunOffASpecificationThatAnotherHasDecided) {
+    const auto script = [](const Job& job, std::size_t spec) {
+        const bool isFirst = job.model.specs.size() == 2 && spec == 0;
+        if (isLeaders(job)) return isFirst ? endless : Reply{million, Proved{}};
+        return Reply{5 * million, Proved{}};
+    };
+    EXPECT_NEAR(workWith(script, {{0, 1}}, {{0}}), 55 * million, 8 * million);
+}
+
+TEST(Scheduler, RewardsNoHelperForWhatTheLeaderHasNotComeTo) {
+    const auto script = [](const Job& job, std::size_t /*spec*/) {
+        if (isLeaders(job)) return Reply{100 * million, Proved{}};
+        return job.model.specs.size() == 1 ? Reply{5 * million, Proved{}} : endless;
+    };
+    EXPECT_NEAR(workWith(script, {{0}}, {{1}, {0, 1}}), 110 * million, 4 * million);
+}
+
 TEST(Scheduler, StopsAllAtACrash) {
     const Duel duel({.jobs = 2}, {million, std::nullopt}, endless, tenth);
     EXPECT_EQ(duel.results.failure, "it crashed");

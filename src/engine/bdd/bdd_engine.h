@@ -14,6 +14,12 @@ public:
         return {};
     }
 
+    [[nodiscard]] Capabilities capabilities() const override {
+        Capabilities own = WorkerEngine::capabilities();
+        own.sharesWorkInJob = true;
+        return own;
+    }
+
     /// The `Work` of its workers.
     static void work(const Job& job, std::size_t memoryBytes, const Listener& listener);
 };

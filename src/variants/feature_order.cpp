@@ -2,34 +2,16 @@
 
 #include <algorithm>
 #include <list>
+#include <utility>
 
 #include "logic/bdd/manager.h"
 #include "logic/order/variable_order.h"
 #include "tuning.h"
+#include "variants/circuit_orders.h"
 #include "variants/conditions.h"
 
 namespace fsmv {
 namespace {
-
-bool isBooleanFeature(Expr term) {
-    return term.is(Op::Variable) && term.has(ReadsFeature) && term->type.kind == Kind::Boolean;
-}
-
-/// Depth first, with the operands of a term in the order of their `priority`.
-FeatureIndices depthFirst(const Exprs& conditions, const std::function<std::int64_t(Expr)>& priority) {
-    FeatureIndices order;
-    ExprSet seen;
-    const std::function<void(Exprs)> visit = [&](Exprs terms) {
-        std::ranges::stable_sort(terms, {}, priority);
-        for (const Expr term : terms) {
-            if (!seen.insert(term).second) continue;
-            if (isBooleanFeature(term)) order.push_back(term.featureIndex());
-            visit({term.begin(), term.end()});
-        }
-    };
-    visit(Exprs(conditions.rbegin(), conditions.rend()));
-    return order;
-}
 
 /// Builds the BDDs of some conditions in one order, a little at a time.
 class Contestant {
@@ -89,17 +71,22 @@ FeatureOrder orderFeatures(const Family& family) {
     Contestant& engines = contestants.emplace_back(family, withTheRest({}));
     engines.work(conditions, tuning::order::leastTrial);
     if (engines.built() == conditions.size()) return {engines.order()};
-    contestants.emplace_back(family, withTheRest(depthFirst(conditions, [](Expr) { return 0; })));
-    contestants.emplace_back(
-        family, withTheRest(depthFirst(conditions, [](Expr term) { return -std::int64_t{term->depth}; })));
-    const auto leader = [&]() -> const Contestant& {
-        return *std::ranges::min_element(contestants, {}, &Contestant::standing);
-    };
-    for (std::size_t allowance = tuning::order::leastTrial;
-         allowance <= tuning::order::mostTrial && leader().built() < conditions.size(); allowance *= 2) {
+    for (FeatureIndices& order : circuitOrders(conditions))
+        contestants.emplace_back(family, withTheRest(std::move(order)));
+    const FeatureIndices enginesOrder = engines.order();
+    // Each round is twice as long as the last, and the last in its standings leaves. Two wins in a row
+    // decide.
+    const Contestant* lastWinner = nullptr;
+    for (std::size_t allowance = tuning::order::leastTrial;; allowance *= 2) {
         for (Contestant& each : contestants) each.work(conditions, allowance);
+        contestants.sort(
+            [](const Contestant& a, const Contestant& b) { return a.standing() < b.standing(); });
+        const Contestant& winner = contestants.front();
+        if (std::exchange(lastWinner, &winner) == &winner || winner.built() == conditions.size() ||
+            2 * allowance > tuning::order::mostTrial)
+            return {winner.order(), winner.order() != enginesOrder};
+        if (contestants.size() > 2) contestants.pop_back();
     }
-    return {leader().order(), &leader() != &engines};
 }
 
 }  // namespace fsmv

@@ -82,7 +82,7 @@ std::string whyVacuous(const VariantSet& vacuous, const VariantSet& withoutIniti
                                               : "there is no fair infinite path";
 }
 
-using Describe = SetSummary (*)(const ProductLine&, const VariantSet&);
+using Describe = std::function<SetSummary(const ProductLine&, const VariantSet&)>;
 
 SetSummary counted(const ProductLine& line, const VariantSet& set) {
     if (set.empty()) return {.when = "FALSE", .amongSelected = "FALSE"};
@@ -93,7 +93,7 @@ SetSummary counted(const ProductLine& line, const VariantSet& set) {
 }
 
 SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::size_t index,
-                       Describe describe) {
+                       const Describe& describe) {
     const SpecResult& result = results.specs[index];
     SpecSummary summary{.spec = &line.model.specs[index],
                         .verdict = verdictOf(line, result),
@@ -113,8 +113,14 @@ SpecSummary verdictsOf(const ProductLine& line, const Results& results, std::siz
     return summary;
 }
 
-void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, Describe describe) {
+void addVerdicts(Summary& summary, const std::vector<VariantSet>& known, const Describe& describeAnew) {
     const ProductLine& line = summary.line;
+    // Many verdicts share their sets. The memo holds each set, so that no other gets its key.
+    std::unordered_map<int, std::pair<VariantSet, SetSummary>> memo;
+    const Describe describe = [&](const ProductLine& /*line*/, const VariantSet& set) {
+        return memoised(memo, set.diagram().id(), [&] { return std::pair(set, describeAnew(line, set)); })
+            .second;
+    };
     summary.variants = describe(line, line.variants);
     summary.selected = diagramOf(line.space, line.variants);
     summary.satisfying = describe(line, satisfyingIn(line, summary.results));
@@ -232,7 +238,8 @@ SetSummary summarise(const ProductLine& line, const VariantSet& set) {
 Summary described(Summary summary, const std::vector<VariantSet>& known) {
     const ProductLine& line = summary.line;
     const Results& results = summary.results;
-    addVerdicts(summary, known, fsmv::summarise);
+    addVerdicts(summary, known,
+                [](const ProductLine& own, const VariantSet& set) { return fsmv::summarise(own, set); });
     if (line.isOneVariant) summary.onlyVariant = summarise(line, line.space.anyMember(line.variants));
     for (std::size_t spec = 0; spec < results.specs.size(); ++spec) {
         if (results.specs[spec].smallest) addExplanations(summary.specs[spec], line, results.specs[spec]);

@@ -1,8 +1,12 @@
 #include "variants/cover.h"
 
+#include <algorithm>
 #include <array>
+#include <climits>
 #include <deque>
 #include <map>
+
+#include "tuning.h"
 
 namespace fsmv {
 namespace {
@@ -29,6 +33,30 @@ struct Cover {
     }
 };
 
+/// What a cover must contain, and what it may.
+using Bounds = std::array<Bdd, 2>;
+
+const Bdd& topOf(const Bdd& lower, const Bdd& upper) {
+    return lower.topLevel() < upper.topLevel() ? lower : upper;
+}
+
+/// A cofactor whose lower bound has at most this many nodes, and not far fewer if that can be helped.
+Bounds cofactorWithin(Bounds bounds, int mostNodes) {
+    for (int size = INT_MAX; size > mostNodes && !bounds[0].isConstant();) {
+        const int variable = topOf(bounds[0], bounds[1]).topVariable();
+        const std::array lowers = bounds[0].cofactors(variable);
+        std::size_t branch = lowers[0].isConstant() ? 1 : 0;
+        if (branch == 0 && !lowers[1].isConstant()) {
+            const std::array sizes{lowers[0].nodeCount(), lowers[1].nodeCount()};
+            const bool goesToSmaller = std::ranges::min(sizes) > mostNodes / 2;
+            branch = (sizes[1] < sizes[0]) == goesToSmaller ? 1 : 0;
+            size = sizes.at(branch);
+        }
+        bounds = {lowers.at(branch), bounds[1].cofactors(variable).at(branch)};
+    }
+    return bounds;
+}
+
 class CoverSearch {
 public:
     explicit CoverSearch(const FeatureSpace& space) : space_(space) {}
@@ -44,6 +72,14 @@ public:
         return found != nullptr && found->cubeCount <= mostCubes ? found : nullptr;
     }
 
+    /// A cover of the whole has one of each cofactor in it, and that of a small one is found much sooner.
+    bool hasHardCofactor(const Bounds& bounds, std::size_t mostCubes) {
+        const int size = bounds[0].nodeCount();
+        if (size <= tuning::description::smallestCofactorTried) return false;
+        const Bounds part = cofactorWithin(bounds, size / 4);
+        return hasHardCofactor(part, mostCubes) || cover(part[0], part[1], mostCubes) == nullptr;
+    }
+
 private:
     struct Known {
         /// These two keep the key's nodes alive.
@@ -53,7 +89,7 @@ private:
     };
 
     const Cover* split(const Bdd& lower, const Bdd& upper, std::size_t mostCubes) {
-        const Bdd& top = lower.topLevel() < upper.topLevel() ? lower : upper;
+        const Bdd& top = topOf(lower, upper);
         const int variable = top.topVariable();
         Cover whole{.covered = {}, .feature = space_.topFeature(VariantSet(top))};
         const auto addPart = [&](std::size_t part, const Bdd& partLower, const Bdd& partUpper) {
@@ -84,6 +120,7 @@ private:
 std::optional<std::vector<Cube>> primeCover(const FeatureSpace& space, const VariantSet& lower,
                                             const VariantSet& upper, std::size_t mostCubes) {
     CoverSearch search(space);
+    if (search.hasHardCofactor({lower.diagram(), upper.diagram()}, mostCubes)) return std::nullopt;
     const Cover* cover = search.cover(lower.diagram(), upper.diagram(), mostCubes);
     if (cover == nullptr) return std::nullopt;
     Cube start;

@@ -90,9 +90,12 @@ private:
 
 Interactions interactionsIn(const ProductLine& line, const SpecResult& result) {
     const InteractionSearch search(line, result);
+    // Pairs are found much sooner than all sets, and where the violators are intricate they mostly fill the
+    // list.
+    Interactions found = search.upTo(2).value_or(Interactions{{}, Interactions::Rest::Unknown});
+    if (found.rest == Interactions::Rest::Some) return found;
     if (const auto all = search.upTo(SIZE_MAX)) return *all;
-    Interactions found{{}, Interactions::Rest::Unknown};
-    for (std::size_t size = 2; size <= search.largestSize() && found.rest != Interactions::Rest::Some;
+    for (std::size_t size = 3; size <= search.largestSize() && found.rest != Interactions::Rest::Some;
          ++size) {
         const auto more = search.upTo(size);
         if (!more) break;

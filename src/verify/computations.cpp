@@ -64,7 +64,7 @@ void Computations::start(Engine& engine) {
 // Each job finds the reachable states again, which pays once it saves two paths.
 void Computations::submitInShares(Engine& engine, const VariantSet& variants, const SpecIndices& specs) {
     std::vector<SpecIndices> shares(
-        wantsPaths_ ? std::clamp<std::size_t>(specs.size() / 2, 1, scheduler_.cores()) : 1);
+        wantsPaths_ ? std::clamp<std::size_t>((specs.size() + 1) / 2, 1, scheduler_.cores()) : 1);
     for (std::size_t i = 0; i < specs.size(); ++i) shares[i % shares.size()].push_back(specs[i]);
     for (const SpecIndices& share : shares) submit(engine, variants, share, std::nullopt);
 }

@@ -105,6 +105,7 @@ Trace Checker::traceOf(Expr formula, const Spec& spec, PathBuilder& path, const 
 Measurement Checker::measured(const Spec& spec) {
     last_ = &sliceFor(spec);
     while (!last_->explorer.isComplete()) last_->explorer.step();
+    postponeSifting();
     DelaySearch search(spec.formula, last_->system, last_->explorer, last_->branching);
     Measurement measurement;
     for (const auto& [value, variants] : search.values())

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -29,6 +30,12 @@ void* run(void* untyped) {
 int main(int argc, char** argv) {
     constexpr std::size_t stackBytes = std::size_t{1} << 30;
     std::ios::sync_with_stdio(false);
+    // Tables and memos are freed and made again all the time, and each page that goes back to the system
+    // costs a fault when it returns.
+    constexpr int largestBlockKept = 32 << 20;
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, largestBlockKept);
+    mallopt(M_TRIM_THRESHOLD, 2 * largestBlockKept);
     // Writing past a file size limit then fails with an error that we can report.
     std::signal(SIGXFSZ, SIG_IGN);
     // The next file to be opened would take the place of a closed stream. This one fails as that did.

@@ -30,6 +30,23 @@ const TextItem* itemAt(const std::vector<TextItem>& items, const char* place) {
     return after == items.begin() ? nullptr : &*std::prev(after);
 }
 
+/// The line of a UVL model that has `offset`, if it is one whole constraint; else empty.
+std::string_view uvlConstraintAt(const Source& source, std::size_t offset) {
+    const std::string_view text = source.text;
+    const std::size_t section = text.find("\nconstraints");
+    if (kindOf(source) != FileKind::Uvl || section >= offset) return {};
+    const std::size_t start = text.rfind('\n', offset - 1) + 1;
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    // Within parentheses a constraint may go on over several lines.
+    const auto isBalanced = [](std::string_view part) {
+        return std::ranges::count(part, '(') == std::ranges::count(part, ')');
+    };
+    const bool isWhole = isBalanced(text.substr(section, start - section)) && isBalanced(line);
+    return start > section + 1 && isWhole && line.find_first_not_of(" \t") != std::string_view::npos
+               ? line
+               : std::string_view();
+}
+
 class Recovery {
 public:
     Recovery(const Sources& sources, Query query)
@@ -62,22 +79,22 @@ private:
     /// At its place in the text that the user wrote.
     void note(const InputError& error) {
         Location where = error.where();
-        const auto file = std::ranges::find(sources_.models, positionOf(where).source);
-        if (file != sources_.models.end())
-            where = originals_[file - sources_.models.begin()]->at(offsetIn(**file, where));
+        if (const auto copy = originalOf_.find(positionOf(where).source); copy != originalOf_.end())
+            where = copy->second->at(offsetIn(*copy->first, where));
         const auto isSame = [&](const auto& known) { return describe(known.first) == describe(where); };
         if (std::ranges::none_of(errors_, isSame))
             errors_.emplace(where, InputError(where, error.what(), error.hint()));
     }
 
-    void blankOut(std::size_t file, std::string_view part) {
-        const Source& old = *sources_.models[file];
+    void blankOut(const Source*& file, std::string_view part) {
+        const Source& old = *file;
         std::string text = old.text;
         const auto start = text.begin() + (part.data() - old.text.data());
         std::replace_if(
             start, start + std::ssize(part), [](char letter) { return letter != '\n'; }, ' ');
         bytesRead_ += text.size();
-        sources_.models[file] = &addSource(old.name, text, old.find);
+        file = &addSource(old.name, text, old.find);
+        originalOf_[file] = originalOf_.contains(&old) ? originalOf_.at(&old) : &old;
     }
 
     void remove(std::size_t file, const TextItem& item) {
@@ -90,7 +107,7 @@ private:
         }
         // It could bring in any name.
         if (item.keyword == "ISA") isIntact_ = false;
-        blankOut(file, item.extent);
+        blankOut(sources_.models[file], item.extent);
     }
 
     [[nodiscard]] bool namesWhatIsLost(const InputError& error) const {
@@ -154,7 +171,7 @@ private:
             while (next != end && next->keyword != "FEATURE" &&
                    (next->keyword != "MODULE" || !next->feature.empty()))
                 ++next;
-            blankOut(file, spanning(item->extent, next[-1].extent));
+            blankOut(sources_.models[file], spanning(item->extent, next[-1].extent));
             return next;
         }
         remove(file, *item);
@@ -176,6 +193,11 @@ private:
         const Source* source = positionOf(error.where()).source;
         if (source == nullptr) return false;
         if (source == sources_.featureModel) {
+            if (const auto constraint = uvlConstraintAt(*source, offsetIn(*source, error.where()));
+                !constraint.empty()) {
+                blankOut(sources_.featureModel, constraint);
+                return true;
+            }
             sources_.featureModel = nullptr;
             // The model may read features that only that has.
             lostNames_.emplace("f");
@@ -196,6 +218,8 @@ private:
 
     std::vector<const Source*> originals_;
     Sources sources_;
+    /// For each text in which something is blanked out.
+    std::map<const Source*, const Source*> originalOf_;
     Query query_;
     std::map<Location, InputError> errors_;
     /// What the items that are blanked out may have declared.

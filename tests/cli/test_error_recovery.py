@@ -79,6 +79,15 @@ class Recovery(Case):
         self.assertEqual([(error["file"].split("/")[-1], error["column"], error["end_column"]) for error in errors],
                          [("b.smv", 45, 53), ("a.fsmv", 32, 33), ("m.uvl", 3, 11), ("--ctl", 4, 5)])
 
+    def test_each_constraint_of_a_feature_model(self):
+        model = self.file("m.fsmv", "MODULE main VAR x : boolean;\nSPEC AG y\nFEATURE A CHANGE IMPOSE next(x) := TRUE;")
+        tree = "features\n R\n  optional\n   A\n   B\nconstraints\n"
+        for constraints, lines in {" A => Bx\n B => & A\n A | B\n Cc | A\n": [7, 8, 10], " A =>\n B =>": [7, 8],
+                                   " (A |\n  & B)\n Cc": [8]}.items():
+            with self.subTest(constraints):
+                errors = self.errors(model, "--feature-model", self.file("m.uvl", tree + constraints))
+                self.assertEqual([error["line"] for error in errors], [2, *lines])
+
     def test_at_most_twenty(self):
         self.assertEqual(len(self.errors(self.file("m.smv", "MODULE main\n" + "SPEC x\nSPEC (\n" * 30))), 20)
 

@@ -85,9 +85,9 @@ private:
 };
 
 /// Goes through the items of one instance.
-class Prober {
+class InstanceProber {
 public:
-    Prober(ProbeTable& table, const Outline& outline, Resolver& resolver, const Instance& instance)
+    InstanceProber(ProbeTable& table, const Outline& outline, Resolver& resolver, const Instance& instance)
         : table_(table), outline_(outline), resolver_(resolver), instance_(instance) {}
 
     void addItem(const Item& item, Expr presence) {
@@ -227,10 +227,10 @@ Variable firstStateFlag() {
 
 std::vector<Probe> probesIn(const Composition& composition, const Outline& outline) {
     ProbeTable table;
-    return table.finish(flatten(
-        composition, [&](const Item& item, const Instance& instance, Expr presence, Resolver& resolver) {
-            Prober(table, outline, resolver, instance).addItem(item, presence ? presence : truth(true));
-        }));
+    return table.finish(flatten(composition, [&](const Item& item, const Instance& instance, Expr presence,
+                                                 Resolver& resolver) {
+        InstanceProber(table, outline, resolver, instance).addItem(item, presence ? presence : truth(true));
+    }));
 }
 
 }  // namespace fsmv

@@ -133,13 +133,14 @@ Order facingAs(Order improved, const Order& order, const std::vector<Bond>& bond
 
 Order improvedLocally(const Order& order, const std::vector<Bond>& bonds) {
     const std::size_t rounds = tuning::order::mostForLocalSearch / (order.size() * bonds.size() + 1);
-    if (bonds.empty() || rounds == 0) return order;
+    double leastSpan = 0;
+    for (const auto& [members, weight] : bonds) leastSpan += weight * static_cast<double>(members.size() - 1);
+    const double spanToBeat = tuning::order::spanForNewOrder * totalSpan(order, bonds);
+    if (leastSpan >= spanToBeat || rounds == 0) return order;
     const Order moved = sifted(order, bonds, rounds);
     const Order grouped = sifted(clustered(order, bonds), bonds, rounds);
     const Order& best = totalSpan(grouped, bonds) < totalSpan(moved, bonds) ? grouped : moved;
-    const bool isClearlyShorter =
-        totalSpan(best, bonds) < tuning::order::spanForNewOrder * totalSpan(order, bonds);
-    return isClearlyShorter ? facingAs(best, order, bonds) : order;
+    return totalSpan(best, bonds) < spanToBeat ? facingAs(best, order, bonds) : order;
 }
 
 }  // namespace fsmv

@@ -148,7 +148,9 @@ Bdd Evaluator::among(const Bdd& start, Expr formula, const Bdd& variants) {
     formula = canonical(formula);
     if (formula.is(Op::Or)) {
         Bdd any;
-        for (const Expr operand : formula) any |= among(start, operand, variants);
+        // A premise that allows one kind of path is unlikely to rule out the others.
+        for (const Expr operand : formula)
+            any |= isFalse(any) ? among(start, operand, variants) : start & states(operand, variants);
         return any;
     }
     // Fairness is mostly there because the model has cycles without it.

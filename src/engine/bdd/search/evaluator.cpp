@@ -161,13 +161,15 @@ Bdd Evaluator::among(const Bdd& start, Expr formula, const Bdd& variants) {
 Bdd Evaluator::unlessRuledOut(const Bdd& start, Expr formula, const Bdd& variants) {
     const auto backward = [&] { return states(formula, variants); };
     const auto race = [&](ForwardCheck& forward) {
-        for (std::size_t turn = tuning::search::firstTurnBeforeForwardCheck; !forward.isOver(); turn *= 2) {
+        for (std::size_t turn = firstTurn_; !forward.isOver(); turn *= 2) {
             if (const std::optional<Bdd> all = withinTurn(turn, backward)) return *all;
+            firstTurn_ = std::max(firstTurn_, 2 * turn);
             forward.advance(turn);
             betweenSteps();
         }
         if (!forward.hasRuledOut()) return backward();
         noteUse(Mechanism::ForwardCheck);
+        firstTurn_ = tuning::search::firstTurnBeforeForwardCheck;
         return Bdd();
     };
     Unfinished<ForwardCheck>::Sets sets{start & variants};

@@ -81,6 +81,8 @@ private:
     Unfinished<FairCycles> cycleSearches_;
     Unfinished<Approach> approaches_;
     Unfinished<ForwardCheck> forwardChecks_;
+    /// Of a backward search, before a forward check. It grows with each check that has been of no use.
+    std::size_t firstTurn_ = tuning::search::firstTurnBeforeForwardCheck;
     std::optional<Bdd> fair_;
     ExprMap<Known> known_;
 };

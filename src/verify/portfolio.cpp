@@ -42,16 +42,17 @@ void Portfolio::addExactRuns(const Partitions& parts, MayModel mayModel) {
     for (const std::size_t spec : specs) {
         const bool isTaken = special.objectionTo(model.specs[spec], model).empty();
         const bool isLed = isTaken && isWide && special.isFavouredFor(situation_.ledger.coneOf(spec));
-        (isLed ? ledBySpecial : ledByGeneral).push_back(spec);
-        if (isTaken && !isLed)
-            (outweighsItsModel(situation_.ledger, spec) ? ledByBoth : openToSpecial).push_back(spec);
+        const bool isLarge = isTaken && !isLed && outweighsItsModel(situation_.ledger, spec);
+        (isLed ? ledBySpecial : isLarge ? ledByBoth : ledByGeneral).push_back(spec);
+        if (isTaken && !isLed && !isLarge) openToSpecial.push_back(spec);
     }
     const Share ofHelper{shareOfOtherHalf, static_cast<double>(openingOfOtherHalf)};
     const std::size_t patience = situation_.patience;
-    const std::array<Entry, 5> entries{{
+    const std::array<Entry, 6> entries{{
         {.half = &general, .specs = ledByGeneral, .mayModel = mayModel},
         {.half = &special, .specs = ledBySpecial},
         {.half = &special, .specs = ledByBoth},
+        {.half = &general, .specs = ledByBoth, .mayModel = mayModel, .delay = patience / 2},
         {.half = &special,
          .specs = openToSpecial,
          .share = ofHelper,

@@ -50,7 +50,8 @@ class HardAndEasy(Case):
         self.assertEqual([spec["verdict"] for spec in report["specs"]], ["unknown", "violated"])
 
     def test_a_small_cone_that_stalls_gets_a_job_of_its_own(self):
-        model = self.file("counters.smv", self.COUNTERS.replace("24", "16") + "SPEC NAME long := AG EF n = 0ud16_0 SPEC NAME other := EF m = n")
+        model = self.file("counters.smv", self.COUNTERS.replace("24", "16")
+                          + "SPEC NAME long := AG EF n = 0ud16_0 SPEC NAME other := EF m = n")
         eager = ["--engine", "bdd", "--jobs", "1", "--tune", "turns.workPerReport=1000"]
         for patience, is_used in ((20000, True), (20000000, False)):
             report = self.report(model, *eager, "--tune", f"strategy.stalled={patience}")

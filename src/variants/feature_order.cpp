@@ -38,6 +38,21 @@ private:
     Bdd last_;
 };
 
+/// Each round is twice as long as the last, and the last in its standings leaves. Two wins in a row decide.
+const Contestant& winnerAmong(std::list<Contestant>& contestants, const Exprs& conditions) {
+    const Contestant* lastWinner = nullptr;
+    for (std::size_t allowance = tuning::order::leastTrial;; allowance *= 2) {
+        for (Contestant& each : contestants) each.work(conditions, allowance);
+        contestants.sort(
+            [](const Contestant& a, const Contestant& b) { return a.standing() < b.standing(); });
+        const Contestant& winner = contestants.front();
+        if (std::exchange(lastWinner, &winner) == &winner || winner.built() == conditions.size() ||
+            2 * allowance > tuning::order::mostTrial)
+            return winner;
+        if (contestants.size() > 2) contestants.pop_back();
+    }
+}
+
 }  // namespace
 
 FeatureOrder orderFeatures(const Family& family) {
@@ -74,19 +89,9 @@ FeatureOrder orderFeatures(const Family& family) {
     for (FeatureIndices& order : circuitOrders(conditions))
         contestants.emplace_back(family, withTheRest(std::move(order)));
     const FeatureIndices enginesOrder = engines.order();
-    // Each round is twice as long as the last, and the last in its standings leaves. Two wins in a row
-    // decide.
-    const Contestant* lastWinner = nullptr;
-    for (std::size_t allowance = tuning::order::leastTrial;; allowance *= 2) {
-        for (Contestant& each : contestants) each.work(conditions, allowance);
-        contestants.sort(
-            [](const Contestant& a, const Contestant& b) { return a.standing() < b.standing(); });
-        const Contestant& winner = contestants.front();
-        if (std::exchange(lastWinner, &winner) == &winner || winner.built() == conditions.size() ||
-            2 * allowance > tuning::order::mostTrial)
-            return {winner.order(), winner.order() != enginesOrder};
-        if (contestants.size() > 2) contestants.pop_back();
-    }
+    FeatureIndices best = winnerAmong(contestants, conditions).order();
+    const bool isNew = best != enginesOrder;
+    return {std::move(best), isNew};
 }
 
 }  // namespace fsmv

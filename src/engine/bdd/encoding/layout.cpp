@@ -22,30 +22,32 @@ int Layout::allocate(Role role) {
     return first;
 }
 
+void Layout::place(const std::vector<Variable>& group, std::vector<VariableBlock>& blocks) {
+    int width = 0;
+    for (const Variable& variable : group) {
+        fields_[variable.ref] = {variable, std::vector<int>(bitsOf(variable))};
+        width = std::max(width, bitsOf(variable));
+    }
+    // The top bit of an enumeration tells few codes apart, so it costs the fewest nodes below the others.
+    const std::size_t values = group.front().values.size();
+    const int rotation = values > 0 && !std::has_single_bit(values) ? 1 : 0;
+    for (int left = width - 1, blockStart = size(); left >= 0; --left) {
+        const int bit = (left + width - rotation) % width;
+        for (const Variable& variable : group) {
+            if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
+        }
+        if (left == 0 || width > tuning::order::widestUnsplit)
+            blocks.push_back({std::exchange(blockStart, size()), size() - 1});
+    }
+}
+
 Layout::Layout(const Model& model, int spareBits) {
     std::vector<VariableBlock> blocks;
     for (int i = 0; i < spareBits; ++i) {
         spare_.push_back(allocate(Role::State));
         blocks.push_back({spare_.back(), size() - 1});
     }
-    for (const std::vector<Variable>& group : orderVariables(model)) {
-        int width = 0;
-        for (const Variable& variable : group) {
-            fields_[variable.ref] = {variable, std::vector<int>(bitsOf(variable))};
-            width = std::max(width, bitsOf(variable));
-        }
-        // The top bit of an enumeration tells few codes apart, so it costs the fewest nodes below the others.
-        const std::size_t values = group.front().values.size();
-        const int rotation = values > 0 && !std::has_single_bit(values) ? 1 : 0;
-        for (int left = width - 1, blockStart = size(); left >= 0; --left) {
-            const int bit = (left + width - rotation) % width;
-            for (const Variable& variable : group) {
-                if (bit < bitsOf(variable)) fields_[variable.ref].bits[bit] = allocate(variable.role);
-            }
-            if (left == 0 || width > tuning::order::widestUnsplit)
-                blocks.push_back({std::exchange(blockStart, size()), size() - 1});
-        }
-    }
+    for (const std::vector<Variable>& group : orderVariables(model)) place(group, blocks);
     startManager(size(), blocks);
 
     for (const Variable& variable : model.variables) {

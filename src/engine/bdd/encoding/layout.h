@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "logic/bdd/bdd.h"
+#include "logic/bdd/manager.h"
 #include "model/model.h"
 #include "variants/diagram.h"
 
@@ -54,6 +54,8 @@ public:
 
 private:
     int allocate(Role role);
+    /// Interleaves the bits of `group` below those placed so far.
+    void place(const std::vector<Variable>& group, std::vector<VariableBlock>& blocks);
 
     ExprMap<Field> fields_;
     std::vector<Use> uses_;

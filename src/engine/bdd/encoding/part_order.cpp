@@ -63,11 +63,12 @@ void boundPairsEarly(std::vector<OrderedPart>& parts, const std::vector<int>& co
 std::vector<OrderedPart> orderParts(const std::vector<Bdd>& parts, const Layout& layout, Layout::Use leaving,
                                     const std::vector<bool>& quantifiable) {
     std::vector<OrderedPart> ordered;
+    ordered.reserve(parts.size());
     for (const Bdd& part : parts) ordered.push_back({part, part.support()});
     if (parts.size() > tuning::search::mostPartsSorted) return ordered;
-    std::vector<bool> present;
+    std::vector<bool> present(layout.size());
     for (int variable = 0; variable < layout.size(); ++variable)
-        present.push_back(isAnyOf(layout.useOf(variable), leaving, Layout::Use::Frozen));
+        present[variable] = isAnyOf(layout.useOf(variable), leaving, Layout::Use::Frozen);
     sortGreedily(ordered, quantifiable, std::move(present));
     for (const std::vector<int>& counter : layout.counters()) boundPairsEarly(ordered, counter, leaving);
     return ordered;

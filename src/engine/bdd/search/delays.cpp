@@ -76,8 +76,9 @@ std::size_t DelaySearch::attain(Delay value, const Bdd& variant, PathBuilder& pa
     const Bdd within = variant & (isMaximum_ ? fair_ - to_ : fair_);
     std::vector<Bdd> byStepsLeft{variant & (isEndless ? endless_ : fair_ & to_)};
     while (!isEndless && static_cast<Delay>(byStepsLeft.size()) <= value)
-        byStepsLeft.push_back(within & explorer_.prunedRelationOf(system_)->preimage(
-                                           byStepsLeft.back(), Bdd::constant(true), [&] { return within; }));
+        byStepsLeft.push_back(
+            within & explorer_.prunedRelationOf(system_)->preimage(byStepsLeft.back(), Bdd::constant(true),
+                                                                   [&]() -> const Bdd& { return within; }));
     const Bdd first = from_ & byStepsLeft.back();
     path.walk(system_, Bdd::constant(true), first);
     path.narrow(first);

@@ -54,6 +54,7 @@ std::vector<Bdd> joinedJustice(const System& system) {
         }
     }
     std::vector<Bdd> conditions;
+    conditions.reserve(groups.size());
     for (const Group& group : groups) conditions.push_back(group.condition);
     return conditions;
 }
